@@ -1,0 +1,31 @@
+@{
+    RootModule           = 'module/EegBands.psm1'
+    ModuleVersion        = '1.0.0'
+    GUID                 = '6b0f3f0e-5d4a-4c7b-9a52-8f1e7c2d9b34'
+    Author               = 'The EegBands contributors'
+    Copyright            = '(c) 2026 The EegBands contributors. MIT licence.'
+    Description          = 'Finds the EEG frequency bands that tell mental states apart, tests them honestly, and applies them live.'
+    PowerShellVersion    = '7.6'
+    CompatiblePSEditions = @('Core')
+    FormatsToProcess     = @('module/bin/EegBands.Format.ps1xml')
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+    CmdletsToExport      = @(
+        'Compare-BandMethod'
+        'Find-CorrelatedBands'
+        'Get-BandPower'
+        'Get-WelchPsd'
+        'Import-EegRecording'
+        'Invoke-EegFilter'
+        'New-EegRecording'
+        'New-EegSimulation'
+        'Split-EegRecording'
+        'Test-BandClassifier'
+    )
+    PrivateData          = @{
+        PSData = @{
+            Tags = @('EEG', 'BCI', 'BioSemi', 'EDF', 'BDF', 'Neuroscience', 'Windows', 'Linux', 'MacOS')
+        }
+    }
+}

@@ -1,0 +1,43 @@
+namespace EegBands.PowerShell;
+
+/// <summary>Estimates each channel's power spectral density by Welch's method.</summary>
+/// <remarks>
+/// <para>Gives one spectrum a channel for each recording or epoch, or for each window of it. The defaults are SciPy's: periodic Hann
+/// segments with half overlap, each with its mean removed, and a one-sided density in µV²/Hz.</para>
+/// <para>Segments never cross a gap, and those with missing samples are skipped.</para>
+/// </remarks>
+/// <example>
+/// <para>The spectrum of one channel</para>
+/// <code>New-EegSimulation | Get-WelchPsd -Channel C3</code>
+/// </example>
+/// <example>
+/// <para>Follow the alpha peak through a recording, to a quarter of a hertz</para>
+/// <code>
+/// Import-EegRecording rest.edf | Get-WelchPsd -Channel Oz -Window 20 -SegmentLength 4 -MinFrequency 7 -MaxFrequency 14 |
+///     Select-Object Onset, PeakFrequency
+/// </code>
+/// </example>
+[Cmdlet(VerbsCommon.Get, "WelchPsd")]
+[OutputType(typeof(Spectrum))]
+public sealed class GetWelchPsdCommand : WelchCmdlet
+{
+    /// <summary>The lowest frequency to keep, in Hz. The default is 1.</summary>
+    [Parameter]
+    [ValidateRange(0.0, Limits.HighestRate)]
+    public double MinFrequency { get; set; } = 1;
+
+    /// <summary>The highest frequency to keep, in Hz. The default is 40, or half the sample rate if that is lower.</summary>
+    [Parameter]
+    [ValidateRange(0.0, Limits.HighestRate)]
+    public double MaxFrequency { get; set; } = 40;
+
+    private protected override IReadOnlyList<ChannelRow> Measure(IReadOnlyList<SignalSource> sources, int[] channels, WorkContext work)
+    {
+        if (WasGiven(nameof(MaxFrequency)))
+        {
+            BandSpec.BelowNyquist([new BandSpec([FrequencyRange.Create(MinFrequency, MaxFrequency)])], sources[0].Recording.SampleRate, work);
+        }
+
+        return Spectrum.Estimate(sources, channels, Welch with { MinFrequency = MinFrequency, MaxFrequency = MaxFrequency }, work);
+    }
+}

@@ -1,0 +1,122 @@
+using System.Collections;
+
+namespace EegBands.PowerShell;
+
+/// <summary>Reads EEG files into recordings.</summary>
+/// <remarks>
+/// <para>Reads EDF, EDF+, BDF and BDF+, recognized by content. Voltages become microvolts, annotations and triggers become markers, and
+/// gaps become segments.</para>
+/// <para>A file that can be repaired is read with a warning that names the repair. Any other gives an error, and the remaining files
+/// are still read.</para>
+/// </remarks>
+/// <example>
+/// <para>Read three runs</para>
+/// <code>Import-EegRecording run*.edf</code>
+/// </example>
+/// <example>
+/// <para>Label files by name, and keep the first minute of some channels at a lower rate</para>
+/// <code>Import-EegRecording rest.edf, task.edf -Label @{ 'rest*' = 'Rest'; 'task*' = 'Task' } -Channel C?, Fz -To 60 -Resample 128</code>
+/// </example>
+[Cmdlet(VerbsData.Import, "EegRecording", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(Recording))]
+public sealed class ImportEegRecordingCommand : ComputingCmdlet
+{
+    /// <summary>The files to read. Wildcards are allowed.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(Path))]
+    [SupportsWildcards]
+    public string[] Path { get; set; } = [];
+
+    /// <summary>The files to read, with no character taken as a wildcard.</summary>
+    [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
+    [Alias("PSPath", "LP")]
+    public string[] LiteralPath { get; set; } = [];
+
+    /// <summary>The class of each whole recording: text, or a hashtable from file patterns to labels. The default is the file's name.</summary>
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public object? Label { get; set; }
+
+    /// <summary>Who was recorded. The default comes from the file.</summary>
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public string? Subject { get; set; }
+
+    /// <summary>The channels to keep, by name or wildcard. The default is every channel at the EEG's sample rate.</summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Channel { get; set; }
+
+    /// <summary>Where to start, in seconds in the file. That time becomes 0, for markers too.</summary>
+    [Parameter]
+    [ValidateRange(0.0, 1e10)]
+    public double From { get; set; }
+
+    /// <summary>Where to stop, in seconds in the file.</summary>
+    [Parameter]
+    [ValidateRange(0.0, 1e10)]
+    public double To { get; set; }
+
+    /// <summary>Converts to this sample rate, in Hz, while reading, so that the full-rate samples are never all in memory.</summary>
+    [Parameter]
+    [ValidateRange(Limits.LowestRate, Limits.HighestRate)]
+    public double Resample { get; set; }
+
+    /// <summary>The unit of channels whose unit is missing or unknown: V, mV, uV or nV.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Unit { get; set; }
+
+    /// <summary>The trigger lines of a Status channel that are in use, such as 0xFF. The default is all sixteen.</summary>
+    [Parameter]
+    [ValidateRange(1, TriggerDecoder.AllLines)]
+    public int TriggerMask { get; set; } = TriggerDecoder.AllLines;
+
+    private protected override void Process()
+    {
+        bool literal = ParameterSetName == nameof(LiteralPath);
+        foreach (string pattern in literal ? LiteralPath : Path)
+        {
+            ForItem(pattern, () =>
+            {
+                foreach (string file in Paths.Existing(this, pattern, literal))
+                {
+                    ImportOptions options = OptionsFor(file);
+                    ForItem(file, () => WriteObject(Run(work => RecordingImporter.Import(file, options, work))));
+                }
+            });
+        }
+    }
+
+    private ImportOptions OptionsFor(string file) => new()
+    {
+        Label = LabelOf(file),
+        Subject = string.IsNullOrEmpty(Subject) ? null : Subject,
+        Channels = Channel,
+        From = From,
+        To = IfGiven(To) ?? double.PositiveInfinity,
+        Resample = IfGiven(Resample),
+        Unit = Unit,
+        TriggerMask = TriggerMask,
+    };
+
+    private string? LabelOf(string file)
+    {
+        if (Label is null || Row.Unwrap(Label) is not IDictionary table)
+        {
+            return Label is not null && LanguagePrimitives.ConvertTo<string>(Label) is { Length: > 0 } text ? text : null;
+        }
+
+        // A pattern is tried on the name first, so that a folder's name cannot outvote it.
+        foreach (string name in new[] { System.IO.Path.GetFileName(file), System.IO.Path.GetFileNameWithoutExtension(file), file })
+        {
+            string[] labels = [.. table.Keys.Cast<object>()
+                .Where(key => ChannelSelector.IsLike(name, $"{key}")).Select(key => $"{table[key]}").Distinct().Order(StringComparer.Ordinal)];
+            if (labels.Length > 0)
+            {
+                return labels.Length == 1 ? labels[0] : throw Errors.Setting($"-Label gives {name} more than one label: {Prose.List(labels)}.");
+            }
+        }
+
+        Work.Warn($"No pattern of -Label matches {System.IO.Path.GetFileName(file)}, so its name is its label.");
+        return null;
+    }
+}

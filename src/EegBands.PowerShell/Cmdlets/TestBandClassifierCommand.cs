@@ -1,0 +1,53 @@
+namespace EegBands.PowerShell;
+
+/// <summary>Measures how well bands tell the classes apart, on trials that did not shape them.</summary>
+/// <remarks>
+/// <para>Pipe in the rows of a selection, and it is redone on the training trials of every fold, with its spatial filters and scaling.
+/// Sorting the rows keeps that. Rows that were dropped from, or that came through a file or a job, are used as given; if the labels of
+/// the tested trials shaped them, the result says Optimistic, with a warning.</para>
+/// <para>Pipe in trials alone to test the classic bands, or those of -Band. On the result, GetFolds(), GetBands(fold),
+/// GetPredictions() and GetConfusionMatrix() give the details.</para>
+/// </remarks>
+/// <example>
+/// <para>Test a selection</para>
+/// <code>New-EegSimulation | Split-EegRecording | Find-CorrelatedBands | Test-BandClassifier</code>
+/// </example>
+/// <example>
+/// <para>Test a band of your own, with an exact p-value</para>
+/// <code>New-EegSimulation | Split-EegRecording | Test-BandClassifier -Band '11-15' -Channel C3, C4 -PermutationCount 199</code>
+/// </example>
+/// <example>
+/// <para>Train on two runs and test on a third</para>
+/// <code>
+/// $test = Import-EegRecording run3.edf | Split-EegRecording Left, Right
+/// Import-EegRecording run[12].edf | Split-EegRecording Left, Right | Test-BandClassifier -TestData $test
+/// </code>
+/// </example>
+[Cmdlet(VerbsDiagnostic.Test, "BandClassifier")]
+[OutputType(typeof(Evaluation))]
+public sealed class TestBandClassifierCommand : EvaluationCmdlet
+{
+    /// <summary>What to measure in the bands, in place of the method's own feature. Several are used side by side.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public Feature[]? Feature { get; set; }
+
+    /// <summary>The classifier, in place of the method's own.</summary>
+    [Parameter]
+    public Classifier Classifier { get; set; }
+
+    /// <summary>Gaussians a class for -Classifier Gmm; the default is 4. Of several, an inner cross-validation chooses.</summary>
+    [Parameter]
+    [ValidateRange(1, 64)]
+    [ValidateNotNullOrEmpty]
+    public int[]? ComponentCount { get; set; }
+
+    private protected override void Finish()
+    {
+        var choice = new ClassifierChoice(IfGiven(Classifier)) { ComponentCounts = ComponentCount };
+        (TestDesign design, BandUse? given) = Design();
+        BandUse use = given ?? new BandUse(MethodCatalog.Create(BandMethod.Classic));
+        var recipe = new Recipe(use.Method) { Features = Feature, Classifier = choice.Create(use.Method.Classifier) };
+        WriteObject(Run(work => CrossValidator.Evaluate(recipe, design, use.Optimism, work)));
+    }
+}

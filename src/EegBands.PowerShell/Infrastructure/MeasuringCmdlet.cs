@@ -1,0 +1,111 @@
+namespace EegBands.PowerShell;
+
+/// <summary>A cmdlet that writes rows for each recording, epoch or window as it arrives.</summary>
+public abstract class MeasuringCmdlet : ComputingCmdlet
+{
+    private const int WindowsPerBatch = 256;
+
+    private RecordingSplitter? _splitter;
+
+    private protected MeasuringCmdlet()
+    {
+    }
+
+    /// <summary>Recordings, epochs, or the blocks of a stream.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public PSObject[] InputObject { get; set; } = [];
+
+    /// <summary>The channels to use, by name or wildcard. The default is every EEG channel.</summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Channel { get; set; }
+
+    /// <summary>Measures windows of this many seconds, rather than each input whole. A stream gets 2 s windows every 1 s by default.</summary>
+    [Parameter]
+    [ValidateRange(1e-6, 1e6)]
+    public double Window { get; set; }
+
+    /// <summary>Seconds from one window to the next. The default is the window's length.</summary>
+    [Parameter]
+    [ValidateRange(1e-6, 1e6)]
+    public double Step { get; set; }
+
+    private SplitSettings Windows => WasGiven(nameof(Window)) || WasGiven(nameof(Step))
+        ? new SplitSettings { Window = IfGiven(Window) ?? 2, Step = IfGiven(Step) }
+        : SplitSettings.DefaultWindows;
+
+    /// <summary>The rows for equally long parts of one recording.</summary>
+    private protected abstract IReadOnlyList<ChannelRow> Measure(IReadOnlyList<SignalSource> sources, int[] channels, WorkContext work);
+
+    private protected override void Process()
+    {
+        foreach (object input in Row.Flatten(InputObject))
+        {
+            ForItem(input, () =>
+            {
+                foreach (object item in PipelineData.Load(this, input, Run))
+                {
+                    MeasureItem(item);
+                }
+            });
+        }
+    }
+
+    private void MeasureItem(object item)
+    {
+        SignalSource source = item switch
+        {
+            Recording recording => new SignalSource(recording),
+            Epoch epoch => new SignalSource(epoch),
+            Spectrum spectrum => spectrum.Source,
+            _ => throw Errors.WrongInput(item, "recordings or epochs"),
+        };
+        int[] channels = ChannelSelector.Select(source.Recording.Channels, Channel, source.Recording.Name);
+        if (item is Spectrum only)
+        {
+            channels = Channel is null || channels.Contains(only.ChannelIndex) ? [only.ChannelIndex] : [];
+        }
+
+        foreach (SignalSource[] batch in Cut(source).Chunk(WindowsPerBatch))
+        {
+            WriteAll(RunOn(item, work => Measure(batch, channels, work)));
+        }
+    }
+
+    private IEnumerable<SignalSource> Cut(SignalSource source)
+    {
+        if (!WasGiven(nameof(Window)) && !WasGiven(nameof(Step)) && (source.Epoch is not null || source.Recording.Stream is null))
+        {
+            return [source];
+        }
+
+        _splitter ??= new RecordingSplitter(Windows);
+        IEnumerable<Epoch> windows = source.Epoch is { } epoch ? RecordingSplitter.WindowsOf(epoch, Windows) : _splitter.Split(source.Recording, Work);
+        return windows.Select(window => new SignalSource(window));
+    }
+}
+
+/// <summary>A measuring cmdlet that rests on Welch's method.</summary>
+public abstract class WelchCmdlet : MeasuringCmdlet
+{
+    private protected WelchCmdlet()
+    {
+    }
+
+    /// <summary>Seconds a Welch segment. The default, 1, gives bins 1 Hz apart.</summary>
+    [Parameter]
+    [ValidateRange(1e-6, 1e6)]
+    public double SegmentLength { get; set; } = 1;
+
+    /// <summary>The fraction of a segment that the next one shares. The default is 0.5.</summary>
+    [Parameter]
+    [ValidateRange(0.0, 0.99)]
+    public double Overlap { get; set; } = 0.5;
+
+    /// <summary>The window that each segment is multiplied by. The default is Hann.</summary>
+    [Parameter]
+    public Taper Taper { get; set; }
+
+    private protected WelchSettings Welch => new(SegmentLength, Overlap, Taper);
+}

@@ -1,0 +1,48 @@
+namespace EegBands.PowerShell;
+
+/// <summary>Turns PowerShell paths into file system paths. They follow Set-Location, which the process's own directory does not.</summary>
+internal static class Paths
+{
+    public static string Full(PSCmdlet cmdlet, string path)
+    {
+        try
+        {
+            string full = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+            return provider.Name == "FileSystem" ? full : throw new EegException(Problem.FileNotFound, $"'{path}' is not in the file system.");
+        }
+        catch (SessionStateException error)
+        {
+            throw new EegException(Problem.FileNotFound, $"Cannot find '{path}'. {error.Message}", error);
+        }
+    }
+
+    /// <summary>The files that a path names, in order. A file with exactly that name wins over a wildcard, so <c>a[1].edf</c> works.</summary>
+    public static string[] Existing(PSCmdlet cmdlet, string path, bool literal = false)
+    {
+        string full = Full(cmdlet, path);
+        if (File.Exists(full))
+        {
+            return [full];
+        }
+
+        if (Directory.Exists(full))
+        {
+            throw new EegException(Problem.FileNotFound, $"'{path}' is a folder. Name the files in it, as in '{Path.Join(path, "*.edf")}'.");
+        }
+
+        string[] matches = !literal && WildcardPattern.ContainsWildcardCharacters(path) ? Expand(cmdlet, path) : [];
+        return matches.Length > 0 ? matches : throw new EegException(Problem.FileNotFound, $"Cannot find '{path}': there is no such file as {full}.");
+    }
+
+    private static string[] Expand(PSCmdlet cmdlet, string path)
+    {
+        try
+        {
+            return [.. cmdlet.GetResolvedProviderPathFromPSPath(path, out _).Where(File.Exists).Order(StringComparer.Ordinal)];
+        }
+        catch (Exception error) when (error is ItemNotFoundException or WildcardPatternException)
+        {
+            return [];
+        }
+    }
+}

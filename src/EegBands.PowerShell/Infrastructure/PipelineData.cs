@@ -1,0 +1,55 @@
+namespace EegBands.PowerShell;
+
+/// <summary>Sorts what arrives at an analysis cmdlet into recordings, epochs, spectra and bands.</summary>
+internal sealed class PipelineData
+{
+    private readonly List<Recording> _recordings = [];
+    private readonly List<Epoch> _epochs = [];
+    private readonly List<Spectrum> _spectra = [];
+
+    public List<Band> Bands { get; } = [];
+
+    /// <summary>The settings of the spectra that arrived, if any did.</summary>
+    public WelchSettings? Welch => _spectra.FirstOrDefault()?.Settings;
+
+    /// <summary>Imports the item if it is a path or a file, so that any cmdlet can start a pipeline.</summary>
+    public static IEnumerable<object> Load(PSCmdlet cmdlet, object item, Func<Func<WorkContext, Recording>, Recording> run) => item switch
+    {
+        string or FileInfo => Paths.Existing(cmdlet, item is FileInfo file ? file.FullName : (string)item)
+            .Select(path => run(work => RecordingImporter.Import(path, new ImportOptions(), work))),
+        _ => [item],
+    };
+
+    public void Add(object item)
+    {
+        switch (item)
+        {
+            case Recording recording:
+                _recordings.Add(recording);
+                break;
+            case Epoch epoch:
+                _epochs.Add(epoch);
+                break;
+            case Spectrum spectrum:
+                _spectra.Add(spectrum);
+                break;
+            case var _ when BandRows.IsBand(item):
+                Bands.AddRange(BandRows.Read(item));
+                break;
+            case PSObject copy when copy.TypeNames[0].StartsWith("Deserialized.EegBands.", StringComparison.Ordinal):
+                throw new EegException(Problem.InvalidInput, "Recordings and epochs lose their samples when they cross a job. Import them inside it.");
+            default:
+                throw Errors.WrongInput(item, "recordings, epochs, spectra or bands");
+        }
+    }
+
+    /// <summary>Spectra stand for the samples that they were estimated from, on their channels.</summary>
+    public TrialInput ToInput(string[]? channels)
+    {
+        SignalSource[] sources = [.. _spectra.Select(spectrum => spectrum.Source).Distinct()];
+        return new TrialInput(
+            _recordings.Concat(sources.Where(source => source.Epoch is null).Select(source => source.Recording)),
+            _epochs.Concat(sources.Select(source => source.Epoch).OfType<Epoch>()),
+            channels ?? (_spectra.Count > 0 ? [.. _spectra.Select(spectrum => spectrum.Channel).Distinct()] : null));
+    }
+}

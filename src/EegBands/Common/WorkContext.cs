@@ -1,0 +1,129 @@
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
+
+namespace EegBands;
+
+/// <summary>What a computation needs from its host: a seed, threads, cancellation, and a place for warnings and progress.</summary>
+internal sealed class WorkContext
+{
+    private readonly StrongBox<int> _spareThreads;
+    private readonly ConcurrentDictionary<string, bool> _seen = new();
+    private readonly ConcurrentQueue<string> _warnings = new();
+    private ImmutableList<WorkProgress> _running = [];
+
+    public WorkContext(int seed = 0, int threads = 0, CancellationToken cancellation = default)
+        : this(seed, new StrongBox<int>((threads > 0 ? threads : Environment.ProcessorCount) - 1), cancellation)
+    {
+    }
+
+    private WorkContext(int seed, StrongBox<int> spareThreads, CancellationToken cancellation)
+    {
+        Seed = seed;
+        Cancellation = cancellation;
+        _spareThreads = spareThreads;
+    }
+
+    public int Seed { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public IReadOnlyList<WorkProgress> Running => _running;
+
+    /// <summary>A context on the same threads whose warnings and progress do not reach the host.</summary>
+    public WorkContext Quiet() => new(Seed, _spareThreads, Cancellation);
+
+    /// <summary>Queues a warning, once: folds would repeat each other.</summary>
+    public void Warn(string message)
+    {
+        if (_seen.TryAdd(message, true))
+        {
+            _warnings.Enqueue(message);
+        }
+    }
+
+    public List<string> TakeWarnings()
+    {
+        List<string> taken = [];
+        while (_warnings.TryDequeue(out string? warning))
+        {
+            taken.Add(warning);
+        }
+
+        return taken;
+    }
+
+    public WorkProgress Begin(string activity, long total)
+    {
+        var progress = new WorkProgress(activity, total, done => ImmutableInterlocked.Update(ref _running, list => list.Remove(done)));
+        ImmutableInterlocked.Update(ref _running, list => list.Add(progress));
+        return progress;
+    }
+
+    public T[] Map<T>(int count, Func<int, T> body)
+    {
+        var results = new T[count];
+        For(count, index => results[index] = body(index));
+        return results;
+    }
+
+    public void For(int count, Action<int> body) => For<IDisposable?>(count, () => null, (index, _) => body(index));
+
+    /// <summary>
+    /// Runs the body for each index, with one scratch object a thread. Loops draw on one budget of threads, so nesting
+    /// never exceeds the limit. Of several failures the lowest index's is thrown, whatever the number of threads.
+    /// </summary>
+    public void For<TScratch>(int count, Func<TScratch> createScratch, Action<int, TScratch> body)
+        where TScratch : IDisposable?
+    {
+        int next = -1;
+        var failures = new ConcurrentBag<(int Index, ExceptionDispatchInfo Error)>();
+
+        void Work()
+        {
+            int index = -1;
+            try
+            {
+                using TScratch scratch = createScratch();
+                while (failures.IsEmpty && (index = Interlocked.Increment(ref next)) < count)
+                {
+                    Cancellation.ThrowIfCancellationRequested();
+                    body(index, scratch);
+                }
+            }
+            catch (Exception error)
+            {
+                failures.Add((index, ExceptionDispatchInfo.Capture(error)));
+            }
+        }
+
+        List<Task> helpers = [];
+        while (helpers.Count < count - 1 && TryTakeThread())
+        {
+            helpers.Add(Task.Run(() =>
+            {
+                Work();
+                Interlocked.Increment(ref _spareThreads.Value);
+            }));
+        }
+
+        Work();
+        Task.WaitAll(helpers);
+        if (!failures.IsEmpty)
+        {
+            failures.MinBy(failure => failure.Index).Error.Throw();
+        }
+    }
+
+    private bool TryTakeThread()
+    {
+        if (Interlocked.Decrement(ref _spareThreads.Value) >= 0)
+        {
+            return true;
+        }
+
+        Interlocked.Increment(ref _spareThreads.Value);
+        return false;
+    }
+}

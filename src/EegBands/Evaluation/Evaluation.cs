@@ -1,0 +1,90 @@
+namespace EegBands;
+
+/// <summary>How well a method's bands tell the classes apart on trials that it was not fitted to.</summary>
+public sealed record Evaluation
+{
+    internal Evaluation()
+    {
+    }
+
+    /// <summary>Who was recorded; empty when unknown.</summary>
+    public string Subject { get; internal init; } = "";
+
+    /// <summary>The method that chose the bands.</summary>
+    public string Method { get; internal init; } = "";
+
+    /// <summary>The classifier.</summary>
+    public string Classifier { get; internal init; } = "";
+
+    /// <summary>The fraction of test epochs that were classified correctly.</summary>
+    public double Accuracy { get; internal init; }
+
+    /// <summary>The standard deviation of the folds' accuracies.</summary>
+    public double StandardDeviation { get; internal init; }
+
+    /// <summary>The mean over classes of the fraction that was recognized.</summary>
+    public double BalancedAccuracy { get; internal init; }
+
+    /// <summary>Cohen's kappa.</summary>
+    public double Kappa { get; internal init; }
+
+    /// <summary>The area under the ROC curve, averaged over each class against the rest.</summary>
+    public double Auc { get; internal init; }
+
+    /// <summary>The largest class's share of the test epochs: the accuracy of always guessing it.</summary>
+    public double Chance { get; internal init; }
+
+    /// <summary>The probability of this accuracy or more if the classes did not differ.</summary>
+    public double PValue { get; internal init; }
+
+    /// <summary><c>approximate</c> for the binomial test, <c>permutation</c> for the exact one.</summary>
+    public string PValueKind { get; internal init; } = "";
+
+    /// <summary>The number of epochs that were tested.</summary>
+    public int Trials { get; internal init; }
+
+    /// <summary>The number of features, averaged over the folds.</summary>
+    public int Features { get; internal init; }
+
+    /// <summary>How the epochs were split, such as <c>5-fold by trial</c>.</summary>
+    public string Validation { get; internal init; } = "";
+
+    /// <summary>Whether the tested trials may have shaped the bands or the classifier, so that the accuracy is too high.</summary>
+    public bool Optimistic { get; internal init; }
+
+    /// <summary>The place in a comparison, from 1; empty outside one.</summary>
+    public int? Rank { get; internal init; }
+
+    /// <summary><see cref="PValue"/> after Holm's correction for all the methods compared.</summary>
+    public double? AdjustedPValue { get; internal init; }
+
+    /// <summary>Whether <see cref="AdjustedPValue"/> is below 0.05 and the result is not optimistic.</summary>
+    public bool? BeatsChance { get; internal init; }
+
+    /// <summary>A one-sided sign test against the classic bands on the same trials, after Holm's correction.</summary>
+    public double? PValueVersusClassic { get; internal init; }
+
+    /// <summary>Whether the method beats chance and <see cref="PValueVersusClassic"/> is below 0.05.</summary>
+    public bool? BeatsClassic { get; internal init; }
+
+    internal EvaluationDetails Details { get; init; } = new([], [], [], []);
+
+    /// <summary>Each fold's accuracy and sizes.</summary>
+    public FoldScore[] GetFolds() => [.. Details.Folds];
+
+    /// <summary>The bands that were chosen for one fold, from its training trials.</summary>
+    /// <param name="fold">The fold's number, from 1.</param>
+    public Band[] GetBands(int fold) => fold >= 1 && fold <= Details.Bands.Length
+        ? [.. Details.Bands[fold - 1]]
+        : throw new ArgumentOutOfRangeException(nameof(fold), $"The folds are numbered 1 to {Details.Bands.Length}.");
+
+    /// <summary>The prediction for every test epoch.</summary>
+    public TestPrediction[] GetPredictions() => [.. Details.Predictions];
+
+    /// <summary>How often each class was taken for each class.</summary>
+    public ConfusionCount[] GetConfusionMatrix() => [.. Details.Classes.SelectMany(actual => Details.Classes.Select(predicted =>
+        new ConfusionCount(actual, predicted, Details.Predictions.Count(row => row.Actual == actual && row.Predicted == predicted))))];
+
+    /// <summary>The method and its accuracy.</summary>
+    public override string ToString() => $"{Method}: {Prose.Percent(Accuracy)}";
+}

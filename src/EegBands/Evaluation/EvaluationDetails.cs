@@ -1,0 +1,32 @@
+namespace EegBands;
+
+/// <summary>The result of one fold.</summary>
+/// <param name="Fold">Its number, from 1. Repeats count on.</param>
+/// <param name="Accuracy">The fraction of its test epochs that were classified correctly.</param>
+/// <param name="TrainCount">The epochs trained on, after the guard gap.</param>
+/// <param name="TestCount">The epochs tested.</param>
+/// <param name="Features">The number of features.</param>
+public sealed record FoldScore(int Fold, double Accuracy, int TrainCount, int TestCount, int Features);
+
+/// <summary>What was predicted for one test epoch.</summary>
+/// <param name="Fold">The fold that tested it.</param>
+/// <param name="Recording">The name of its recording.</param>
+/// <param name="Trial">Its trial's number.</param>
+/// <param name="Onset">When its samples begin, in seconds in the recording.</param>
+/// <param name="Actual">Its true class.</param>
+/// <param name="Predicted">The predicted class.</param>
+/// <param name="Probability">The probability given to the predicted class.</param>
+public sealed record TestPrediction(int Fold, string Recording, int Trial, double Onset, string Actual, string Predicted, double Probability);
+
+/// <summary>One cell of a confusion matrix.</summary>
+/// <param name="Actual">The true class.</param>
+/// <param name="Predicted">The predicted class.</param>
+/// <param name="Count">The number of predictions.</param>
+public sealed record ConfusionCount(string Actual, string Predicted, int Count);
+
+/// <summary>The bulk behind an evaluation. <paramref name="Bands"/> holds each fold's.</summary>
+internal sealed record EvaluationDetails(string[] Classes, FoldScore[] Folds, Band[][] Bands, TestPrediction[] Predictions)
+{
+    /// <summary>The fraction right in each independent unit, for paired tests between methods.</summary>
+    public IReadOnlyDictionary<int, double> UnitAccuracies { get; init; } = new Dictionary<int, double>();
+}

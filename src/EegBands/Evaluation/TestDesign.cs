@@ -1,0 +1,74 @@
+namespace EegBands;
+
+/// <summary>The trials and folds of a test. Every method of a comparison runs on the same one.</summary>
+internal sealed class TestDesign
+{
+    public TestDesign(TrialInput input, TrialInput? testData, Validation validation, WorkContext work)
+    {
+        if (testData is null)
+        {
+            Trials = input.Classes(work);
+        }
+        else
+        {
+            (Trials, int trainingCount) = PoolWithTestData(input, testData, work);
+            validation = new Validation { TrainingCount = trainingCount };
+        }
+
+        Plan = new FoldPlan(Trials, validation, work);
+        Folds = Plan.Deal(Trials.Labels);
+        Units = Plan.IndependentUnits();
+
+        var trained = new DataSpans(Folds[0].Train.Select(i => Trials[i]));
+        Optimism = validation.SplitBy == SplitBy.Window
+            ? "-SplitBy Window puts neighbouring windows on both sides of the split. Use -SplitBy Trial or Time"
+            : testData is not null && Tested.Any(epoch => trained.Touches(epoch))
+            ? "-TestData overlaps the training data. Test on other recordings, or cross-validate"
+            : null;
+
+        if (testData is null && validation.SplitBy != SplitBy.Recording && Plan.EachRecordingIsOneClass)
+        {
+            work.Warn(Plan.RecordingCount == Trials.Classes.Length
+                ? "Each class is a single recording, so drift alone can separate them. Record the classes in turns to rule that out."
+                : "Each recording holds one class, so drift alone can separate them. -SplitBy Recording rules that out.");
+        }
+    }
+
+    public TrialSet Trials { get; }
+
+    public FoldPlan Plan { get; }
+
+    public Fold[] Folds { get; }
+
+    /// <summary>For each trial, the independent unit that it belongs to.</summary>
+    public int[] Units { get; }
+
+    /// <summary>Why every result of this design is optimistic; null if it is not.</summary>
+    public string? Optimism { get; }
+
+    /// <summary>Seconds of causal median over the class probabilities; 0 for none.</summary>
+    public double Smooth { get; init; }
+
+    public int PermutationCount { get; init; }
+
+    public IEnumerable<Epoch> Tested => Folds.SelectMany(fold => fold.Test).Distinct().Select(i => Trials[i]);
+
+    private static (TrialSet, int) PoolWithTestData(TrialInput input, TrialInput testData, WorkContext work)
+    {
+        TrialSet training = input.Classes(work);
+
+        // Copies, so that an epoch that is on both sides can be told from itself.
+        HashSet<EpochTag> testTags = new(ReferenceEqualityComparer.Instance);
+        Epoch[] test = [.. testData.Labelled(work, training.Classes).Select(epoch => epoch.With(epoch.Tag with { }))];
+        testTags.UnionWith(test.Select(epoch => epoch.Tag));
+        if (test.Select(epoch => epoch.Label).Except(training.Classes).ToArray() is { Length: > 0 } unknown)
+        {
+            throw new EegException(Problem.InvalidInput,
+                $"-TestData has the classes {Prose.List(unknown)}, and the training data have only {Prose.List(training.Classes)}.");
+        }
+
+        TrialSet all = TrialPooling.Pool([.. training.Epochs, .. test], training.Channels, work);
+        int trainingCount = all.Epochs.TakeWhile(epoch => !testTags.Contains(epoch.Tag)).Count();
+        return trainingCount < all.Count ? (all, trainingCount) : throw new EegException(Problem.NotEnoughData, "-TestData holds no usable epoch.");
+    }
+}

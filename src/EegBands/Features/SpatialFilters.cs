@@ -1,0 +1,42 @@
+namespace EegBands;
+
+/// <summary>The two ways in which spatial filters are fitted.</summary>
+/// <param name="PairCount">Filters taken from each end of the spectrum.</param>
+/// <param name="Oas">Whether each trial's covariance is shrunk by OAS.</param>
+/// <param name="Shrinkage">How far each class's covariance is shrunk toward its mean variance.</param>
+internal sealed record SpatialSettings(int PairCount, bool Oas, double Shrinkage)
+{
+    public static SpatialSettings Csp { get; } = new(3, Oas: true, Shrinkage: 0);
+
+    public static SpatialSettings Cssd { get; } = new(1, Oas: false, Shrinkage: 0.05);
+
+    /// <summary>Filters for one pair of classes. A single channel is its own only filter.</summary>
+    public int FilterCount(int channelCount) => Math.Max(1, 2 * Math.Min(PairCount, channelCount / 2));
+
+    /// <summary>Two classes make one problem; more make one each, against the rest.</summary>
+    public static int ProblemCount(int classCount) => classCount == 2 ? 1 : classCount;
+}
+
+/// <summary>The log variance of spatially filtered signals. <paramref name="Filters"/> has a row a filter.</summary>
+internal sealed record SpatialFilters(FilteredBand Band, bool Oas, Matrix Filters) : IFeatureExtractor
+{
+    /// <summary>The extreme generalized eigenvectors of one class's covariance A against A + B.</summary>
+    public static SpatialFilters Fit(FilteredBand band, SpatialSettings settings, TrialSet training, WorkContext work)
+    {
+        var covariances = new TrialCovariances(training, band, settings.Oas, work);
+        int size = covariances.Size, count = settings.FilterCount(size);
+        List<double[]> filters = [];
+        for (int label = 0; label < SpatialSettings.ProblemCount(training.Classes.Length); label++)
+        {
+            int[] own = training.PositionsOf(label);
+            Matrix a = covariances.Mean(own).Shrink(settings.Shrinkage);
+            Matrix b = covariances.Mean([.. training.Positions.Except(own)]).Shrink(settings.Shrinkage);
+            Matrix vectors = Eigen.Generalized(a, b.Add(a)).Vectors;
+            filters.AddRange(Enumerable.Range(0, count).Select(k => vectors.Row(2 * k < count ? k : size - count + k).ToArray()));
+        }
+
+        return new SpatialFilters(band, settings.Oas, Matrix.FromRows(filters));
+    }
+
+    public Matrix Extract(TrialSet trials, WorkContext work) => new TrialCovariances(trials, Band, Oas, work).LogVariances(Filters);
+}

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace EegBands;
+
+/// <summary>value = (stored − Zero) × Gain. Subtracting first keeps single precision exact for 16- and 24-bit counts.</summary>
+internal readonly record struct Scaling(double Gain, double Zero)
+{
+    public static Scaling None => new(1, 0);
+
+    /// <summary>Null when the ranges are empty or not finite.</summary>
+    public static Scaling? FromRanges(double physicalMin, double physicalMax, double digitalMin, double digitalMax)
+    {
+        double gain = (physicalMax - physicalMin) / (digitalMax - digitalMin), zero = digitalMin - (physicalMin / gain);
+        return float.IsNormal((float)gain) && float.IsFinite((float)zero) ? new Scaling(gain, zero) : null;
+    }
+}
+
+/// <summary>Little-endian integers to scaled floats, a vector at a time.</summary>
+internal static class SampleDecoder
+{
+    [MethodImpl(Lanes.Hot)]
+    public static void Int16(ReadOnlySpan<byte> bytes, Scaling scaling, Span<float> target)
+    {
+        ReadOnlySpan<short> counts = MemoryMarshal.Cast<byte, short>(bytes)[..target.Length];
+        (float whole, float rest, float gain) = Split(scaling);
+        int i = 0;
+        for (; i <= target.Length - 8; i += 8)
+        {
+            (Vector128<int> low, Vector128<int> high) = Vector128.Widen(Vector128.Create(counts[i..]));
+            Scale(low, whole, rest, gain).CopyTo(target[i..]);
+            Scale(high, whole, rest, gain).CopyTo(target[(i + 4)..]);
+        }
+
+        for (; i < target.Length; i++)
+        {
+            target[i] = (counts[i] - whole - rest) * gain;
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public static void Int24(ReadOnlySpan<byte> bytes, Scaling scaling, Span<float> target)
+    {
+        // Each sample goes to the top three bytes of an int, and an arithmetic shift brings it down with its sign.
+        Vector128<byte> spread = Vector128.Create((byte)0, 0, 1, 2, 0, 3, 4, 5, 0, 6, 7, 8, 0, 9, 10, 11);
+        (float whole, float rest, float gain) = Split(scaling);
+        int i = 0;
+        for (; i <= target.Length - 6; i += 4)
+        {
+            Vector128<int> counts = Vector128.Shuffle(Vector128.Create(bytes[(3 * i)..]), spread).AsInt32() >> 8;
+            Scale(counts, whole, rest, gain).CopyTo(target[i..]);
+        }
+
+        for (; i < target.Length; i++)
+        {
+            target[i] = ((UInt24(bytes[(3 * i)..]) << 8 >> 8) - whole - rest) * gain;
+        }
+    }
+
+    public static int UInt24(ReadOnlySpan<byte> bytes) => bytes[0] | (bytes[1] << 8) | (bytes[2] << 16);
+
+    private static (float Whole, float Fraction, float Gain) Split(Scaling scaling) =>
+        ((float)scaling.Zero, (float)(scaling.Zero - (float)scaling.Zero), (float)scaling.Gain);
+
+    [MethodImpl(Lanes.Inline)]
+    private static Vector128<float> Scale(Vector128<int> counts, float whole, float rest, float gain) =>
+        (Vector128.ConvertToSingle(counts) - Vector128.Create(whole) - Vector128.Create(rest)) * gain;
+}

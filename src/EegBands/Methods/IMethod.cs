@@ -1,0 +1,29 @@
+namespace EegBands;
+
+/// <summary>The methods that a comparison can run.</summary>
+public enum BandMethod
+{
+    /// <summary>Log power in 1-3, 4-7, 8-12, 13-30 and 31-40 Hz.</summary>
+    Classic,
+
+    /// <summary>Common spatial patterns in 8-32 Hz.</summary>
+    Csp,
+
+    /// <summary>Groups of frequencies whose power is correlated (Lan et al.).</summary>
+    Correlated,
+}
+
+/// <summary>A way of choosing bands. Evaluation, comparison, studies and models know methods only through this.</summary>
+internal interface IMethod
+{
+    string Name { get; }
+
+    /// <summary>The classifier that the method brings.</summary>
+    IClassifier Classifier { get; }
+
+    /// <summary>Chooses from the training trials. A method that cross-validates a setting does so with <paramref name="classifier"/>.</summary>
+    Selection Fit(TrialSet training, IClassifier classifier, WorkContext work);
+}
+
+/// <summary>What a method chose, and how to measure it.</summary>
+internal sealed record Selection(Band[] Bands, IFeatureExtractor Extractor);

@@ -1,0 +1,20 @@
+namespace EegBands;
+
+/// <summary>Each method with the settings that a comparison runs it with.</summary>
+internal static class MethodCatalog
+{
+    public static IMethod Create(BandMethod method) => method switch
+    {
+        BandMethod.Classic => GivenBands.Of(nameof(BandMethod.Classic), TextbookBands.Classic, Feature.BandPower, new Lda()),
+        BandMethod.Csp => GivenBands.Of(nameof(BandMethod.Csp), [new BandSpec(8, 32)], Feature.Csp, new Lda(Shrinks: false)),
+        BandMethod.Correlated => new CorrelatedBands(),
+        _ => throw new ArgumentOutOfRangeException(nameof(method)),
+    };
+
+    /// <summary>Rows used as given. They keep the name and the classifier of the method that they all came from.</summary>
+    public static GivenBands Given(IReadOnlyList<Band> rows)
+    {
+        string name = rows.All(row => row.Method == rows[0].Method) ? rows[0].Method : GivenBands.UsersOwn;
+        return new GivenBands(name, [.. rows], Enum.GetNames<BandMethod>().Contains(name) ? Create(Enum.Parse<BandMethod>(name)).Classifier : new Lda());
+    }
+}

@@ -1,0 +1,9 @@
+namespace EegBands;
+
+/// <summary>A method under another name, so that a user's own row in a comparison differs from the built-in one.</summary>
+internal sealed record RenamedMethod(string Name, IMethod Inner) : IMethod
+{
+    public IClassifier Classifier => Inner.Classifier;
+
+    public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work) => Inner.Fit(training, classifier, work);
+}

@@ -1,0 +1,228 @@
+using System.Runtime.CompilerServices;
+
+namespace EegBands;
+
+/// <summary>
+/// The power spectra of one real signal a vector lane, for any length: a mixed-radix Stockham transform. Lanes never mix,
+/// so a signal's spectrum does not depend on what it was batched with.
+/// </summary>
+internal sealed unsafe class LaneFft : IDisposable
+{
+    private readonly int _length;
+    private readonly int _points;
+    private readonly int[] _radices;
+    private readonly float[] _roots;
+    private readonly Scratch _memory;
+
+    public LaneFft(int length)
+    {
+        _length = length;
+
+        // An even signal is read as half as many complex points, and its spectrum is untangled afterwards.
+        _points = length % 2 == 0 ? length / 2 : length;
+        _radices = Factor(_points);
+        _roots = new float[2 * length];
+        for (int k = 0; k < length; k++)
+        {
+            _roots[2 * k] = (float)double.CosPi(2.0 * k / length);
+            _roots[(2 * k) + 1] = (float)-double.SinPi(2.0 * k / length);
+        }
+
+        _memory = new Scratch(((4L * _points) + (2 * _radices.Append(1).Max())) * Lanes.Count);
+    }
+
+    /// <summary>Where to put the signals: [sample][lane]. A transform overwrites it.</summary>
+    public float* Input => _memory.Pointer;
+
+    /// <summary>Writes |X[k]|² for <paramref name="binCount"/> bins to <paramref name="power"/> as [bin][lane].</summary>
+    public void Power(int firstBin, int binCount, float* power)
+    {
+        fixed (float* roots = _roots)
+        {
+            if (Lanes.AreWide)
+            {
+                Power(roots, firstBin, binCount, (WideLanes*)power);
+            }
+            else
+            {
+                Power(roots, firstBin, binCount, (PortableLanes*)power);
+            }
+        }
+    }
+
+    public void Dispose() => _memory.Dispose();
+
+    private static int[] Factor(int n)
+    {
+        List<int> radices = [];
+        for (; n % 4 == 0; n /= 4)
+        {
+            radices.Add(4);
+        }
+
+        for (int prime = 2; n > 1; prime++)
+        {
+            for (; n % prime == 0; n /= prime)
+            {
+                radices.Add(prime);
+            }
+        }
+
+        return [.. radices];
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void Power<T>(float* roots, int firstBin, int binCount, T* power)
+        where T : unmanaged, ILanes<T>
+    {
+        T* x = (T*)Input, y = x + (2 * _points), pairs = y + (2 * _points);
+        bool packed = _points != _length;
+        for (int i = packed ? -1 : _length - 1; i >= 0; i--)
+        {
+            x[2 * i] = x[i];
+            x[(2 * i) + 1] = default;
+        }
+
+        int stride = 1;
+        foreach (int radix in _radices)
+        {
+            var pass = new Pass(_points / stride / radix, stride, roots, 2 * stride * (_length / _points));
+            if (radix == 4)
+            {
+                RadixFour(x, y, pass);
+            }
+            else if (radix == 2)
+            {
+                RadixTwo(x, y, pass);
+            }
+            else
+            {
+                RadixOdd(x, y, pass, radix, pairs);
+            }
+
+            T* done = y;
+            y = x;
+            x = done;
+            stride *= radix;
+        }
+
+        for (int k = firstBin; k < firstBin + binCount; k++)
+        {
+            T* z = x + (2 * (k % _points)), mirror = x + (2 * ((_points - k) % _points));
+            T re = z[0], im = z[1];
+            if (packed)
+            {
+                // X[k] = (Z[k] + Z*[M−k]) / 2 − i·w^k·(Z[k] − Z*[M−k]) / 2
+                T oddRe = im + mirror[1], oddIm = mirror[0] - re, cos = T.All(roots[2 * k]), sin = T.All(roots[(2 * k) + 1]);
+                re = T.All(0.5f) * (re + mirror[0] + (cos * oddRe) - (sin * oddIm));
+                im = T.All(0.5f) * (im - mirror[1] + (cos * oddIm) + (sin * oddRe));
+            }
+
+            power[k - firstBin] = T.MulAdd(re, re, im * im);
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static void Rotate<T>(T* target, T re, T im, float* root)
+        where T : unmanaged, ILanes<T>
+    {
+        T cos = T.All(root[0]), sin = T.All(root[1]);
+        target[0] = (re * cos) - (im * sin);
+        target[1] = T.MulAdd(re, sin, im * cos);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static void RadixTwo<T>(T* x, T* y, Pass pass)
+        where T : unmanaged, ILanes<T>
+    {
+        nint s = 2 * pass.Stride, gap = s * pass.Groups;
+        for (int p = 0; p < pass.Groups; p++)
+        {
+            T* a = x + (s * p), o = y + (2 * s * p);
+            for (int q = 0; q < pass.Stride; q++, a += 2, o += 2)
+            {
+                o[0] = a[0] + a[gap];
+                o[1] = a[1] + a[gap + 1];
+                Rotate(o + s, a[0] - a[gap], a[1] - a[gap + 1], pass.Roots + (p * pass.RootStep));
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static void RadixFour<T>(T* x, T* y, Pass pass)
+        where T : unmanaged, ILanes<T>
+    {
+        nint s = 2 * pass.Stride, gap = s * pass.Groups;
+        for (int p = 0; p < pass.Groups; p++)
+        {
+            T* a = x + (s * p), o = y + (4 * s * p);
+            nint turn = p * pass.RootStep;
+            for (int q = 0; q < pass.Stride; q++, a += 2, o += 2)
+            {
+                T* b = a + gap, c = b + gap, d = c + gap;
+                T evenSumRe = a[0] + c[0], evenSumIm = a[1] + c[1], evenRe = a[0] - c[0], evenIm = a[1] - c[1];
+                T oddSumRe = b[0] + d[0], oddSumIm = b[1] + d[1], oddRe = b[0] - d[0], oddIm = b[1] - d[1];
+                o[0] = evenSumRe + oddSumRe;
+                o[1] = evenSumIm + oddSumIm;
+                Rotate(o + s, evenRe + oddIm, evenIm - oddRe, pass.Roots + turn);
+                Rotate(o + (2 * s), evenSumRe - oddSumRe, evenSumIm - oddSumIm, pass.Roots + (2 * turn));
+                Rotate(o + (3 * s), evenRe - oddIm, evenIm + oddRe, pass.Roots + (3 * turn));
+            }
+        }
+    }
+
+    /// <summary>Any odd prime. Inputs j and radix − j share a cosine and a sine, which saves three quarters of the products.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static void RadixOdd<T>(T* x, T* y, Pass pass, int radix, T* pairs)
+        where T : unmanaged, ILanes<T>
+    {
+        nint s = 2 * pass.Stride, gap = s * pass.Groups, unit = pass.Groups * pass.RootStep, circle = radix * unit;
+        int half = radix / 2;
+        for (int p = 0; p < pass.Groups; p++)
+        {
+            T* a = x + (s * p), o = y + (radix * s * p);
+            nint turn = p * pass.RootStep;
+            for (int q = 0; q < pass.Stride; q++, a += 2, o += 2)
+            {
+                T totalRe = a[0], totalIm = a[1];
+                for (int j = 1; j <= half; j++)
+                {
+                    T* low = a + (j * gap), high = a + ((radix - j) * gap), pair = pairs + (4 * (j - 1));
+                    totalRe += pair[0] = low[0] + high[0];
+                    totalIm += pair[1] = low[1] + high[1];
+                    pair[2] = low[0] - high[0];
+                    pair[3] = low[1] - high[1];
+                }
+
+                o[0] = totalRe;
+                o[1] = totalIm;
+                for (int k = 1; k <= half; k++)
+                {
+                    T cosRe = a[0], cosIm = a[1], sinRe = default, sinIm = default;
+                    nint angle = 0;
+                    for (T* pair = pairs; pair < pairs + (4 * half); pair += 4)
+                    {
+                        angle += k * unit;
+                        angle -= angle >= circle ? circle : 0;
+                        T cos = T.All(pass.Roots[angle]), sin = T.All(pass.Roots[angle + 1]);
+                        cosRe = T.MulAdd(cos, pair[0], cosRe);
+                        cosIm = T.MulAdd(cos, pair[1], cosIm);
+                        sinRe = T.MulAdd(sin, pair[2], sinRe);
+                        sinIm = T.MulAdd(sin, pair[3], sinIm);
+                    }
+
+                    Rotate(o + (k * s), cosRe - sinIm, cosIm + sinRe, pass.Roots + (k * turn));
+                    Rotate(o + ((radix - k) * s), cosRe + sinIm, cosIm - sinRe, pass.Roots + ((radix - k) * turn));
+                }
+            }
+        }
+    }
+
+    private readonly struct Pass(int groups, int stride, float* roots, nint rootStep)
+    {
+        public readonly int Groups = groups;
+        public readonly int Stride = stride;
+        public readonly float* Roots = roots;
+        public readonly nint RootStep = rootStep;
+    }
+}

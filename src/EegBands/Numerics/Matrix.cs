@@ -1,0 +1,177 @@
+using System.Numerics.Tensors;
+
+namespace EegBands;
+
+/// <summary>A row-major matrix of doubles. Features have a row a trial.</summary>
+internal sealed class Matrix(int rows, int columns)
+{
+    public int Rows { get; } = rows;
+
+    public int Columns { get; } = columns;
+
+    public double[] Values { get; } = new double[checked(rows * columns)];
+
+    public ref double this[int row, int column] => ref Values[(row * Columns) + column];
+
+    public static Matrix FromRows(IReadOnlyList<double[]> rows)
+    {
+        var matrix = new Matrix(rows.Count, rows.Count == 0 ? 0 : rows[0].Length);
+        for (int i = 0; i < rows.Count; i++)
+        {
+            rows[i].CopyTo(matrix.Row(i));
+        }
+
+        return matrix;
+    }
+
+    public static Matrix Create(int rows, int columns, Func<int, int, double> value)
+    {
+        var matrix = new Matrix(rows, columns);
+        for (int i = 0; i < matrix.Values.Length; i++)
+        {
+            matrix.Values[i] = value(i / columns, i % columns);
+        }
+
+        return matrix;
+    }
+
+    public static Matrix SideBySide(IReadOnlyList<Matrix> parts)
+    {
+        var joined = new Matrix(parts[0].Rows, parts.Sum(part => part.Columns));
+        int offset = 0;
+        foreach (Matrix part in parts)
+        {
+            for (int i = 0; i < part.Rows; i++)
+            {
+                part.Row(i).CopyTo(joined.Row(i)[offset..]);
+            }
+
+            offset += part.Columns;
+        }
+
+        return joined;
+    }
+
+    public Span<double> Row(int row) => Values.AsSpan(row * Columns, Columns);
+
+    public double[] Column(int column) => [.. Enumerable.Range(0, Rows).Select(row => this[row, column])];
+
+    public Matrix SelectRows(IReadOnlyList<int> selected)
+    {
+        var result = new Matrix(selected.Count, Columns);
+        for (int i = 0; i < selected.Count; i++)
+        {
+            Row(selected[i]).CopyTo(result.Row(i));
+        }
+
+        return result;
+    }
+
+    public Matrix Clone()
+    {
+        var copy = new Matrix(Rows, Columns);
+        Values.CopyTo(copy.Values, 0);
+        return copy;
+    }
+
+    public Matrix Transpose()
+    {
+        var result = new Matrix(Columns, Rows);
+        for (int i = 0; i < Rows; i++)
+        {
+            for (int j = 0; j < Columns; j++)
+            {
+                result[j, i] = this[i, j];
+            }
+        }
+
+        return result;
+    }
+
+    /// <summary>This · otherᵀ: the dot product of every row with every row of the other.</summary>
+    public Matrix TimesTransposed(Matrix other)
+    {
+        var result = new Matrix(Rows, other.Rows);
+        bool symmetric = ReferenceEquals(this, other);
+        for (int i = 0; i < Rows; i++)
+        {
+            for (int j = 0; j < (symmetric ? i + 1 : other.Rows); j++)
+            {
+                result[i, j] = TensorPrimitives.Dot<double>(Row(i), other.Row(j));
+                if (symmetric)
+                {
+                    result[j, i] = result[i, j];
+                }
+            }
+        }
+
+        return result;
+    }
+
+    /// <summary>Thisᵀ · this.</summary>
+    public Matrix Scatter()
+    {
+        Matrix transposed = Transpose();
+        return transposed.TimesTransposed(transposed);
+    }
+
+    public double[] ColumnMeans()
+    {
+        double[] means = new double[Columns];
+        for (int i = 0; i < Rows; i++)
+        {
+            TensorPrimitives.Add(means, Row(i), means);
+        }
+
+        TensorPrimitives.Divide(means, Rows, means);
+        return means;
+    }
+
+    public Matrix MinusRow(ReadOnlySpan<double> row)
+    {
+        var result = new Matrix(Rows, Columns);
+        for (int i = 0; i < Rows; i++)
+        {
+            TensorPrimitives.Subtract(Row(i), row, result.Row(i));
+        }
+
+        return result;
+    }
+
+    /// <summary>The unbiased covariance of the columns.</summary>
+    public Matrix Covariance() => MinusRow(ColumnMeans()).Scatter().Scale(1.0 / Math.Max(1, Rows - 1));
+
+    public double Trace() => Enumerable.Range(0, Rows).Sum(i => this[i, i]);
+
+    /// <summary>Multiplies in place.</summary>
+    public Matrix Scale(double factor)
+    {
+        TensorPrimitives.Multiply(Values, factor, Values);
+        return this;
+    }
+
+    /// <summary>Adds a multiple of another matrix in place.</summary>
+    public Matrix Add(Matrix other, double factor = 1)
+    {
+        TensorPrimitives.MultiplyAdd(other.Values, factor, Values, Values);
+        return this;
+    }
+
+    /// <summary>Adds to the diagonal in place.</summary>
+    public Matrix AddDiagonal(double value)
+    {
+        for (int i = 0; i < Rows; i++)
+        {
+            this[i, i] += value;
+        }
+
+        return this;
+    }
+
+    /// <summary>(1 − amount) · this + amount · trace / n · I, in place.</summary>
+    public Matrix Shrink(double amount)
+    {
+        double mean = Trace() / Rows;
+        return Scale(1 - amount).AddDiagonal(amount * mean);
+    }
+}

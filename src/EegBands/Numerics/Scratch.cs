@@ -1,0 +1,33 @@
+using System.Runtime.InteropServices;
+
+namespace EegBands;
+
+/// <summary>Zeroed floats outside the managed heap, aligned to a cache line so that no vector load straddles two.</summary>
+internal sealed unsafe class Scratch : IDisposable
+{
+    public Scratch(long length)
+    {
+        Length = length;
+        var bytes = (nuint)(Math.Max(length, 1) * sizeof(float));
+        Pointer = (float*)NativeMemory.AlignedAlloc(bytes, 64);
+        NativeMemory.Clear(Pointer, bytes);
+    }
+
+    public long Length { get; }
+
+    public float* Pointer { get; private set; }
+
+    public Span<float> Span => new(Pointer, checked((int)Length));
+
+    public Span<float> Slice(long start, int length)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((ulong)start + (ulong)length, (ulong)Length);
+        return new Span<float>(Pointer + start, length);
+    }
+
+    public void Dispose()
+    {
+        NativeMemory.AlignedFree(Pointer);
+        Pointer = null;
+    }
+}

@@ -1,0 +1,40 @@
+using System.Numerics.Tensors;
+
+namespace EegBands;
+
+/// <summary>Covariance estimates that stay invertible with fewer rows than columns.</summary>
+internal static class Shrinkage
+{
+    /// <summary>
+    /// Ledoit and Wolf (2004) on standardized columns, scaled back: what scikit-learn's LDA does for <c>shrinkage="auto"</c>.
+    /// </summary>
+    public static Matrix LedoitWolf(Matrix rows)
+    {
+        Standardizer scaler = Standardizer.Fit(rows);
+        Matrix x = scaler.Apply(rows);
+        int n = x.Rows, p = x.Columns;
+        Matrix covariance = x.Scatter().Scale(1.0 / n);
+
+        double mean = covariance.Trace() / p, squares = TensorPrimitives.SumOfSquares<double>(covariance.Values);
+        double fourthMoment = Enumerable.Range(0, n).Average(i => Math.Pow(TensorPrimitives.SumOfSquares<double>(x.Row(i)), 2));
+        double distance = (squares / p) - (mean * mean), noise = (fourthMoment - squares) / p / n;
+        covariance.Shrink(distance > 0 ? Math.Clamp(noise / distance, 0, 1) : 0);
+
+        for (int i = 0; i < p; i++)
+        {
+            TensorPrimitives.Multiply(covariance.Row(i), scaler.Scales, covariance.Row(i));
+            TensorPrimitives.Multiply(covariance.Row(i), scaler.Scales[i], covariance.Row(i));
+        }
+
+        return covariance;
+    }
+
+    /// <summary>Oracle approximating shrinkage (Chen et al. 2010, in scikit-learn's form), in place.</summary>
+    public static Matrix Oas(Matrix covariance, int sampleCount)
+    {
+        int p = covariance.Rows;
+        double mean = covariance.Trace() / p, meanSquare = TensorPrimitives.SumOfSquares<double>(covariance.Values) / p / p;
+        double denominator = (sampleCount + 1) * (meanSquare - (mean * mean / p));
+        return covariance.Shrink(denominator > 0 ? Math.Min(1, (meanSquare + (mean * mean)) / denominator) : 1);
+    }
+}

@@ -1,0 +1,27 @@
+using System.Numerics.Tensors;
+
+namespace EegBands;
+
+/// <summary>Finds missing and flat samples.</summary>
+internal static class SampleQuality
+{
+    public static bool HasMissing(ReadOnlySpan<float> samples) => !float.IsFinite(TensorPrimitives.Sum(samples));
+
+    /// <summary>Whether the samples never change, as on an unplugged or railed channel.</summary>
+    public static bool IsFlat(ReadOnlySpan<float> samples) => samples.Length > 1 && samples[1..].SequenceEqual(samples[..^1]);
+
+    /// <summary>Replaces each missing sample by the last good one (at the start, the first), so that a filter can run over it.</summary>
+    public static void BridgeMissing(Span<float> samples)
+    {
+        float last = 0;
+        for (int i = samples.Length - 1; i >= 0; i--)
+        {
+            last = float.IsFinite(samples[i]) ? samples[i] : last;
+        }
+
+        foreach (ref float sample in samples)
+        {
+            sample = last = float.IsFinite(sample) ? sample : last;
+        }
+    }
+}

@@ -1,0 +1,146 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+
+namespace EegBands;
+
+/// <summary>
+/// Equally long stretches with their surroundings, one to a vector lane, loaded once and band-passed forward and backward in as
+/// many bands as wanted. Where the surroundings end, a lane is extended as SciPy's <c>sosfiltfilt</c> extends a signal.
+/// </summary>
+internal sealed unsafe class BandPassBatch : IDisposable
+{
+    private static readonly int Padding = Butterworth.Padding(4);
+
+    private readonly int _margin;
+    private readonly int _lead;
+    private readonly int[] _ends = new int[Lanes.Count];
+    private readonly Scratch _input;
+
+    /// <param name="length">Samples a stretch.</param>
+    /// <param name="margin">The largest <see cref="BandPass.Margin"/> that will be asked for.</param>
+    public BandPassBatch(int length, int margin)
+    {
+        Length = length;
+        _margin = margin;
+        _lead = margin + Padding;
+        _input = new Scratch(WorkLength);
+    }
+
+    public int Length { get; }
+
+    /// <summary>The floats of working memory that loading and filtering need.</summary>
+    public long WorkLength => (Length + (2L * _lead)) * Lanes.Count;
+
+    /// <summary>Loads up to <see cref="Lanes.Count"/> stretches. Lanes that are left over hold zeros.</summary>
+    public void Load(ReadOnlySpan<Stretch> stretches, Scratch work)
+    {
+        int total = Length + (2 * _lead);
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            Span<float> row = work.Slice((long)lane * total, total);
+            row.Clear();
+            _ends[lane] = lane < stretches.Length ? Extend(stretches[lane], row) : total;
+        }
+
+        Transposer.Copy(work.Pointer, total, _input.Pointer, Lanes.Count, Lanes.Count, total);
+    }
+
+    /// <summary>Writes the filtered stretches as vectors, <paramref name="stride"/> floats from one sample to the next.</summary>
+    public void Filter(BandPass band, Scratch work, float* output, int stride)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(band.Margin, _margin);
+        ArgumentOutOfRangeException.ThrowIfLessThan(work.Length, WorkLength);
+        int width = Lanes.Count, reach = band.Margin + Padding;
+        int first = _lead - reach, end = _lead + Length + reach;
+        float* forward = work.Pointer;
+        Pass(band.Sections, _input.Pointer + (first * width), width, forward + (first * width), width, end - first, 0);
+
+        // A lane that ends early holds its last value, which leaves the backward pass in the steady state that SciPy starts from.
+        for (int lane = 0; lane < width; lane++)
+        {
+            for (int t = _ends[lane]; t < end; t++)
+            {
+                forward[(t * width) + lane] = forward[((t - 1) * width) + lane];
+            }
+        }
+
+        Pass(band.Sections, forward + ((end - 1) * width), -width, output + ((nint)(Length - 1) * stride), -stride, Length, reach);
+    }
+
+    public void Dispose() => _input.Dispose();
+
+    private static void Pass(FilterSection[] sections, float* input, nint inputStep, float* output, nint outputStep, int count, int warmUp)
+    {
+        if (Lanes.AreWide)
+        {
+            Pass<WideLanes>(sections, input, inputStep, output, outputStep, count, warmUp);
+        }
+        else
+        {
+            Pass<PortableLanes>(sections, input, inputStep, output, outputStep, count, warmUp);
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static void Pass<T>(FilterSection[] s, float* input, nint inputStep, float* output, nint outputStep, int count, int warmUp)
+        where T : unmanaged, ILanes<T>
+    {
+        // Each section's input is scaled by the gain of the one before, so that its low-pass state is in the same units.
+        Stage<T> a = new(s[0], 1), b = new(s[1], s[0].Band), c = new(s[2], s[1].Band), d = new(s[3], s[2].Band);
+        T gain = T.All((float)s[3].Band), level = *(T*)input;
+        T bandA = default, lowA = default, bandB = default, lowB = default, bandC = default, lowC = default, bandD = default, lowD = default;
+        for (int t = -warmUp; t < count; t++, input += inputStep)
+        {
+            T y = a.Step(*(T*)input - level, ref bandA, ref lowA);
+            y = d.Step(c.Step(b.Step(y, ref bandB, ref lowB), ref bandC, ref lowC), ref bandD, ref lowD);
+            if (t >= 0)
+            {
+                *(T*)output = y * gain;
+                output += outputStep;
+            }
+        }
+    }
+
+    /// <summary>Fills a row with the stretch, its surroundings and their odd extension, and returns where that ends.</summary>
+    private int Extend(Stretch stretch, Span<float> row)
+    {
+        int before = Math.Min(_margin, stretch.Start - stretch.Earliest), after = Math.Min(_margin, stretch.Latest - stretch.Start - Length);
+        int first = _lead - before, count = before + Length + after, last = first + count - 1, padding = Math.Min(Padding, count - 1);
+        Span<float> real = row.Slice(first, count);
+        stretch.Samples.AsSpan(stretch.Start - before, count).CopyTo(real);
+        if (SampleQuality.HasMissing(real))
+        {
+            SampleQuality.BridgeMissing(real);
+        }
+
+        // Offsets of tens of millivolts would use up single precision.
+        TensorPrimitives.Subtract(real, real[0], real);
+        for (int i = 1; i <= padding; i++)
+        {
+            row[first - i] = -row[first + i];
+            row[last + i] = (2 * row[last]) - row[last - i];
+        }
+
+        row[..(first - padding)].Fill(row[first - padding]);
+        return last + padding + 1;
+    }
+
+    [method: MethodImpl(Lanes.Inline)]
+    private readonly struct Stage<T>(FilterSection section, double inputGain)
+        where T : unmanaged, ILanes<T>
+    {
+        private readonly T _input = T.All((float)(inputGain * section.G * section.A1));
+        private readonly T _band = T.All((float)section.A1);
+        private readonly T _low = T.All((float)(-2 * section.G * section.G * section.A1));
+
+        /// <summary>The state <paramref name="low"/> is kept multiplied by −G·A1, which leaves five operations a sample.</summary>
+        [MethodImpl(Lanes.Inline)]
+        public T Step(T x, ref T band, ref T low)
+        {
+            T y = T.MulAdd(_band, band, T.MulAdd(_input, x, low));
+            band = y + y - band;
+            low = T.MulAdd(_low, y, low);
+            return y;
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using System.Numerics.Tensors;
+
+namespace EegBands;
+
+/// <summary>Re-references EEG channels, or replaces them by bipolar pairs. It has no state.</summary>
+internal sealed class Montage
+{
+    private readonly int[] _reference;
+    private readonly (int Active, int Reference)[] _pairs;
+    private readonly int[] _kept;
+
+    public Montage(FilterSettings settings, IReadOnlyList<Channel> input, string owner)
+    {
+        int Index(string name) => ChannelSelector.Require(input, name, owner);
+        _reference = [.. settings.Reference.Select(Index)];
+        _pairs = [.. settings.Bipolar.Select(pair => (Index(pair.Active), Index(pair.Reference)))];
+        _kept = [.. Enumerable.Range(0, input.Count).Where(i => _pairs.Length == 0 || input[i].Kind != ChannelKind.Eeg)];
+        Channels = new ValueList<Channel>(_pairs.Select(pair => Derive(input[pair.Active], input[pair.Reference])).Concat(_kept.Select(i => input[i])));
+    }
+
+    public ValueList<Channel> Channels { get; }
+
+    /// <summary>Splits <c>C3-Cz</c> at the dash that leaves two channel names, since names may hold dashes themselves.</summary>
+    public static BipolarPair ParsePair(string text, IReadOnlyList<Channel> channels, string owner)
+    {
+        int[] dashes = [.. Enumerable.Range(0, text.Length).Where(i => text[i] == '-')];
+        if (dashes.Length == 0)
+        {
+            throw new EegException(Problem.InvalidSetting, $"'{text}' is not a bipolar pair. Write two channels with a dash, such as C3-Cz.");
+        }
+
+        int dash = dashes.FirstOrDefault(i => ChannelSelector.Find(channels, text[..i]) >= 0 && ChannelSelector.Find(channels, text[(i + 1)..]) >= 0, dashes[0]);
+        string Name(string part) => channels[ChannelSelector.Require(channels, part, owner)].Name;
+        return new BipolarPair(Name(text[..dash]), Name(text[(dash + 1)..]));
+    }
+
+    /// <summary>Returns new arrays, which later steps may filter in place.</summary>
+    public float[][] Apply(float[][] input, WorkContext work)
+    {
+        float[]? mean = _reference.Length > 0 ? MeanOfReference(input) : null;
+        return work.Map(Channels.Count, i =>
+        {
+            (float[] source, float[]? minus) = i < _pairs.Length
+                ? (input[_pairs[i].Active], input[_pairs[i].Reference])
+                : (input[_kept[i - _pairs.Length]], Channels[i].Kind == ChannelKind.Eeg ? mean : null);
+            float[] result = [.. source];
+            if (minus is not null)
+            {
+                TensorPrimitives.Subtract(result, minus, result);
+            }
+
+            return result;
+        });
+    }
+
+    private static Channel Derive(Channel active, Channel reference)
+    {
+        // Two external electrodes are how BioSemi labs record the eyes, so only a pair with a cap electrode is EEG.
+        ChannelKind kind = reference.Kind == ChannelKind.Eeg ? ChannelKind.Eeg : active.Kind;
+        return new Channel($"{active.Name}-{reference.Name}", kind, active.Unit);
+    }
+
+    private float[] MeanOfReference(float[][] input)
+    {
+        double[] sums = new double[input[0].Length];
+        int[] counts = new int[sums.Length];
+        foreach (float[] channel in _reference.Select(i => input[i]))
+        {
+            for (int t = 0; t < channel.Length; t++)
+            {
+                if (float.IsFinite(channel[t]))
+                {
+                    sums[t] += channel[t];
+                    counts[t]++;
+                }
+            }
+        }
+
+        return [.. sums.Select((sum, t) => (float)(sum / counts[t]))];
+    }
+}

@@ -1,0 +1,126 @@
+using System.Collections.Concurrent;
+
+namespace EegBands;
+
+/// <summary>Part of an epoch, in samples from its start. It may reach into the surroundings.</summary>
+internal readonly record struct SampleWindow(int Offset, int Length);
+
+/// <summary>
+/// Equally long epochs with the same channels and a class each. A method is handed only its training subset, so test trials and
+/// their labels are out of its reach.
+/// </summary>
+internal sealed class TrialSet
+{
+    private readonly SharedPool _pool;
+    private readonly int[] _indices;
+
+    public TrialSet(Epoch[] epochs, string[] channels)
+    {
+        Dictionary<ValueList<Channel>, int[]> maps = [];
+        int[] MapOf(Recording source) => maps.TryGetValue(source.Channels, out int[]? map)
+            ? map
+            : maps[source.Channels] = [.. channels.Select(name => ChannelSelector.Require(source.Channels, name, source.Name))];
+
+        string[] classes = [.. epochs.Select(epoch => epoch.Label).Distinct().Order(StringComparer.Ordinal)];
+        double start = epochs.All(epoch => Math.Abs(epoch.Start - epochs[0].Start) < 1e-9) ? epochs[0].Start : 0;
+        _pool = new SharedPool(epochs, [.. epochs.Select(epoch => MapOf(epoch.Source))], channels, start);
+        _indices = [.. Enumerable.Range(0, epochs.Length)];
+        Classes = classes;
+        Labels = [.. epochs.Select(epoch => Array.IndexOf(classes, epoch.Label))];
+    }
+
+    private TrialSet(SharedPool pool, int[] indices, int[] labels, string[] classes) =>
+        (_pool, _indices, Labels, Classes) = (pool, indices, labels, classes);
+
+    public int Count => _indices.Length;
+
+    public IEnumerable<int> Positions => Enumerable.Range(0, Count);
+
+    public IEnumerable<Epoch> Epochs => _indices.Select(index => _pool.Epochs[index]);
+
+    /// <summary>Indices into <see cref="Classes"/>. Methods use these, never <see cref="Epoch.Label"/>: permutations replace them.</summary>
+    public int[] Labels { get; }
+
+    public string[] Classes { get; }
+
+    public string[] Channels => _pool.Channels;
+
+    public double SampleRate => _pool.Epochs[0].SampleRate;
+
+    /// <summary>Samples an epoch.</summary>
+    public int Length => _pool.Epochs[0].SampleCount;
+
+    public SampleWindow Whole => new(0, Length);
+
+    /// <summary>Seconds from the marker to the first sample; 0 for windows that start at various times.</summary>
+    public double Start => _pool.Start;
+
+    public double End => TimeOf(Length);
+
+    public Epoch this[int position] => _pool.Epochs[_indices[position]];
+
+    public double TimeOf(int sample) => Math.Round(Start + (sample / SampleRate), 9);
+
+    public Stretch Stretch(int position, int channel) => this[position].Stretch(_pool.ChannelMaps[_indices[position]][channel]);
+
+    public Stretch Stretch(int position, int channel, SampleWindow window) => Stretch(position, channel).Slice(window.Offset, window.Length);
+
+    /// <summary>The samples between two times from the marker; null stands for that end of the epoch.</summary>
+    public SampleWindow Window(double? start, double? end)
+    {
+        int Sample(double seconds) => this[0].Source.ToSamples(seconds) - this[0].Source.ToSamples(Start);
+        int first = start is { } from ? Sample(from) : 0, last = end is { } to ? Sample(to) : Length;
+        return first >= 0 && last <= Length && last - first >= 2 ? new SampleWindow(first, last - first) : throw new EegException(
+            Problem.InvalidSetting, Invariant($"The window {start ?? Start} to {end ?? End} s does not lie within the epochs, {Start} to {End:0.###} s."));
+    }
+
+    public int[] PositionsOf(int label) => [.. Positions.Where(i => Labels[i] == label)];
+
+    public TrialSet Subset(IReadOnlyList<int> positions) =>
+        new(_pool, [.. positions.Select(i => _indices[i])], [.. positions.Select(i => Labels[i])], Classes);
+
+    public TrialSet WithLabels(int[] labels) => new(_pool, _indices, labels, Classes);
+
+    public TrialSet RequireClasses() => Classes.Length >= 2 ? this : throw new EegException(
+        Problem.NotEnoughData,
+        $"Every epoch has the class '{Classes[0]}', and two classes or more are needed. " +
+        "Cut trials with Split-EegRecording -Event, or label recordings with Import-EegRecording -Label.");
+
+    public void RequireTrials(int fewest, string purpose)
+    {
+        for (int label = 0; label < Classes.Length; label++)
+        {
+            if (PositionsOf(label).Length is var count && count < fewest)
+            {
+                throw new EegException(
+                    Problem.NotEnoughData, $"Too few trials: the class '{Classes[label]}' has {count} to train on, and {purpose} needs {fewest}.");
+            }
+        }
+    }
+
+    /// <summary>
+    /// One value an epoch that depends on that epoch alone, computed once for all folds and permutations. The computation sees every
+    /// epoch of the pool but no label, and this set gets back only its own.
+    /// </summary>
+    public T[] Shared<T>(object key, Func<TrialSet, T[]> compute)
+    {
+        TrialSet Unlabelled() => new(_pool, [.. Enumerable.Range(0, _pool.Epochs.Length)], [], []);
+        Lazy<object> entry = _pool.Cache.GetOrAdd(key, _ => new Lazy<object>(() => compute(Unlabelled())));
+        try
+        {
+            var all = (T[])entry.Value;
+            return [.. _indices.Select(index => all[index])];
+        }
+        catch (OperationCanceledException)
+        {
+            // The pool outlives a stopped command, and the next one must not inherit its cancellation.
+            _pool.Cache.TryRemove(key, out _);
+            throw;
+        }
+    }
+
+    private sealed record SharedPool(Epoch[] Epochs, int[][] ChannelMaps, string[] Channels, double Start)
+    {
+        public ConcurrentDictionary<object, Lazy<object>> Cache { get; } = new();
+    }
+}
