@@ -29,8 +29,16 @@ internal sealed class ImportSession : IDisposable
     public string Fingerprint()
     {
         const int Piece = 4096;
-        return Lineage.Hash([.. _opened.SelectMany(file => BitConverter.GetBytes(file.Length)
-            .Concat(new[] { 0, file.Length / 2, Math.Max(0, file.Length - Piece) }.SelectMany(at => file.ReadUpTo(at, Piece))))]);
+        List<byte> probe = [];
+        foreach (BinaryFile file in _opened)
+        {
+            probe.AddRange(BitConverter.GetBytes(file.Length));
+            probe.AddRange(file.ReadUpTo(0, Piece));
+            probe.AddRange(file.ReadUpTo(file.Length / 2, Piece));
+            probe.AddRange(file.ReadUpTo(Math.Max(0, file.Length - Piece), Piece));
+        }
+
+        return Lineage.Hash([.. probe]);
     }
 
     public void Dispose() => _opened.ForEach(file => file.Dispose());

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
@@ -6,7 +7,7 @@ namespace EegBands;
 internal sealed class RecordLayout
 {
     private const int BufferBytes = 1 << 18;
-    private const int CheapToSkip = 8192;
+    private const int CheapToSkip = 32768;
 
     private readonly BinaryFile _file;
     private readonly long _dataStart;
@@ -54,6 +55,7 @@ internal sealed class RecordLayout
     private long RecordBytes => _offsets[^1];
 
     /// <summary>Visits the signals record by record, reading only the part of each record that they span when that saves time.</summary>
+    [MethodImpl(Lanes.Hot)]
     public void Visit(int[] signals, long firstRecord, long endRecord, RecordVisitor visit)
     {
         long from = signals.Min(s => _offsets[s]), span = signals.Max(s => _offsets[s + 1]) - from;
@@ -81,7 +83,7 @@ internal sealed class RecordLayout
     {
         int perRecord = _signals[signals[0]].Samples;
         long endSample = firstSample + targets[0].Length;
-        Visit(signals, firstSample / perRecord, (endSample + perRecord - 1) / perRecord, (record, slot, bytes) =>
+        Visit(signals, firstSample / perRecord, (endSample + perRecord - 1) / perRecord, [MethodImpl(Lanes.Hot)] (record, slot, bytes) =>
         {
             long start = Math.Max(firstSample, record * perRecord), end = Math.Min(endSample, (record + 1) * perRecord);
             int signal = signals[slot], skipped = (int)(start - (record * perRecord));

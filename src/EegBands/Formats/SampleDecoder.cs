@@ -60,6 +60,7 @@ internal static class SampleDecoder
 
     public static int UInt24(ReadOnlySpan<byte> bytes) => bytes[0] | (bytes[1] << 8) | (bytes[2] << 16);
 
+    [MethodImpl(Lanes.Inline)]
     private static (float Whole, float Fraction, float Gain) Split(Scaling scaling) =>
         ((float)scaling.Zero, (float)(scaling.Zero - (float)scaling.Zero), (float)scaling.Gain);
 

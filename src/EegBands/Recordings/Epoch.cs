@@ -63,7 +63,7 @@ public sealed class Epoch
     public override string ToString() => $"{Recording} #{Trial} {Label}";
 
     internal Stretch Stretch(int channel) =>
-        new(Source.Samples[channel], FirstSample, SampleCount, Segment.FirstSample, Tag.HidesFuture ? FirstSample + SampleCount : Segment.EndSample);
+        new(Source.Samples[channel], FirstSample, SampleCount, Segment.FirstSample, Segment.EndSample);
 
     /// <summary>Part of this epoch, or of its surroundings; null if that leaves the segment.</summary>
     internal Epoch? Slice(int offset, int count) =>
@@ -80,9 +80,6 @@ internal sealed record EpochTag(string Label, int Trial, double Onset, double St
     /// <summary>A window of continuous data, whose neighbours are not independent of it.</summary>
     public bool IsContinuous { get; init; }
 
-    /// <summary>Filters may not look past the epoch's end, as they cannot when live.</summary>
-    public bool HidesFuture { get; init; }
-
     public static EpochTag OfWindow(string label, int number, double onset) => new(label, number, Math.Round(onset, 9), 0) { IsContinuous = true };
 }
 
@@ -92,4 +89,6 @@ internal readonly record struct Stretch(float[] Samples, int Start, int Length, 
     public ReadOnlySpan<float> Span => Samples.AsSpan(Start, Length);
 
     public Stretch Slice(int offset, int length) => this with { Start = Start + offset, Length = length };
+
+    public Stretch WithoutFuture() => this with { Latest = Start + Length };
 }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
@@ -63,6 +64,7 @@ internal sealed class EdfFile : RecordingFile
             };
     }
 
+    [MethodImpl(Lanes.Hot)]
     private void Decode(int signal, ReadOnlySpan<byte> bytes, Span<float> target)
     {
         if (_isStatus[signal])

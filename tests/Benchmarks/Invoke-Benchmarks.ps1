@@ -1,0 +1,56 @@
+<#
+.SYNOPSIS
+Times the cmdlets and the Python peers in one run, and prints the ratios. docs/performance.md describes the jobs.
+#>
+[CmdletBinding()]
+param([Parameter(ValueFromRemainingArguments)] [string[]] $Job = @())
+
+$ErrorActionPreference = 'Stop'
+$WarningPreference = $ProgressPreference = 'SilentlyContinue'
+. "$PSScriptRoot/../../build/Common.ps1"
+. "$PSScriptRoot/Measuring.ps1"
+Import-Module "$PSScriptRoot/../../EegBands.psd1"
+$null = Invoke-Checked dotnet, build, $PSScriptRoot, --configuration, Release, --disable-build-servers
+$data = Join-Path (Get-SharedFolder) 'data'
+$scratch = Join-Path ([IO.Path]::GetTempPath()) "eegbands-bench-$PID"
+
+$jobs = [ordered]@{
+    read_edf   = {
+        New-Ratio read_edf (Measure-Seconds { $null = @(Import-EegRecording "$data/eegmmidb/S00[1-8]/*R0[48].edf") }) (Measure-Peer read_edf) 3
+        '{0,-26}      {1,7:0.000} s' -f '  touching as much memory', [double](Invoke-BenchmarkTool touch)
+    }
+    welch_hour = {
+        foreach ($rate in 256, 250, 500) {
+            $hour = New-EegSimulation Noise -ChannelCount 64 -Duration 3600 -SampleRate $rate
+            $name = $rate -eq 256 ? 'welch_hour' : "welch_hour_$rate"
+            New-Ratio $name (Measure-Seconds { $hour | Get-WelchPsd }) (Measure-Peer $name) 3
+        }
+    }
+    gmm        = { New-Ratio gmm (Invoke-BenchmarkTool gmm) (Measure-Peer gmm) 4 }
+    scaling    = {
+        $short, $long = foreach ($seconds in 120, 1200) {
+            Invoke-BenchmarkTool bdf, "$scratch/scaling.bdf", $seconds
+            Measure-Seconds {
+                Import-EegRecording "$scratch/scaling.bdf" | Invoke-EegFilter -HighPass 1 -LowPass 45 | Get-WelchPsd | Find-CorrelatedBands
+            }
+        }
+        '{0,-26} 2 min {1:0.00} s, 20 min {2:0.00} s: {3:0.0} times as long (at most 12)' -f 'scaling', $short, $long, ($long / $short)
+    }
+    memory     = {
+        Invoke-BenchmarkTool bdf, "$scratch/large.bdf", 5200
+        foreach ($cut in '', '-Channel E1,E2,E3', '-Resample 256') {
+            $kept, $peak = Measure-PeakMemory "`$r = Import-EegRecording '$scratch/large.bdf' $cut; 4.0 * `$r.SampleCount * `$r.Channels.Count / 1e6"
+            '{0,-26} keeps {1,5:0} MB, peaks at {2,5:0} MB (at most {3:0})' -f "2 GB BDF $cut", $kept, $peak, (1.3 * $kept + 200)
+        }
+    }
+}
+
+$unknown = $Job | Where-Object { $_ -notin $jobs.Keys }
+if ($unknown) { throw "There is no job '$unknown'. The jobs are: $($jobs.Keys -join ', ')." }
+$null = New-Item -ItemType Directory $scratch
+try {
+    foreach ($name in $Job ? $Job : $jobs.Keys) { & $jobs[$name] }
+}
+finally {
+    Remove-Item $scratch -Recurse
+}

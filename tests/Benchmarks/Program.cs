@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using System.Globalization;
+using EegBands;
+using EegBands.Tests;
+
+// What the benchmarks cannot do through cmdlets: a mixture fit of exactly the peer's size, and very large files.
+switch (args)
+{
+    case ["gmm"]:
+        Console.WriteLine(TimeMixtures().ToString(CultureInfo.InvariantCulture));
+        return 0;
+    case ["touch"]:
+        Console.WriteLine(TimeFreshMemory().ToString(CultureInfo.InvariantCulture));
+        return 0;
+    case ["bdf", string path, string seconds]:
+        WriteLargeBdf(path, int.Parse(seconds, CultureInfo.InvariantCulture));
+        return 0;
+    default:
+        Console.Error.WriteLine("usage: gmm | touch | bdf PATH SECONDS");
+        return 2;
+}
+
+// Two classes and 50 starts make the peer's 100 fits of 20 steps each. Scoring every start is work on top.
+static double TimeMixtures()
+{
+    var random = new Random(0);
+    Matrix rows = Matrix.Create(2 * 2400, 30, (_, _) => random.NextGaussian());
+    var data = new TrainingData(rows, [.. Enumerable.Range(0, rows.Rows).Select(i => i % 2)], 2, () => []);
+    var clock = Stopwatch.StartNew();
+    (new Gmm(ComponentCount: 4, StartCount: 50) { MostSteps = 20, Tolerance = 0 }).Fit(data, new WorkContext());
+    return clock.Elapsed.TotalSeconds;
+}
+
+// The floor under read_edf: what the system charges for first use of the 82 MB that its 16 files become.
+static double TimeFreshMemory()
+{
+    float[][] channels = new float[16 * 64][];
+    var clock = Stopwatch.StartNew();
+    Parallel.For(0, channels.Length, c => Array.Fill(channels[c] = GC.AllocateUninitializedArray<float>(20_000, pinned: true), 1));
+    return clock.Elapsed.TotalSeconds;
+}
+
+static void WriteLargeBdf(string path, int seconds)
+{
+    var random = new Random(0);
+    var builder = new EdfBuilder { IsBdf = true, RecordCountText = seconds.ToString(CultureInfo.InvariantCulture) };
+    for (int channel = 1; channel <= 64; channel++)
+    {
+        builder.Add($"E{channel}", 2048, [.. Enumerable.Range(0, 2048).Select(_ => random.Next(-2000, 2000))]);
+    }
+
+    byte[] oneSecond = builder.Build();
+    using FileStream file = File.Create(path);
+    file.Write(oneSecond);
+    for (int second = 1; second < seconds; second++)
+    {
+        file.Write(oneSecond.AsSpan(65 * 256));
+    }
+}

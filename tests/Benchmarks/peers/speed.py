@@ -1,0 +1,86 @@
+"""Seconds that the Python peers need for each benchmark job (best of three). usage: speed.py JOB..."""
+import sys
+import time
+import warnings
+from multiprocessing import Pool
+
+import mne
+import numpy as np
+from sklearn.mixture import GaussianMixture
+from threadpoolctl import threadpool_limits
+
+import datasets
+from methods import *
+
+warnings.simplefilter("ignore")
+rng = np.random.default_rng(0)
+BANDS, WINDOWS = list(spans(8, 28, 2, 1, 0.5)), list(spans(0, 4, 2, 0.1, 0.1))
+
+
+def timed(job, repeats=3):
+    def once():
+        start = time.perf_counter()
+        job()
+        return time.perf_counter() - start
+    return min(once() for _ in range(repeats))
+
+
+def iva():
+    """The shape of BCI III IVa subject aa: 168 trials, 118 channels, 100 Hz, a second of margin."""
+    return np.random.default_rng(0).standard_normal((168, 118, 600)), np.arange(168) % 2
+
+
+def some_bands(first):
+    x, y = iva()
+    with threadpool_limits(1):
+        return timed(lambda: jm_search(x, y, 100, 100, BANDS[first::180][:2], WINDOWS), 1)
+
+
+def jm_numpy():
+    """The paper's 83,391 candidates on both cores, extrapolated from four bands."""
+    with Pool(2) as pool:
+        return max(pool.map(some_bands, [0, 90])) * len(BANDS) / 4
+
+
+def jm_mne():
+    """The same grid as a user would write it: filter once a band, fit CSP a window. Extrapolated."""
+    x, y = iva()
+    filtering = timed(lambda: bandpass(x, 100, 10, 14), 1)
+    window = timed(lambda: mne.decoding.CSP(2, reg=0.05).fit_transform(x[..., 150:450], y), 1)
+    return len(BANDS) * (filtering + len(WINDOWS) * window)
+
+
+def welch_hour(rate=256):
+    x = rng.standard_normal((64, 3600 * rate))
+    return timed(lambda: [welch(c, rate) for c in x])
+
+
+def welch_hour_250():
+    return welch_hour(250)
+
+
+def welch_hour_500():
+    return welch_hour(500)
+
+
+def erds_maps():
+    """Maps and intervals of two classes: 45 trials, 64 channels, 30 bands, 2,000 resamples."""
+    x, y, rate, zero, _ = datasets.motor_imagery("S001")
+    centres, times = np.arange(6, 36), np.arange(-1, 4, 0.25)
+    return timed(lambda: erds_bands(erds_power(x, rate, zero, centres, times), y, centres, times, rng), 1)
+
+
+def gmm():
+    """100 restarts of 20 EM steps: 4 full-covariance components, 2,400 rows of 30 features."""
+    x = rng.standard_normal((2400, 30))
+    return timed(lambda: GaussianMixture(4, n_init=100, max_iter=20, tol=0, init_params="random_from_data").fit(x), 1)
+
+
+def read_edf():
+    files = sorted(datasets.DATA.glob("eegmmidb/S00[1-8]/*R0[48].edf"))
+    return timed(lambda: [mne.io.read_raw_edf(f, preload=True) for f in files])
+
+
+if __name__ == "__main__":
+    for name in sys.argv[1:]:
+        print(name, round(globals()[name](), 3), flush=True)
