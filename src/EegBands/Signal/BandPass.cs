@@ -17,7 +17,7 @@ internal sealed class BandPass
         Sections = Butterworth.BandPass(Math.Clamp(low, Math.Min(0.1, high / 2), 0.99 * high), high, rate);
 
         // After five time constants, what lies further away has under 1 % of its effect left.
-        Margin = (int)Math.Ceiling(Math.Clamp(5 * Sections.Max(section => section.TimeConstant), rate / 2, LongestMargin * rate));
+        Margin = (int)Math.Ceiling(Math.Clamp(5 * Sections.Max(section => section.TimeConstant), rate, LongestMargin * rate));
     }
 
     /// <summary>The most seconds of surroundings that a filter reads on each side.</summary>
