@@ -18,6 +18,7 @@
         'Get-WelchPsd'
         'Import-EegRecording'
         'Invoke-EegFilter'
+        'Invoke-JmBandSearch'
         'New-EegRecording'
         'New-EegSimulation'
         'Split-EegRecording'

@@ -27,6 +27,15 @@ $jobs = [ordered]@{
         }
     }
     gmm        = { New-Ratio gmm (Invoke-BenchmarkTool gmm) (Measure-Peer gmm) 4 }
+    jm_numpy   = {
+        $trials = 'New-EegSimulation Noise -ChannelCount 118 -TrialCount 168 -SampleRate 100 | Split-EegRecording'
+        $inSample, $inSamplePeak, $crossFitted, $crossFittedPeak = foreach ($criterion in 'InSample', 'CrossFitted') {
+            Measure-PeakMemory "`$t = $trials; (Measure-Command { `$t | Invoke-JmBandSearch -Criterion $criterion }).TotalSeconds"
+        }
+        New-Ratio jm_numpy $inSample (Measure-Peer jm_numpy) 5
+        '  peak {0:0} MB; CrossFitted {1:0.0} s, {2:0.0} times as long (at most 3), peak {3:0} MB' -f
+        $inSamplePeak, $crossFitted, ($crossFitted / $inSample), $crossFittedPeak
+    }
     scaling    = {
         $short, $long = foreach ($seconds in 120, 1200) {
             Invoke-BenchmarkTool bdf, "$scratch/scaling.bdf", $seconds

@@ -31,6 +31,6 @@ function New-Ratio([string] $Job, [double] $Ours, [double] $Peer, [double] $Targ
 # Runs a command in a new process, and returns its output followed by that process's peak memory in MB.
 function Measure-PeakMemory([string] $Command) {
     $manifest = Join-Path $PSScriptRoot '../../EegBands.psd1'
-    $script = "Import-Module '$manifest'; $Command; (Get-Process -Id `$PID).PeakWorkingSet64 / 1e6"
+    $script = "`$ProgressPreference = 'Ignore'; Import-Module '$manifest'; $Command; (Get-Process -Id `$PID).PeakWorkingSet64 / 1e6"
     (Invoke-Checked (@(Get-PowerShellCommand) + '-Command' + $script)).ForEach([double])
 }

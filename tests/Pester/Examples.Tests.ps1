@@ -10,6 +10,13 @@ Describe 'Example scripts' {
         & "$root/examples/Start-Demo.ps1" | Out-String | Should -Match '(?s)C4 +11 +15.*Simulated +Classic'
     }
 
+    It 'Invoke-DalponteExperiment prints both tables' -Skip:$noData {
+        $search = @{ BandwidthStep = 4; FrequencyShift = 2; DurationStep = 1; TimeShift = 0.5 }
+        $picked = @{ S007 = @{ Low = 10; High = 14; Start = 1; End = 3 } }
+        & "$root/examples/Invoke-DalponteExperiment.ps1" "$data/eegmmidb/S00[27]" -Search $search -Reference $picked | Out-String |
+            Should -Match '(?s)S007 +30 +15 +\d+\.\d +\d+\.\d.*S002 .* 8-28 Hz.*S007 .* 10-14 Hz, 1-3 s'
+    }
+
     It 'Invoke-LanExperiment prints the table' -Skip:$noData {
         & "$root/examples/Invoke-LanExperiment.ps1" "$data/eegmat" -Subject Subject02 -BandCount 2, 5 |
             Should -Match '(?s)Classic +K=2 +K=5.*Subject02( (0.9\d|1.00)±0.\d\d){3}'

@@ -100,6 +100,15 @@ Describe 'Errors name the cause' {
 }
 
 Describe 'Long work' {
+    It 'shows the time left in a search' {
+        $shell = Start-Pipeline 'New-EegSimulation -ChannelCount 128 -TrialCount 200 | Invoke-JmBandSearch' {
+            param([powershell] $Shell)
+            @($Shell.Streams.Progress).Where({ $_.Activity -like 'Searching 83391*' -and $_.SecondsRemaining -gt 0 })
+        }
+        (Measure-Command { $shell.Stop() }).TotalSeconds | Should -BeLessThan 1
+        $shell.Dispose()
+    }
+
     It 'shows progress, and stops within a second of Ctrl+C' {
         $shell = Start-Pipeline 'New-EegSimulation | Test-BandClassifier -Classifier Gmm -PermutationCount 100000' {
             param([powershell] $Shell)

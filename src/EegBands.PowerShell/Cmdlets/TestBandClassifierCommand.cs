@@ -25,29 +25,13 @@ namespace EegBands.PowerShell;
 /// </example>
 [Cmdlet(VerbsDiagnostic.Test, "BandClassifier")]
 [OutputType(typeof(Evaluation))]
-public sealed class TestBandClassifierCommand : EvaluationCmdlet
+public sealed class TestBandClassifierCommand : ClassifyingCmdlet
 {
-    /// <summary>What to measure in the bands, in place of the method's own feature. Several are used side by side.</summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public Feature[]? Feature { get; set; }
-
-    /// <summary>The classifier, in place of the method's own.</summary>
-    [Parameter]
-    public Classifier Classifier { get; set; }
-
-    /// <summary>Gaussians a class for -Classifier Gmm; the default is 4. Of several, an inner cross-validation chooses.</summary>
-    [Parameter]
-    [ValidateRange(1, 64)]
-    [ValidateNotNullOrEmpty]
-    public int[]? ComponentCount { get; set; }
-
     private protected override void Finish()
     {
-        var choice = new ClassifierChoice(IfGiven(Classifier)) { ComponentCounts = ComponentCount };
         (TestDesign design, BandUse? given) = Design();
         BandUse use = given ?? new BandUse(MethodCatalog.Create(BandMethod.Classic));
-        var recipe = new Recipe(use.Method) { Features = Feature, Classifier = choice.Create(use.Method.Classifier) };
+        Recipe recipe = RecipeFor(use.Method);
         WriteObject(Run(work => CrossValidator.Evaluate(recipe, design, use.Optimism, work)));
     }
 }

@@ -8,6 +8,9 @@ public enum Classifier
 
     /// <summary>A mixture of Gaussians for each class.</summary>
     Gmm,
+
+    /// <summary>A support vector machine.</summary>
+    Svm,
 }
 
 /// <summary>A way of learning classes from features.</summary>

@@ -158,8 +158,8 @@ internal sealed unsafe class MixtureEm : IDisposable
         {
             for (int b = 0; b < _blocks; b++)
             {
-                MatrixProduct.Multiply(
-                    new(_square.Pointer, _stride, 1), ColumnBlock(b), _temporary.Pointer, _size, Block, _size, ProductShape.LowerTriangularLeft);
+                var shape = new ProductShape(_size, Block, _size) { LeftIsLower = true };
+                MatrixProduct.Multiply(new(_square.Pointer, _stride, 1), ColumnBlock(b), _temporary.Pointer, shape);
                 ColumnKernels.SumSquares(_temporary.Pointer, _size, Block, densities + (b * Block));
             }
         }
@@ -171,14 +171,13 @@ internal sealed unsafe class MixtureEm : IDisposable
     [MethodImpl(Lanes.Hot)]
     private GaussianComponent Maximize(float[] responsibilities, double[] prior)
     {
-        _moments.Span.Clear();
         fixed (float* weights = responsibilities)
         {
             for (int b = 0; b < _blocks; b++)
             {
                 ColumnKernels.Scale(ColumnBlock(b), _size, Block, weights + (b * Block), _temporary.Pointer);
-                MatrixProduct.Multiply(new(_temporary.Pointer, Block, 1), RowBlock(b), _square.Pointer, _size, _stride, Block, ProductShape.LowerTriangleOnly);
-                TensorPrimitives.Add(_moments.Span, _square.Span, _moments.Span);
+                var shape = new ProductShape(_size, _stride, Block) { LowerOnly = true, Adds = b > 0 };
+                MatrixProduct.Multiply(new(_temporary.Pointer, Block, 1), RowBlock(b), _moments.Pointer, shape);
             }
         }
 

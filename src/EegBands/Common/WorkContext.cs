@@ -74,7 +74,7 @@ internal sealed class WorkContext
     /// Runs the body for each index, with one scratch object a thread. Loops draw on one budget of threads, so nesting
     /// never exceeds the limit. Of several failures the lowest index's is thrown, whatever the number of threads.
     /// </summary>
-    public void For<TScratch>(int count, Func<TScratch> createScratch, Action<int, TScratch> body)
+    public void For<TScratch>(int count, Func<TScratch> createScratch, Action<int, TScratch> body, int mostThreads = int.MaxValue)
         where TScratch : IDisposable?
     {
         int next = -1;
@@ -99,7 +99,7 @@ internal sealed class WorkContext
         }
 
         List<Task> helpers = [];
-        while (helpers.Count < count - 1 && TryTakeThread())
+        while (helpers.Count < Math.Min(count, mostThreads) - 1 && TryTakeThread())
         {
             helpers.Add(Task.Run(() =>
             {

@@ -10,8 +10,10 @@ internal sealed record SpatialSettings(int PairCount, bool Oas, double Shrinkage
 
     public static SpatialSettings Cssd { get; } = new(1, Oas: false, Shrinkage: 0.05);
 
-    /// <summary>Filters for one pair of classes. A single channel is its own only filter.</summary>
-    public int FilterCount(int channelCount) => Math.Max(1, 2 * Math.Min(PairCount, channelCount / 2));
+    /// <summary>Which eigenvectors are kept, counted from the smallest eigenvalue. A single channel is its own only filter.</summary>
+    public int[] Ranks(int channelCount) => Math.Min(PairCount, channelCount / 2) is > 0 and var pairs
+        ? [.. Enumerable.Range(0, pairs), .. Enumerable.Range(channelCount - pairs, pairs)]
+        : [0];
 
     /// <summary>Two classes make one problem; more make one each, against the rest.</summary>
     public static int ProblemCount(int classCount) => classCount == 2 ? 1 : classCount;
@@ -24,7 +26,6 @@ internal sealed record SpatialFilters(FilteredBand Band, bool Oas, Matrix Filter
     public static SpatialFilters Fit(FilteredBand band, SpatialSettings settings, TrialSet training, WorkContext work)
     {
         var covariances = new TrialCovariances(training, band, settings.Oas, work);
-        int size = covariances.Size, count = settings.FilterCount(size);
         List<double[]> filters = [];
         for (int label = 0; label < SpatialSettings.ProblemCount(training.Classes.Length); label++)
         {
@@ -32,7 +33,7 @@ internal sealed record SpatialFilters(FilteredBand Band, bool Oas, Matrix Filter
             Matrix a = covariances.Mean(own).Shrink(settings.Shrinkage);
             Matrix b = covariances.Mean([.. training.Positions.Except(own)]).Shrink(settings.Shrinkage);
             Matrix vectors = Eigen.Generalized(a, b.Add(a)).Vectors;
-            filters.AddRange(Enumerable.Range(0, count).Select(k => vectors.Row(2 * k < count ? k : size - count + k).ToArray()));
+            filters.AddRange(settings.Ranks(covariances.Size).Select(rank => vectors.Row(rank).ToArray()));
         }
 
         return new SpatialFilters(band, settings.Oas, Matrix.FromRows(filters));

@@ -67,7 +67,7 @@ internal sealed class TrialCovariances
         }
 
         using var product = new Scratch((long)size * stride);
-        MatrixProduct.Multiply(new(samples.Pointer, 1, stride), samples.Pointer, product.Pointer, size, stride, length, ProductShape.LowerTriangleOnly);
+        MatrixProduct.Multiply(new(samples.Pointer, 1, stride), samples.Pointer, product.Pointer, new(size, stride, length) { LowerOnly = true });
         var covariance = new Matrix(size, size);
         for (int i = 0; i < size; i++)
         {

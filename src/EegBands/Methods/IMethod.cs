@@ -11,6 +11,9 @@ public enum BandMethod
 
     /// <summary>Groups of frequencies whose power is correlated (Lan et al.).</summary>
     Correlated,
+
+    /// <summary>The band and time window with the largest Jeffries-Matusita distance, on a coarse grid (Dalponte et al.).</summary>
+    Jm,
 }
 
 /// <summary>A way of choosing bands. Evaluation, comparison, studies and models know methods only through this.</summary>
@@ -26,4 +29,8 @@ internal interface IMethod
 }
 
 /// <summary>What a method chose, and how to measure it.</summary>
-internal sealed record Selection(Band[] Bands, IFeatureExtractor Extractor);
+internal sealed record Selection(Band[] Bands, IFeatureExtractor Extractor)
+{
+    /// <summary>The rows to show, which may rank more candidates than were chosen.</summary>
+    public Band[] Listing { get; init; } = Bands;
+}

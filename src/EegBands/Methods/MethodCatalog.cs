@@ -8,6 +8,7 @@ internal static class MethodCatalog
         BandMethod.Classic => GivenBands.Of(nameof(BandMethod.Classic), TextbookBands.Classic, Feature.BandPower, new Lda()),
         BandMethod.Csp => GivenBands.Of(nameof(BandMethod.Csp), [new BandSpec(8, 32)], Feature.Csp, new Lda(Shrinks: false)),
         BandMethod.Correlated => new CorrelatedBands(),
+        BandMethod.Jm => new JmSearch(),
         _ => throw new ArgumentOutOfRangeException(nameof(method)),
     };
 

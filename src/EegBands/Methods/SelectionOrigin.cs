@@ -16,13 +16,13 @@ internal sealed class SelectionOrigin
     {
         var origin = new SelectionOrigin(method, input, method.Fit(trials, method.Classifier, work));
         string source = new DataSpans(trials.Epochs).ToString();
-        return [.. origin.Selection.Bands.Select(band => band with { Origin = origin, Source = source })];
+        return [.. origin.Selection.Listing.Select(band => band with { Origin = origin, Source = source })];
     }
 
     /// <summary>The origin of these rows if they are all of one selection's and no others, in any order.</summary>
     public static SelectionOrigin? OfAll(IReadOnlyList<Band> rows) =>
         rows is [{ Origin: { } origin }, ..] && rows.All(row => row.Origin == origin)
-        && rows.Distinct(ReferenceEqualityComparer.Instance).Count() == origin.Selection.Bands.Length
+        && rows.Distinct(ReferenceEqualityComparer.Instance).Count() == origin.Selection.Listing.Length
             ? origin
             : null;
 }

@@ -2,82 +2,73 @@ using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
-/// <summary>Which part of a product is worth computing.</summary>
-internal enum ProductShape
+/// <summary>The sizes of C (Rows × Columns) = A (Rows × Depth) · B. Columns is a multiple of <see cref="Lanes.Count"/>.</summary>
+internal readonly record struct ProductShape(int Rows, int Columns, int Depth)
 {
-    Full,
+    /// <summary>Floats from one row of B to the next.</summary>
+    public int RightStride { get; init; } = Columns;
 
-    /// <summary>The left factor is zero above its diagonal.</summary>
-    LowerTriangularLeft,
+    /// <summary>A is zero above its diagonal.</summary>
+    public bool LeftIsLower { get; init; }
 
-    /// <summary>The product is symmetric, and only the lower triangle of it will be read.</summary>
-    LowerTriangleOnly,
+    /// <summary>The product is symmetric, and only its lower triangle will be read.</summary>
+    public bool LowerOnly { get; init; }
+
+    /// <summary>Adds to C, rather than replacing it.</summary>
+    public bool Adds { get; init; }
 }
 
-/// <summary>Single-precision matrix products in register tiles of six rows by two vectors.</summary>
+/// <summary>Single-precision matrix products in register tiles of six rows by two vectors. B and C are row-major.</summary>
 internal static unsafe class MatrixProduct
 {
-    /// <summary>A matrix whose element (i, k) is at i × RowStep + k × ColumnStep, so that a transpose costs nothing.</summary>
-    public readonly struct Strided(float* start, nint rowStep, nint columnStep)
-    {
-        public float* Start { get; } = start;
-
-        public nint RowStep { get; } = rowStep;
-
-        public nint ColumnStep { get; } = columnStep;
-    }
-
-    /// <summary>
-    /// C (rows × columns) = A (rows × depth) · B (depth × columns). B and C are row-major with <paramref name="columns"/>
-    /// floats a row, a multiple of <see cref="Lanes.Count"/>.
-    /// </summary>
-    public static void Multiply(Strided a, float* b, float* c, int rows, int columns, int depth, ProductShape shape = ProductShape.Full)
+    public static void Multiply(Strided a, float* b, float* c, ProductShape shape)
     {
         if (Lanes.AreWide)
         {
-            Multiply(a, (WideLanes*)b, (WideLanes*)c, rows, columns / WideLanes.Count, depth, shape);
+            Multiply(a, (WideLanes*)b, (WideLanes*)c, shape);
         }
         else
         {
-            Multiply(a, (PortableLanes*)b, (PortableLanes*)c, rows, columns / PortableLanes.Count, depth, shape);
+            Multiply(a, (PortableLanes*)b, (PortableLanes*)c, shape);
         }
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void Multiply<T>(Strided a, T* b, T* c, int rows, int vectors, int depth, ProductShape shape)
+    private static void Multiply<T>(Strided a, T* b, T* c, ProductShape shape)
         where T : unmanaged, ILanes<T>
     {
+        int rows = shape.Rows, vectors = shape.Columns / T.Count;
         for (int v = 0; v < vectors; v += 2)
         {
-            // The last tile of a row or column overlaps the one before, rather than having a narrow kernel of its own.
-            int column = Math.Max(0, Math.Min(v, vectors - 2));
-            for (int i = shape == ProductShape.LowerTriangleOnly ? v * T.Count : 0; i < rows; i += 6)
+            var layout = new Layout(shape.RightStride / T.Count, vectors, v + 1 < vectors ? 1 : 0, shape.Adds);
+            for (int i = shape.LowerOnly ? v * T.Count : 0; i < rows; i += 6)
             {
-                int row = Math.Max(0, Math.Min(i, rows - 6));
-                int steps = shape == ProductShape.LowerTriangularLeft ? Math.Min(depth, row + 6) : depth;
+                int steps = shape.LeftIsLower ? Math.Min(shape.Depth, i + 6) : shape.Depth;
                 if (rows >= 6)
                 {
-                    Tile(a.Start + (row * a.RowStep), a.RowStep, a.ColumnStep, b + column, c + ((nint)row * vectors) + column, vectors, steps);
+                    // The last tile moves up to fit, and skips the rows that the one before has written.
+                    int top = Math.Min(i, rows - 6);
+                    Tile(a.Start + (top * a.RowStep), a.RowStep, a.ColumnStep, b + v, c + ((nint)top * vectors) + v, steps, layout, i - top);
                     continue;
                 }
 
-                for (int r = 0; r < rows; r++)
+                for (int r = i; r < rows; r++)
                 {
-                    Row(a.Start + (r * a.RowStep), a.ColumnStep, b + column, c + (r * vectors) + column, vectors, steps);
+                    Row(a.Start + (r * a.RowStep), a.ColumnStep, b + v, c + (r * vectors) + v, steps, layout);
                 }
             }
         }
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void Tile<T>(float* a, nint rowStep, nint columnStep, T* b, T* c, nint stride, int depth)
+    private static void Tile<T>(float* a, nint rowStep, nint columnStep, T* b, T* c, int depth, in Layout layout, int skipped)
         where T : unmanaged, ILanes<T>
     {
         T c00 = default, c01 = default, c10 = default, c11 = default, c20 = default, c21 = default;
         T c30 = default, c31 = default, c40 = default, c41 = default, c50 = default, c51 = default;
-        nint second = stride > 1 ? 1 : 0, twoRows = 2 * rowStep;
+        nint second = layout.Second, bStride = layout.BStride, twoRows = 2 * rowStep;
         float* lower = a + (3 * rowStep);
-        for (int k = 0; k < depth; k++, a += columnStep, lower += columnStep, b += stride)
+        for (; depth > 0; depth--, a += columnStep, lower += columnStep, b += bStride)
         {
             T b0 = b[0], b1 = b[second];
             T x = T.All(a[0]);
@@ -100,26 +91,58 @@ internal static unsafe class MatrixProduct
             c51 = T.MulAdd(x, b1, c51);
         }
 
-        (c[0], c[second]) = (c00, c01);
-        (c[stride], c[stride + second]) = (c10, c11);
-        (c[2 * stride], c[(2 * stride) + second]) = (c20, c21);
-        (c[3 * stride], c[(3 * stride) + second]) = (c30, c31);
-        (c[4 * stride], c[(4 * stride) + second]) = (c40, c41);
-        (c[5 * stride], c[(5 * stride) + second]) = (c50, c51);
+        Store(c, 0, c00, c01, layout, skipped);
+        Store(c, 1, c10, c11, layout, skipped);
+        Store(c, 2, c20, c21, layout, skipped);
+        Store(c, 3, c30, c31, layout, skipped);
+        Store(c, 4, c40, c41, layout, skipped);
+        Store(c, 5, c50, c51, layout, skipped);
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void Row<T>(float* a, nint columnStep, T* b, T* c, nint stride, int depth)
+    private static void Row<T>(float* a, nint columnStep, T* b, T* c, int depth, in Layout layout)
         where T : unmanaged, ILanes<T>
     {
         T first = default, last = default;
-        nint second = stride > 1 ? 1 : 0;
-        for (int k = 0; k < depth; k++, a += columnStep, b += stride)
+        for (; depth > 0; depth--, a += columnStep, b += layout.BStride)
         {
             first = T.MulAdd(T.All(*a), b[0], first);
-            last = T.MulAdd(T.All(*a), b[second], last);
+            last = T.MulAdd(T.All(*a), b[layout.Second], last);
         }
 
-        (c[0], c[second]) = (first, last);
+        Store(c, 0, first, last, layout, 0);
     }
+
+    [MethodImpl(Lanes.Inline)]
+    private static void Store<T>(T* c, int row, T first, T last, in Layout layout, int skipped)
+        where T : unmanaged, ILanes<T>
+    {
+        if (row < skipped)
+        {
+            return;
+        }
+
+        c += row * layout.CStride;
+        if (layout.Adds)
+        {
+            first += c[0];
+            last += c[layout.Second];
+        }
+
+        c[0] = first;
+        c[layout.Second] = last;
+    }
+
+    /// <summary>A matrix whose element (i, k) is at i × RowStep + k × ColumnStep, so that a transpose costs nothing.</summary>
+    public readonly struct Strided(float* start, nint rowStep, nint columnStep)
+    {
+        public float* Start { get; } = start;
+
+        public nint RowStep { get; } = rowStep;
+
+        public nint ColumnStep { get; } = columnStep;
+    }
+
+    /// <summary>Strides in vectors. <c>Second</c> is 0 for a last, single column of vectors, which is then computed twice.</summary>
+    private readonly record struct Layout(nint BStride, nint CStride, nint Second, bool Adds);
 }

@@ -58,6 +58,15 @@ internal sealed class Simulator
             sources.Add((random => _signals.Rhythm(random, 19, 23, 4, drift: 0.6), _scalp.Gains(Scalp.PositionOf(site), 0.4)));
         }
 
+        // More of them flank each planted band, or a wider band would do as well and its edges could not be found.
+        foreach (PlantedBand band in IsWorkload ? [] : planted)
+        {
+            foreach (double low in new[] { band.Low - 3, band.High + 1 }.Where(low => low > 0 && low + 2 < _settings.SampleRate / 2))
+            {
+                sources.Add((random => _signals.Rhythm(random, low, low + 2, 3, drift: 0.6), GainsAt(band.Channel)));
+            }
+        }
+
         sources.AddRange(planted.Select(band => ((Func<Random, float[]>)(random => Modulated(random, band)), GainsAt(band.Channel))));
         sources.Add((_signals.Blinks, _scalp.Gains((0, 1.5), 0.55)));
 

@@ -81,6 +81,10 @@ internal sealed class TrialSet
 
     public TrialSet WithLabels(int[] labels) => new(_pool, _indices, labels, Classes);
 
+    /// <summary>The same trials, for work whose shared results should not be kept.</summary>
+    public TrialSet WithOwnCache() => new(
+        new SharedPool([.. Epochs], [.. _indices.Select(index => _pool.ChannelMaps[index])], Channels, Start), [.. Positions], Labels, Classes);
+
     public TrialSet RequireClasses() => Classes.Length >= 2 ? this : throw new EegException(
         Problem.NotEnoughData,
         $"Every epoch has the class '{Classes[0]}', and two classes or more are needed. " +

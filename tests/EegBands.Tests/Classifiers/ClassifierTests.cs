@@ -50,6 +50,7 @@ public class ClassifierTests
     [Theory]
     [InlineData(Classifier.Lda)]
     [InlineData(Classifier.Gmm)]
+    [InlineData(Classifier.Svm)]
     public void More_features_than_rows_and_a_constant_one_give_probabilities(Classifier kind)
     {
         Matrix noise = Make.Gaussians(12, 40), x = Matrix.Create(12, 40, (i, j) => j == 0 ? 5 : noise[i, j]);

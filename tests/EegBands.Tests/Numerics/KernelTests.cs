@@ -48,10 +48,11 @@ public unsafe class KernelTests
             Make.Noise(rows * depth, 1).CopyTo(a.Span);
             Make.Noise(depth * columns, 2).CopyTo(b.Span);
 
-            MatrixProduct.Multiply(new(a.Pointer, depth, 1), b.Pointer, c.Pointer, rows, columns, depth);
+            MatrixProduct.Multiply(new(a.Pointer, depth, 1), b.Pointer, c.Pointer, new ProductShape(rows, columns, depth));
+            MatrixProduct.Multiply(new(a.Pointer, depth, 1), b.Pointer, c.Pointer, new(rows, columns, depth) { Adds = true });
 
             float Cell(int at) => Enumerable.Range(0, depth).Sum(k => a.Span[(at / columns * depth) + k] * b.Span[(k * columns) + (at % columns)]);
-            Expect.Close(Enumerable.Range(0, rows * columns).Select(Cell), c.Span.ToArray(), 1e-4);
+            Expect.Close(Enumerable.Range(0, rows * columns).Select(at => 2 * Cell(at)), c.Span.ToArray(), 1e-4);
         });
 
     [Fact]

@@ -40,7 +40,7 @@ internal static class MutualInformation
                 TensorPrimitives.Add(marginal, kernels.Slice(other * stride, stride), marginal);
             }
 
-            MatrixProduct.Multiply(new(kernels.Pointer, 1, stride), kernels.Pointer, joint.Pointer, bins, stride, n);
+            MatrixProduct.Multiply(new(kernels.Pointer, 1, stride), kernels.Pointer, joint.Pointer, new ProductShape(bins, stride, n));
             AddLog(joint.Span, logJoint);
             AddLog(marginal, logMarginal);
         }
