@@ -22,6 +22,21 @@
         'Verdict|15||$_.Optimistic ? "OPTIMISTIC" : $_.BeatsClassic ? "beats classic" :
             ($_.AdjustedPValue ?? $_.PValue) -lt 0.05 ? "beats chance" : "could be chance"'
     )
+    'BandRatio'      = @(
+        'Recording|12', 'Label|9', 'Onset|7|0.00', 'Channel|7', 'CombinedIndex|13|0.000', 'AlphaBeta|9|0.000', 'ThetaBeta|9|0.000'
+    )
+    'SignalFeature'  = @(
+        'Label|9', 'Onset|7|0.00', 'Channel|7', 'Rms|7|0.00', 'Centroid|8|0.00|$_.SpectralCentroid', 'Bandwidth|9|0.00'
+        'Crossings|9|0.0|$_.ZeroCrossingRate', 'RollOff|7|0.0', 'Slow|8|0.00|$_.SlowPotential'
+    )
+    'SelectedFeature' = @('Feature|18', 'Channel|24', 'Start|6|0.##', 'End|6|0.##', 'Score|7|0.000', 'IsFallback')
+    'FeatureRank'    = @('Rank|4|0', 'Feature|17', 'PValue|8|G2', 'Accuracy|8|0.0 %', 'Channels')
+    'ErdsMap'        = @(
+        'Label|18', 'Channel|8', 'Measure|7', 'Trials|6|0', 'Mean|7|0.00', 'Minimum|7|0.00', 'Maximum|7|0.00'
+        'Significant|11|0.0 %|$_.SignificantShare'
+    )
+    'ErdsCell'       = @('Frequency|9|0.#', 'Time|6|0.00', 'Value|9|0.000', 'Lower|9|0.000', 'Upper|9|0.000', 'IsSignificant')
+    'TimePoint'      = @('Time|6|0.00', 'Accuracy|8|0.0 %')
     'FoldScore'      = @('Fold|4|0', 'Accuracy|8|0.0 %', 'TrainCount|10|0', 'TestCount|9|0', 'Features|8|0')
     'TestPrediction' = @('Fold|4|0', 'Recording|18', 'Trial|6|0', 'Onset|9|0.000', 'Actual|12', 'Predicted|12', 'Probability|11|0.000')
 }

@@ -36,6 +36,10 @@ $jobs = [ordered]@{
         '  peak {0:0} MB; CrossFitted {1:0.0} s, {2:0.0} times as long (at most 3), peak {3:0} MB' -f
         $inSamplePeak, $crossFitted, ($crossFitted / $inSample), $crossFittedPeak
     }
+    erds_maps  = {
+        $trials = Import-EegRecording "$data/eegmmidb/S001/*R0[48].edf", "$data/eegmmidb/S001/*R12.edf" | Split-EegRecording T1, T2 -End 4
+        New-Ratio erds_maps (Measure-Seconds { $trials | Select-ErdsBands } -Repeats 1) (Measure-Peer erds_maps) 8
+    }
     scaling    = {
         $short, $long = foreach ($seconds in 120, 1200) {
             Invoke-BenchmarkTool bdf, "$scratch/scaling.bdf", $seconds

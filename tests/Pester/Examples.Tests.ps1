@@ -17,6 +17,19 @@ Describe 'Example scripts' {
             Should -Match '(?s)S007 +30 +15 +\d+\.\d +\d+\.\d.*S002 .* 8-28 Hz.*S007 .* 10-14 Hz, 1-3 s'
     }
 
+    It 'Invoke-BillingerExperiment prints the table' -Skip:$noData {
+        & "$root/examples/Invoke-BillingerExperiment.ps1" "$data/eegmmidb/S00[27]" | Out-String | Should -Match '(?s)S007 +[\d.]+\* +[\d.]+ .*Mean'
+    }
+
+    It 'Invoke-AbdollahiExperiment prints four tables' -Skip:$noData {
+        & "$root/examples/Invoke-AbdollahiExperiment.ps1" "$data/eegmat" -Subject Subject01 | Out-String |
+            Should -Match '(?s)Powers +\d.*ThetaGamma +\d.*CombinedIndex +\d.*PCA 14 +\d'
+    }
+
+    It 'Invoke-SunExperiment prints three tables' -Skip:$noData {
+        & "$root/examples/Invoke-SunExperiment.ps1" "$data/bci2-ia" | Out-String | Should -Match '(?s)70.90 +83.28.*SpectralCentroid on CP3 +75.37 +89.76'
+    }
+
     It 'Invoke-LanExperiment prints the table' -Skip:$noData {
         & "$root/examples/Invoke-LanExperiment.ps1" "$data/eegmat" -Subject Subject02 -BandCount 2, 5 |
             Should -Match '(?s)Classic +K=2 +K=5.*Subject02( (0.9\d|1.00)±0.\d\d){3}'

@@ -43,6 +43,12 @@ Describe 'A cmdlet takes anything upstream of it' {
         ($person | Get-WelchPsd -Channel C3 | Find-CorrelatedBands).Ranges | Should -Be ($person | Find-CorrelatedBands -Channel C3).Ranges
     }
 
+    It 'goes from maps back to the trials, and still redoes the selection in folds' {
+        $bands = $trials | Get-ErdsMap -Channel C3, C4 | Select-ErdsBands -Test Cluster
+        $bands.Ranges | Should -Be ($trials | Select-ErdsBands -Channel C3, C4 -Test Cluster).Ranges
+        ($bands | Test-BandClassifier).Optimistic | Should -BeFalse
+    }
+
     It 'names the classes that it assumed' {
         ($person | Find-CorrelatedBands | Test-BandClassifier -WarningVariable warnings).Trials | Should -Be 60
         "$warnings" | Should -Match 'Left \(30\), Right \(30\)'

@@ -27,11 +27,16 @@ namespace EegBands.PowerShell;
 [OutputType(typeof(Evaluation))]
 public sealed class TestBandClassifierCommand : ClassifyingCmdlet
 {
+    /// <summary>Also slides a 1 s window over the test trials, for GetTimeCourse() and its 0.9 quantile, AccuracyQuantile.</summary>
+    [Parameter]
+    public SwitchParameter TimeCourse { get; set; }
+
     private protected override void Finish()
     {
         (TestDesign design, BandUse? given) = Design();
-        BandUse use = given ?? new BandUse(MethodCatalog.Create(BandMethod.Classic));
+        BandUse use = given ?? new BandUse(MethodCatalog.Default(Feature ?? []));
         Recipe recipe = RecipeFor(use.Method);
-        WriteObject(Run(work => CrossValidator.Evaluate(recipe, design, use.Optimism, work)));
+        Evaluation result = Run(work => CrossValidator.Evaluate(recipe, design, use.Optimism, work));
+        WriteObject(TimeCourse ? Run(work => EegBands.TimeCourse.AddTo(result, recipe, design, work)) : result);
     }
 }

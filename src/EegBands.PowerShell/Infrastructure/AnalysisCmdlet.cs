@@ -39,11 +39,13 @@ public abstract class AnalysisCmdlet : SeededCmdlet
     }
 
     /// <summary>Runs a method on all the trials, and writes its rows.</summary>
-    private protected void WriteSelection(IMethod method, bool needsClasses = true) => WriteAll(Run(work =>
+    private protected Band[] WriteSelection(IMethod method, bool needsClasses = true)
     {
-        TrialInput input = Data.ToInput(Channel);
-        return SelectionOrigin.Select(method, input, needsClasses ? input.Classes(work) : input.Windows(work), work);
-    }));
+        TrialInput input = InputWithBands(null).Input;
+        Band[] rows = Run(work => SelectionOrigin.Select(method, input, needsClasses ? input.Classes(work) : input.Windows(work), work));
+        WriteAll(rows);
+        return rows;
+    }
 
     /// <summary>The data and the bands, from the pipeline and from -Band. Without data of their own, bands bring their selection's.</summary>
     private protected (TrialInput Input, Band[] Bands, bool Linked) InputWithBands(object[]? parameter)

@@ -43,6 +43,7 @@ internal static class BandRows
         return new Band(row.Text(nameof(Band.Method)) ?? GivenBands.UsersOwn, spec, feature)
         {
             Score = row.Number(nameof(Band.Score)) ?? 0,
+            Classes = row.Text(nameof(Band.Classes)) ?? "",
             IsFallback = row.Flag(nameof(Band.IsFallback)) ?? false,
             UsedLabels = row.Flag(nameof(Band.UsedLabels)) ?? false,
             Source = row.Text(nameof(Band.Source)) ?? "",

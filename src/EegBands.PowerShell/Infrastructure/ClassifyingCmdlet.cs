@@ -12,6 +12,11 @@ public abstract class ClassifyingCmdlet : EvaluationCmdlet
     [ValidateNotNullOrEmpty]
     public Feature[]? Feature { get; set; }
 
+    /// <summary>Reduces the features to this many principal components of the training trials.</summary>
+    [Parameter]
+    [ValidateRange(1, 100_000)]
+    public int Pca { get; set; }
+
     /// <summary>The classifier, in place of the method's own.</summary>
     [Parameter]
     public Classifier Classifier { get; set; }
@@ -52,6 +57,6 @@ public abstract class ClassifyingCmdlet : EvaluationCmdlet
             Gammas = Gamma,
             Tunes = Tune,
         };
-        return new Recipe(method) { Features = Feature, Classifier = choice.Create(method.Classifier) };
+        return new Recipe(method) { Features = Feature, Pca = IfGiven(Pca), Classifier = choice.Create(method.Classifier) };
     }
 }

@@ -1,16 +1,19 @@
 namespace EegBands.PowerShell;
 
-/// <summary>Sorts what arrives at an analysis cmdlet into recordings, epochs, spectra and bands.</summary>
+/// <summary>Sorts what arrives at an analysis cmdlet into recordings, epochs, spectra, maps and bands.</summary>
 internal sealed class PipelineData
 {
     private readonly List<Recording> _recordings = [];
     private readonly List<Epoch> _epochs = [];
     private readonly List<Spectrum> _spectra = [];
+    private readonly List<ErdsMap> _maps = [];
 
     public List<Band> Bands { get; } = [];
 
     /// <summary>The settings of the spectra that arrived, if any did.</summary>
     public WelchSettings? Welch => _spectra.FirstOrDefault()?.Settings;
+
+    public ErdsSettings? Erds => _maps.FirstOrDefault()?.Settings;
 
     /// <summary>Imports the item if it is a path or a file, so that any cmdlet can start a pipeline.</summary>
     public static IEnumerable<object> Load(PSCmdlet cmdlet, object item, Func<Func<WorkContext, Recording>, Recording> run) => item switch
@@ -33,6 +36,9 @@ internal sealed class PipelineData
             case Spectrum spectrum:
                 _spectra.Add(spectrum);
                 break;
+            case ErdsMap map:
+                _maps.Add(map);
+                break;
             case var _ when BandRows.IsBand(item):
                 Bands.AddRange(BandRows.Read(item));
                 break;
@@ -43,13 +49,16 @@ internal sealed class PipelineData
         }
     }
 
-    /// <summary>Spectra stand for the samples that they were estimated from, on their channels.</summary>
+    /// <summary>Spectra and maps stand for the samples that they were estimated from, on their channels.</summary>
     public TrialInput ToInput(string[]? channels)
     {
         SignalSource[] sources = [.. _spectra.Select(spectrum => spectrum.Source).Distinct()];
+        TrialInput[] mapped = [.. _maps.Select(map => map.Input!).Distinct()];
+        string[] named = [.. _spectra.Select(spectrum => spectrum.Channel).Concat(_maps.Select(map => map.Channel)).Distinct()];
         return new TrialInput(
-            _recordings.Concat(sources.Where(source => source.Epoch is null).Select(source => source.Recording)),
-            _epochs.Concat(sources.Select(source => source.Epoch).OfType<Epoch>()),
-            channels ?? (_spectra.Count > 0 ? [.. _spectra.Select(spectrum => spectrum.Channel).Distinct()] : null));
+            _recordings.Concat(sources.Where(source => source.Epoch is null).Select(source => source.Recording))
+                .Concat(mapped.SelectMany(input => input.Recordings).Distinct()),
+            _epochs.Concat(sources.Select(source => source.Epoch).OfType<Epoch>()).Concat(mapped.SelectMany(input => input.Epochs).Distinct()),
+            channels ?? (named.Length > 0 ? named : null));
     }
 }

@@ -27,6 +27,8 @@ internal sealed record ClassifierChoice(Classifier? Kind)
         return conflict is not null ? throw new EegException(Problem.InvalidSetting, conflict) : kind switch
         {
             Classifier.Lda => new Lda(),
+            Classifier.Perceptron => new Perceptron(),
+            Classifier.Gaussian => new GaussianClassifier(),
             Classifier.Gmm => TunedClassifier.Of((ComponentCounts ?? [4]).Distinct().Order().Select(count => new Gmm(count))),
             Classifier.Svm => TunedClassifier.Of(Svms()),
             _ => methodsOwn,

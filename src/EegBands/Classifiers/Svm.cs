@@ -27,11 +27,10 @@ internal sealed record Svm(SvmKernel Kernel = SvmKernel.Rbf, double Cost = 1, do
         Standardizer scaler = Standardizer.Fit(data.Features);
         Matrix x = scaler.Apply(data.Features);
         double? gamma = Kernel == SvmKernel.Linear ? null : GammaFactor * (Gamma ?? (1.0 / x.Columns));
-        (int First, int Second)[] pairs = SvmModel.Pairs(data.ClassCount);
+        Contrast[] pairs = Contrast.Pairs(data.ClassCount);
         return new SvmModel(scaler, data.ClassCount, work.Map(pairs.Length, p =>
         {
-            int[] Rows(int label) => [.. Enumerable.Range(0, x.Rows).Where(i => data.Labels[i] == label)];
-            int[] first = Rows(pairs[p].First), second = Rows(pairs[p].Second);
+            int[] first = [.. Enumerable.Range(0, x.Rows).Where(i => data.Labels[i] == pairs[p].First)], second = pairs[p].Others(data.Labels);
             SvmMachine Train(int[] a, int[] b) =>
                 Smo.Solve(x.SelectRows([.. a, .. b]), [.. a.Select(_ => 1), .. b.Select(_ => -1)], gamma, Cost, work.Cancellation);
 
@@ -72,28 +71,20 @@ internal sealed record SvmMachine(Matrix Vectors, double[] Coefficients, double 
 
 internal sealed record SvmModel(Standardizer Scaler, int ClassCount, SvmMachine[] Machines) : ITrainedClassifier
 {
-    public static (int First, int Second)[] Pairs(int classCount) =>
-        [.. Enumerable.Range(0, classCount).SelectMany(first => Enumerable.Range(first + 1, classCount - first - 1).Select(second => (first, second)))];
-
     public Matrix Predict(Matrix features)
     {
         Matrix x = Scaler.Apply(features), probabilities = new(x.Rows, ClassCount);
-        (int First, int Second)[] pairs = Pairs(ClassCount);
+        Contrast[] pairs = Contrast.Pairs(ClassCount);
         for (int i = 0; i < x.Rows; i++)
         {
-            // Price et al. (1995): a class's probability is 1 / (1 + the sum of the odds against it in each of its pairs).
-            double[] votes = new double[ClassCount], odds = new double[ClassCount];
-            foreach (((int first, int second), SvmMachine machine) in pairs.Zip(Machines))
+            double[] decisions = [.. Machines.Select(machine => machine.Decide(x.Row(i)))], votes = new double[ClassCount];
+            foreach ((Contrast pair, double decision) in pairs.Zip(decisions))
             {
-                double decision = machine.Decide(x.Row(i)), logOdds = Math.Clamp(machine.Slope * decision, -30, 30);
-                votes[decision > 0 ? first : second]++;
-                odds[first] += Math.Exp(-logOdds);
-                odds[second] += Math.Exp(logOdds);
+                votes[decision > 0 ? pair.First : pair.Second!.Value]++;
             }
 
             Span<double> row = probabilities.Row(i);
-            odds.Select(against => -Math.Log(1 + against)).ToArray().CopyTo(row);
-            Statistics.Softmax(row);
+            Contrast.Couple(pairs.Select((pair, p) => (pair, Machines[p].Slope * decisions[p])), row);
 
             // The vote decides, as in LIBSVM. In the rare close case where the coupling disagrees, the two change places.
             int winner = Statistics.ArgMax(votes), likeliest = Statistics.ArgMax(row);

@@ -46,8 +46,8 @@ internal static class Comparison
     {
         Evaluation? classic = results.FirstOrDefault(result => result.Method == nameof(BandMethod.Classic));
         List<Evaluation> rivals = classic is null ? [] : [.. results.Where(result => !ReferenceEquals(result, classic))];
-        double[] versusChance = Statistics.Holm([.. results.Select(result => result.PValue)]);
-        double[] versusClassic = Statistics.Holm([.. rivals.Select(rival => SignTest(rival, classic!))]);
+        double[] versusChance = Significance.Holm([.. results.Select(result => result.PValue)]);
+        double[] versusClassic = Significance.Holm([.. rivals.Select(rival => SignTest(rival, classic!))]);
         return [.. results.Select((result, i) =>
             {
                 bool beatsChance = versusChance[i] < Alpha && !result.Optimistic;
@@ -83,6 +83,6 @@ internal static class Comparison
     {
         double[] differences = [.. rival.Details.UnitAccuracies
             .Select(unit => unit.Value - baseline.Details.UnitAccuracies[unit.Key]).Where(difference => Math.Abs(difference) > 1e-9)];
-        return Statistics.BinomialTail(differences.Count(difference => difference > 0), differences.Length, 0.5);
+        return Significance.BinomialTail(differences.Count(difference => difference > 0), differences.Length, 0.5);
     }
 }

@@ -52,6 +52,9 @@ public sealed record Evaluation
     /// <summary>Whether the tested trials may have shaped the bands or the classifier, so that the accuracy is too high.</summary>
     public bool Optimistic { get; internal init; }
 
+    /// <summary>The 0.9 quantile of the accuracy over trial time, when a time course was asked for.</summary>
+    public double? AccuracyQuantile { get; internal init; }
+
     /// <summary>The place in a comparison, from 1; empty outside one.</summary>
     public int? Rank { get; internal init; }
 
@@ -80,6 +83,9 @@ public sealed record Evaluation
 
     /// <summary>The prediction for every test epoch.</summary>
     public TestPrediction[] GetPredictions() => [.. Details.Predictions];
+
+    /// <summary>The accuracy over trial time; empty unless a time course was asked for.</summary>
+    public TimePoint[] GetTimeCourse() => [.. Details.TimeCourse];
 
     /// <summary>How often each class was taken for each class.</summary>
     public ConfusionCount[] GetConfusionMatrix() => [.. Details.Classes.SelectMany(actual => Details.Classes.Select(predicted =>

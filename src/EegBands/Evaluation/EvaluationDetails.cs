@@ -27,6 +27,8 @@ public sealed record ConfusionCount(string Actual, string Predicted, int Count);
 /// <summary>The bulk behind an evaluation. <paramref name="Bands"/> holds each fold's.</summary>
 internal sealed record EvaluationDetails(string[] Classes, FoldScore[] Folds, Band[][] Bands, TestPrediction[] Predictions)
 {
+    public TimePoint[] TimeCourse { get; init; } = [];
+
     /// <summary>The fraction right in each independent unit, for paired tests between methods.</summary>
     public IReadOnlyDictionary<int, double> UnitAccuracies { get; init; } = new Dictionary<int, double>();
 }

@@ -8,14 +8,19 @@ internal sealed record Recipe(IMethod Method)
 
     public IClassifier Classifier { get; init; } = Method.Classifier;
 
+    /// <summary>The number of principal components that the features are reduced to.</summary>
+    public int? Pca { get; init; }
+
     public FittedRecipe Fit(TrialSet training, WorkContext work)
     {
         Selection selection = Method.Fit(training, Classifier, work);
         IFeatureExtractor extractor = Features is null
             ? selection.Extractor
             : JoinedExtractor.Of(Features.Select(feature => FeatureFactory.Fit(feature, selection.Bands.Select(band => band.Spec), training, work)));
+        extractor = Pca is { } count ? PrincipalComponents.Fit(extractor, count, training, work) : extractor;
+        IClassifier classifier = (ReferenceEquals(extractor, selection.Extractor) ? selection.Classifier : null) ?? Classifier;
         Matrix features = extractor.Extract(training, work);
-        return new FittedRecipe(selection.Bands, extractor, Classifier.Fit(TrainingData.Of(features, training, work), work), features.Columns);
+        return new FittedRecipe(selection.Bands, extractor, classifier.Fit(TrainingData.Of(features, training, work), work), features.Columns);
     }
 }
 

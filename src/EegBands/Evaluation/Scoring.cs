@@ -39,7 +39,7 @@ internal static class Scoring
             Kappa = agreement < 1 ? (accuracy - agreement) / (1 - agreement) : 0,
             Auc = tested.Average(k => Auc([.. rows.Select(row => row.Probabilities[k])], [.. rows.Select(row => row.Actual == k)])),
             Chance = chance,
-            PValue = Statistics.BinomialTail((int)Math.Floor((accuracy * units) + 1e-9), units, chance),
+            PValue = Significance.BinomialTail((int)Math.Floor((accuracy * units) + 1e-9), units, chance),
             PValueKind = "approximate",
             Trials = rows.Select(row => row.Trial).Distinct().Count(),
             Features = (int)Math.Round(folds.Average(fold => fold.Features)),

@@ -21,10 +21,13 @@ internal sealed record BinSum(int Channel, int[] Bins, double[] Weights)
 /// <summary>The logarithm of Welch power in bands.</summary>
 internal sealed record BandPowerExtractor(WelchSettings Welch, SampleWindow Window, BinSum[] Sums) : IFeatureExtractor
 {
+    /// <summary>The power itself, in place of its logarithm.</summary>
+    public bool IsLinear { get; init; }
+
     /// <summary>For bands that share a window.</summary>
-    public static BandPowerExtractor For(PlacedBand[] bands, TrialSet trials)
+    public static BandPowerExtractor For(PlacedBand[] bands, WelchSettings welch, TrialSet trials)
     {
-        WelchSettings welch = new WelchSettings().Covering([.. bands.Select(band => band.Band)]);
+        welch = welch.Covering([.. bands.Select(band => band.Band)]);
         FrequencyGrid grid = welch.Plan(trials.SampleRate, bands[0].Window.Length).Grid;
         return new BandPowerExtractor(welch, bands[0].Window, [.. bands
             .SelectMany(band => band.Channels.Select(channel => BinSum.Power(channel, band.Band.BinsIn(grid), grid)))
@@ -34,7 +37,11 @@ internal sealed record BandPowerExtractor(WelchSettings Welch, SampleWindow Wind
     public Matrix Extract(TrialSet trials, WorkContext work)
     {
         var spectra = new TrialSpectra(trials, Welch, Window, work);
-        return Matrix.Create(trials.Count, Sums.Length, (trial, j) => Statistics.LogPower(Sums[j].Of(spectra[trial, Sums[j].Channel])));
+        return Matrix.Create(trials.Count, Sums.Length, (trial, j) =>
+        {
+            double power = Sums[j].Of(spectra[trial, Sums[j].Channel]);
+            return IsLinear ? power : Statistics.LogPower(power);
+        });
     }
 }
 

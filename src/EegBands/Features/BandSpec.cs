@@ -98,8 +98,9 @@ internal sealed record BandSpec(FrequencyRange[] Ranges)
     /// <summary>The places of the band's channel among those in use. None if the recording has it but it is not in use.</summary>
     public int[] ChannelsAmong(IReadOnlyList<string> inUse, Recording recording)
     {
+        string[] patterns = Channel.Contains(',') && ChannelSelector.Find(recording.Channels, Channel) < 0 ? Channel.Split(',') : [Channel];
         HashSet<string>? named = Channel == AllChannels ? null : new(
-            ChannelSelector.Select(recording.Channels, [Channel], recording.Name).Select(c => recording.Channels[c].Name),
+            ChannelSelector.Select(recording.Channels, patterns, recording.Name).Select(c => recording.Channels[c].Name),
             StringComparer.OrdinalIgnoreCase);
         return [.. Enumerable.Range(0, inUse.Count).Where(c => named?.Contains(inUse[c]) ?? true)];
     }

@@ -14,6 +14,54 @@ public enum Feature
 
     /// <summary>The log variance of a common spatial subspace decomposition: one filter pair, from class covariances shrunk by 5 %.</summary>
     Cssd,
+
+    /// <summary>The band's power itself, from rectangular 2 s windows, for each channel.</summary>
+    Power,
+
+    /// <summary>Delta, theta and alpha against beta and gamma, as (A − B) / (A + B).</summary>
+    CombinedIndex,
+
+    /// <summary>Alpha against beta.</summary>
+    AlphaBeta,
+
+    /// <summary>Alpha against gamma.</summary>
+    AlphaGamma,
+
+    /// <summary>Delta against beta.</summary>
+    DeltaBeta,
+
+    /// <summary>Delta against gamma.</summary>
+    DeltaGamma,
+
+    /// <summary>Theta against beta.</summary>
+    ThetaBeta,
+
+    /// <summary>Theta against gamma.</summary>
+    ThetaGamma,
+
+    /// <summary>The root mean square of half-second frames.</summary>
+    Rms,
+
+    /// <summary>The mean frequency, weighted by power.</summary>
+    SpectralCentroid,
+
+    /// <summary>The spread of frequency about the centroid.</summary>
+    Bandwidth,
+
+    /// <summary>Crossings of the mean, a second.</summary>
+    ZeroCrossingRate,
+
+    /// <summary>The frequency below which 92 % of the magnitude spectrum lies.</summary>
+    RollOff,
+
+    /// <summary>The fraction of the magnitude spectrum up to 32 Hz.</summary>
+    BandEnergyRatio,
+
+    /// <summary>The change in the magnitude spectrum from frame to frame.</summary>
+    DeltaSpectrum,
+
+    /// <summary>The mean of the samples.</summary>
+    SlowPotential,
 }
 
 /// <summary>Turns epochs into a row of numbers each. A row depends on its own epoch alone.</summary>

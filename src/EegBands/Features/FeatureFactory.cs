@@ -8,30 +8,36 @@ internal static class FeatureFactory
 {
     public static IFeatureExtractor Fit(Feature feature, IEnumerable<BandSpec> bands, TrialSet training, WorkContext work)
     {
-        PlacedBand[] placed = Place(bands, training, work);
-        return feature switch
+        // Ratios and low-level features have frequencies of their own, and take only the channels and windows of the bands.
+        bool usesFrequencies = !Ratios.Includes(feature) && !LowLevelExtractor.Includes(feature);
+        PlacedBand[] placed = Place(usesFrequencies ? BandSpec.BelowNyquist(bands, training.SampleRate, work) : bands, training);
+        IEnumerable<IGrouping<SampleWindow, PlacedBand>> windows = placed.GroupBy(band => band.Window);
+        return JoinedExtractor.Of(feature switch
         {
-            Feature.BandPower => JoinedExtractor.Of(placed.GroupBy(band => band.Window).Select(group => BandPowerExtractor.For([.. group], training))),
-            Feature.LogVariance => LogVarianceExtractor.For(placed),
-            _ => JoinedExtractor.Of(ByRange(placed).Select(band => SpatialFilters.Fit(
-                band, feature == Feature.Csp ? SpatialSettings.Csp : SpatialSettings.Cssd, training, work))),
-        };
+            Feature.BandPower => windows.Select(group => BandPowerExtractor.For([.. group], new WelchSettings(), training)),
+            Feature.Power => windows.Select(group => BandPowerExtractor.For([.. group], Ratios.Welch, training) with { IsLinear = true }),
+            Feature.LogVariance => [LogVarianceExtractor.For(placed)],
+            Feature.Csp => ByRange(placed).Select(band => SpatialFilters.Fit(band, SpatialSettings.Csp, training, work)),
+            Feature.Cssd => ByRange(placed).Select(band => SpatialFilters.Fit(band, SpatialSettings.Cssd, training, work)),
+            _ when Ratios.Includes(feature) => windows.Select(group => new RatioExtractor(feature, group.Key, Union(group))),
+            _ => windows.Select(group => new LowLevelExtractor(feature, group.Key, Union(group))),
+        });
     }
 
-    private static PlacedBand[] Place(IEnumerable<BandSpec> bands, TrialSet trials, WorkContext work)
+    private static PlacedBand[] Place(IEnumerable<BandSpec> bands, TrialSet trials)
     {
-        BandSpec[] fitting = BandSpec.BelowNyquist(bands, trials.SampleRate, work);
-        PlacedBand[] placed = [.. fitting
+        PlacedBand[] placed = [.. bands
             .Select(band => new PlacedBand(band, band.ChannelsAmong(trials.Channels, trials[0].Source), trials.Window(band.Start, band.End)))
             .Where(band => band.Channels.Length > 0)];
         return placed.Length > 0 ? placed : throw new EegException(
             Problem.ChannelNotFound, $"None of the bands is on a channel in use. Those are: {Prose.List(trials.Channels)}.");
     }
 
-    /// <summary>Spatial filters need one range and many channels, so rows that differ only in their channel are joined.</summary>
+    private static int[] Union(IEnumerable<PlacedBand> bands) => [.. bands.SelectMany(band => band.Channels).Distinct().Order()];
+
+    /// <summary>Spatial features need one range and many channels, so rows that differ only in their channel are joined.</summary>
     private static IEnumerable<FilteredBand> ByRange(PlacedBand[] placed) => placed
-        .SelectMany(band => band.Band.Ranges.Select(range => (Range: range, band.Window, band.Channels)))
-        .GroupBy(item => (item.Range, item.Window))
-        .Select(group => new FilteredBand(
-            group.Key.Range.Low, group.Key.Range.High, group.Key.Window, [.. group.SelectMany(item => item.Channels).Distinct().Order()]));
+        .SelectMany(band => band.Band.Ranges.Select(range => (Range: range, Band: band)))
+        .GroupBy(item => (item.Range, item.Band.Window), item => item.Band)
+        .Select(group => new FilteredBand(group.Key.Range.Low, group.Key.Range.High, group.Key.Window, Union(group)));
 }

@@ -1,7 +1,7 @@
 namespace EegBands;
 
 /// <summary>A frequency band, with its channel and time window, as a method chose it.</summary>
-public sealed record Band
+public record Band
 {
     internal Band(string method, BandSpec spec, Feature feature)
     {
@@ -37,6 +37,9 @@ public sealed record Band
     /// <summary>What is measured in the band.</summary>
     public Feature Feature { get; }
 
+    /// <summary>The classes that the band is for, such as <c>Left vs Right</c>; empty when it is for all.</summary>
+    public string Classes { get; internal init; } = "";
+
     /// <summary>Whether the method found nothing and gave its default.</summary>
     public bool IsFallback { get; internal init; }
 
@@ -46,7 +49,7 @@ public sealed record Band
     /// <summary>A fingerprint of the data that the band was chosen on. It survives CSV files and jobs.</summary>
     public string Source { get; internal init; } = "";
 
-    internal BandSpec Spec { get; }
+    internal BandSpec Spec { get; init; }
 
     internal SelectionOrigin? Origin { get; init; }
 

@@ -9,11 +9,20 @@ public enum BandMethod
     /// <summary>Common spatial patterns in 8-32 Hz.</summary>
     Csp,
 
+    /// <summary>The combined index of slow against fast bands (Abdollahi and Motie-Nasrabadi).</summary>
+    Ratio,
+
     /// <summary>Groups of frequencies whose power is correlated (Lan et al.).</summary>
     Correlated,
 
     /// <summary>The band and time window with the largest Jeffries-Matusita distance, on a coarse grid (Dalponte et al.).</summary>
     Jm,
+
+    /// <summary>Bands in which the classes' time-frequency maps differ (Billinger et al.).</summary>
+    Erds,
+
+    /// <summary>The slow potential with the best low-level feature (Sun and Zhang).</summary>
+    LowLevel,
 }
 
 /// <summary>A way of choosing bands. Evaluation, comparison, studies and models know methods only through this.</summary>
@@ -33,4 +42,7 @@ internal sealed record Selection(Band[] Bands, IFeatureExtractor Extractor)
 {
     /// <summary>The rows to show, which may rank more candidates than were chosen.</summary>
     public Band[] Listing { get; init; } = Bands;
+
+    /// <summary>Set when the extractor's columns need the classifier arranged in a particular way.</summary>
+    public IClassifier? Classifier { get; init; }
 }

@@ -29,10 +29,10 @@ internal interface ILanes<T>
 
     static abstract T Max(T a, T b);
 
+    static abstract T Min(T a, T b);
+
     /// <summary>In each lane, <c>a &lt; b ? then : otherwise</c>.</summary>
     static abstract T IfLess(T a, T b, T then, T otherwise);
-
-    static abstract float Sum(T a);
 }
 
 /// <summary>Which vector type the kernels use on this CPU.</summary>
@@ -89,11 +89,11 @@ internal readonly struct WideLanes(Vector512<float> value) : ILanes<WideLanes>
     public static WideLanes Max(WideLanes a, WideLanes b) => new(Vector512.MaxNative(a._v, b._v));
 
     [MethodImpl(Lanes.Inline)]
-    public static WideLanes IfLess(WideLanes a, WideLanes b, WideLanes then, WideLanes otherwise) =>
-        new(Vector512.ConditionalSelect(Vector512.LessThan(a._v, b._v), then._v, otherwise._v));
+    public static WideLanes Min(WideLanes a, WideLanes b) => new(Vector512.MinNative(a._v, b._v));
 
     [MethodImpl(Lanes.Inline)]
-    public static float Sum(WideLanes a) => Vector512.Sum(a._v);
+    public static WideLanes IfLess(WideLanes a, WideLanes b, WideLanes then, WideLanes otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThan(a._v, b._v), then._v, otherwise._v));
 }
 
 /// <summary>AVX2, SSE, NEON or plain scalar code, as the runtime chooses.</summary>
@@ -133,9 +133,9 @@ internal readonly struct PortableLanes(Vector<float> value) : ILanes<PortableLan
     public static PortableLanes Max(PortableLanes a, PortableLanes b) => new(Vector.MaxNative(a._v, b._v));
 
     [MethodImpl(Lanes.Inline)]
-    public static PortableLanes IfLess(PortableLanes a, PortableLanes b, PortableLanes then, PortableLanes otherwise) =>
-        new(Vector.ConditionalSelect(Vector.LessThan(a._v, b._v), then._v, otherwise._v));
+    public static PortableLanes Min(PortableLanes a, PortableLanes b) => new(Vector.MinNative(a._v, b._v));
 
     [MethodImpl(Lanes.Inline)]
-    public static float Sum(PortableLanes a) => Vector.Sum(a._v);
+    public static PortableLanes IfLess(PortableLanes a, PortableLanes b, PortableLanes then, PortableLanes otherwise) =>
+        new(Vector.ConditionalSelect(Vector.LessThan(a._v, b._v), then._v, otherwise._v));
 }

@@ -7,6 +7,9 @@ internal enum RandomUse
     Permutation,
     Simulation,
     MixtureStart,
+    Bootstrap,
+    ClusterTest,
+    PerceptronOrder,
 }
 
 /// <summary>Random streams addressed by seed, use and index, so that results do not depend on which thread draws first.</summary>

@@ -1,12 +1,25 @@
 using System.Numerics.Tensors;
-using MathNet.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
 
 namespace EegBands;
 
-/// <summary>Descriptive statistics and significance tests.</summary>
+/// <summary>Descriptive statistics.</summary>
 internal static class Statistics
 {
+    /// <summary>Summed in double precision, which an offset of tens of millivolts needs.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static double Mean(ReadOnlySpan<float> samples)
+    {
+        double sum = 0;
+        foreach (float sample in samples)
+        {
+            sum += sample;
+        }
+
+        return sum / samples.Length;
+    }
+
     /// <summary>The sample standard deviation; 0 for a single value.</summary>
     public static double StandardDeviation(IReadOnlyList<double> values) => values.Count < 2 ? 0 : values.StandardDeviation();
 
@@ -16,24 +29,6 @@ internal static class Statistics
 
     /// <summary>Ranks from 1; ties share their mean rank.</summary>
     public static double[] Ranks(IEnumerable<double> values) => values.Ranks(RankDefinition.Average);
-
-    /// <summary>P(X ≥ successes) for a binomial X.</summary>
-    public static double BinomialTail(int successes, int trials, double probability) =>
-        successes <= 0 ? 1 : SpecialFunctions.BetaRegularized(successes, trials - successes + 1, probability);
-
-    /// <summary>Holm's step-down adjustment of p-values for having made all the tests.</summary>
-    public static double[] Holm(IReadOnlyList<double> pValues)
-    {
-        double[] adjusted = new double[pValues.Count];
-        double running = 0;
-        int remaining = pValues.Count;
-        foreach (int i in Enumerable.Range(0, pValues.Count).OrderBy(i => pValues[i]))
-        {
-            adjusted[i] = running = Math.Max(running, Math.Min(1, remaining-- * pValues[i]));
-        }
-
-        return adjusted;
-    }
 
     /// <summary>Pearson's correlation between columns. A constant column correlates with nothing but itself.</summary>
     public static Matrix Correlation(Matrix rows)

@@ -5,7 +5,7 @@ internal sealed class TrialInput(IEnumerable<Recording> recordings, IEnumerable<
 {
     private const int FewestMarkersOfAClass = 5;
 
-    private TrialSet? _classes;
+    private TrialSet? _trials;
 
     public Recording[] Recordings { get; } = [.. StreamJoiner.JoinBlocks(recordings)];
 
@@ -22,8 +22,10 @@ internal sealed class TrialInput(IEnumerable<Recording> recordings, IEnumerable<
     public TrialSet Windows(WorkContext work) =>
         TrialPooling.Pool([.. Epochs, .. Recordings.SelectMany(recording => Split(recording, SplitSettings.DefaultWindows, work))], Channels, work);
 
-    /// <summary>Two or more classes. The set is kept, so that a test of a selection reuses the work that it did.</summary>
-    public TrialSet Classes(WorkContext work) => _classes ??= TrialPooling.Pool(Labelled(work), Channels, work).RequireClasses();
+    /// <summary>The labelled epochs. The set is kept, so that a test of a selection reuses the work that it did.</summary>
+    public TrialSet Trials(WorkContext work) => _trials ??= TrialPooling.Pool(Labelled(work), Channels, work);
+
+    public TrialSet Classes(WorkContext work) => Trials(work).RequireClasses();
 
     /// <summary>Recordings are cut at their markers if two or more labels have five or more each, else into windows.</summary>
     public List<Epoch> Labelled(WorkContext work, IReadOnlyList<string>? knownClasses = null)

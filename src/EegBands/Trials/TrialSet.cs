@@ -68,11 +68,13 @@ internal sealed class TrialSet
     /// <summary>The samples between two times from the marker; null stands for that end of the epoch.</summary>
     public SampleWindow Window(double? start, double? end)
     {
-        int Sample(double seconds) => this[0].Source.ToSamples(seconds) - this[0].Source.ToSamples(Start);
-        int first = start is { } from ? Sample(from) : 0, last = end is { } to ? Sample(to) : Length;
+        int first = start is { } from ? SampleAt(from) : 0, last = end is { } to ? SampleAt(to) : Length;
         return first >= 0 && last <= Length && last - first >= 2 ? new SampleWindow(first, last - first) : throw new EegException(
             Problem.InvalidSetting, Invariant($"The window {start ?? Start} to {end ?? End} s does not lie within the epochs, {Start} to {End:0.###} s."));
     }
+
+    /// <summary>The samples between two times from the marker, which may lie outside the epoch.</summary>
+    public SampleWindow Around(double start, double end) => new(SampleAt(start), Math.Max(1, SampleAt(end) - SampleAt(start)));
 
     public int[] PositionsOf(int label) => [.. Positions.Where(i => Labels[i] == label)];
 
@@ -122,6 +124,8 @@ internal sealed class TrialSet
             throw;
         }
     }
+
+    private int SampleAt(double seconds) => _pool.Epochs[0].Source.ToSamples(seconds) - _pool.Epochs[0].Source.ToSamples(Start);
 
     private sealed record SharedPool(Epoch[] Epochs, int[][] ChannelMaps, string[] Channels, double Start)
     {

@@ -31,10 +31,10 @@ public class NumericsTests
     }
 
     [Fact]
-    public void Holm_steps_down_and_never_falls() => Expect.Close([0.03, 0.06, 0.06], Statistics.Holm([0.01, 0.04, 0.03]), 1e-12);
+    public void Holm_steps_down_and_never_falls() => Expect.Close([0.03, 0.06, 0.06], Significance.Holm([0.01, 0.04, 0.03]), 1e-12);
 
     [Fact]
-    public void The_binomial_tail_counts_the_observed_value() => Assert.Equal(56 / 1024.0, Statistics.BinomialTail(8, 10, 0.5), 12);
+    public void The_binomial_tail_counts_the_observed_value() => Assert.Equal(56 / 1024.0, Significance.BinomialTail(8, 10, 0.5), 12);
 
     [Fact]
     public void Nested_loops_keep_to_the_thread_limit()

@@ -1,0 +1,34 @@
+using System.Numerics.Tensors;
+
+namespace EegBands;
+
+/// <summary>Another extractor's features, projected on their directions of largest variance in the training trials.</summary>
+internal sealed record PrincipalComponents(IFeatureExtractor Inner, double[] Means, Matrix Components) : IFeatureExtractor
+{
+    public static PrincipalComponents Fit(IFeatureExtractor inner, int count, TrialSet training, WorkContext work)
+    {
+        Matrix features = inner.Extract(training, work);
+        int most = Math.Min(features.Columns, features.Rows - 1);
+        if (count > most)
+        {
+            throw new EegException(
+                Problem.InvalidSetting, $"-Pca {count} is too many: {features.Columns} features of {features.Rows} training trials have {most} components.");
+        }
+
+        // With more features than trials, the trials' Gram matrix is the smaller problem and has the same components.
+        double[] means = features.ColumnMeans();
+        Matrix x = features.MinusRow(means);
+        bool wide = x.Columns > x.Rows;
+        Matrix vectors = Eigen.Symmetric(wide ? x.TimesTransposed(x) : x.Scatter()).Vectors;
+        Matrix largest = vectors.SelectRows([.. Enumerable.Range(0, count).Select(k => vectors.Rows - 1 - k)]);
+        Matrix components = wide ? largest.TimesTransposed(x.Transpose()) : largest;
+        for (int k = 0; k < count; k++)
+        {
+            TensorPrimitives.Divide(components.Row(k), Math.Max(1e-300, TensorPrimitives.Norm<double>(components.Row(k))), components.Row(k));
+        }
+
+        return new PrincipalComponents(inner, means, components);
+    }
+
+    public Matrix Extract(TrialSet trials, WorkContext work) => Inner.Extract(trials, work).MinusRow(Means).TimesTransposed(Components);
+}

@@ -1,0 +1,49 @@
+using MathNet.Numerics;
+
+namespace EegBands;
+
+/// <summary>Significance tests. Data without any spread give a p-value of 0 or 1, never NaN.</summary>
+internal static class Significance
+{
+    /// <summary>P(X ≥ successes) for a binomial X.</summary>
+    public static double BinomialTail(int successes, int trials, double probability) =>
+        successes <= 0 ? 1 : SpecialFunctions.BetaRegularized(successes, trials - successes + 1, probability);
+
+    /// <summary>Holm's step-down adjustment of p-values for having made all the tests.</summary>
+    public static double[] Holm(IReadOnlyList<double> pValues)
+    {
+        double[] adjusted = new double[pValues.Count];
+        double running = 0;
+        int remaining = pValues.Count;
+        foreach (int i in Enumerable.Range(0, pValues.Count).OrderBy(i => pValues[i]))
+        {
+            adjusted[i] = running = Math.Max(running, Math.Min(1, remaining-- * pValues[i]));
+        }
+
+        return adjusted;
+    }
+
+    /// <summary>Two-sided.</summary>
+    public static (double Statistic, double PValue) PairedT(IReadOnlyList<double> a, IReadOnlyList<double> b)
+    {
+        double[] differences = [.. a.Zip(b, (x, y) => x - y)];
+        double mean = differences.Average(), error = Statistics.StandardDeviation(differences) / Math.Sqrt(differences.Length);
+        double t = mean == 0 || differences.Length < 2 ? 0 : mean / Math.Max(error, 1e-15 * Math.Abs(mean));
+        return (t, UpperTailOfF(t * t, 1, differences.Length - 1));
+    }
+
+    /// <summary>One-way analysis of variance, which for two classes is Student's t-test.</summary>
+    public static (double Statistic, double PValue) Anova(double[] values, int[] labels)
+    {
+        double grand = values.Average();
+        double[][] groups = [.. values.Zip(labels).GroupBy(pair => pair.Second, pair => pair.First).Select(group => group.ToArray())];
+        double between = groups.Sum(group => group.Length * Math.Pow(group.Average() - grand, 2));
+        double within = groups.Sum(group => (group.Length - 1) * Math.Pow(Statistics.StandardDeviation(group), 2));
+        int first = groups.Length - 1, second = values.Length - groups.Length;
+        double f = between <= 1e-24 * grand * grand ? 0 : between / first / Math.Max(within / second, 1e-30 * between);
+        return (f, UpperTailOfF(f, first, second));
+    }
+
+    private static double UpperTailOfF(double f, int first, int second) =>
+        f <= 0 ? 1 : SpecialFunctions.BetaRegularized(second / 2.0, first / 2.0, second / (second + (first * f)));
+}
