@@ -30,12 +30,15 @@
         'Crossings|9|0.0|$_.ZeroCrossingRate', 'RollOff|7|0.0', 'Slow|8|0.00|$_.SlowPotential'
     )
     'SelectedFeature' = @('Feature|18', 'Channel|24', 'Start|6|0.##', 'End|6|0.##', 'Score|7|0.000', 'IsFallback')
+    'WeightedBand'   = @('Ranges|10', 'Feature|14', 'Start|5|0.##', 'End|5|0.##', 'Weight|7|0.000', 'PeakChannel|12', 'Artefact')
     'FeatureRank'    = @('Rank|4|0', 'Feature|17', 'PValue|8|G2', 'Accuracy|8|0.0 %', 'Channels')
     'ErdsMap'        = @(
         'Label|18', 'Channel|8', 'Measure|7', 'Trials|6|0', 'Mean|7|0.00', 'Minimum|7|0.00', 'Maximum|7|0.00'
         'Significant|11|0.0 %|$_.SignificantShare'
     )
     'ErdsCell'       = @('Frequency|9|0.#', 'Time|6|0.00', 'Value|9|0.000', 'Lower|9|0.000', 'Upper|9|0.000', 'IsSignificant')
+    'BandModel'      = @('Subject|9', 'Method|10', 'Classifier|10', 'Accuracy|8|0.0 %', 'Chance|6|0.0 %', 'Window|6|0.##', 'Classes')
+    'Prediction'     = @('Time|9|0.000', 'Label|16', 'Probability|11|0.000', 'Recording|22', 'Actual')
     'TimePoint'      = @('Time|6|0.00', 'Accuracy|8|0.0 %')
     'FoldScore'      = @('Fold|4|0', 'Accuracy|8|0.0 %', 'TrainCount|10|0', 'TestCount|9|0', 'Features|8|0')
     'TestPrediction' = @('Fold|4|0', 'Recording|18', 'Trial|6|0', 'Onset|9|0.000', 'Actual|12', 'Predicted|12', 'Probability|11|0.000')

@@ -40,6 +40,13 @@ $jobs = [ordered]@{
         $trials = Import-EegRecording "$data/eegmmidb/S001/*R0[48].edf", "$data/eegmmidb/S001/*R12.edf" | Split-EegRecording T1, T2 -End 4
         New-Ratio erds_maps (Measure-Seconds { $trials | Select-ErdsBands } -Repeats 1) (Measure-Peer erds_maps) 8
     }
+    compare    = {
+        $files = "'$data/eegmmidb/S007/*.edf'"
+        $ours, $null = Measure-PeakMemory "(Measure-Command {
+            Import-EegRecording $files | Split-EegRecording T1, T2 -End 4 | Compare-BandMethod -SplitBy Recording -WarningAction Ignore }).TotalSeconds"
+        New-Ratio compare $ours (Measure-Peer compare) 10
+    }
+    accuracy   = { & "$PSScriptRoot/Measure-Accuracy.ps1" $data }
     scaling    = {
         $short, $long = foreach ($seconds in 120, 1200) {
             Invoke-BenchmarkTool bdf, "$scratch/scaling.bdf", $seconds
@@ -58,11 +65,12 @@ $jobs = [ordered]@{
     }
 }
 
+$onRequest = @('accuracy')
 $unknown = $Job | Where-Object { $_ -notin $jobs.Keys }
 if ($unknown) { throw "There is no job '$unknown'. The jobs are: $($jobs.Keys -join ', ')." }
 $null = New-Item -ItemType Directory $scratch
 try {
-    foreach ($name in $Job ? $Job : $jobs.Keys) { & $jobs[$name] }
+    foreach ($name in $Job ? $Job : @($jobs.Keys).Where({ $_ -notin $onRequest })) { & $jobs[$name] }
 }
 finally {
     Remove-Item $scratch -Recurse

@@ -19,18 +19,8 @@ namespace EegBands.PowerShell;
 /// </example>
 [Cmdlet(VerbsData.Import, "EegRecording", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(Recording))]
-public sealed class ImportEegRecordingCommand : ComputingCmdlet
+public sealed class ImportEegRecordingCommand : ImportingCmdlet
 {
-    /// <summary>The files to read. Wildcards are allowed.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(Path))]
-    [SupportsWildcards]
-    public string[] Path { get; set; } = [];
-
-    /// <summary>The files to read, with no character taken as a wildcard.</summary>
-    [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
-    [Alias("PSPath", "LP")]
-    public string[] LiteralPath { get; set; } = [];
-
     /// <summary>The class of each whole recording: text, or a hashtable from file patterns to labels. The default is the file's name.</summary>
     [Parameter(ValueFromPipelineByPropertyName = true)]
     public object? Label { get; set; }
@@ -70,20 +60,10 @@ public sealed class ImportEegRecordingCommand : ComputingCmdlet
     [ValidateRange(1, TriggerDecoder.AllLines)]
     public int TriggerMask { get; set; } = TriggerDecoder.AllLines;
 
-    private protected override void Process()
+    private protected override void Import(string file)
     {
-        bool literal = ParameterSetName == nameof(LiteralPath);
-        foreach (string pattern in literal ? LiteralPath : Path)
-        {
-            ForItem(pattern, () =>
-            {
-                foreach (string file in Paths.Existing(this, pattern, literal))
-                {
-                    ImportOptions options = OptionsFor(file);
-                    ForItem(file, () => WriteObject(Run(work => RecordingImporter.Import(file, options, work))));
-                }
-            });
-        }
+        ImportOptions options = OptionsFor(file);
+        WriteObject(Run(work => RecordingImporter.Import(file, options, work)));
     }
 
     private ImportOptions OptionsFor(string file) => new()

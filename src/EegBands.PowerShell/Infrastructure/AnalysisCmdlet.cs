@@ -22,21 +22,7 @@ public abstract class AnalysisCmdlet : SeededCmdlet
 
     private protected PipelineData Data { get; } = new();
 
-    private protected override void Process()
-    {
-        foreach (object item in Row.Flatten(InputObject))
-        {
-            ForItem(item, () => Collect(item, Data));
-        }
-    }
-
-    private protected void Collect(object item, PipelineData into)
-    {
-        foreach (object loaded in PipelineData.Load(this, item, Run))
-        {
-            into.Add(loaded);
-        }
-    }
+    private protected override void Process() => ForEachInput(InputObject, Data.Add);
 
     /// <summary>Runs a method on all the trials, and writes its rows.</summary>
     private protected Band[] WriteSelection(IMethod method, bool needsClasses = true)

@@ -58,6 +58,26 @@ public abstract class EegCmdlet : PSCmdlet, IDisposable
     private protected void ForItem(object item, Action action) =>
         Guard(action, item, item is Recording { Stream: not null } ? ThrowTerminatingError : WriteError);
 
+    /// <summary>Handles each item that arrived. A path or a file is imported first, so that any cmdlet can start a pipeline.</summary>
+    private protected void ForEachInput(object? input, Action<object> handle)
+    {
+        foreach (object item in Row.Flatten(input))
+        {
+            ForItem(item, () =>
+            {
+                foreach (object loaded in Load(item))
+                {
+                    handle(loaded);
+                }
+            });
+        }
+    }
+
+    private protected IEnumerable<object> Load(object item) => item is string or FileInfo
+        ? Paths.Existing(this, item is FileInfo file ? file.FullName : (string)item)
+            .Select(path => Run(work => RecordingImporter.Import(path, new ImportOptions(), work)))
+        : [item];
+
     /// <summary>Computes on another thread, while this one shows warnings and progress and stays ready for Ctrl+C.</summary>
     private protected T Run<T>(Func<WorkContext, T> compute)
     {

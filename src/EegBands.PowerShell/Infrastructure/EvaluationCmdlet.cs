@@ -64,13 +64,14 @@ public abstract class EvaluationCmdlet : AnalysisCmdlet
     }
 
     /// <summary>The trials and folds, and how the bands that were handed in are to be used on them.</summary>
-    private protected (TestDesign Design, BandUse? Bands) Design()
+    private protected (TestDesign Design, BandUse? Bands) Design(Func<TrialInput, WorkContext, TrialInput>? transform = null)
     {
+        transform ??= (unchanged, _) => unchanged;
         (TrialInput input, Band[] bands, bool linked) = InputWithBands(Band);
         var testData = new PipelineData();
-        foreach (object item in Row.Flatten(TestData))
+        foreach (object item in Row.Flatten(TestData).SelectMany(Load))
         {
-            Collect(item, testData);
+            testData.Add(item);
         }
 
         var validation = new Validation(SplitBy)
@@ -79,7 +80,7 @@ public abstract class EvaluationCmdlet : AnalysisCmdlet
             Holdout = IfGiven(Holdout),
             RepeatCount = RepeatCount,
         };
-        TestDesign design = Run(work => new TestDesign(input, TestData is null ? null : testData.ToInput(null), validation, work)
+        TestDesign design = Run(work => new TestDesign(transform(input, work), TestData is null ? null : transform(testData.ToInput(null), work), validation, work)
         {
             Smooth = Smooth,
             PermutationCount = PermutationCount,

@@ -38,19 +38,7 @@ public abstract class MeasuringCmdlet : ComputingCmdlet
     /// <summary>The rows for equally long parts of one recording.</summary>
     private protected abstract IReadOnlyList<ChannelRow> Measure(IReadOnlyList<SignalSource> sources, int[] channels, WorkContext work);
 
-    private protected override void Process()
-    {
-        foreach (object input in Row.Flatten(InputObject))
-        {
-            ForItem(input, () =>
-            {
-                foreach (object item in PipelineData.Load(this, input, Run))
-                {
-                    MeasureItem(item);
-                }
-            });
-        }
-    }
+    private protected override void Process() => ForEachInput(InputObject, MeasureItem);
 
     private void MeasureItem(object item)
     {

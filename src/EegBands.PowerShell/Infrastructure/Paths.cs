@@ -34,6 +34,10 @@ internal static class Paths
         return matches.Length > 0 ? matches : throw new EegException(Problem.FileNotFound, $"Cannot find '{path}': there is no such file as {full}.");
     }
 
+    public static string Single(PSCmdlet cmdlet, string path) => Existing(cmdlet, path) is [var only]
+        ? only
+        : throw Errors.Setting($"'{path}' names more than one file.");
+
     private static string[] Expand(PSCmdlet cmdlet, string path)
     {
         try

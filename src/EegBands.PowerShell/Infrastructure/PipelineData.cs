@@ -15,14 +15,6 @@ internal sealed class PipelineData
 
     public ErdsSettings? Erds => _maps.FirstOrDefault()?.Settings;
 
-    /// <summary>Imports the item if it is a path or a file, so that any cmdlet can start a pipeline.</summary>
-    public static IEnumerable<object> Load(PSCmdlet cmdlet, object item, Func<Func<WorkContext, Recording>, Recording> run) => item switch
-    {
-        string or FileInfo => Paths.Existing(cmdlet, item is FileInfo file ? file.FullName : (string)item)
-            .Select(path => run(work => RecordingImporter.Import(path, new ImportOptions(), work))),
-        _ => [item],
-    };
-
     public void Add(object item)
     {
         switch (item)

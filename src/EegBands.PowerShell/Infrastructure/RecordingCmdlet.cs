@@ -13,17 +13,6 @@ public abstract class RecordingCmdlet : ComputingCmdlet
 
     private protected abstract void Process(Recording recording);
 
-    private protected sealed override void Process()
-    {
-        foreach (object input in Row.Flatten(InputObject))
-        {
-            ForItem(input, () =>
-            {
-                foreach (object item in PipelineData.Load(this, input, Run))
-                {
-                    Process(item as Recording ?? throw Errors.WrongInput(item, "a recording (this step comes before Split-EegRecording)"));
-                }
-            });
-        }
-    }
+    private protected sealed override void Process() => ForEachInput(InputObject, item =>
+        Process(item as Recording ?? throw Errors.WrongInput(item, "a recording (this step comes before Split-EegRecording)")));
 }

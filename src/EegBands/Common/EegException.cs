@@ -8,6 +8,7 @@ internal enum Problem
     FileAccess,
     UnknownFormat,
     DamagedFile,
+    NewerFormat,
     LimitExceeded,
     ChannelNotFound,
     EventNotFound,

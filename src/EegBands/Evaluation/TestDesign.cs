@@ -15,6 +15,7 @@ internal sealed class TestDesign
             validation = new Validation { TrainingCount = trainingCount };
         }
 
+        Training = validation.TrainingCount is { } count ? Trials.Subset([.. Trials.Positions.Take(count)]) : Trials;
         Plan = new FoldPlan(Trials, validation, work);
         Folds = Plan.Deal(Trials.Labels);
         Units = Plan.IndependentUnits();
@@ -35,6 +36,9 @@ internal sealed class TestDesign
     }
 
     public TrialSet Trials { get; }
+
+    /// <summary>The trials without any separate test data.</summary>
+    public TrialSet Training { get; }
 
     public FoldPlan Plan { get; }
 

@@ -15,6 +15,12 @@ public enum Feature
     /// <summary>The log variance of a common spatial subspace decomposition: one filter pair, from class covariances shrunk by 5 %.</summary>
     Cssd,
 
+    /// <summary>The band's covariance matrix, as a vector in the tangent space at the training trials' mean.</summary>
+    Tangent,
+
+    /// <summary>The log variance of each channel once the channels are decorrelated, which undoes much of the skull's blurring.</summary>
+    Decorrelated,
+
     /// <summary>The band's power itself, from rectangular 2 s windows, for each channel.</summary>
     Power,
 

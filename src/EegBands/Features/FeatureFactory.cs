@@ -19,6 +19,8 @@ internal static class FeatureFactory
             Feature.LogVariance => [LogVarianceExtractor.For(placed)],
             Feature.Csp => ByRange(placed).Select(band => SpatialFilters.Fit(band, SpatialSettings.Csp, training, work)),
             Feature.Cssd => ByRange(placed).Select(band => SpatialFilters.Fit(band, SpatialSettings.Cssd, training, work)),
+            Feature.Tangent => ByRange(placed).Select(band => TangentSpace.Fit(band, training, work)),
+            Feature.Decorrelated => ByRange(placed).Select(band => SpatialFilters.Decorrelating(band, training, work)),
             _ when Ratios.Includes(feature) => windows.Select(group => new RatioExtractor(feature, group.Key, Union(group))),
             _ => windows.Select(group => new LowLevelExtractor(feature, group.Key, Union(group))),
         });

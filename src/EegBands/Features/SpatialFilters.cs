@@ -39,5 +39,14 @@ internal sealed record SpatialFilters(FilteredBand Band, bool Oas, Matrix Filter
         return new SpatialFilters(band, settings.Oas, Matrix.FromRows(filters));
     }
 
+    /// <summary>The inverse square root of the mean covariance: of all whitening filters, those that stay closest to the channels.</summary>
+    public static SpatialFilters Decorrelating(FilteredBand band, TrialSet training, WorkContext work)
+    {
+        Matrix mean = new TrialCovariances(training, band, oas: true, work).Mean([.. training.Positions]).Shrink(0.01);
+        (double[] values, Matrix vectors) = Eigen.Symmetric(mean);
+        Matrix roots = Matrix.Create(values.Length, values.Length, (k, c) => vectors[k, c] * Math.Pow(Math.Max(values[k], 1e-30), -0.25));
+        return new SpatialFilters(band, Oas: true, roots.Scatter());
+    }
+
     public Matrix Extract(TrialSet trials, WorkContext work) => new TrialCovariances(trials, Band, Oas, work).LogVariances(Filters);
 }

@@ -23,6 +23,9 @@ public enum BandMethod
 
     /// <summary>The slow potential with the best low-level feature (Sun and Zhang).</summary>
     LowLevel,
+
+    /// <summary>Many bands and kinds of feature, weighted by the data.</summary>
+    Best,
 }
 
 /// <summary>A way of choosing bands. Evaluation, comparison, studies and models know methods only through this.</summary>
@@ -45,4 +48,7 @@ internal sealed record Selection(Band[] Bands, IFeatureExtractor Extractor)
 
     /// <summary>Set when the extractor's columns need the classifier arranged in a particular way.</summary>
     public IClassifier? Classifier { get; init; }
+
+    /// <summary>Set when the extractor is itself fitted to the labels: its output for training trials that it had not seen.</summary>
+    public TrainingData? HeldOut { get; init; }
 }

@@ -12,6 +12,7 @@ internal static class MethodCatalog
         BandMethod.Ratio => GivenBands.Of(nameof(BandMethod.Ratio), TextbookBands.Niedermeyer, Feature.CombinedIndex, new Lda()),
         BandMethod.Erds => new ErdsBands(ErdsTest.Cluster),
         BandMethod.LowLevel => new LowLevelSelection(),
+        BandMethod.Best => new BestBands(),
         _ => throw new ArgumentOutOfRangeException(nameof(method)),
     };
 
@@ -22,9 +23,11 @@ internal static class MethodCatalog
         : Create(BandMethod.Classic);
 
     /// <summary>Rows used as given. They keep the name and the classifier of the method that they all came from.</summary>
-    public static GivenBands Given(IReadOnlyList<Band> rows)
+    public static IMethod Given(IReadOnlyList<Band> rows)
     {
         string name = rows.All(row => row.Method == rows[0].Method) ? rows[0].Method : GivenBands.UsersOwn;
-        return new GivenBands(name, [.. rows], Enum.GetNames<BandMethod>().Contains(name) ? Create(Enum.Parse<BandMethod>(name)).Classifier : new Lda());
+        return name == nameof(BandMethod.Best)
+            ? new BestBands { Views = [.. rows] }
+            : new GivenBands(name, [.. rows], Enum.GetNames<BandMethod>().Contains(name) ? Create(Enum.Parse<BandMethod>(name)).Classifier : new Lda());
     }
 }

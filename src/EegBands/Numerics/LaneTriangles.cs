@@ -12,6 +12,19 @@ internal static unsafe class LaneTriangles<T>
     [MethodImpl(Lanes.Inline)]
     public static T* Row(T* matrix, int i) => matrix + ((nint)i * (i + 1) / 2);
 
+    [MethodImpl(Lanes.Inline)]
+    public static T Dot(T* a, T* b, int count)
+    {
+        T even = default, odd = count % 2 == 1 ? a[count - 1] * b[count - 1] : default;
+        for (int k = 0; k < count - 1; k += 2)
+        {
+            even = T.MulAdd(a[k], b[k], even);
+            odd = T.MulAdd(a[k + 1], b[k + 1], odd);
+        }
+
+        return even + odd;
+    }
+
     /// <summary>Replaces a matrix by its factor L, and gives 1 / L[i, i].</summary>
     [MethodImpl(Lanes.Hot)]
     public static void Cholesky(T* matrix, int n, T* inverseDiagonal, T* panel)

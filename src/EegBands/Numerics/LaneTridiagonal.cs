@@ -47,7 +47,7 @@ internal static unsafe class LaneTridiagonal<T>
             }
 
             Sweep(matrix, i, u, w, v, p);
-            T half = Dot(v, p, i) * T.All(0.5f);
+            T half = LaneTriangles<T>.Dot(v, p, i) * T.All(0.5f);
             for (int k = 0; k < i; k++)
             {
                 w[k] = (half * v[k]) - p[k];
@@ -115,7 +115,7 @@ internal static unsafe class LaneTridiagonal<T>
         for (int i = 1; i < n; i++)
         {
             T* v = LaneTriangles<T>.Row(reflectors, i);
-            T minus = default(T) - Dot(v, z, i);
+            T minus = default(T) - LaneTriangles<T>.Dot(v, z, i);
             for (int k = 0; k < i; k++)
             {
                 z[k] = T.MulAdd(minus, v[k], z[k]);
@@ -129,19 +129,6 @@ internal static unsafe class LaneTridiagonal<T>
     // Extreme eigenvectors decay along the tridiagonal basis, down to denormal numbers, which are slow.
     [MethodImpl(Lanes.Inline)]
     private static T Flush(T x) => T.IfLess(T.Abs(x), T.All(1e-24f), default, x);
-
-    [MethodImpl(Lanes.Inline)]
-    private static T Dot(T* a, T* b, int count)
-    {
-        T even = default, odd = count % 2 == 1 ? a[count - 1] * b[count - 1] : default;
-        for (int k = 0; k < count - 1; k += 2)
-        {
-            even = T.MulAdd(a[k], b[k], even);
-            odd = T.MulAdd(a[k + 1], b[k + 1], odd);
-        }
-
-        return even + odd;
-    }
 
     /// <summary>Updates the leading rows by u and w, two at a time, and adds their product with v to p.</summary>
     [MethodImpl(Lanes.Hot)]

@@ -20,6 +20,14 @@ internal sealed record FilterSettings
     public string[] OcularChannels { get; init; } = [];
 
     public double? Resample { get; init; }
+
+    /// <summary>Whether two lists of steps do the same, but for channels that one reference had to leave out.</summary>
+    public static bool AreAlike(IReadOnlyList<FilterSettings> first, IReadOnlyList<FilterSettings> second) =>
+        first.Count == second.Count && first.Zip(second).All(pair => pair is var (a, b)
+            && (a.HighPass, a.LowPass, a.Resample) == (b.HighPass, b.LowPass, b.Resample)
+            && a.Notch.SequenceEqual(b.Notch) && a.Bipolar.SequenceEqual(b.Bipolar) && a.OcularChannels.SequenceEqual(b.OcularChannels)
+            && (a.Reference.Length + b.Reference.Length == 0
+                || 2 * a.Reference.Intersect(b.Reference, StringComparer.OrdinalIgnoreCase).Count() > Math.Max(a.Reference.Length, b.Reference.Length)));
 }
 
 internal sealed record BipolarPair(string Active, string Reference);
@@ -33,6 +41,9 @@ internal sealed record Lineage(string Fingerprint, double Offset = 0)
     public Recording? Unfiltered { get; init; }
 
     public IReadOnlyList<FilterSettings> Steps { get; init; } = [];
+
+    /// <summary>Whether no step has looked ahead.</summary>
+    public bool IsCausal { get; init; } = true;
 
     public static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 6);
 

@@ -103,7 +103,7 @@ public class Recording
                     Markers = markers,
                     Segments = null,
                     Stream = new StreamPosition(run, first - segment.FirstSample),
-                    Lineage = Lineage with { Unfiltered = null },
+                    Lineage = new Lineage(Lineage.Fingerprint, Lineage.Offset),
                 });
             }
         }

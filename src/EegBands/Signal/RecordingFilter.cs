@@ -26,7 +26,7 @@ internal sealed class RecordingFilter(Func<Recording, FilterSettings> settingsFo
             Channels = chain.Channels,
             Samples = block.SampleCount == 0 ? [.. chain.Channels.Select(_ => Array.Empty<float>())] : chain.Process(block.Samples, work),
             Stream = position with { FirstSample = first },
-            Lineage = lineage,
+            Lineage = lineage with { Unfiltered = block.Lineage.Unfiltered ?? block },
         });
     }
 
@@ -63,7 +63,12 @@ internal sealed class RecordingFilter(Func<Recording, FilterSettings> settingsFo
             Channels = layout.Channels,
             Samples = pieces.Length == 1 ? pieces[0] : work.Map(layout.Channels.Count, c => pieces.SelectMany(piece => piece[c]).ToArray()),
             Segments = segments,
-            Lineage = input.Lineage with { Unfiltered = input.Lineage.Unfiltered ?? input, Steps = [.. input.Lineage.Steps, settings] },
+            Lineage = input.Lineage with
+            {
+                Unfiltered = input.Lineage.Unfiltered ?? input,
+                Steps = [.. input.Lineage.Steps, settings],
+                IsCausal = causal && input.Lineage.IsCausal,
+            },
         });
     }
 }

@@ -9,6 +9,7 @@ import numpy as np
 from sklearn.mixture import GaussianMixture
 from threadpoolctl import threadpool_limits
 
+import accuracy
 import datasets
 from methods import *
 
@@ -68,6 +69,12 @@ def erds_maps():
     x, y, rate, zero, _ = datasets.motor_imagery("S001")
     centres, times = np.arange(6, 36), np.arange(-1, 4, 0.25)
     return timed(lambda: erds_bands(erds_power(x, rate, zero, centres, times), y, centres, times, rng), 1)
+
+
+def compare():
+    """accuracy.py on one subject, for the nearest equivalent of each method; the low-level features have none."""
+    names = ["classic", "csp", "combined_index", "correlated", "jm_cross_fit", "erds", "stack"]
+    return timed(lambda: accuracy.score((datasets.motor_imagery, "S007", names)), 1)
 
 
 def gmm():

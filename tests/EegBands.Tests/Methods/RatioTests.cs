@@ -46,10 +46,10 @@ public class RatioTests
         IFeatureExtractor powers = FeatureFactory.Fit(Feature.Power, TextbookBands.Niedermeyer, trials, Make.Work);
         double[] largest = [.. Eigen.Symmetric(powers.Extract(trials, Make.Work).Covariance()).Values.OrderDescending()];
 
-        Matrix covariance = PrincipalComponents.Fit(powers, 3, trials, Make.Work).Extract(trials, Make.Work).Covariance();
+        Matrix covariance = Projection.PrincipalComponents(powers, 3, trials, Make.Work).Extract(trials, Make.Work).Covariance();
 
         Expect.Close(Matrix.Create(3, 3, (i, j) => i == j ? largest[i] : 0).Values, covariance.Values, 1e-6, 1e-6);
-        Expect.Error(Problem.InvalidSetting, "-Pca 50", () => PrincipalComponents.Fit(powers, 50, trials, Make.Work));
+        Expect.Error(Problem.InvalidSetting, "-Pca 50", () => Projection.PrincipalComponents(powers, 50, trials, Make.Work));
     }
 
     [Fact]

@@ -68,7 +68,7 @@ internal sealed record LowLevelSelection : IMethod
         // The best feature on its most different channel, or its first principal component.
         Candidate best = ranked[0].Candidate;
         var chosen = new LowLevelExtractor(best.Feature, window, UsesPca ? best.Channels : best.Channels[..1]);
-        IFeatureExtractor extractor = UsesPca ? PrincipalComponents.Fit(chosen, 1, training, work) : chosen;
+        IFeatureExtractor extractor = UsesPca ? Projection.PrincipalComponents(chosen, 1, training, work) : chosen;
         SelectedFeature Row(Feature feature, SampleWindow span, int[] channels, double score) => new(
             new BandSpec(0, training.SampleRate / 2)
             {

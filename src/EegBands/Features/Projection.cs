@@ -2,10 +2,11 @@ using System.Numerics.Tensors;
 
 namespace EegBands;
 
-/// <summary>Another extractor's features, projected on their directions of largest variance in the training trials.</summary>
-internal sealed record PrincipalComponents(IFeatureExtractor Inner, double[] Means, Matrix Components) : IFeatureExtractor
+/// <summary>Another extractor's features, centred and multiplied by each row of <paramref name="Components"/>.</summary>
+internal sealed record Projection(IFeatureExtractor Inner, double[] Means, Matrix Components) : IFeatureExtractor
 {
-    public static PrincipalComponents Fit(IFeatureExtractor inner, int count, TrialSet training, WorkContext work)
+    /// <summary>The directions of largest variance in the training trials.</summary>
+    public static Projection PrincipalComponents(IFeatureExtractor inner, int count, TrialSet training, WorkContext work)
     {
         Matrix features = inner.Extract(training, work);
         int most = Math.Min(features.Columns, features.Rows - 1);
@@ -27,7 +28,7 @@ internal sealed record PrincipalComponents(IFeatureExtractor Inner, double[] Mea
             TensorPrimitives.Divide(components.Row(k), Math.Max(1e-300, TensorPrimitives.Norm<double>(components.Row(k))), components.Row(k));
         }
 
-        return new PrincipalComponents(inner, means, components);
+        return new Projection(inner, means, components);
     }
 
     public Matrix Extract(TrialSet trials, WorkContext work) => Inner.Extract(trials, work).MinusRow(Means).TimesTransposed(Components);

@@ -1,0 +1,70 @@
+namespace EegBands.PowerShell;
+
+/// <summary>Applies a model to epochs, or slides it over a recording or a live stream.</summary>
+/// <remarks>
+/// <para>Over a recording or a stream it predicts ten times a second, through a 2 s causal median. An epoch gets one prediction,
+/// unsmoothed. No prediction depends on a sample after its Time, or on how a stream was cut into blocks.</para>
+/// <para>Channels are matched by name, another sample rate is resampled, and the model replays its own preprocessing.</para>
+/// </remarks>
+/// <example>
+/// <para>The state of mind through a recording, once a second</para>
+/// <code>Import-EegRecording run3.edf -To 20 | Invoke-BandModel person.json -Step 1</code>
+/// </example>
+/// <example>
+/// <para>Count the right answers on new trials</para>
+/// <code>Import-EegRecording run3.edf | Split-EegRecording Left, Right | Invoke-BandModel person.json | Group-Object { $_.Label -eq $_.Actual }</code>
+/// </example>
+[Cmdlet(VerbsLifecycle.Invoke, "BandModel")]
+[OutputType(typeof(Prediction))]
+public sealed class InvokeBandModelCommand : ComputingCmdlet
+{
+    private ModelRunner? _runner;
+
+    /// <summary>A model, or the path of a saved one.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    public object Model { get; set; } = "";
+
+    /// <summary>Recordings, epochs, or the blocks of a stream.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public PSObject[] InputObject { get; set; } = [];
+
+    /// <summary>Seconds from one prediction to the next. The default is 0.1.</summary>
+    [Parameter]
+    [ValidateRange(1e-6, 1e6)]
+    public double Step { get; set; } = 0.1;
+
+    /// <summary>Seconds of causal median over the class probabilities. The default is 2; 0 switches it off.</summary>
+    [Parameter]
+    [ValidateRange(0.0, 3600.0)]
+    public double Smooth { get; set; } = 2;
+
+    private protected override void Prepare()
+    {
+        BandModel model = Row.Unwrap(Model) switch
+        {
+            BandModel given => given,
+            string path => ModelFile.Load(Paths.Single(this, path)),
+            FileInfo file => ModelFile.Load(file.FullName),
+            var other => throw Errors.WrongInput(other, "a model or its path in -Model"),
+        };
+        _runner = new ModelRunner(model, Step, Smooth);
+    }
+
+    private protected override void Process() => ForEachInput(InputObject, item =>
+    {
+        if (item is Epoch epoch)
+        {
+            WriteObject(epoch.Source.Stream is null ? Run(work => _runner!.Predict(epoch, work)) : _runner!.Predict(epoch, Work));
+            return;
+        }
+
+        Recording recording = item as Recording ?? throw Errors.WrongInput(item, "recordings or epochs");
+        Epoch[][] batches = RunOn(recording, work => _runner!.Windows(recording, work));
+        using WorkProgress progress = Work.Begin($"Classifying {recording.Name}", batches.Length);
+        foreach (Epoch[] batch in batches)
+        {
+            WriteAll(RunOn(recording, work => _runner!.Slide(batch, work)));
+            progress.Advance();
+        }
+    });
+}

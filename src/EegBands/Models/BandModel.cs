@@ -1,0 +1,57 @@
+namespace EegBands;
+
+/// <summary>Preprocessing, bands, features and a trained classifier, ready to apply to new recordings or a live stream.</summary>
+public sealed class BandModel
+{
+    internal BandModel(ModelContent content) => Content = content;
+
+    /// <summary>Whose recordings it was trained on; empty when unknown.</summary>
+    public string Subject => Content.Provenance.Subject;
+
+    /// <summary>The method that chose the bands.</summary>
+    public string Method => Content.Provenance.Method;
+
+    /// <summary>The classifier.</summary>
+    public string Classifier => Content.Provenance.Classifier;
+
+    /// <summary>The classes that it tells apart.</summary>
+    public ValueList<string> Classes => new(Content.Classes);
+
+    /// <summary>The channels that a recording must have.</summary>
+    public ValueList<string> Channels => new(Content.Input.Channels.Select(channel => channel.Name));
+
+    /// <summary>The sample rate of the recordings that it was trained on. Others are resampled.</summary>
+    public double SampleRate => Content.Input.SampleRate;
+
+    /// <summary>The seconds of signal behind each prediction.</summary>
+    public double Window => Content.Window.SampleCount / Content.Window.SampleRate;
+
+    /// <summary>The cross-validated accuracy, with causal filters as when live.</summary>
+    public double Accuracy => Content.Provenance.Accuracy;
+
+    /// <summary>The largest class's share of the tested epochs.</summary>
+    public double Chance => Content.Provenance.Chance;
+
+    /// <summary>The probability of that accuracy or more if the classes did not differ.</summary>
+    public double PValue => Content.Provenance.PValue;
+
+    /// <summary>The number of epochs that it was trained on.</summary>
+    public int Trials => Content.Provenance.Trials;
+
+    /// <summary>How the accuracy was measured.</summary>
+    public string Validation => Content.Provenance.Validation;
+
+    /// <summary>Whether the accuracy is too high, because the tested trials may have shaped the bands or the classifier.</summary>
+    public bool Optimistic => Content.Provenance.Optimistic;
+
+    /// <summary>A fingerprint of the data that it was trained on.</summary>
+    public string Source => Content.Provenance.Source;
+
+    internal ModelContent Content { get; }
+
+    /// <summary>The bands that it uses.</summary>
+    public Band[] GetBands() => [.. Content.Bands.Select(band => band.ToBand(Source))];
+
+    /// <summary>The method and the classes.</summary>
+    public override string ToString() => $"{Method}: {Classes}";
+}

@@ -1,0 +1,24 @@
+namespace EegBands.Tests;
+
+/// <summary>Files that version 1 wrote, between them holding every kind of feature and classifier. They must never be regenerated.</summary>
+public class ModelFixtureTests
+{
+    internal static string Folder => Path.Join(SharedData.ProjectRoot, "tests/Fixtures");
+
+    /// <summary>From a formula, so that no change to the simulator can move it.</summary>
+    internal static Recording Signal { get; } = Make.Recording(128, [.. Enumerable.Range(1, 3).Select(c =>
+            Enumerable.Range(0, 768).Select(t => (float)((12 * Math.Sin(0.003 * c * t * t)) + (9 * Math.Sin((0.6 * t) + c)))).ToArray())])
+        .With(parts => parts with { Channels = [new("C3"), new("C4"), new("EOG", ChannelKind.Eog)] });
+
+    [Theory]
+    [InlineData("best", "Left", 0.99769)]
+    [InlineData("svm", "Left", 0.60628)]
+    [InlineData("contrasts", "Left", 0.49506)]
+    public void A_version_1_model_predicts_what_it_did(string name, string label, double probability)
+    {
+        Prediction last = ModelFile.Load(Path.Join(Folder, $"model-v1-{name}.json")).Slide([Signal])[^1];
+
+        Assert.Equal(label, last.Label);
+        Assert.Equal(probability, last.Probability, 1e-3);
+    }
+}
