@@ -13,7 +13,9 @@
     VariablesToExport    = @()
     CmdletsToExport      = @(
         'Compare-BandMethod'
+        'Connect-ActiveTwo'
         'Export-BandModel'
+        'Export-EegRecording'
         'Find-BestBands'
         'Find-CorrelatedBands'
         'Get-BandPower'
@@ -32,6 +34,7 @@
         'Select-ErdsBands'
         'Select-SignalFeature'
         'Split-EegRecording'
+        'Start-ActiveTwoSimulator'
         'Test-BandClassifier'
     )
     PrivateData          = @{

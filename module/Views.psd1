@@ -39,6 +39,7 @@
     'ErdsCell'       = @('Frequency|9|0.#', 'Time|6|0.00', 'Value|9|0.000', 'Lower|9|0.000', 'Upper|9|0.000', 'IsSignificant')
     'BandModel'      = @('Subject|9', 'Method|10', 'Classifier|10', 'Accuracy|8|0.0 %', 'Chance|6|0.0 %', 'Window|6|0.##', 'Classes')
     'Prediction'     = @('Time|9|0.000', 'Label|16', 'Probability|11|0.000', 'Recording|22', 'Actual')
+    'ActiveTwoSimulator' = @('Port|5|0', 'SampleRate|10|0.###', 'ChannelCount|12|0', 'Status|6', 'IsRunning|9', 'Triggers')
     'TimePoint'      = @('Time|6|0.00', 'Accuracy|8|0.0 %')
     'FoldScore'      = @('Fold|4|0', 'Accuracy|8|0.0 %', 'TrainCount|10|0', 'TestCount|9|0', 'Features|8|0')
     'TestPrediction' = @('Fold|4|0', 'Recording|18', 'Trial|6|0', 'Onset|9|0.000', 'Actual|12', 'Predicted|12', 'Probability|11|0.000')

@@ -47,6 +47,11 @@ $jobs = [ordered]@{
         New-Ratio compare $ours (Measure-Peer compare) 10
     }
     accuracy   = { & "$PSScriptRoot/Measure-Accuracy.ps1" $data }
+    live       = {
+        foreach ($case in '-External', '-ChannelCount 32 -SampleRate 16384', '-External -Seconds 3600 -Speed 10') {
+            Invoke-PowerShellScript "$PSScriptRoot/Measure-Live.ps1" (@($scratch) + (-split $case))
+        }
+    }
     scaling    = {
         $short, $long = foreach ($seconds in 120, 1200) {
             Invoke-BenchmarkTool bdf, "$scratch/scaling.bdf", $seconds
@@ -65,7 +70,7 @@ $jobs = [ordered]@{
     }
 }
 
-$onRequest = @('accuracy')
+$onRequest = 'accuracy', 'live'
 $unknown = $Job | Where-Object { $_ -notin $jobs.Keys }
 if ($unknown) { throw "There is no job '$unknown'. The jobs are: $($jobs.Keys -join ', ')." }
 $null = New-Item -ItemType Directory $scratch

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Net;
 using EegBands;
 using EegBands.Tests;
 
@@ -15,8 +16,11 @@ switch (args)
     case ["bdf", string path, string seconds]:
         WriteLargeBdf(path, int.Parse(seconds, CultureInfo.InvariantCulture));
         return 0;
+    case ["serve", string channels, string rate, string speed]:
+        Serve(int.Parse(channels, CultureInfo.InvariantCulture), int.Parse(rate, CultureInfo.InvariantCulture), double.Parse(speed, CultureInfo.InvariantCulture));
+        return 0;
     default:
-        Console.Error.WriteLine("usage: gmm | touch | bdf PATH SECONDS");
+        Console.Error.WriteLine("usage: gmm | touch | bdf PATH SECONDS | serve CHANNELS RATE SPEED");
         return 2;
 }
 
@@ -38,6 +42,16 @@ static double TimeFreshMemory()
     var clock = Stopwatch.StartNew();
     Parallel.For(0, channels.Length, c => Array.Fill(channels[c] = GC.AllocateUninitializedArray<float>(20_000, pinned: true), 1));
     return clock.Elapsed.TotalSeconds;
+}
+
+// Prints its port, serves until its input closes, and then prints when the first sample was due.
+static void Serve(int channels, int rate, double speed)
+{
+    Recording person = Simulator.Create(new SimulationSettings { ChannelCount = channels - 1, SampleRate = rate, TrialCount = 10 }, new WorkContext());
+    using var simulator = new ActiveTwoSimulator(person, new IPEndPoint(IPAddress.Loopback, 0), speed, addsStatus: true, loops: true);
+    Console.WriteLine(simulator.Port);
+    Console.ReadLine();
+    Console.WriteLine(simulator.StartedAt);
 }
 
 static void WriteLargeBdf(string path, int seconds)

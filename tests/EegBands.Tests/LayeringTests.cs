@@ -6,7 +6,7 @@ namespace EegBands.Tests;
 public partial class LayeringTests
 {
     private static readonly string[] Order =
-        ["Common", "Numerics", "Recordings", "Signal", "Formats", "Simulation", "Trials", "Features", "Classifiers", "Methods", "Evaluation", "Models"];
+        ["Common", "Numerics", "Recordings", "Signal", "Formats", "Live", "Simulation", "Trials", "Features", "Classifiers", "Methods", "Evaluation", "Models"];
 
     [Fact]
     public void A_folder_uses_only_those_before_it()

@@ -15,6 +15,7 @@ internal static class Errors
         Problem.FileNotFound or Problem.ChannelNotFound or Problem.EventNotFound => ErrorCategory.ObjectNotFound,
         Problem.FileExists => ErrorCategory.ResourceExists,
         Problem.FileAccess => ErrorCategory.OpenError,
+        Problem.ConnectionFailed or Problem.ConnectionLost => ErrorCategory.ConnectionError,
         Problem.LimitExceeded => ErrorCategory.LimitsExceeded,
         Problem.InvalidBand or Problem.InvalidSetting => ErrorCategory.InvalidArgument,
         Problem.InvalidInput => ErrorCategory.InvalidType,

@@ -17,6 +17,9 @@ internal enum Problem
     InvalidInput,
     IncompatibleRecordings,
     NotEnoughData,
+    ConnectionFailed,
+    ConnectionLost,
+    WrongChannelCount,
 }
 
 /// <summary>An error that the user can mend. The message names the cause and the way out.</summary>

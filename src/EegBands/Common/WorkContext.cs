@@ -34,6 +34,9 @@ internal sealed class WorkContext
     /// <summary>A context on the same threads whose warnings and progress do not reach the host.</summary>
     public WorkContext Quiet() => new(Seed, _spareThreads, Cancellation);
 
+    /// <summary>A quiet context for work too brief to be worth waking another thread.</summary>
+    public WorkContext OneThread() => new(Seed, 1, Cancellation);
+
     /// <summary>Queues a warning, once: folds would repeat each other.</summary>
     public void Warn(string message)
     {
@@ -77,8 +80,20 @@ internal sealed class WorkContext
     public void For<TScratch>(int count, Func<TScratch> createScratch, Action<int, TScratch> body, int mostThreads = int.MaxValue)
         where TScratch : IDisposable?
     {
+        if (count == 1 || _spareThreads.Value <= 0)
+        {
+            using TScratch only = createScratch();
+            for (int index = 0; index < count; index++)
+            {
+                Cancellation.ThrowIfCancellationRequested();
+                body(index, only);
+            }
+
+            return;
+        }
+
         int next = -1;
-        var failures = new ConcurrentBag<(int Index, ExceptionDispatchInfo Error)>();
+        var failures = new ConcurrentQueue<(int Index, ExceptionDispatchInfo Error)>();
 
         void Work()
         {
@@ -94,7 +109,7 @@ internal sealed class WorkContext
             }
             catch (Exception error)
             {
-                failures.Add((index, ExceptionDispatchInfo.Capture(error)));
+                failures.Enqueue((index, ExceptionDispatchInfo.Capture(error)));
             }
         }
 

@@ -11,7 +11,11 @@ internal sealed record StoredChannel(string Label, string Unit, double SampleRat
 }
 
 /// <summary>The start of an unbroken run: its time on the recording's clock, and the recorded seconds that come before it.</summary>
-internal readonly record struct StoredRun(double Onset, double SecondsBefore);
+internal readonly record struct StoredRun(double Onset, double SecondsBefore)
+{
+    /// <summary>Set when padding follows the run's data.</summary>
+    public double? Seconds { get; init; }
+}
 
 /// <summary>
 /// An opened file of any format. A reader describes the file and decodes samples on request; choosing channels and times, units

@@ -33,7 +33,7 @@ internal sealed class SampleLoader
         long StartOf(int run) => run < runs.Count ? (long)Math.Clamp(Math.Round(runs[run].SecondsBefore * rate), 0, stored.SampleCount) : stored.SampleCount;
         for (int r = 0; r < runs.Count; r++)
         {
-            long length = Math.Max(0, StartOf(r + 1) - StartOf(r));
+            long length = (long)Math.Max(0, Math.Min(StartOf(r + 1) - StartOf(r), Math.Round((runs[r].Seconds ?? double.MaxValue) * rate)));
             long Within(double seconds) => (long)Math.Clamp(Math.Round((seconds - runs[r].Onset) * rate), 0, length);
             long first = Within(options.From), count = Within(options.To) - first;
             if (count > 0)

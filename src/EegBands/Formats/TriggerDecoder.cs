@@ -3,7 +3,9 @@ using System.Globalization;
 namespace EegBands;
 
 /// <summary>Turns BioSemi Status words into markers, and watches their hardware bits.</summary>
-internal sealed class TriggerDecoder(int mask)
+/// <param name="mask">The trigger lines in use.</param>
+/// <param name="isLive">Decides on each change at once, so that the size of the blocks cannot matter.</param>
+internal sealed class TriggerDecoder(int mask, bool isLive = false)
 {
     public const int AllLines = 0xFFFF;
 
@@ -13,6 +15,7 @@ internal sealed class TriggerDecoder(int mask)
     private readonly List<(long Sample, int Value)> _changes = [];
     private readonly Dictionary<int, long> _samplesAt = [];
     private int _current = -1;
+    private int _liveIdle;
     private long _since;
     private long _position;
     private bool _hasHardwareBits;
@@ -36,7 +39,9 @@ internal sealed class TriggerDecoder(int mask)
             _batteryLow += (word & LowBattery) != 0 ? 1 : 0;
             if (value != _current)
             {
-                if (_current >= 0)
+                // Live, idle is the first resting pattern seen, and until then the first value.
+                _liveIdle = _current < 0 || (IsRestingPattern(value) && !IsRestingPattern(_liveIdle)) ? value : _liveIdle;
+                if (_current >= 0 && !(isLive && value == _liveIdle))
                 {
                     CountRun();
                     _changes.Add((_position, value));
@@ -59,7 +64,7 @@ internal sealed class TriggerDecoder(int mask)
 
         // Unconnected trigger lines float high, so idle is the commonest of the all-low and all-high bytes; failing those, of all values.
         CountRun();
-        int idle = _samplesAt.MaxBy(pair => (IsRestingPattern(pair.Key), pair.Value)).Key;
+        int idle = isLive ? 0 : _samplesAt.MaxBy(pair => (IsRestingPattern(pair.Key), pair.Value)).Key;
         (long, string)[] triggers = [.. _changes
             .Where(change => change.Value != idle && change.Value != 0)
             .Select(change => (change.Sample, change.Value.ToString(CultureInfo.InvariantCulture)))];

@@ -42,6 +42,11 @@ internal static partial class ChannelNames
         return TypePrefix().Match(name) is { Success: true } prefix ? name[prefix.Length..] : name;
     }
 
+    /// <summary>The name for a file, with a type prefix if its kind could not be told without one.</summary>
+    public static string WithType(Channel channel) => channel.Kind == ChannelKind.Status || GuessKind(channel.Name, channel.Unit) == channel.Kind
+        ? channel.Name
+        : $"{(channel.Kind == ChannelKind.Other ? "MISC" : channel.Kind.ToString().ToUpperInvariant())} {channel.Name}";
+
     /// <summary>The kind that a type word such as <c>EOG</c> or <c>TRIG</c> stands for.</summary>
     public static ChannelKind KindOfType(string type) => type.Trim().ToUpperInvariant() switch
     {
@@ -66,7 +71,7 @@ internal static partial class ChannelNames
             : ChannelKind.Eeg;
     }
 
-    [GeneratedRegex(@"^(EEG|EOG|ECG|EKG|EMG)[ :]+(?=\S)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(EEG|EOG|ECG|EKG|EMG|MISC)[ :]+(?=\S)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TypePrefix();
 
     [GeneratedRegex(@"^(Status|Trig(ger)?s?|STI ?\d+|Stim)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

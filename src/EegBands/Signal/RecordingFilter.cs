@@ -6,9 +6,10 @@ namespace EegBands;
 internal sealed class RecordingFilter(Func<Recording, FilterSettings> settingsFor, bool causal)
 {
     private (StreamRun Run, FilterChain Chain, Lineage Lineage)? _live;
+    private WorkContext? _oneThread;
 
     public Recording Apply(Recording input, WorkContext work) =>
-        input.Stream is { } position ? ApplyToBlock(input, position, work) : ApplyToWhole(input, work);
+        input.Stream is { } position ? ApplyToBlock(input, position, _oneThread ??= work.OneThread()) : ApplyToWhole(input, work);
 
     private Recording ApplyToBlock(Recording block, StreamPosition position, WorkContext work)
     {

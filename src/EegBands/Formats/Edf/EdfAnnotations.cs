@@ -5,8 +5,11 @@ namespace EegBands;
 /// <summary>The time-stamped annotation lists of EDF+: <c>+onset[␕duration]␔text␔…␀</c>.</summary>
 internal static class EdfAnnotations
 {
-    public const byte BeforeDuration = 0x15;
-    public const byte AfterText = 0x14;
+    /// <summary>Our own annotation, at the time where a record's samples end and its padding begins.</summary>
+    public const string EndOfData = "EegBands: end of data";
+
+    private const byte BeforeDuration = 0x15;
+    private const byte AfterText = 0x14;
 
     /// <summary>
     /// Adds one record's annotations to the list and counts the unreadable ones. Returns the record's own start time, which a first

@@ -43,7 +43,7 @@ internal sealed class EdfFile : RecordingFile
         _layout.Read([.. channels.Select(c => _signals[c])], firstSample, targets, Decode);
 
     private static bool IsStatus(EdfSignal signal) =>
-        signal.Transducer == "Triggers and Status" || ChannelNames.GuessKind(signal.Label, signal.Unit) == ChannelKind.Status;
+        signal.Transducer == EdfSignal.StatusTransducer || ChannelNames.GuessKind(signal.Label, signal.Unit) == ChannelKind.Status;
 
     private int[] Where(Func<EdfSignal, bool> test) =>
         [.. Enumerable.Range(0, _header.Signals.Length).Where(s => _header.Signals[s].SamplesPerRecord > 0 && test(_header.Signals[s]))];
@@ -54,7 +54,7 @@ internal sealed class EdfFile : RecordingFile
     {
         EdfSignal signal = _header.Signals[index];
         var channel = new StoredChannel(signal.Label, signal.Unit, RateOf(index), signal.SamplesPerRecord * _layout.RecordCount);
-        return _isStatus[index] ? channel with { Kind = ChannelKind.Status, Unit = "" }
+        return _isStatus[index] ? channel with { Kind = ChannelKind.Status, Unit = "", Label = signal.Label == EdfSignal.OurStatusLabel ? "Status" : signal.Label }
             : _scalings[index] is not null ? channel
             : channel with
             {
@@ -100,6 +100,7 @@ internal sealed class EdfFile : RecordingFile
         _layout.Visit(signals, 0, _layout.RecordCount, (record, slot, bytes) =>
         {
             _session.Work.Cancellation.ThrowIfCancellationRequested();
+            int known = found.Count;
             if (EdfAnnotations.Parse(bytes, found, ref unreadable) is not { } start || slot > 0)
             {
                 return;
@@ -107,10 +108,19 @@ internal sealed class EdfFile : RecordingFile
 
             zero = record == 0 ? start : zero;
             double before = record * duration, jump = start - zero - (Runs[^1].Onset + before - Runs[^1].SecondsBefore);
-            backwards += mayHaveGaps && jump < -slack ? 1 : 0;
-            if (mayHaveGaps && jump > slack)
+            if (Runs[^1].Seconds is not null || (mayHaveGaps && jump > slack))
             {
                 Runs.Add(new StoredRun(Math.Round(start - zero, 9), before));
+            }
+            else if (mayHaveGaps && jump < -slack)
+            {
+                backwards++;
+            }
+
+            if (found.FindIndex(known, marker => marker.Label == EdfAnnotations.EndOfData) is >= 0 and var end)
+            {
+                Runs[^1] = Runs[^1] with { Seconds = before - Runs[^1].SecondsBefore + found[end].Onset - start };
+                found.RemoveAt(end);
             }
         });
 
@@ -139,7 +149,7 @@ internal sealed class EdfFile : RecordingFile
             decoder.Add(words);
         });
 
-        // A BDF+ file may hold a trigger twice: in Status, and as an annotation.
+        // A BDF+ file may hold a trigger twice: in Status, and as an annotation. In ours, the annotations are all the markers.
         double rate = RateOf(signal);
         HashSet<(long, string)> annotated = [.. Markers.Select(marker => ((long)Math.Round(marker.Onset * rate), marker.Label))];
         int run = 0;
@@ -151,7 +161,7 @@ internal sealed class EdfFile : RecordingFile
             }
 
             double onset = (sample / rate) + (Runs.Count == 0 ? 0 : Runs[run].Onset - Runs[run].SecondsBefore);
-            if (!annotated.Contains(((long)Math.Round(onset * rate), label)))
+            if (!_header.IsOurs && !annotated.Contains(((long)Math.Round(onset * rate), label)))
             {
                 Markers.Add(new Marker(onset, 0, label));
             }

@@ -6,6 +6,11 @@ namespace EegBands;
 internal sealed record EdfSignal(
     string Label, string Unit, double PhysicalMin, double PhysicalMax, double DigitalMin, double DigitalMax, int SamplesPerRecord)
 {
+    public const string StatusTransducer = "Triggers and Status";
+
+    /// <summary>In capitals, because BioSig 2.5 crashes on a BDF file that has both annotations and a channel called "Status".</summary>
+    public const string OurStatusLabel = "STATUS";
+
     public string Transducer { get; init; } = "";
 
     public bool IsAnnotations => Label is "EDF Annotations" or "BDF Annotations";
@@ -15,6 +20,12 @@ internal sealed record EdfSignal(
 internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDuration, EdfSignal[] Signals)
 {
     public const int BlockBytes = 256;
+
+    /// <summary>Ends the recording field of the files that we write, followed by <see cref="OurVersion"/> of their conventions.</summary>
+    public const string OurEquipment = "EegBands-format-";
+    public const int OurVersion = 1;
+
+    public bool IsOurs { get; init; }
 
     public string Patient { get; init; } = "";
 
@@ -57,6 +68,7 @@ internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDura
             ? new EdfHeader(main[0] == 0xFF, Text(236, 8) is "" ? -1 : Whole(Text(236, 8), "number of records"), duration, signals)
             {
                 Patient = Text(8, 80),
+                IsOurs = Text(88, 80).Contains(OurEquipment, StringComparison.Ordinal),
                 Variant = Text(192, 44),
                 StartTime = ParseStart(Text(168, 16)),
             }

@@ -1,0 +1,103 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+
+namespace EegBands;
+
+/// <summary>Writes Time, a column a channel, Marker and MarkerDuration. Markers go to their nearest sample.</summary>
+internal sealed class CsvWriter : IRecordingWriter
+{
+    /// <summary>Between the markers of one sample.</summary>
+    public const string MarkerSeparator = " | ";
+
+    private const int FlushBytes = 1 << 20;
+
+    private readonly Stream _stream;
+    private readonly WorkContext _work;
+    private readonly double _zero;
+    private readonly ArrayBufferWriter<byte> _buffer = new();
+    private readonly Queue<Marker> _markers = new();
+
+    public CsvWriter(Stream stream, Recording first, WorkContext work)
+    {
+        (_stream, _work, _zero) = (stream, work, first.Stream is null ? 0 : first.Segments[0].Onset);
+        Text($"Time,{string.Join(',', first.Channels.Select(channel => Quote(ChannelNames.WithType(channel))))},Marker,MarkerDuration\n");
+    }
+
+    /// <summary>Quotes a cell. An apostrophe goes before what a spreadsheet would run as a formula, and our reader takes it off.</summary>
+    public static string Quote(string text)
+    {
+        bool isFormula = text.TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+        return $"\"{(isFormula ? "'" : "")}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    }
+
+    public void Append(Recording part)
+    {
+        foreach (Marker marker in part.Markers)
+        {
+            _markers.Enqueue(marker);
+        }
+
+        using WorkProgress progress = _work.Begin($"Writing {part.Name}", part.SampleCount);
+        foreach (Segment segment in part.Segments)
+        {
+            for (int t = 0; t < segment.SampleCount; t++)
+            {
+                WriteRow(part, segment.FirstSample + t, segment.Onset + (t / part.SampleRate));
+                progress.Advance();
+                if (_buffer.WrittenCount > FlushBytes)
+                {
+                    Flush();
+                    _work.Cancellation.ThrowIfCancellationRequested();
+                }
+            }
+        }
+
+        Flush();
+    }
+
+    public void Finish()
+    {
+        if (_markers.Count > 0)
+        {
+            _work.Warn($"{Prose.Count(_markers.Count, "marker")} after the last sample had no row to go in.");
+        }
+    }
+
+    private void WriteRow(Recording part, int sample, double time)
+    {
+        Number(Math.Round(time - _zero, 9));
+        foreach (float[] channel in part.Samples)
+        {
+            _buffer.Write(","u8);
+            if (float.IsFinite(channel[sample]))
+            {
+                Number(channel[sample]);
+            }
+        }
+
+        List<Marker>? due = null;
+        while (_markers.TryPeek(out Marker? next) && next.Onset < time + (0.5 / part.SampleRate))
+        {
+            (due ??= []).Add(_markers.Dequeue());
+        }
+
+        Text(due is null ? ",,\n" : $",{Quote(string.Join(MarkerSeparator, due.Select(marker => marker.Label)))}," +
+            $"{string.Join(MarkerSeparator, due.Select(marker => Invariant($"{marker.Duration}")))}\n");
+    }
+
+    private void Number<T>(T value)
+        where T : IUtf8SpanFormattable
+    {
+        value.TryFormat(_buffer.GetSpan(32), out int written, default, CultureInfo.InvariantCulture);
+        _buffer.Advance(written);
+    }
+
+    private void Text(string text) => Encoding.UTF8.GetBytes(text, _buffer);
+
+    private void Flush()
+    {
+        _stream.Write(_buffer.WrittenSpan);
+        _buffer.ResetWrittenCount();
+    }
+}

@@ -1,0 +1,117 @@
+namespace EegBands;
+
+/// <summary>
+/// Sends recordings and streams to files. A whole recording goes through a temporary file; a stream is written in place, a new file
+/// for each run, since most readers ignore gaps. Files after the first are numbered: run.bdf, run-2.bdf.
+/// </summary>
+internal sealed class RecordingExporter(string path, bool overwrite, Func<string, FileMode, Stream>? open = null) : IDisposable
+{
+    private readonly Func<Stream, Recording, WorkContext, IRecordingWriter> _createWriter = Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        ".bdf" => (stream, first, work) => new EdfWriter(stream, first, isBdf: true, work),
+        ".edf" => (stream, first, work) => new EdfWriter(stream, first, isBdf: false, work),
+        ".csv" => (stream, first, work) => new CsvWriter(stream, first, work),
+        var other => throw new EegException(Problem.UnknownFormat, $"Cannot write '{other}' files. End the path in .bdf, .edf or .csv."),
+    };
+
+    private (StreamRun Run, string Path, Stream Stream, IRecordingWriter? Writer)? _live;
+    private int _files;
+
+    public void Write(Recording recording, WorkContext work)
+    {
+        if (recording.Channels.Count == 0)
+        {
+            throw new EegException(Problem.NotEnoughData, $"{recording.Name} has no signals to write.");
+        }
+
+        if (recording.Stream is not { } position)
+        {
+            OutputFile.Write(NextPath(recording, work), overwrite, stream =>
+            {
+                IRecordingWriter writer = _createWriter(stream, recording, work);
+                writer.Append(recording);
+                writer.Finish();
+            });
+            return;
+        }
+
+        if (_live?.Run != position.Run)
+        {
+            Finish();
+            string next = NextPath(recording, work);
+            FileMode mode = overwrite ? FileMode.Create : FileMode.CreateNew;
+            Guard(next, () =>
+            {
+                _live = (position.Run, next, open?.Invoke(next, mode) ?? new FileStream(next, mode, FileAccess.Write, FileShare.Read, 0), null);
+                _live = _live.Value with { Writer = _createWriter(_live.Value.Stream, recording, work) };
+            });
+        }
+
+        Guard(_live!.Value.Path, () => _live.Value.Writer!.Append(recording));
+    }
+
+    /// <summary>Completes the file of a stream, if one is open.</summary>
+    public void Finish()
+    {
+        if (_live is { } live)
+        {
+            Guard(live.Path, () =>
+            {
+                live.Writer?.Finish();
+                (live.Stream as FileStream)?.Flush(flushToDisk: true);
+            });
+            Close();
+        }
+    }
+
+    /// <summary>After Ctrl+C there is nobody to tell of a failure, and the file opens without its last record anyway.</summary>
+    public void Dispose()
+    {
+        try
+        {
+            Finish();
+        }
+        catch (EegException)
+        {
+        }
+    }
+
+    private void Close()
+    {
+        _live?.Stream.Dispose();
+        _live = null;
+    }
+
+    private void Guard(string file, Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            bool hadData = _live?.Writer is not null;
+            Close();
+            EegException failure = OutputFile.Failure(file, error);
+            throw hadData ? new EegException(failure.Problem, $"{failure.Message} What was written until now is intact.", error) : failure;
+        }
+    }
+
+    private string NextPath(Recording recording, WorkContext work)
+    {
+        if (++_files == 1)
+        {
+            return path;
+        }
+
+        // A name that is taken is passed over, rather than lose the data in hand.
+        string Numbered() => $"{Path.ChangeExtension(path, null)}-{_files}{Path.GetExtension(path)}";
+        while (!overwrite && Path.Exists(Numbered()))
+        {
+            _files++;
+        }
+
+        work.Warn($"{(recording.Stream is null ? recording.Name : "The stream's new segment")} goes to '{Numbered()}'.");
+        return Numbered();
+    }
+}

@@ -1,0 +1,126 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+
+namespace EegBands;
+
+/// <summary>A server that plays a recording in ActiView's wire format. Its properties are those that Connect-ActiveTwo asks for.</summary>
+public sealed class ActiveTwoSimulator : IDisposable
+{
+    private const double PacketsASecond = 128;
+
+    private readonly Recording _recording;
+    private readonly SimulatedFrames _frames;
+    private readonly double _speed;
+    private readonly TcpListener _listener;
+    private readonly CancellationTokenSource _stop = new();
+    private readonly Thread _thread;
+
+    internal ActiveTwoSimulator(Recording recording, IPEndPoint endPoint, double speed = 1, bool addsStatus = false, bool loops = false)
+    {
+        (_recording, _frames, _speed) = (recording, SimulatedFrames.Of(recording, addsStatus), speed > 0 ? speed : double.PositiveInfinity);
+        _listener = new TcpListener(endPoint);
+        try
+        {
+            _listener.Start();
+        }
+        catch (SocketException error)
+        {
+            _listener.Dispose();
+            throw new EegException(Problem.ConnectionFailed, $"Cannot listen at {endPoint}: {error.Message}. -Port 0 takes any free port.", error);
+        }
+
+        Port = ((IPEndPoint)_listener.LocalEndpoint).Port;
+        _thread = new Thread(() => Serve(loops)) { IsBackground = true, Name = "ActiveTwo simulator" };
+        _thread.Start();
+    }
+
+    /// <summary>The port that it listens on.</summary>
+    public int Port { get; }
+
+    /// <summary>Samples a second.</summary>
+    public double SampleRate => _recording.SampleRate;
+
+    /// <summary>The channels in a frame, not counting Status.</summary>
+    public int ChannelCount => _frames.Names.Length;
+
+    /// <summary>Their names.</summary>
+    public ValueList<string> ChannelName => new(_frames.Names);
+
+    /// <summary>Whether a Status channel ends each frame.</summary>
+    public bool Status => _frames.HasStatus;
+
+    /// <summary>The trigger number of each marker label, such as <c>1=Left</c>, when Status was made from the markers.</summary>
+    public ValueList<string> Triggers => new(_frames.Triggers);
+
+    /// <summary>Whether it still has something to serve.</summary>
+    public bool IsRunning => _thread.IsAlive;
+
+    /// <summary>When the latest client's first sample was due, on the <see cref="Stopwatch"/> clock.</summary>
+    internal long StartedAt { get; private set; }
+
+    /// <summary>Closes the connection and stops listening.</summary>
+    public void Stop()
+    {
+        _stop.Cancel();
+        _thread.Join();
+    }
+
+    /// <inheritdoc cref="Stop"/>
+    public void Dispose() => Stop();
+
+    /// <summary>One client at a time. A gap in the recording closes the connection, and the next client goes on from there.</summary>
+    private void Serve(bool loops)
+    {
+        bool isEndless = loops && _recording.Segments.Count == 1;
+        try
+        {
+            for (int at = 0; at < _recording.SampleCount; at = loops ? at % _recording.SampleCount : at)
+            {
+                using Socket client = _listener.AcceptSocketAsync(_stop.Token).AsTask().GetAwaiter().GetResult();
+                using CancellationTokenRegistration unblock = _stop.Token.Register(client.Dispose);
+                Play(client, ref at, _recording.Segments.First(segment => segment.EndSample > at).EndSample, isEndless);
+            }
+        }
+        catch (Exception error) when (error is OperationCanceledException or ObjectDisposedException or SocketException)
+        {
+        }
+        finally
+        {
+            _listener.Dispose();
+        }
+    }
+
+    private void Play(Socket client, ref int at, int end, bool isEndless)
+    {
+        int packet = (int)Math.Ceiling(SampleRate / PacketsASecond), frameBytes = _frames.Samples.Length * ActiveTwoLayout.BytesPerSample;
+        int most = Math.Max(packet, (1 << 18) / frameBytes);
+        byte[] buffer = new byte[most * frameBytes];
+        StartedAt = Stopwatch.GetTimestamp();
+        try
+        {
+            client.NoDelay = true;
+            for (long sent = 0; at < end && !_stop.IsCancellationRequested;)
+            {
+                double due = (Math.Max(1e-9, Stopwatch.GetElapsedTime(StartedAt).TotalSeconds) * SampleRate * _speed) - sent;
+                if (due < Math.Min(packet, end - at))
+                {
+                    Thread.Sleep(1);
+                    continue;
+                }
+
+                int count = (int)Math.Min(due, Math.Min(most, end - at));
+                FrameCodec.Encode(_frames.Samples, Status, at, count, buffer);
+                client.Send(buffer.AsSpan(0, count * frameBytes));
+                sent += count;
+                at = isEndless ? (at + count) % end : at + count;
+            }
+
+            client.Shutdown(SocketShutdown.Send);
+        }
+        catch (SocketException)
+        {
+            // The client left.
+        }
+    }
+}
