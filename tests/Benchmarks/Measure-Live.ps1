@@ -3,7 +3,8 @@
 Records and classifies a simulated amplifier that runs in another process, and prints loss, latency, CPU and memory.
 
 .DESCRIPTION
-Latency runs from when the packet with a window's last sample was due at the server to when the prediction leaves the pipeline.
+Latency runs from when a window's last sample was due at the server to when the prediction leaves the pipeline. So it includes up to
+8 ms that the sample waits there for its packet.
 #>
 [CmdletBinding()]
 param(
@@ -53,7 +54,7 @@ $server.StandardInput.Close()
 $started = [double]$server.StandardOutput.ReadLine()
 
 $delays = @(for ($i = 0; $i -lt $times.Count; $i++) {
-        1000 * (($stamps[$i] - $started) / [Diagnostics.Stopwatch]::Frequency - [Math]::Ceiling(128 * $times[$i] - 1e-6) / 128 / $Speed)
+        1000 * (($stamps[$i] - $started) / [Diagnostics.Stopwatch]::Frequency - $times[$i] / $Speed)
     }) | Sort-Object
 $quarter = [int][Math]::Floor($memory.Count / 4)
 $peaks = 0..3 | ForEach-Object { ($memory.GetRange($_ * $quarter, $quarter) | Measure-Object -Maximum).Maximum.ToString('0') }
