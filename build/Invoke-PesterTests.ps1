@@ -6,8 +6,11 @@ Runs the Pester tests on the built module, and writes the counts of passed, fail
 param(
     [Parameter(Mandatory)] [string] $Pester,
     [Parameter(Mandatory)] [string] $CountFile,
-    [string] $Name = '*'
+    [string] $Name = '*',
+    [cultureinfo] $Culture = 'en-US'
 )
+
+[cultureinfo]::CurrentCulture = [cultureinfo]::DefaultThreadCurrentCulture = $Culture
 
 Import-Module $Pester
 $result = Invoke-Pester -Path (Get-ChildItem "$PSScriptRoot/../tests/Pester/$Name.Tests.ps1") -PassThru

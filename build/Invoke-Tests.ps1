@@ -1,6 +1,7 @@
 <#
 .SYNOPSIS
-Runs the format check, xunit (the kernels also on narrower and on no vector instructions) and Pester, and ends with one tally.
+Runs the format check, xunit (the kernels also on narrower and on no vector instructions) and Pester, both also under a German
+culture, and ends with one tally.
 #>
 [CmdletBinding()]
 param()
@@ -37,13 +38,17 @@ Invoke-Checked dotnet, build, "$root/EegBands.sln", --configuration, Release, --
 
 Add-Run 'Formatting' dotnet, format, "$root/EegBands.sln", --verify-no-changes, --no-restore { 0, 0, 0 }
 Add-XunitRun 'xunit'
+Add-XunitRun 'xunit under de-DE' '--filter', 'FullyQualifiedName!~RealAccuracy', '--environment', 'EEGBANDS_CULTURE=de-DE'
 Add-XunitRun 'Kernels without AVX-512' '--filter', 'Kind=Kernel', '--environment', 'DOTNET_EnableAVX512=0'
 Add-XunitRun 'Kernels without intrinsics' '--filter', 'Kind=Kernel', '--environment', 'DOTNET_EnableHWIntrinsic=0'
 
 $packages = dotnet msbuild "$root/tests/EegBands.Tests" -getProperty:NuGetPackageRoot
 $pester = Join-Path $packages 'pester/6.2.0/tools/Pester.psd1'
-Add-Run 'Pester' (@(Get-PowerShellCommand) + '-File', "$PSScriptRoot/Invoke-PesterTests.ps1", $pester, "$results/pester.json") {
-    Get-Content -Raw "$results/pester.json" | ConvertFrom-Json
+foreach ($culture in 'en-US', 'de-DE') {
+    $counts = "$results/pester-$culture.json"
+    Add-Run "Pester under $culture" (@(Get-PowerShellCommand) + '-File', "$PSScriptRoot/Invoke-PesterTests.ps1", $pester, $counts, '-Culture', $culture) {
+        Get-Content -Raw $counts | ConvertFrom-Json
+    }
 }
 
 Write-Host "`n$($tally.Passed) passed, $($tally.Failed) failed$($tally.Skipped ? ", $($tally.Skipped) skipped" : '')"

@@ -52,6 +52,19 @@ $jobs = [ordered]@{
             Invoke-PowerShellScript "$PSScriptRoot/Measure-Live.ps1" (@($scratch) + (-split $case))
         }
     }
+    readers    = {
+        foreach ($format in 'edf', 'bdf', 'gdf', 'vhdr', 'set', 'mat5.set', 'xdf') {
+            $small, $large = foreach ($megabytes in 50, 500) {
+                $path = Invoke-Peer large_files.py write, $format, $scratch, $megabytes
+                , (Measure-PeakMemory "(1..2 | ForEach-Object { [GC]::Collect(); Measure-Command { Import-EegRecording '$path' } } |
+                    Measure-Object TotalSeconds -Minimum).Minimum")
+            }
+            $format -eq 'xdf' ? ('{0,-26} ours {1,7:0.000} s   (MNE has no reader)' -f 'xdf', $large[0]) :
+            (New-Ratio $format $large[0] (Invoke-Peer large_files.py time, $path) 1)
+            '  ten times the file: {0:0.0} times as long, peak {1:0} to {2:0} MB' -f ($large[0] / $small[0]), $small[1], $large[1]
+            Remove-Item "$scratch/large*"
+        }
+    }
     scaling    = {
         $short, $long = foreach ($seconds in 120, 1200) {
             Invoke-BenchmarkTool bdf, "$scratch/scaling.bdf", $seconds
@@ -70,7 +83,7 @@ $jobs = [ordered]@{
     }
 }
 
-$onRequest = 'accuracy', 'live'
+$onRequest = 'accuracy', 'live', 'readers'
 $unknown = $Job | Where-Object { $_ -notin $jobs.Keys }
 if ($unknown) { throw "There is no job '$unknown'. The jobs are: $($jobs.Keys -join ', ')." }
 $null = New-Item -ItemType Directory $scratch

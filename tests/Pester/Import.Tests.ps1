@@ -34,6 +34,43 @@ Describe 'Import-EegRecording' {
     }
 }
 
+Describe "PowerShell's traps" {
+    BeforeAll {
+        $trials = New-Person | Split-EegRecording
+        $bands = $trials | Invoke-JmBandSearch -BandwidthStep 6.5 -FrequencyShift 2.5 -DurationStep 1.5 -TimeShift 0.5 -Top 3
+    }
+
+    It 'gets bands back that Export-Csv wrote under a German culture, with <_> between cells' -ForEach ',', ';' {
+        $delimiter = $_
+        Invoke-InCulture de-DE { $bands | Export-Csv "$TestDrive/bands.csv" -Delimiter $delimiter }
+        Get-Content -Raw "$TestDrive/bands.csv" | Should -Match '"\d+,5"'
+        $expected = $trials[0] | Get-BandPower $bands | ConvertTo-Csv
+        foreach ($culture in 'de-DE', 'en-US') {
+            foreach ($copy in "$TestDrive/bands.csv", (Import-Csv "$TestDrive/bands.csv" -Delimiter $delimiter)) {
+                Invoke-InCulture $culture { $trials[0] | Get-BandPower $copy } | ConvertTo-Csv | Should -Be $expected
+            }
+        }
+    }
+
+    It 'takes times as seconds, never as a TimeSpan' {
+        (Get-Command -Module EegBands).Parameters.Values.ParameterType | Should -Not -Contain ([timespan])
+        (New-EegSimulation -Duration '30').Duration | Should -Be 30
+    }
+
+    It 'has no span properties, which would read as empty' {
+        $types = [EegBands.Band].Assembly.GetExportedTypes()
+        $types.Count | Should -BeGreaterThan 20
+        $types.GetProperties().Where({ $_.PropertyType.IsByRefLike }) | Should -BeNullOrEmpty
+    }
+
+    It 'binds bands that crossed a job, and explains why trials cannot' {
+        $rows, $epoch = Start-ThreadJob { $using:bands, $using:trials[0] | ForEach-Object { [Management.Automation.PSSerializer]::Serialize($_) } } |
+            Receive-Job -Wait -AutoRemoveJob | ForEach-Object { , [Management.Automation.PSSerializer]::Deserialize($_) }
+        ($trials | Test-BandClassifier -Band $rows).Optimistic | Should -BeTrue
+        { $epoch | Find-BestBands } | Should -Throw '*cross a job*'
+    }
+}
+
 Describe 'New-EegRecording' {
     It 'takes jagged arrays, matrices and a single channel' {
         $matrix = [double[, ]]::new(2, 3)

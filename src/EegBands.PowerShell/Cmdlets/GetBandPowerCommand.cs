@@ -19,7 +19,7 @@ public sealed class GetBandPowerCommand : WelchCmdlet
 {
     private BandSpec[] _bands = [];
 
-    /// <summary>Classic (the default), Niedermeyer, text such as '8-12', or Band rows, of which Ranges, Channel, Start and End count.</summary>
+    /// <summary>Classic (the default), Niedermeyer, text such as '8-12', a CSV file, or Band rows, of which Ranges, Channel, Start and End count.</summary>
     [Parameter(Position = 0)]
     [ValidateNotNullOrEmpty]
     public object[] Band { get; set; } = [nameof(TextbookBands.Classic)];
@@ -28,7 +28,7 @@ public sealed class GetBandPowerCommand : WelchCmdlet
     [Parameter]
     public SwitchParameter Relative { get; set; }
 
-    private protected override void Prepare() => _bands = [.. BandRows.Read(Band).Select(band => band.Spec)];
+    private protected override void Prepare() => _bands = [.. BandRows.Read(Band, this).Select(band => band.Spec)];
 
     private protected override IReadOnlyList<ChannelRow> Measure(IReadOnlyList<SignalSource> sources, int[] channels, WorkContext work) =>
         BandPower.Measure(sources, channels, _bands, Welch, Relative, work);

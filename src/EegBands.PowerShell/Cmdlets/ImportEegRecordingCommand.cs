@@ -4,8 +4,8 @@ namespace EegBands.PowerShell;
 
 /// <summary>Reads EEG files into recordings.</summary>
 /// <remarks>
-/// <para>Reads EDF, EDF+, BDF and BDF+, recognized by content. Voltages become microvolts, annotations and triggers become markers, and
-/// gaps become segments.</para>
+/// <para>Reads EDF, BDF, GDF, BrainVision, EEGLAB, MATLAB, XDF and text (CSV, TSV, OpenBCI, muse-lsl), recognized by content, with any
+/// BIDS tables beside them. Voltages become microvolts, annotations and triggers become markers, and gaps become segments.</para>
 /// <para>A file that can be repaired is read with a warning that names the repair. Any other gives an error, and the remaining files
 /// are still read.</para>
 /// </remarks>
@@ -55,6 +55,48 @@ public sealed class ImportEegRecordingCommand : ImportingCmdlet
     [ValidateNotNullOrEmpty]
     public string? Unit { get; set; }
 
+    /// <summary>The sample rate, in Hz, of a text or MATLAB file that does not state one.</summary>
+    [Parameter]
+    [ValidateRange(Limits.LowestRate, Limits.HighestRate)]
+    public double SampleRate { get; set; }
+
+    /// <summary>
+    /// A file of markers to add: a table with Onset, Duration and Label, a .vmrk, or an EDF+ of annotations. Or a bare list of class
+    /// labels, as text or MATLAB, for the recording's trials in order.
+    /// </summary>
+    [Parameter(ValueFromPipelineByPropertyName = true)]
+    public string? EventPath { get; set; }
+
+    /// <summary>The MATLAB variable that holds the samples, such as X or session.eeg.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Variable { get; set; }
+
+    /// <summary>The MATLAB variable that holds a class for each trial or sample.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? LabelVariable { get; set; }
+
+    /// <summary>Which dimension of a MATLAB array or a text table is which. Of two, the longer is time by default.</summary>
+    [Parameter]
+    public DataLayout Layout { get; set; }
+
+    /// <summary>Names for all the file's channels, in order, in place of its own.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? ChannelName { get; set; }
+
+    /// <summary>The number of channels in a text file with a trial a row.</summary>
+    [Parameter]
+    [ValidateRange(1, Limits.MostChannels)]
+    public int ChannelCount { get; set; }
+
+    /// <summary>The name of the XDF stream to read. The default is the largest of type EEG.</summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string? Stream { get; set; }
+
     /// <summary>The trigger lines of a Status channel that are in use, such as 0xFF. The default is all sixteen.</summary>
     [Parameter]
     [ValidateRange(1, TriggerDecoder.AllLines)]
@@ -63,7 +105,7 @@ public sealed class ImportEegRecordingCommand : ImportingCmdlet
     private protected override void Import(string file)
     {
         ImportOptions options = OptionsFor(file);
-        WriteObject(Run(work => RecordingImporter.Import(file, options, work)));
+        WriteAll(Run(work => RecordingImporter.Import(file, options, work)));
     }
 
     private ImportOptions OptionsFor(string file) => new()
@@ -75,6 +117,14 @@ public sealed class ImportEegRecordingCommand : ImportingCmdlet
         To = IfGiven(To) ?? double.PositiveInfinity,
         Resample = IfGiven(Resample),
         Unit = Unit,
+        SampleRate = IfGiven(SampleRate),
+        EventPath = string.IsNullOrEmpty(EventPath) ? null : Paths.Single(this, EventPath),
+        Variable = Variable,
+        LabelVariable = LabelVariable,
+        Layout = IfGiven(Layout),
+        ChannelNames = ChannelName,
+        ChannelCount = IfGiven(ChannelCount),
+        Stream = Stream,
         TriggerMask = TriggerMask,
     };
 

@@ -36,7 +36,7 @@ public abstract class AnalysisCmdlet : SeededCmdlet
     /// <summary>The data and the bands, from the pipeline and from -Band. Without data of their own, bands bring their selection's.</summary>
     private protected (TrialInput Input, Band[] Bands, bool Linked) InputWithBands(object[]? parameter)
     {
-        Band[] bands = [.. Data.Bands, .. parameter is null ? [] : BandRows.Read(parameter)];
+        Band[] bands = [.. Data.Bands, .. parameter is null ? [] : BandRows.Read(parameter, this)];
         TrialInput input = Data.ToInput(Channel);
         return input.IsEmpty && bands.Length > 0 ? (BandUse.InputOf(bands).WithChannels(Channel), bands, true) : (input, bands, false);
     }

@@ -5,17 +5,27 @@ internal static class BandRows
 {
     public static bool IsBand(object item) => item is Band || new Row(item).Has(nameof(Band.Ranges)) || new Row(item).Has(nameof(Band.Low));
 
-    public static Band[] Read(object? value) => Row.Flatten(value).SelectMany(ReadOne).ToArray() is { Length: > 0 } bands
-        ? bands
-        : throw new EegException(Problem.InvalidBand, "-Band holds no band.");
+    public static Band[] Read(object? value, PSCmdlet cmdlet) =>
+        Row.Flatten(value).SelectMany(item => FromFile(item, cmdlet) ?? [item]).SelectMany(ReadOne).ToArray() is { Length: > 0 } bands
+            ? bands
+            : throw new EegException(Problem.InvalidBand, "-Band holds no band.");
 
-    private static IEnumerable<Band> ReadOne(object item) => item switch
+    private static object[]? FromFile(object item, PSCmdlet cmdlet) =>
+        item is FileInfo || (item is string text && Path.GetExtension(text).ToLowerInvariant() is ".csv" or ".tsv" or ".txt")
+            ? UserTable.Read(
+                Paths.Single(cmdlet, item is FileInfo file ? file.FullName : (string)item),
+                [nameof(Band.Ranges), nameof(Band.Low)],
+                [nameof(Band.Method), nameof(Band.Channel), nameof(Band.Ranges), nameof(Band.Feature), nameof(Band.Classes), nameof(Band.IsFallback), nameof(Band.UsedLabels), nameof(Band.Source)],
+                [nameof(Band.Low), nameof(Band.High), nameof(Band.Start), nameof(Band.End), nameof(Band.Score)])
+            : null;
+
+    public static IEnumerable<Band> ReadOne(object item) => item switch
     {
         Band band => [band],
         string text => TextbookBands.Parse(text).Select(spec => new Band(NameOf(text), spec, Feature.BandPower)),
         _ when IsBand(item) => [FromColumns(new Row(item))],
         _ => throw new EegException(
-            Problem.InvalidBand, $"'{item}' is not a band. Use Classic, Niedermeyer, text such as '8-12', or rows with Ranges, or Low and High."),
+            Problem.InvalidBand, $"'{item}' is not a band. Use Classic, Niedermeyer, text such as '8-12', a CSV file's path, or rows with Ranges, or Low and High."),
     };
 
     private static string NameOf(string text) =>
@@ -25,7 +35,7 @@ internal static class BandRows
     {
         FrequencyRange[] ranges = row.Text(nameof(Band.Ranges)) is { } text ? FrequencyRange.Parse(text)
             : [FrequencyRange.Create(
-                row.Number(nameof(Band.Low))!.Value,
+                row.Number(nameof(Band.Low)) ?? 0,
                 row.Number(nameof(Band.High)) ?? throw new EegException(Problem.InvalidBand, "A band has a Low and no High."))];
         var spec = new BandSpec(ranges)
         {

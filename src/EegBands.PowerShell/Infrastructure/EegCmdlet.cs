@@ -75,7 +75,7 @@ public abstract class EegCmdlet : PSCmdlet, IDisposable
 
     private protected IEnumerable<object> Load(object item) => item is string or FileInfo
         ? Paths.Existing(this, item is FileInfo file ? file.FullName : (string)item)
-            .Select(path => Run(work => RecordingImporter.Import(path, new ImportOptions(), work)))
+            .SelectMany(path => Run(work => RecordingImporter.Import(path, new ImportOptions(), work)))
         : [item];
 
     /// <summary>Computes on another thread, while this one shows warnings and progress and stays ready for Ctrl+C.</summary>

@@ -7,7 +7,7 @@ public abstract class EvaluationCmdlet : AnalysisCmdlet
     {
     }
 
-    /// <summary>Bands to test: Classic, Niedermeyer, text such as '8-12', or Band rows, also from Import-Csv.</summary>
+    /// <summary>Bands to test: Classic, Niedermeyer, text such as '8-12', Band rows, or the path of a CSV file of them.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public object[]? Band { get; set; }

@@ -32,7 +32,7 @@ internal sealed class PipelineData
                 _maps.Add(map);
                 break;
             case var _ when BandRows.IsBand(item):
-                Bands.AddRange(BandRows.Read(item));
+                Bands.AddRange(BandRows.ReadOne(item));
                 break;
             case PSObject copy when copy.TypeNames[0].StartsWith("Deserialized.EegBands.", StringComparison.Ordinal):
                 throw new EegException(Problem.InvalidInput, "Recordings and epochs lose their samples when they cross a job. Import them inside it.");

@@ -8,6 +8,7 @@ internal enum Problem
     FileAccess,
     UnknownFormat,
     DamagedFile,
+    AmbiguousFile,
     NewerFormat,
     LimitExceeded,
     ChannelNotFound,
@@ -26,4 +27,6 @@ internal enum Problem
 internal sealed class EegException(Problem problem, string message, Exception? inner = null) : Exception(message, inner)
 {
     public Problem Problem { get; } = problem;
+
+    public static EegException Damaged(string cause) => new(Problem.DamagedFile, cause);
 }

@@ -13,6 +13,8 @@ internal static class Prose
 
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
+    public static string Excerpt(ReadOnlySpan<char> text) => text.Length <= 40 ? text.ToString() : $"{text[..40]}...";
+
     public static string Percent(double fraction) => Invariant($"{100 * fraction:0.0} %");
 
     /// <summary>Each distinct label with its count: <c>Left (23), Right (22)</c>.</summary>

@@ -12,11 +12,17 @@ internal sealed record ChannelChoice(int[] Indices, Channel[] Channels, float[] 
         double? fallback = options.Unit is null ? null : Units.Microvolts(options.Unit)
             ?? throw new EegException(Problem.InvalidSetting, $"-Unit '{options.Unit}' is not one of V, mV, uV and nV.");
 
+        if (options.ChannelNames is { } names)
+        {
+            stored = names.Length == stored.Count ? [.. stored.Zip(names, (channel, name) => channel with { Label = name })] : throw new EegException(
+                Problem.InvalidSetting, $"-ChannelName has {Prose.Count(names.Length, "name")} for its {Prose.Count(stored.Count, "channel")}.");
+        }
+
         ChannelKind[] kinds = [.. stored.Select(channel => channel.Kind ?? ChannelNames.GuessKind(channel.Label, channel.Unit))];
         double?[] factors = [.. stored.Select((channel, i) => kinds[i] == ChannelKind.Status ? null
             : Units.Microvolts(channel.Unit) ?? (kinds[i] == ChannelKind.Other ? null : fallback))];
         Channel[] all = ChannelNames.Describe(
-            [.. stored.Select((channel, i) => (channel.Label, factors[i] is null ? channel.Unit : Channel.Microvolts, (ChannelKind?)kinds[i]))], session.Warn);
+            [.. stored.Select((channel, i) => (channel.Label, factors[i] is not null ? Channel.Microvolts : channel.UnitIsAssumed ? "" : channel.Unit, (ChannelKind?)kinds[i]))], session.Warn);
 
         int[] wanted = options.Channels is null ? [.. Enumerable.Range(0, all.Length)] : ChannelSelector.Select(all, options.Channels, "It");
         int[] kept = [.. wanted.GroupBy(i => stored[i].SampleRate).MaxBy(group => (group.Count(i => kinds[i] == ChannelKind.Eeg), group.Key))!];
@@ -37,6 +43,12 @@ internal sealed record ChannelChoice(int[] Indices, Channel[] Channels, float[] 
             session.Warn($"{unit} for {Prose.List(unknown.Select(i => all[i].Name), 6)}. Values are kept as stored; -Unit says what they are.");
         }
 
-        return new ChannelChoice(kept, [.. kept.Select(i => all[i])], [.. kept.Select(i => (float)(factors[i] ?? 1))]);
+        if (kept.Where(i => stored[i].IsBad).Select(i => all[i].Name).ToArray() is { Length: > 0 } bad)
+        {
+            session.Warn($"Channels marked bad are left out of analyses unless -Channel names them: {Prose.List(bad)}.");
+        }
+
+        return new ChannelChoice(
+            kept, [.. kept.Select(i => all[i] with { IsBad = stored[i].IsBad })], [.. kept.Select(i => (float)(stored[i].Gain * (factors[i] ?? 1)))]);
     }
 }

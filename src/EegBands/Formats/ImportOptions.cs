@@ -18,5 +18,24 @@ internal sealed record ImportOptions
     /// <summary>The unit of channels whose unit is missing or unknown.</summary>
     public string? Unit { get; init; }
 
+    public double? SampleRate { get; init; }
+
+    public string? EventPath { get; init; }
+
+    public string? Variable { get; init; }
+
+    public string? LabelVariable { get; init; }
+
+    public DataLayout? Layout { get; init; }
+
+    /// <summary>Replaces the names of all the file's channels.</summary>
+    public string[]? ChannelNames { get; init; }
+
+    /// <summary>The channels in a row that holds a whole trial.</summary>
+    public int? ChannelCount { get; init; }
+
+    /// <summary>The name of an XDF stream.</summary>
+    public string? Stream { get; init; }
+
     public int TriggerMask { get; init; } = TriggerDecoder.AllLines;
 }

@@ -6,6 +6,13 @@ internal sealed record StoredChannel(string Label, string Unit, double SampleRat
     /// <summary>Set when the file states the kind.</summary>
     public ChannelKind? Kind { get; init; }
 
+    /// <summary>What the reader's values are still to be multiplied by, to be in <see cref="Unit"/>.</summary>
+    public double Gain { get; init; } = 1;
+
+    public bool UnitIsAssumed { get; init; }
+
+    public bool IsBad { get; init; }
+
     /// <summary>A repair or doubt to report if this channel is imported.</summary>
     public string? Warning { get; init; }
 }
@@ -23,7 +30,9 @@ internal readonly record struct StoredRun(double Onset, double SecondsBefore)
 /// </summary>
 internal abstract class RecordingFile
 {
-    public IReadOnlyList<StoredChannel> Channels { get; protected set; } = [];
+    private static readonly Comparer<StoredRun> BySecondsBefore = Comparer<StoredRun>.Create((a, b) => a.SecondsBefore.CompareTo(b.SecondsBefore));
+
+    public IReadOnlyList<StoredChannel> Channels { get; set; } = [];
 
     public List<Marker> Markers { get; } = [];
 
@@ -33,13 +42,29 @@ internal abstract class RecordingFile
     /// <summary>Empty when there are no gaps.</summary>
     public List<StoredRun> Runs { get; } = [];
 
-    public string Subject { get; protected set; } = "";
+    public string Subject { get; set; } = "";
+
+    /// <summary>The class of the whole recording, where the file gives one.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>The recording's name, where a file holds many.</summary>
+    public string? Part { get; init; }
+
+    /// <summary>What the classes 1, 2 and so on are called, for labels that come from another file.</summary>
+    public string[] ClassNames { get; set; } = [];
 
     public DateTime? StartTime { get; protected set; }
+
+    /// <summary>A stored sample's time on the recording's clock, gaps included.</summary>
+    public double TimeOf(long sample, double rate)
+    {
+        int found = Runs.BinarySearch(new StoredRun(0, (sample + 0.5) / rate), BySecondsBefore), run = found < 0 ? ~found - 1 : found;
+        return (sample / rate) + (run < 0 ? 0 : Runs[run].Onset - Runs[run].SecondsBefore);
+    }
 
     /// <summary>Fills one target a channel, in the file's units. The channels share a rate. It is called from several threads.</summary>
     public abstract void Read(int[] channels, long firstSample, Memory<float>[] targets);
 }
 
 /// <summary>A file format: how to recognize it by content, and how to open it.</summary>
-internal sealed record FileFormat(string Name, Func<byte[], bool> Recognizes, Func<ImportSession, RecordingFile> Open);
+internal sealed record FileFormat(string Name, Func<byte[], bool> Recognizes, Func<ImportSession, RecordingFile[]> Open);

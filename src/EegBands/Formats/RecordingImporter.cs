@@ -1,16 +1,24 @@
 namespace EegBands;
 
-/// <summary>Opens a file of any known format and makes a recording of the channels and times that were asked for.</summary>
+/// <summary>Opens a file of any known format and makes recordings of the channels and times that were asked for.</summary>
 internal static class RecordingImporter
 {
-    private static readonly FileFormat[] Formats = [EdfFile.Format];
+    private static readonly FileFormat[] Formats = [EdfFile.Format, GdfFile.Format, BrainVisionReader.Format, MatlabReader.Format, XdfFile.Format];
 
-    public static Recording Import(string path, ImportOptions options, WorkContext work)
+    /// <summary>One recording, but for the few layouts that keep many in a file.</summary>
+    public static Recording[] Import(string path, ImportOptions options, WorkContext work)
     {
         try
         {
+            if (!(options.From >= 0 && options.To > options.From))
+            {
+                throw new EegException(Problem.InvalidSetting, Invariant($"-To ({options.To}) must be later than -From ({options.From})."));
+            }
+
             using var session = new ImportSession(path, options, work);
-            return Assemble(session, Open(session));
+            RecordingFile[] files = Open(session);
+            string fingerprint = session.Fingerprint();
+            return [.. files.Select((file, i) => Assemble(session, file, files.Length == 1 ? fingerprint : $"{fingerprint}.{i + 1}"))];
         }
         catch (EegException error)
         {
@@ -23,54 +31,69 @@ internal static class RecordingImporter
         }
     }
 
-    private static RecordingFile Open(ImportSession session)
+    /// <summary>Text comes last, since much that is no recording is text too.</summary>
+    public static RecordingFile[] Open(ImportSession session)
     {
         byte[] start = session.File.ReadUpTo(0, 4096);
-        return start.Length == 0 ? throw BinaryFile.Damaged("The file is empty.")
-            : Formats.FirstOrDefault(format => format.Recognizes(start))?.Open(session)
-            ?? throw new EegException(Problem.UnknownFormat, $"Its content is none of the formats that can be read: {Prose.List(Formats.Select(format => format.Name))}.");
+        FileFormat text = SampleTableReader.Format;
+        return start.Length == 0 ? throw EegException.Damaged("The file is empty.")
+            : Formats.FirstOrDefault(format => format.Recognizes(start)) is { } known ? known.Open(session)
+            : ForeignFiles.Describe(session.Path, start) is { } description ? throw new EegException(Problem.UnknownFormat, description)
+            : text.Recognizes(start) ? text.Open(session)
+            : throw new EegException(Problem.UnknownFormat, $"Its content is none of the formats that can be read: {Prose.List(Formats.Append(text).Select(format => format.Name))}.");
     }
 
-    private static Recording Assemble(ImportSession session, RecordingFile file)
+    private static Recording Assemble(ImportSession session, RecordingFile file, string fingerprint)
     {
         ImportOptions options = session.Options;
-        if (!(options.From >= 0 && options.To > options.From))
+        SideFiles.Apply(session, file);
+        var parts = new RecordingParts(file.Part ?? Path.GetFileNameWithoutExtension(session.Path), 1, [], [], new Lineage(fingerprint, options.From))
         {
-            throw new EegException(Problem.InvalidSetting, Invariant($"-To ({options.To}) must be later than -From ({options.From})."));
-        }
-
-        var parts = new RecordingParts(Path.GetFileNameWithoutExtension(session.Path), 1, [], [], new Lineage(session.Fingerprint(), options.From))
-        {
-            Label = options.Label,
+            Label = options.Label ?? file.Label,
             Subject = options.Subject ?? file.Subject,
             StartTime = options.From == 0 ? file.StartTime : null,
         };
 
-        double zero = options.From;
         if (file.Channels.Count == 0)
         {
-            session.Warn($"The file holds {Prose.Count(file.Markers.Count, "annotation")} and no signals.");
+            session.Warn($"The file holds {Prose.Count(file.Markers.Count, "annotation")} and no signals. Give it to -EventPath to add them to a recording.");
         }
         else
         {
-            ChannelChoice choice = ChannelChoice.Make(session, file.Channels);
-            var loader = new SampleLoader(session, file, choice);
-            zero = loader.Zero;
-            parts = parts with
-            {
-                SampleRate = loader.SampleRate,
-                Channels = choice.Channels,
-                Samples = loader.Load(),
-                Segments = loader.Segments,
-                Lineage = parts.Lineage with { Offset = zero },
-            };
+            parts = WithSamples(parts, session, file);
         }
 
+        double zero = parts.Lineage.Offset;
         Marker Shift(Marker marker) => zero == 0 ? marker : marker with { Onset = Math.Round(marker.Onset - zero, 9) };
-        return new Recording(parts with
+        bool IsKept(Marker marker) => double.IsFinite(marker.Onset + marker.Duration) && (options.From == 0 || marker.Onset >= options.From) && marker.Onset < options.To;
+        return new Recording(parts with { Markers = [.. file.Markers.Where(IsKept).Select(Shift)], Rejected = [.. file.Rejected.Select(Shift)] });
+    }
+
+    private static RecordingParts WithSamples(RecordingParts parts, ImportSession session, RecordingFile file)
+    {
+        ChannelChoice choice = ChannelChoice.Make(session, file.Channels);
+        var loader = new SampleLoader(session, file, choice);
+        float[][] samples = loader.Load();
+        StoredChannel first = file.Channels[choice.Indices[0]];
+        if (session.Options.SampleRate is { } given && given != first.SampleRate)
         {
-            Markers = [.. file.Markers.Where(marker => (options.From == 0 || marker.Onset >= options.From) && marker.Onset < options.To).Select(Shift)],
-            Rejected = [.. file.Rejected.Select(Shift)],
-        });
+            session.Warn(Invariant($"-SampleRate was ignored: the file states {first.SampleRate} Hz. -Resample changes the rate."));
+        }
+
+        // No EEG stays under a hundredth of a microvolt.
+        float[] probe = [.. samples.Where((_, c) => file.Channels[choice.Indices[c]].UnitIsAssumed && choice.Channels[c].Kind == ChannelKind.Eeg).SelectMany(channel => channel.Take(500))];
+        if (probe.Select(Math.Abs).Where(float.IsFinite).DefaultIfEmpty().Max() is > 0 and < 0.01f)
+        {
+            session.Warn("It states no unit, and its values are too small for microvolts. If they are volts, give -Unit V.");
+        }
+
+        return parts with
+        {
+            SampleRate = loader.SampleRate,
+            Channels = choice.Channels,
+            Samples = samples,
+            Segments = loader.Segments,
+            Lineage = parts.Lineage with { Offset = loader.Zero },
+        };
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -17,9 +18,50 @@ internal readonly record struct Scaling(double Gain, double Zero)
     }
 }
 
-/// <summary>Little-endian integers to scaled floats, a vector at a time.</summary>
+/// <summary>Stored numbers to scaled floats; the common types a vector at a time.</summary>
 internal static class SampleDecoder
 {
+    [MethodImpl(Lanes.Hot)]
+    public static void Decode(SampleType type, ReadOnlySpan<byte> bytes, Scaling scaling, Span<float> target, bool isBigEndian = false)
+    {
+        switch (isBigEndian ? null : (SampleType?)type)
+        {
+            case SampleType.Int16:
+                Int16(bytes, scaling, target);
+                return;
+            case SampleType.Int24:
+                Int24(bytes, scaling, target);
+                return;
+            case SampleType.Int32 when Math.Abs(scaling.Zero) < 1 << 23:
+                TensorPrimitives.ConvertChecked(MemoryMarshal.Cast<byte, int>(bytes)[..target.Length], target);
+                break;
+            case SampleType.Float32:
+                MemoryMarshal.Cast<byte, float>(bytes)[..target.Length].CopyTo(target);
+                break;
+            case SampleType.Float64:
+                TensorPrimitives.ConvertChecked(MemoryMarshal.Cast<byte, double>(bytes)[..target.Length], target);
+                break;
+            default:
+                for (int i = 0, width = type.Width(); i < target.Length; i++)
+                {
+                    target[i] = (float)((type.Read(bytes[(i * width)..], isBigEndian) - scaling.Zero) * scaling.Gain);
+                }
+
+                return;
+        }
+
+        Scale(target, scaling);
+    }
+
+    public static void Scale(Span<float> values, Scaling scaling)
+    {
+        if (scaling != Scaling.None)
+        {
+            TensorPrimitives.Subtract(values, (float)scaling.Zero, values);
+            TensorPrimitives.Multiply(values, (float)scaling.Gain, values);
+        }
+    }
+
     [MethodImpl(Lanes.Hot)]
     public static void Int16(ReadOnlySpan<byte> bytes, Scaling scaling, Span<float> target)
     {

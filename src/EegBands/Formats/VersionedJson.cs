@@ -46,7 +46,7 @@ internal sealed class VersionedJson(string format, int version, JsonSerializerOp
             int found = Property(nameof(version)) is { ValueKind: JsonValueKind.Number } number && number.TryGetInt32(out int parsed) ? parsed : 0;
             if (found < 1 || found > version)
             {
-                throw found < 1 ? BinaryFile.Damaged("It is damaged: it has no valid format version.") : new EegException(
+                throw found < 1 ? EegException.Damaged("It is damaged: it has no valid format version.") : new EegException(
                     Problem.NewerFormat, $"It has format version {found}, and EegBands {Product.Version} reads up to {version}. Install a newer EegBands.");
             }
 

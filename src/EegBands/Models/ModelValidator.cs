@@ -25,7 +25,7 @@ internal sealed class ModelValidator(ModelContent model)
     {
         if (!condition)
         {
-            throw BinaryFile.Damaged($"The model is damaged in its {part}.");
+            throw EegException.Damaged($"The model is damaged in its {part}.");
         }
     }
 

@@ -44,6 +44,9 @@ public sealed record Channel
     /// <summary>µV for every voltage, else the unit as stored.</summary>
     public string Unit { get; }
 
+    /// <summary>Whether a BIDS table marks it as bad. Analyses then use it only if it is named.</summary>
+    public bool IsBad { get; internal init; }
+
     /// <summary>The name as the file has it.</summary>
     public string StoredName { get; }
 

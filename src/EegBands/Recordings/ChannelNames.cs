@@ -9,15 +9,16 @@ internal static partial class ChannelNames
     public static Channel[] Describe(IReadOnlyList<(string Label, string Unit, ChannelKind? Kind)> stored, Action<string> warn)
     {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        var copies = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         var channels = new Channel[stored.Count];
         List<string> renamed = [];
         for (int i = 0; i < stored.Count; i++)
         {
             (string label, string unit, ChannelKind? kind) = stored[i];
             string cleaned = Clean(label) is { Length: > 0 } text ? text : $"Ch{i + 1}", name = cleaned;
-            for (int copy = 2; !taken.Add(name); copy++)
+            while (!taken.Add(name))
             {
-                name = $"{cleaned}_{copy}";
+                name = $"{cleaned}_{copies[cleaned] = copies.GetValueOrDefault(cleaned, 1) + 1}";
             }
 
             if (name != cleaned)

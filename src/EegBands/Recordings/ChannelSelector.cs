@@ -26,7 +26,7 @@ internal static class ChannelSelector
             return [.. patterns.SelectMany(pattern => Match(channels, pattern, owner)).Distinct()];
         }
 
-        int[] eeg = [.. Enumerable.Range(0, channels.Count).Where(i => channels[i].Kind == ChannelKind.Eeg)];
+        int[] eeg = [.. Enumerable.Range(0, channels.Count).Where(i => channels[i] is { Kind: ChannelKind.Eeg, IsBad: false })];
         return eeg.Length > 0 ? eeg : throw new EegException(
             Problem.ChannelNotFound, $"{owner} has no EEG channel. Name the channels to use with -Channel: {Names(channels)}.");
     }

@@ -7,6 +7,14 @@ internal static class SampleQuality
 {
     public static bool HasMissing(ReadOnlySpan<float> samples) => !float.IsFinite(TensorPrimitives.Sum(samples));
 
+    /// <summary>The smallest and largest sample that is not missing; zeros if there is none.</summary>
+    public static (float Low, float High) Range(ReadOnlySpan<float> samples)
+    {
+        // TensorPrimitives.MinNumber lets NaN through on short spans.
+        samples = HasMissing(samples) ? Array.FindAll(samples.ToArray(), float.IsFinite) : samples;
+        return samples.IsEmpty ? (0, 0) : (TensorPrimitives.Min(samples), TensorPrimitives.Max(samples));
+    }
+
     /// <summary>Whether the samples never change, as on an unplugged or railed channel.</summary>
     public static bool IsFlat(ReadOnlySpan<float> samples) => samples.Length > 1 && samples[1..].SequenceEqual(samples[..^1]);
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>Cuts recordings, or the blocks of a stream, into epochs.</summary>
@@ -66,7 +64,7 @@ internal sealed class RecordingSplitter(SplitSettings settings)
         span.Onset < epoch.Time + epoch.Duration - 1e-9 && span.Onset + Math.Max(span.Duration, 1e-6) > epoch.Time + 1e-9);
 
     private static bool Exceeds(Epoch epoch, double limit) => ChannelSelector.Select(epoch.Source.Channels, null, epoch.Recording)
-        .Any(c => TensorPrimitives.MaxNumber(epoch.Stretch(c).Span) - TensorPrimitives.MinNumber(epoch.Stretch(c).Span) > limit);
+        .Any(c => SampleQuality.Range(epoch.Stretch(c).Span) is var (low, high) && high - low > limit);
 
     private List<Epoch> ContinuousWindows(Recording recording)
     {

@@ -39,9 +39,11 @@ internal static class TrialPooling
                 $"{odd.Name} is sampled at {odd.SampleRate} Hz and {usual.Name} at {usual.SampleRate} Hz. Bring them to one rate with -Resample."));
         }
 
-        (Recording Recording, string[] Names)[] named = [.. recordings.Select(recording =>
-            (recording, ChannelSelector.Select(recording.Channels, patterns, recording.Name).Select(c => recording.Channels[c].Name).ToArray()))];
+        // A channel that is marked bad in one recording is left out of all.
         StringComparer anyCase = StringComparer.OrdinalIgnoreCase;
+        string[] bad = patterns is not null ? [] : [.. recordings.SelectMany(recording => recording.Channels).Where(c => c.IsBad).Select(c => c.Name)];
+        (Recording Recording, string[] Names)[] named = [.. recordings.Select(recording => (recording,
+            ChannelSelector.Select(recording.Channels, patterns, recording.Name).Select(c => recording.Channels[c].Name).Except(bad, anyCase).ToArray()))];
         (usual, string[] names) = named.GroupBy(item => string.Join('\n', item.Names.Order(anyCase)), anyCase).MaxBy(group => group.Count())!.First();
         foreach ((Recording recording, string[] own) in named)
         {

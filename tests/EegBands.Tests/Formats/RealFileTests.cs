@@ -7,6 +7,10 @@ public class RealFileTests
     [SharedTheory]
     [InlineData("edf")]
     [InlineData("bdf")]
+    [InlineData("gdf")]
+    [InlineData("brainvision")]
+    [InlineData("eeglab")]
+    [InlineData("bids")]
     public void Samples_match_MNE_and_BioSig(string format)
     {
         JsonElement[] rows = [.. SharedData.Expected("formats").EnumerateArray()
@@ -35,6 +39,37 @@ public class RealFileTests
 
         Assert.Equal((268, 268), (recording.Segments.Count, recording.Trials().Length));
         Assert.Equal("down (133), up (135)", Prose.Tally(recording.Markers.Select(marker => marker.Label)));
+    }
+
+    [SharedFact]
+    public void Every_file_opens_or_is_told_what_it_is()
+    {
+        string[] known = ["BrainVision set", "EEGLAB set", "JSON", "list of events, bands, channels or people", "no table of numbers", "not raw EEG"];
+        int opened = 0;
+
+        Assert.All(Directory.GetFiles(SharedData.Data("formats"), "*", SearchOption.AllDirectories), path =>
+        {
+            Exception? error = Record.Exception(() => opened += RecordingImporter.Import(path, new ImportOptions(), Make.Work).Length);
+            Assert.True(error is null || (error is EegException && known.Any(error.Message.Contains)), error?.Message);
+        });
+        Assert.Equal(46, opened);
+    }
+
+    [SharedTheory]
+    [InlineData("brainvision/eeguana/bv_export_bv_txt_bin_vector.vhdr", 0.0)]
+    [InlineData("brainvision/eeguana/bv_export_bv_txt_txt_multi.vhdr", 0.002)]
+    [InlineData("brainvision/eeguana/bv_export_bv_txt_bin_vector_16bit.vhdr", null)]
+    [InlineData("eeglab/eeguana/bv_export_bv_txt_bin_multi.set", 0.0)]
+    [InlineData("eeglab/eeguana/bv_export_bv_txt_bin_multi3.set", 0.0)]
+    public void Copies_of_one_recording_agree_to_a_step(string path, double? step)
+    {
+        Recording original = SharedData.Import("formats/brainvision/eeguana/bv_export_bv_txt_bin_multi.vhdr"), copy = SharedData.Import($"formats/{path}");
+        double Resolution(int c) => IniFile.Number(
+            File.ReadLines(SharedData.Data($"formats/{path}")).First(line => line.StartsWith($"Ch{c + 1}=", StringComparison.Ordinal)).Split(',')[2], "resolution")!.Value;
+
+        Assert.Equal(12, original.Markers.Count);
+        Assert.Equal(original.Markers, copy.Markers);
+        Assert.All(Enumerable.Range(0, 34), c => Expect.Close(original.Samples[c], copy.Samples[c], step ?? Resolution(c)));
     }
 
     [SharedFact]

@@ -112,6 +112,10 @@ public class WriterTests : FileTest
     }
 
     [Fact]
+    public void A_missing_sample_does_not_narrow_the_range() =>
+        Expect.Close([0.3f, 0.3f, 70.7f], Import(Export("holes.edf", [Make.Recording(3, [0.3f, float.NaN, 70.7f])])).Samples[0], 0.01);
+
+    [Fact]
     public void Text_in_a_CSV_stays_text()
     {
         Recording recording = Make.Recording(2, [1.5f, float.NaN]).With(parts => parts with { Channels = [new Channel("=1+1")], Markers = [new(0.5, 2, "@a,\"b\"")] });

@@ -26,7 +26,7 @@ public abstract class FileTest : IDisposable
     private protected Recording Import(string path, ImportOptions? options = null)
     {
         var work = new WorkContext();
-        Recording recording = RecordingImporter.Import(path, options ?? new ImportOptions(), work);
+        Recording recording = RecordingImporter.Import(path, options ?? new ImportOptions(), work).Single();
         Warnings = work.TakeWarnings();
         return recording;
     }

@@ -19,7 +19,7 @@ internal static class SharedData
     public static double[] Numbers(this JsonElement array) => [.. array.EnumerateArray().Select(item => item.GetDouble())];
 
     public static Recording Import(string path, ImportOptions? options = null) =>
-        RecordingImporter.Import(Data(path), options ?? new ImportOptions(), new WorkContext());
+        RecordingImporter.Import(Data(path), options ?? new ImportOptions(), new WorkContext()).Single();
 
     /// <summary>Left against right fist: runs 4, 8 and 12.</summary>
     public static Epoch[] MotorImagery(int subject, bool averageReference = false) =>

@@ -21,9 +21,9 @@ internal sealed class EdfFile : RecordingFile
         _layout = new RecordLayout(
             session, _header.Bytes, session.File.Length, _header.RecordCount, [.. all.Select(signal => (signal.SamplesPerRecord, _header.SampleWidth))]);
         _signals = Where(signal => !signal.IsAnnotations);
-        _isStatus = [.. all.Select(IsStatus)];
-        _scalings = [.. all.Select(signal => Scaling.FromRanges(signal.PhysicalMin, signal.PhysicalMax, signal.DigitalMin, signal.DigitalMax))];
-        Channels = [.. _signals.Select(Describe)];
+        _isStatus = [.. all.Select(signal => signal.IsStatus)];
+        _scalings = [.. all.Select(signal => signal.Scaling)];
+        Channels = [.. _signals.Select(s => all[s].Describe(_header.RecordDuration, _layout.RecordCount))];
         StartTime = _header.StartTime;
 
         // EDF+ starts the patient field with a code, and writes X for what it does not know.
@@ -31,38 +31,21 @@ internal sealed class EdfFile : RecordingFile
         Subject = patient is "X" or "0" ? "" : patient;
 
         ReadAnnotations(Where(signal => signal.IsAnnotations));
-        if (Where(IsStatus) is [int first, ..] status)
+        if (Where(signal => signal.IsStatus) is [int first, ..] status)
         {
             ReadTriggers(status.FirstOrDefault(s => ChannelSelector.Same(all[s].Label, "Status"), first));
         }
     }
 
-    public static FileFormat Format { get; } = new("EDF, BDF", EdfHeader.Recognizes, session => new EdfFile(session));
+    public static FileFormat Format { get; } = new("EDF, BDF", EdfHeader.Recognizes, session => [new EdfFile(session)]);
 
     public override void Read(int[] channels, long firstSample, Memory<float>[] targets) =>
         _layout.Read([.. channels.Select(c => _signals[c])], firstSample, targets, Decode);
-
-    private static bool IsStatus(EdfSignal signal) =>
-        signal.Transducer == EdfSignal.StatusTransducer || ChannelNames.GuessKind(signal.Label, signal.Unit) == ChannelKind.Status;
 
     private int[] Where(Func<EdfSignal, bool> test) =>
         [.. Enumerable.Range(0, _header.Signals.Length).Where(s => _header.Signals[s].SamplesPerRecord > 0 && test(_header.Signals[s]))];
 
     private double RateOf(int signal) => Math.Round(_header.Signals[signal].SamplesPerRecord / _header.RecordDuration, 9);
-
-    private StoredChannel Describe(int index)
-    {
-        EdfSignal signal = _header.Signals[index];
-        var channel = new StoredChannel(signal.Label, signal.Unit, RateOf(index), signal.SamplesPerRecord * _layout.RecordCount);
-        return _isStatus[index] ? channel with { Kind = ChannelKind.Status, Unit = "", Label = signal.Label == EdfSignal.OurStatusLabel ? "Status" : signal.Label }
-            : _scalings[index] is not null ? channel
-            : channel with
-            {
-                Kind = ChannelKind.Other,
-                Unit = "counts",
-                Warning = $"Channel {signal.Label} has an unusable physical or digital range. It is kept as unscaled counts, and not as EEG.",
-            };
-    }
 
     [MethodImpl(Lanes.Hot)]
     private void Decode(int signal, ReadOnlySpan<byte> bytes, Span<float> target)
@@ -152,15 +135,9 @@ internal sealed class EdfFile : RecordingFile
         // A BDF+ file may hold a trigger twice: in Status, and as an annotation. In ours, the annotations are all the markers.
         double rate = RateOf(signal);
         HashSet<(long, string)> annotated = [.. Markers.Select(marker => ((long)Math.Round(marker.Onset * rate), marker.Label))];
-        int run = 0;
         foreach ((long sample, string label) in decoder.TakeTriggers())
         {
-            while (run + 1 < Runs.Count && Runs[run + 1].SecondsBefore * rate <= sample + 0.5)
-            {
-                run++;
-            }
-
-            double onset = (sample / rate) + (Runs.Count == 0 ? 0 : Runs[run].Onset - Runs[run].SecondsBefore);
+            double onset = TimeOf(sample, rate);
             if (!_header.IsOurs && !annotated.Contains(((long)Math.Round(onset * rate), label)))
             {
                 Markers.Add(new Marker(onset, 0, label));

@@ -14,6 +14,24 @@ internal sealed record EdfSignal(
     public string Transducer { get; init; } = "";
 
     public bool IsAnnotations => Label is "EDF Annotations" or "BDF Annotations";
+
+    public bool IsStatus => Transducer == StatusTransducer || ChannelNames.GuessKind(Label, Unit) == ChannelKind.Status;
+
+    /// <summary>Null for Status, which is never scaled, and for ranges that are unusable.</summary>
+    public Scaling? Scaling => IsStatus ? null : EegBands.Scaling.FromRanges(PhysicalMin, PhysicalMax, DigitalMin, DigitalMax);
+
+    public StoredChannel Describe(double recordDuration, long recordCount)
+    {
+        var channel = new StoredChannel(Label, Unit, Math.Round(SamplesPerRecord / recordDuration, 9), SamplesPerRecord * recordCount);
+        return IsStatus ? channel with { Kind = ChannelKind.Status, Unit = "", Label = Label == OurStatusLabel ? "Status" : Label }
+            : Scaling is not null ? channel
+            : channel with
+            {
+                Kind = ChannelKind.Other,
+                Unit = "counts",
+                Warning = $"Channel {Label} has an unusable physical or digital range. It is kept as unscaled counts, and not as EEG.",
+            };
+    }
 }
 
 /// <summary>The header of EDF (Kemp et al. 1992), EDF+ (Kemp and Olivan 2003) and their 24-bit forms, BDF and BDF+.</summary>
@@ -41,7 +59,7 @@ internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDura
     public bool IsPlus => Variant is ['E' or 'B', 'D', 'F', '+', ..];
 
     public static bool Recognizes(byte[] start) =>
-        start.AsSpan().StartsWith("0       "u8) || (start is [0xFF, ..] && start.AsSpan(1).StartsWith("BIOSEMI"u8));
+        (start.AsSpan().StartsWith("0       "u8) && !start.AsSpan(0, Math.Min(start.Length, BlockBytes)).ContainsAny("\r\n"u8)) || (start is [0xFF, ..] && start.AsSpan(1).StartsWith("BIOSEMI"u8));
 
     public static EdfHeader Read(BinaryFile file)
     {
@@ -56,7 +74,7 @@ internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDura
             string Field(int at, int width) => TextDecoding.Field(block.AsSpan((at * count) + (i * width), width));
             int samples = (int)Whole(Field(216, 8), $"number of samples a record of signal {i + 1}");
             return samples < 0
-                ? throw BinaryFile.Damaged($"The header gives signal {i + 1} {samples} samples a record.")
+                ? throw EegException.Damaged($"The header gives signal {i + 1} {samples} samples a record.")
                 : new EdfSignal(Field(0, 16), Field(96, 8), Number(Field(104, 8)), Number(Field(112, 8)), Number(Field(120, 8)), Number(Field(128, 8)), samples)
                 {
                     Transducer = Field(16, 80),
@@ -72,7 +90,7 @@ internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDura
                 Variant = Text(192, 44),
                 StartTime = ParseStart(Text(168, 16)),
             }
-            : throw BinaryFile.Damaged($"The header's record duration is '{Text(244, 8)}', which is not a positive number.");
+            : throw EegException.Damaged($"The header's record duration is '{Text(244, 8)}', which is not a positive number.");
     }
 
     private static double Number(string text) =>
@@ -82,7 +100,7 @@ internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDura
 
     private static long Whole(string text, string what) => Number(text) is var value && double.IsInteger(value) && Math.Abs(value) < 1e9
         ? (long)value
-        : throw BinaryFile.Damaged($"The header's {what} is '{text}', which is not a whole number.");
+        : throw EegException.Damaged($"The header's {what} is '{text}', which is not a whole number.");
 
     // Two-digit years run from 1985 to 2084.
     private static DateTime? ParseStart(string text) =>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics.Tensors;
 
 namespace EegBands;
 
@@ -36,8 +35,8 @@ internal static class EdfPlan
             return signal with { Label = label, Unit = "Boolean", Transducer = EdfSignal.StatusTransducer };
         }
 
-        (double low, double high) = samples.IsEmpty ? (0, 0) : (TensorPrimitives.MinNumber(samples), TensorPrimitives.MaxNumber(samples));
-        (low, high) = double.IsFinite(high - low) ? (Math.Clamp(low, -9e6, 9e6), Math.Clamp(high, -9e6, 9e6)) : (0, 0);
+        (double low, double high) = SampleQuality.Range(samples);
+        (low, high) = (Math.Clamp(low, -9e6, 9e6), Math.Clamp(high, -9e6, 9e6));
 
         // An ActiveTwo count is 1/32 µV. The top of the range is pulled in, so that the step comes out exact.
         if (isBdf && (first.Stream is not null || AreCounts(samples, CountsPerMicrovolt, bottom, top)))

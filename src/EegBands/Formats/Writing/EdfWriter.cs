@@ -48,9 +48,7 @@ internal sealed class EdfWriter : IRecordingWriter
             StartTime = first.Parts.StartTime?.AddSeconds(_zero),
             Variant = $"{format}+{(first.Segments.Count > 1 ? 'D' : 'C')}",
         };
-        _scalings = [.. signals.Select((s, c) => first.Channels[c].Kind == ChannelKind.Status
-            ? null
-            : Scaling.FromRanges(s.PhysicalMin, s.PhysicalMax, s.DigitalMin, s.DigitalMax))];
+        _scalings = [.. signals.Select(signal => signal.Scaling)];
         _record = new byte[((signals.Length * _perRecord) + annotationSamples) * width];
         _lastCounts = new int[signals.Length];
         _stream.Write(EdfHeaderWriter.Write(_header, work.Warn));
@@ -132,7 +130,7 @@ internal sealed class EdfWriter : IRecordingWriter
     private void Encode(int channel, ReadOnlySpan<float> samples)
     {
         Scaling scaling = _scalings[channel] ?? Scaling.None;
-        double top = _scalings[channel] is null ? int.MaxValue : (1 << ((8 * _header.SampleWidth) - 1)) - 1, perUnit = 1 / scaling.Gain;
+        double top = _header.Signals[channel].Transducer == EdfSignal.StatusTransducer ? int.MaxValue : (1 << ((8 * _header.SampleWidth) - 1)) - 1, perUnit = 1 / scaling.Gain;
         bool clipped = false, missing = false;
         int count = _lastCounts[channel];
         for (int t = 0; t < samples.Length; t++)
