@@ -53,7 +53,7 @@ $jobs = [ordered]@{
         }
     }
     readers    = {
-        foreach ($format in 'edf', 'bdf', 'gdf', 'vhdr', 'set', 'mat5.set', 'xdf') {
+        foreach ($format in 'edf', 'bdf', 'gdf', 'vhdr', 'set', 'mat', 'xdf') {
             $small, $large = foreach ($megabytes in 50, 500) {
                 $path = Invoke-Peer large_files.py write, $format, $scratch, $megabytes
                 , (Measure-PeakMemory "(1..2 | ForEach-Object { [GC]::Collect(); Measure-Command { Import-EegRecording '$path' } } |

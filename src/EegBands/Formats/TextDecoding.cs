@@ -28,6 +28,17 @@ internal static class TextDecoding
         detectEncodingFromByteOrderMarks: true,
         (int)Math.Clamp(file.Length, 128, PieceBytes));
 
+    /// <summary>Western languages rarely have three accented letters in a row. Other code pages do, and so does UTF-8 with a stray byte.</summary>
+    public static void WarnIfGarbled(BinaryFile file, Action<string> warn)
+    {
+        byte[] start = file.ReadUpTo(0, PieceBytes);
+        bool IsOdd(int i) => (start[i] >= 0x80 && start[i + 1] >= 0x80 && start[i + 2] >= 0x80) || (start[i] == 0xC3 && start[i + 1] >= 0x80);
+        if (Wide(start) is null && Enumerable.Range(0, Math.Max(0, start.Length - 2)).Any(IsOdd) && !IsUtf8(file))
+        {
+            warn("It is not UTF-8, and was read as Windows-1252, which may have garbled its labels. Save it as UTF-8.");
+        }
+    }
+
     private static Encoding? Wide(byte[] start)
     {
         bool MostlyZero(int parity) => start.Length >= 4 && 4 * start.Where((value, i) => i % 2 == parity && value == 0).Count() > start.Length;

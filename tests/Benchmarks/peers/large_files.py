@@ -52,7 +52,7 @@ def vhdr(path: Path, size: int) -> Path:
 
 def eeglab(path: Path, size: int) -> Path:
     seconds = size // (2 * SECOND.nbytes)
-    data = np.tile(SECOND.astype("f4"), seconds) if ".mat5" in path.name else repeat(
+    data = np.tile(SECOND.astype("f4"), seconds) if "inline" in path.name else repeat(
         path.with_suffix(".fdt"), b"", SECOND.T.astype("<f4").tobytes(), seconds).name
     places = np.array([(name,) for name in NAMES], [("labels", "O")])
     savemat(path, {"EEG": dict(nbchan=CHANNELS, srate=RATE, pnts=seconds * RATE, trials=1, xmin=0, data=data, chanlocs=places, event=[])})
@@ -80,4 +80,4 @@ if __name__ == "__main__":
     else:
         kind, folder, megabytes = sys.argv[2:]
         write = {"edf": edf, "bdf": edf, "gdf": gdf, "vhdr": vhdr, "xdf": xdf}.get(kind, eeglab)
-        print(write(Path(folder, f"large.{kind}"), int(megabytes) * 10**6))
+        print(write(Path(folder, "large-inline.set" if kind == "mat" else f"large.{kind}"), int(megabytes) * 10**6))

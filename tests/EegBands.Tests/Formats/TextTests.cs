@@ -79,6 +79,14 @@ public class TextTests : FileTest
     }
 
     [Fact]
+    public void Text_in_another_code_page_is_pointed_out()
+    {
+        Import(CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(Samples.Replace("go", "влево", StringComparison.Ordinal)));
+
+        Expect.Warning("Save it as UTF-8", Warnings);
+    }
+
+    [Fact]
     public void Our_own_CSV_reads_back()
     {
         Recording person = Make.Person(trials: 2).With(parts => parts with { Markers = [.. parts.Markers, new Marker(2, 0, "=a,\"b\"")] });
@@ -124,6 +132,7 @@ public class TextTests : FileTest
     [InlineData("t;C3\n0;1,234\n1;12\n", "decimals or thousands")]
     [InlineData("t,C3\n0,1\n0.1,2\n0.2,3\n0.3,oops\n0.4,1\n0.5,1\n0.6,1\n0.7,1\n", "Line 5 has 'oops'")]
     [InlineData("t,C3,C4\n0,1,1\n0.1,2\n0.2,3,1\n0.3,3,1\n", "Line 3 has fewer")]
+    [InlineData("t,C3,C4\n0,#DIV/0!,1.5\n0.1,2,1\n0.2,3,1\n0.3,3,1\n", "Line 2 has '#DIV/0!'")]
     [InlineData("Dear Anna,\nsee you at 5.\n", "no table of numbers")]
     public void What_is_ambiguous_or_no_EEG_is_named(string text, string words) =>
         Assert.Contains(words, Assert.Throws<EegException>(() => Import(Bytes.Text(text))).Message, StringComparison.Ordinal);

@@ -10,6 +10,7 @@ internal static class EventList
     /// <summary>Null if the file has no column of times.</summary>
     public static Marker[]? Read(BinaryFile file, double rate, ImportSession session)
     {
+        TextDecoding.WarnIfGarbled(file, session.Warn);
         if ((NamedTable.Read(file, [.. Onsets, .. Samples], session.Work.Cancellation) ?? WithoutHeader(file, session)) is not { } table)
         {
             return null;

@@ -38,7 +38,11 @@ internal sealed class NamedTable
         DelimitedText.Read(file, separator, skippedLines, row =>
         {
             string[] cells = row.ToArray();
-            if (!(row.IsComment && row.Count < header.Length) && !cells.SequenceEqual(header))
+            if (rows.Count == 0 && Heading.AreUnits(cells))
+            {
+                header = [.. header.Select((name, c) => c < cells.Length && cells[c].Length > 0 ? $"{name} ({cells[c].Trim('(', ')', '[', ']')})" : name)];
+            }
+            else if (!(row.IsComment && row.Count < header.Length) && !cells.SequenceEqual(header))
             {
                 rows.Add((row.Line, row.Count <= header.Length ? cells : throw new EegException(Problem.AmbiguousFile,
                     $"Line {row.Line} has {row.Count} cells under {header.Length} headings. Text or decimals with a '{separator}' in them need quotation marks.")));
@@ -75,6 +79,10 @@ internal readonly record struct Heading(string Name, string? Unit)
         int open = text.LastIndexOfAny(['(', '[']);
         return open > 0 && text[^1] is ')' or ']' ? new Heading(text[..open].Trim(), text[(open + 1)..^1].Trim()) : new Heading(text, null);
     }
+
+    /// <summary>Whether a row gives the columns' units: all in brackets, or with one that is known.</summary>
+    public static bool AreUnits(string[] row) => row.Length > 0 && !row.Any(NumberReader.LooksNumeric)
+        && (row.All(cell => cell is "" or ['(' or '[', .., ')' or ']']) || row.Any(cell => cell is "Hz" or "s" or "ms" || Units.Microvolts(cell) is not null));
 
     /// <summary>Seconds in a unit of time; null for any other.</summary>
     public static double? Seconds(string? unit) => unit?.ToLowerInvariant() switch

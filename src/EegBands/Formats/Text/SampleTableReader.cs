@@ -21,7 +21,7 @@ internal sealed class SampleTableReader
         (_session, _columns) = (session, columns);
         int[] Where(params ColumnRole[] roles) => [.. Enumerable.Range(0, columns.Length).Where(c => roles.Contains(columns[c].Role))];
         _signals = Where(ColumnRole.Signal);
-        Limits.CheckChannels(_signals.Length);
+        Limits.CheckChannels(_signals.Length > 0 ? _signals.Length : throw new EegException(Problem.UnknownFormat, "None of its columns holds plain numbers to take as a channel."));
         (_timeColumn, _durationColumn) = (Where(ColumnRole.Time).OrderBy(c => layout.IsText[c]).FirstOrDefault(-1), Where(ColumnRole.Duration).FirstOrDefault(-1));
         int[] numeric = [.. _signals, .. Where(ColumnRole.Time)];
         _numbers = NumberReader.For(layout.Sample.SelectMany(row => numeric.Where(c => c < row.Length).Select(c => row[c])));
@@ -37,6 +37,7 @@ internal sealed class SampleTableReader
 
     private static ArrayFile Open(ImportSession session)
     {
+        TextDecoding.WarnIfGarbled(session.File, session.Warn);
         TextLayout layout = TextLayout.Sniff(session.File);
         if (layout.Headings?.Select(heading => NamedTable.KeyOf(heading.Name)).ToArray() is { } keys && (keys.Contains("onset") || keys.Contains("ranges") || keys[0] is "name" or "participantid"))
         {

@@ -28,11 +28,10 @@ internal sealed record TextLayout(char Separator, int FirstDataLine, Heading[]? 
         }
 
         string[][] later = [.. numeric.Skip(numeric.Length / 2).Select(i => cells[i])];
-        bool IsWord(string cell) => !NumberReader.LooksNumeric(cell) && !NumberReader.IsMissing(cell);
         bool[] isText = [.. Enumerable.Range(0, later.Max(row => row.Length))
             .Select(c => 2 * later.Count(row => c < row.Length && IsWord(row[c])) > later.Count(row => c < row.Length && row[c].Length > 0))];
         int usual = later.Select(row => row.Length).Order().ElementAt(later.Length / 2);
-        int first = numeric.FirstOrDefault(i => 2 * cells[i].Length > usual && !cells[i].Where((cell, c) => c < isText.Length && !isText[c] && IsWord(cell)).Any(), numeric[^1]);
+        int first = numeric.FirstOrDefault(i => 2 * cells[i].Length > usual && IsData([.. cells[i].Where((_, c) => c < isText.Length && !isText[c])]), numeric[^1]);
 
         Heading[]? headings = FindHeadings(cells, isComment, first, usual);
         string[][] sample = [.. numeric.Where(i => i >= first).Select(i => cells[i])];
@@ -52,6 +51,17 @@ internal sealed record TextLayout(char Separator, int FirstDataLine, Heading[]? 
             [.. Enumerable.Range(0, width).Select(c => c < isText.Length && isText[c])],
             sample,
             [.. lines.Take(first)]);
+    }
+
+    private static bool IsWord(string cell) => !NumberReader.LooksNumeric(cell) && !NumberReader.IsMissing(cell);
+
+    /// <summary>A row with a bad cell is still data, to be refused by its line. A header may number its channels: Time, 1, 2.</summary>
+    private static bool IsData(string[] cells)
+    {
+        string[] numbers = [.. cells.Where(NumberReader.LooksNumeric)];
+        int words = cells.Count(IsWord);
+        bool counts = numbers is [] or ["0" or "1", ..] && numbers.Select((cell, i) => cell == $"{i + (numbers[0] == "1" ? 1 : 0)}").All(matches => matches);
+        return words == 0 || (!counts && (numbers.Length > words || (numbers.Length == words && numbers.Any(cell => cell.AsSpan().ContainsAny('.', ',')))));
     }
 
     /// <summary>A single column under its heading.</summary>
@@ -86,11 +96,11 @@ internal sealed record TextLayout(char Separator, int FirstDataLine, Heading[]? 
         string[] Uncommented(int i) => !isComment[i] || cells[i].Length == 0 ? cells[i]
             : cells[i][0].TrimStart('#', '%', '/', ' ') is { Length: > 0 } name ? [name, .. cells[i][1..]] : cells[i][1..];
         string[][] above = [.. Enumerable.Range(0, first).Reverse().Where(i => !isComment[i] || (width > 1 && Uncommented(i).Length == width)).Select(Uncommented)
-            .Where(row => row.Length >= width && 2 * row.Count(cell => cell.Length > 0) >= width && !row.All(NumberReader.LooksNumeric))];
+            .Where(row => Heading.AreUnits(row) || (row.Length >= width && 2 * row.Count(cell => cell.Length > 0) >= width && !row.All(NumberReader.LooksNumeric)))];
         static string Bare(string cell) => cell.Trim('(', ')', '[', ']');
         return above switch
         {
-            [var units, var names, ..] when units.Any(cell => Units.Microvolts(Bare(cell)) is not null) =>
+            [var units, var names, ..] when Heading.AreUnits(units) =>
                 [.. names.Select((name, c) => new Heading(Heading.Parse(name).Name, c < units.Length && Bare(units[c]) is { Length: > 0 } unit ? unit : null))],
             [var names, ..] => [.. names.Select(Heading.Parse)],
             _ => null,
