@@ -22,6 +22,12 @@
         'Verdict|15||$_.Optimistic ? "OPTIMISTIC" : $_.BeatsClassic ? "beats classic" :
             ($_.AdjustedPValue ?? $_.PValue) -lt 0.05 ? "beats chance" : "could be chance"'
     )
+    'StudySummary'   = @(
+        'Method|12', 'Subjects|8|0', 'Accuracy|8|0.0 %', 'SD|6|0.0 %|$_.StandardDeviation', 'Gain|7|+0.0 %;-0.0 %|$_.Difference'
+        'p (t)|6|0.0000|$_.TPValue', 'p (W)|6|0.0000|$_.WilcoxonPValue'
+        'Verdict|15||$_.Optimistic ? "OPTIMISTIC" : $_.BeatsBaseline ? "beats baseline" :
+            $_.Method -eq $_.BaselineMethod ? "baseline" : "no clear gain"'
+    )
     'BandRatio'      = @(
         'Recording|12', 'Label|9', 'Onset|7|0.00', 'Channel|7', 'CombinedIndex|13|0.000', 'AlphaBeta|9|0.000', 'ThetaBeta|9|0.000'
     )

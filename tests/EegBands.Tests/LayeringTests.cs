@@ -6,7 +6,10 @@ namespace EegBands.Tests;
 public partial class LayeringTests
 {
     private static readonly string[] Order =
-        ["Common", "Numerics", "Recordings", "Signal", "Formats", "Live", "Simulation", "Trials", "Features", "Classifiers", "Methods", "Evaluation", "Models"];
+    [
+        "Common", "Numerics", "Recordings", "Signal", "Formats", "Live", "Simulation", "Trials", "Features", "Classifiers", "Methods", "Evaluation",
+        "Models", "Studies", "Plots", "Reports",
+    ];
 
     [Fact]
     public void A_folder_uses_only_those_before_it()

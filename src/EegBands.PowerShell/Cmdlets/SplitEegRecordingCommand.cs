@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace EegBands.PowerShell;
 
 /// <summary>Cuts recordings into trials or windows.</summary>
@@ -68,7 +66,7 @@ public sealed class SplitEegRecordingCommand : RecordingCmdlet
             throw Errors.Setting("-Start and -End count from a marker, so they need -Event. To use part of a file, see Import-EegRecording -From and -To.");
         }
 
-        _events = Event is not null ? [.. Row.Flatten(Event).SelectMany(ToEvents)] : WasGiven(nameof(Window)) ? null : [new EventClass("*")];
+        _events = Event is not null ? EventNames.Read(Event) : WasGiven(nameof(Window)) ? null : [new EventClass("*")];
         _splitter = new RecordingSplitter(new SplitSettings
         {
             Events = _events,
@@ -97,10 +95,4 @@ public sealed class SplitEegRecordingCommand : RecordingCmdlet
             WriteError(Errors.ToRecord(new EegException(Problem.EventNotFound, message), wanted.Pattern));
         }
     }
-
-    // A hashtable has no order, so exact labels are put before wildcards.
-    private static IEnumerable<EventClass> ToEvents(object item) => item is IDictionary table
-        ? table.Keys.Cast<object>().Select(key => new EventClass($"{key}", $"{table[key]}"))
-            .OrderBy(entry => WildcardPattern.ContainsWildcardCharacters(entry.Pattern)).ThenBy(entry => entry.Pattern, StringComparer.Ordinal)
-        : [new EventClass(LanguagePrimitives.ConvertTo<string>(item))];
 }

@@ -17,6 +17,8 @@ internal static class Prose
 
     public static string Percent(double fraction) => Invariant($"{100 * fraction:0.0} %");
 
+    public static string PValue(double p) => p < 0.001 ? "p < 0.001" : Invariant($"p = {p:0.000}");
+
     /// <summary>Each distinct label with its count: <c>Left (23), Right (22)</c>.</summary>
     public static string Tally(IEnumerable<string> labels) =>
         List(labels.CountBy(label => label).OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => $"{pair.Key} ({pair.Value})"));

@@ -11,15 +11,16 @@ internal sealed class WorkContext
     private readonly StrongBox<int> _spareThreads;
     private readonly ConcurrentDictionary<string, bool> _seen = new();
     private readonly ConcurrentQueue<string> _warnings = new();
-    private ImmutableList<WorkProgress> _running = [];
+    private readonly StrongBox<ImmutableList<WorkProgress>> _running;
 
     public WorkContext(int seed = 0, int threads = 0, CancellationToken cancellation = default)
         : this(seed, new StrongBox<int>((threads > 0 ? threads : Environment.ProcessorCount) - 1), cancellation)
     {
     }
 
-    private WorkContext(int seed, StrongBox<int> spareThreads, CancellationToken cancellation)
+    private WorkContext(int seed, StrongBox<int> spareThreads, CancellationToken cancellation, StrongBox<ImmutableList<WorkProgress>>? running = null)
     {
+        _running = running ?? new([]);
         Seed = seed;
         Cancellation = cancellation;
         _spareThreads = spareThreads;
@@ -29,7 +30,13 @@ internal sealed class WorkContext
 
     public CancellationToken Cancellation { get; }
 
-    public IReadOnlyList<WorkProgress> Running => _running;
+    public IReadOnlyList<WorkProgress> Running => _running.Value!;
+
+    /// <summary>Every warning so far, in an order that does not depend on the threads.</summary>
+    public string[] AllWarnings => [.. _seen.Keys.Order(StringComparer.Ordinal)];
+
+    /// <summary>A context whose progress reaches the host, and which keeps its warnings to itself.</summary>
+    public WorkContext Apart(int seed) => new(seed, _spareThreads, Cancellation, _running);
 
     /// <summary>A context on the same threads whose warnings and progress do not reach the host.</summary>
     public WorkContext Quiet() => new(Seed, _spareThreads, Cancellation);
@@ -59,8 +66,8 @@ internal sealed class WorkContext
 
     public WorkProgress Begin(string activity, long total)
     {
-        var progress = new WorkProgress(activity, total, done => ImmutableInterlocked.Update(ref _running, list => list.Remove(done)));
-        ImmutableInterlocked.Update(ref _running, list => list.Add(progress));
+        var progress = new WorkProgress(activity, total, done => ImmutableInterlocked.Update(ref _running.Value!, list => list.Remove(done)));
+        ImmutableInterlocked.Update(ref _running.Value!, list => list.Add(progress));
         return progress;
     }
 

@@ -33,7 +33,7 @@ internal static class Comparison
         }
 
         failures.ForEach(failure => work.Warn($"{failure.Method} could not run on these data. {failure.Error.Message}"));
-        Evaluation[] ranked = Rank(results);
+        Evaluation[] ranked = Rank([.. results.Select(result => result with { Details = result.Details with { Warnings = work.AllWarnings } })]);
         if (Shortfall(ranked) is { } verdict)
         {
             work.Warn(verdict);

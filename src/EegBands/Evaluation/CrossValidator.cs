@@ -20,7 +20,12 @@ internal static class CrossValidator
         }
 
         FoldOutcome[] outcomes = Run(recipe, design.Trials, design.Folds, design.Smooth, work);
-        Evaluation evaluation = Scoring.Summarize(recipe, design, outcomes) with { Optimistic = optimism is not null };
+        Evaluation evaluation = Scoring.Summarize(recipe, design, outcomes);
+        evaluation = evaluation with
+        {
+            Optimistic = optimism is not null,
+            Details = evaluation.Details with { Data = design.Summary, Warnings = work.AllWarnings, Origin = (recipe, design.Training.WithOwnCache()) },
+        };
         return design.PermutationCount == 0 ? evaluation : evaluation with
         {
             PValue = PermutationPValue(recipe, design, evaluation.Accuracy, work),

@@ -72,6 +72,9 @@ public sealed record Evaluation
 
     internal EvaluationDetails Details { get; init; } = new([], [], [], []);
 
+    /// <summary>The accuracy's 95 % interval, counting only independent units.</summary>
+    internal (double Lower, double Upper) Interval => Significance.ShareInterval(Accuracy, Details.UnitAccuracies.Count);
+
     /// <summary>Each fold's accuracy and sizes.</summary>
     public FoldScore[] GetFolds() => [.. Details.Folds];
 
@@ -86,6 +89,9 @@ public sealed record Evaluation
 
     /// <summary>The accuracy over trial time; empty unless a time course was asked for.</summary>
     public TimePoint[] GetTimeCourse() => [.. Details.TimeCourse];
+
+    /// <summary>The warnings that were given while it was computed.</summary>
+    public string[] GetWarnings() => [.. Details.Warnings];
 
     /// <summary>How often each class was taken for each class.</summary>
     public ConfusionCount[] GetConfusionMatrix() => [.. Details.Classes.SelectMany(actual => Details.Classes.Select(predicted =>

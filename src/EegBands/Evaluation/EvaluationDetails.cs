@@ -31,4 +31,12 @@ internal sealed record EvaluationDetails(string[] Classes, FoldScore[] Folds, Ba
 
     /// <summary>The fraction right in each independent unit, for paired tests between methods.</summary>
     public IReadOnlyDictionary<int, double> UnitAccuracies { get; init; } = new Dictionary<int, double>();
+
+    public DataSummary? Data { get; init; }
+
+    /// <summary>The warnings that were given along the way.</summary>
+    public string[] Warnings { get; init; } = [];
+
+    /// <summary>What a report needs to choose the bands on all the trials and draw them. A stored result has none.</summary>
+    public (Recipe Recipe, TrialSet Training)? Origin { get; init; }
 }

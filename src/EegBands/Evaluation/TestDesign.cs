@@ -3,8 +3,11 @@ namespace EegBands;
 /// <summary>The trials and folds of a test. Every method of a comparison runs on the same one.</summary>
 internal sealed class TestDesign
 {
+    private readonly int _seed;
+
     public TestDesign(TrialInput input, TrialInput? testData, Validation validation, WorkContext work)
     {
+        _seed = work.Seed;
         if (testData is null)
         {
             Trials = input.Classes(work);
@@ -54,6 +57,8 @@ internal sealed class TestDesign
     public double Smooth { get; init; }
 
     public int PermutationCount { get; init; }
+
+    public DataSummary Summary => field ??= DataSummary.Of(Trials) with { Seed = _seed, Smooth = Smooth, PermutationCount = PermutationCount };
 
     public IEnumerable<Epoch> Tested => Folds.SelectMany(fold => fold.Test).Distinct().Select(i => Trials[i]);
 

@@ -51,4 +51,9 @@ internal sealed record Selection(Band[] Bands, IFeatureExtractor Extractor)
 
     /// <summary>Set when the extractor is itself fitted to the labels: its output for training trials that it had not seen.</summary>
     public TrainingData? HeldOut { get; init; }
+
+    public Evidence? Evidence { get; init; }
 }
+
+/// <summary>What a method looked at to make its choice, kept so that it can be drawn.</summary>
+internal abstract record Evidence;

@@ -3,18 +3,21 @@ namespace EegBands;
 /// <summary>The hidden link from rows to the selection that made them, by which a test can redo it in every fold.</summary>
 internal sealed class SelectionOrigin
 {
-    private SelectionOrigin(IMethod method, TrialInput input, Selection selection) => (Method, Input, Selection) = (method, input, selection);
+    private SelectionOrigin(IMethod method, TrialInput input, TrialSet trials, Selection selection) =>
+        (Method, Input, Trials, Selection) = (method, input, trials, selection);
 
     public IMethod Method { get; }
 
     public TrialInput Input { get; }
+
+    public TrialSet Trials { get; }
 
     public Selection Selection { get; }
 
     /// <summary>Runs a method on all the trials, and returns its rows, linked and fingerprinted.</summary>
     public static Band[] Select(IMethod method, TrialInput input, TrialSet trials, WorkContext work)
     {
-        var origin = new SelectionOrigin(method, input, method.Fit(trials, method.Classifier, work));
+        var origin = new SelectionOrigin(method, input, trials, method.Fit(trials, method.Classifier, work));
         string source = new DataSpans(trials.Epochs).ToString();
         return [.. origin.Selection.Listing.Select(band => band with { Origin = origin, Source = source })];
     }

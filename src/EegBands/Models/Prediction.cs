@@ -3,12 +3,11 @@ namespace EegBands;
 /// <summary>What a model makes of one window or epoch.</summary>
 public sealed class Prediction
 {
-    private readonly string[] _classes;
     private readonly double[] _probabilities;
 
     internal Prediction(string recording, double time, string[] classes, double[] probabilities, string actual = "")
     {
-        (Recording, Time, Actual, _classes, _probabilities) = (recording, Math.Round(time, 9), actual, classes, probabilities);
+        (Recording, Time, Actual, Classes, _probabilities) = (recording, Math.Round(time, 9), actual, classes, probabilities);
         Label = classes[Statistics.ArgMax(probabilities)];
         Probability = probabilities.Max();
     }
@@ -28,11 +27,13 @@ public sealed class Prediction
     /// <summary>The epoch's own label; empty when the model slides over a recording.</summary>
     public string Actual { get; }
 
+    internal string[] Classes { get; }
+
     /// <summary>The probability of any of the model's classes.</summary>
     /// <param name="label">The class.</param>
-    public double GetProbability(string label) => Array.IndexOf(_classes, label) is >= 0 and var index
+    public double GetProbability(string label) => Array.IndexOf(Classes, label) is >= 0 and var index
         ? _probabilities[index]
-        : throw new ArgumentException($"The classes are: {Prose.List(_classes)}.", nameof(label));
+        : throw new ArgumentException($"The classes are: {Prose.List(Classes)}.", nameof(label));
 
     /// <summary>The time and the class.</summary>
     public override string ToString() => Invariant($"{Time}: {Label}");

@@ -22,6 +22,9 @@ public enum Similarity
     MutualInformation,
 }
 
+/// <summary>For each channel, the similarity of every two bins.</summary>
+internal sealed record BinSimilarities(Similarity Kind, FrequencyGrid Grid, Matrix[] Channels) : Evidence;
+
 /// <summary>Lan, Erdogmus, Pavel and Mathan: bins whose power rises and falls together make one band.</summary>
 internal sealed record CorrelatedBands : IMethod
 {
@@ -61,7 +64,7 @@ internal sealed record CorrelatedBands : IMethod
                 Score = sum.Bins.Average(i => sum.Bins.Average(j => Math.Abs(similarities[sum.Channel][i, j]))),
                 UsedLabels = ChoosesCount || (FitsWeights && training.Classes.Length > 1),
             })];
-        return new Selection(bands, new BandPowerExtractor(Welch, training.Whole, sums));
+        return new Selection(bands, new BandPowerExtractor(Welch, training.Whole, sums)) { Evidence = new BinSimilarities(Similarity, spectra.Grid, similarities) };
     }
 
     /// <summary>For each channel, the matrix that the bins are grouped by.</summary>

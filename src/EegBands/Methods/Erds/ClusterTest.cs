@@ -69,7 +69,7 @@ internal static unsafe class ClusterTest
                     r = Math.Abs(r) > smallest ? r * MathF.Sqrt((n - 2) / Math.Max(1 - (r * r), 1e-6f)) : 0;
                 }
 
-                List<Region> clusters = finder.Take(t);
+                List<Region> clusters = finder.Take(t, listsCells: start + row == 0);
                 observed = start + row == 0 ? [.. clusters] : observed;
                 foreach (Region cluster in clusters)
                 {

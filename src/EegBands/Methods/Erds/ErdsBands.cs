@@ -20,6 +20,9 @@ public enum ErdsScheme
     OneVersusRest,
 }
 
+/// <summary>The regions of each contrast and channel. Merged channels have one list, and cells count from the marker.</summary>
+internal sealed record ErdsRegions(ErdsPower Power, ErdsMeasure Measure, Contrast[] Contrasts, Region[][][] Regions) : Evidence;
+
 /// <summary>Billinger, Kaiser, Neuper and Brunner: fit bands to the patches where two classes' time-frequency maps differ.</summary>
 internal sealed record ErdsBands(ErdsTest Test = ErdsTest.Interval) : IMethod
 {
@@ -42,29 +45,38 @@ internal sealed record ErdsBands(ErdsTest Test = ErdsTest.Interval) : IMethod
     public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work)
     {
         training.RequireTrials(4, "a time-frequency map");
-        var mapper = new ErdsMapper(training, Test == ErdsTest.Cluster ? Maps with { Measure = ErdsMeasure.Power } : Maps, work);
+        ErdsSettings settings = Test == ErdsTest.Cluster ? Maps with { Measure = ErdsMeasure.Power } : Maps;
+        var mapper = new ErdsMapper(training, settings, work);
         Contrast[] contrasts = Scheme == ErdsScheme.Pairwise ? Contrast.Pairs(training.Classes.Length) : Contrast.AgainstRest(training.Classes.Length);
-        Band[][] bands = [.. contrasts.Select(contrast => Select(contrast, mapper, training, work))];
+        var evidence = new ErdsRegions(mapper.Power, settings.Measure, contrasts, [.. contrasts.Select(contrast => FindRegions(contrast, mapper, training, work))]);
+        Band[][] bands = [.. contrasts.Zip(evidence.Regions, (contrast, regions) => FitBands(contrast, regions, mapper.Power, training, work))];
         IFeatureExtractor extractor = FeatureFactory.Fit(Feature.LogVariance, bands.SelectMany(own => own).Select(band => band.Spec), training, work);
         if (contrasts.Length == 1)
         {
-            return new Selection(bands[0], extractor);
+            return new Selection(bands[0], extractor) { Evidence = evidence };
         }
 
         // Each problem's classifier sees only the features of its own bands.
         int[] widths = [.. bands.Select(own => own.Sum(band => band.Channel == BandSpec.AllChannels ? training.Channels.Length : 1))];
         int[][] columns = [.. widths.Select((width, k) => Enumerable.Range(widths[..k].Sum(), width).ToArray())];
-        return new Selection([.. bands.SelectMany(own => own)], extractor) { Classifier = new ContrastClassifier(classifier, contrasts, columns) };
+        return new Selection([.. bands.SelectMany(own => own)], extractor)
+        {
+            Classifier = new ContrastClassifier(classifier, contrasts, columns),
+            Evidence = evidence,
+        };
     }
 
-    private Band[] Select(Contrast contrast, ErdsMapper mapper, TrialSet training, WorkContext work)
+    private Region[][] FindRegions(Contrast contrast, ErdsMapper mapper, TrialSet training, WorkContext work)
     {
         // 1. The maps' difference. 2. Its significant cells. 3. Their regions, less the small ones.
         ErdsPower power = mapper.Power;
         Region[][] regions = Test == ErdsTest.Interval ? LargeRegions(mapper.Difference(contrast), power) : ClusterTest.Significant(
             power, training.PositionsOf(contrast.First), contrast.Others(training.Labels), training.Channels.Length, Maps.Alpha, work);
-        regions = MergesChannels ? [[.. regions.SelectMany(channel => channel)]] : regions;
+        return MergesChannels ? [[.. regions.SelectMany(channel => channel)]] : regions;
+    }
 
+    private Band[] FitBands(Contrast contrast, Region[][] regions, ErdsPower power, TrialSet training, WorkContext work)
+    {
         // 4. A band for each region, from its lowest to its highest frequency. 5. Overlapping bands are merged.
         Band Row(string channel, double low, double high) => new(Name, new BandSpec(low, high) { Channel = channel }, Feature.LogVariance)
         {

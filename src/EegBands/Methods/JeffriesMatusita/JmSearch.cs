@@ -1,5 +1,8 @@
 namespace EegBands;
 
+/// <summary>The distance of every candidate, by band and then by window.</summary>
+internal sealed record JmSurface((double Low, double High)[] Bands, (double Start, double End)[] Windows, double[][] Scores) : Evidence;
+
 /// <summary>Dalponte, Bovolo and Bruzzone: try every band with every time window, and keep what separates the classes most.</summary>
 internal sealed record JmSearch : IMethod
 {
@@ -51,7 +54,11 @@ internal sealed record JmSearch : IMethod
             .OrderByDescending(candidate => candidate.Score).Take(ListsAll ? int.MaxValue : Top)
             .Select(candidate => new Band(Name, Spec(candidate.Band, candidate.Window), Feature) { Score = candidate.Score, UsedLabels = true })];
         Band[] best = [.. ranked.Take(Top)];
-        return new Selection(best, JoinedExtractor.Of(best.Select(band => Extractor(band.Spec, training, work)))) { Listing = ranked };
+        return new Selection(best, JoinedExtractor.Of(best.Select(band => Extractor(band.Spec, training, work))))
+        {
+            Listing = ranked,
+            Evidence = new JmSurface(bands, windows, scores),
+        };
     }
 
     private IFeatureExtractor Extractor(BandSpec band, TrialSet training, WorkContext work) => Feature == Feature.Cssd

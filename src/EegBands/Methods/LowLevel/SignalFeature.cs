@@ -58,5 +58,5 @@ public sealed class SignalFeature : ChannelRow
         return [.. rows.OfType<SignalFeature>()];
     }
 
-    private double? Get(Feature feature) => _values.TryGetValue(feature, out double value) ? value : null;
+    internal double? Get(Feature feature) => _values.TryGetValue(feature, out double value) ? value : null;
 }

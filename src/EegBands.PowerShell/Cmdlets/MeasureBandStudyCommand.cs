@@ -1,0 +1,46 @@
+namespace EegBands.PowerShell;
+
+/// <summary>Gives each method's mean accuracy over subjects, and tests it against a baseline method.</summary>
+/// <remarks>
+/// <para>The paired t-test and Wilcoxon's signed-rank test are two-sided and paired by subject. BeatsBaseline rests on Wilcoxon's, after
+/// Holm's correction for the number of methods.</para>
+/// </remarks>
+/// <example>
+/// <para>Common spatial patterns against the classic bands, in six simulated people</para>
+/// <code>
+/// $rows = foreach ($seed in 1..6) {
+///     New-EegSimulation -Seed $seed | Split-EegRecording | Compare-BandMethod Classic, Csp |
+///         Select-Object @{ Name = 'Subject'; Expression = { "P$seed" } }, Method, Accuracy
+/// }
+/// $rows | Measure-BandStudy
+/// </code>
+/// </example>
+[Cmdlet(VerbsDiagnostic.Measure, "BandStudy")]
+[OutputType(typeof(StudySummary))]
+public sealed class MeasureBandStudyCommand : EegCmdlet
+{
+    private readonly List<SubjectScore> _scores = [];
+
+    /// <summary>Evaluations, or any rows with Subject, Method and Accuracy, such as those of Import-Csv.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public PSObject[] InputObject { get; set; } = [];
+
+    /// <summary>The method that the others are tested against. The default is Classic.</summary>
+    [Parameter(Position = 0)]
+    [ValidateNotNullOrEmpty]
+    public string BaselineMethod { get; set; } = nameof(BandMethod.Classic);
+
+    private protected override void Process()
+    {
+        foreach (object item in Row.Flatten(InputObject))
+        {
+            ForItem(item, () => _scores.Add(new Row(item) is var row && row.Text(nameof(Evaluation.Method)) is { } method && row.Number(nameof(Evaluation.Accuracy)) is { } accuracy
+                ? new SubjectScore(row.Text(nameof(Evaluation.Subject)) ?? "", method, accuracy, row.Flag(nameof(Evaluation.Optimistic)) ?? false)
+                : throw Errors.WrongInput(item, "evaluations, or rows with Subject, Method and Accuracy")));
+        }
+    }
+
+    private protected override void Finish() => WriteAll(_scores.Count > 0
+        ? StudyStatistics.Measure(_scores, BaselineMethod, Work)
+        : throw new EegException(Problem.NotEnoughData, "No evaluation arrived."));
+}

@@ -1,0 +1,66 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text;
+
+namespace EegBands.PowerShell;
+
+/// <summary>A cmdlet that gathers results, and writes one file that a browser can show.</summary>
+public abstract class DrawingCmdlet : ExportingCmdlet
+{
+    private protected DrawingCmdlet()
+    {
+    }
+
+    /// <summary>Evaluations, bands, models, maps, spectra, rows of features, predictions, group statistics, epochs or recordings.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public PSObject[] InputObject { get; set; } = [];
+
+    /// <summary>Opens the file in the default program once it is written.</summary>
+    [Parameter]
+    public SwitchParameter Show { get; set; }
+
+    private protected ResultSet Results { get; } = new();
+
+    /// <summary>The first is the usual one.</summary>
+    private protected abstract string[] Extensions { get; }
+
+    private protected abstract string Draw(WorkContext work);
+
+    private protected override void Prepare()
+    {
+        if (!Extensions.Contains(System.IO.Path.GetExtension(FullPath), StringComparer.OrdinalIgnoreCase))
+        {
+            throw Errors.Setting($"{MyInvocation.MyCommand.Name} writes {Extensions[0][1..].ToUpperInvariant()}, so '{Path}' must end in {Extensions[0]}.");
+        }
+
+        base.Prepare();
+    }
+
+    private protected override void Process() => ForEachInput(InputObject, item =>
+    {
+        if (Results.TryAdd(item))
+        {
+            return;
+        }
+
+        foreach (Band band in BandRows.IsBand(item) ? BandRows.ReadOne(item)
+            : throw Errors.WrongInput(item, "results of EegBands as they left their cmdlet, not copies from a job, a CSV file or Select-Object"))
+        {
+            Results.TryAdd(band);
+        }
+    });
+
+    private protected override void Finish()
+    {
+        string text = Results.IsEmpty ? throw new EegException(Problem.NotEnoughData, $"No result arrived, so '{Path}' was not written.") : Run(Draw);
+        OutputFile.Write(FullPath, Force, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+        try
+        {
+            using Process? viewer = Show ? System.Diagnostics.Process.Start(new ProcessStartInfo(FullPath) { UseShellExecute = true }) : null;
+        }
+        catch (Win32Exception error)
+        {
+            WriteWarning($"'{Path}' was written, but no program would open it. {error.Message}");
+        }
+    }
+}

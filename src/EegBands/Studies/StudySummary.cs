@@ -1,0 +1,54 @@
+namespace EegBands;
+
+/// <summary>One method over a cohort, and its paired tests against a baseline method.</summary>
+public sealed record StudySummary
+{
+    internal StudySummary()
+    {
+    }
+
+    /// <summary>The method.</summary>
+    public string Method { get; internal init; } = "";
+
+    /// <summary>The number of subjects that have a result for it.</summary>
+    public int Subjects { get; internal init; }
+
+    /// <summary>The mean of the subjects' accuracies.</summary>
+    public double Accuracy { get; internal init; }
+
+    /// <summary>Their sample standard deviation.</summary>
+    public double StandardDeviation { get; internal init; }
+
+    /// <summary>The method that it is tested against.</summary>
+    public string BaselineMethod { get; internal init; } = "";
+
+    /// <summary>The number of subjects that have a result for both.</summary>
+    public int Pairs { get; internal init; }
+
+    /// <summary>The mean gain over the baseline in those subjects; empty for the baseline itself, as the tests are.</summary>
+    public double? Difference { get; internal init; }
+
+    /// <summary>The paired t statistic.</summary>
+    public double? TStatistic { get; internal init; }
+
+    /// <summary>The paired t-test's two-sided p-value.</summary>
+    public double? TPValue { get; internal init; }
+
+    /// <summary>The smaller of Wilcoxon's two sums of signed ranks.</summary>
+    public double? WilcoxonStatistic { get; internal init; }
+
+    /// <summary>The signed-rank test's two-sided p-value.</summary>
+    public double? WilcoxonPValue { get; internal init; }
+
+    /// <summary><see cref="WilcoxonPValue"/> after Holm's correction for all the methods tested.</summary>
+    public double? AdjustedPValue { get; internal init; }
+
+    /// <summary>Whether there is a gain, <see cref="AdjustedPValue"/> is below 0.05, and no result is optimistic.</summary>
+    public bool? BeatsBaseline => AdjustedPValue is null ? null : Difference > 0 && AdjustedPValue < Comparison.Alpha && !Optimistic;
+
+    /// <summary>Whether any subject's result is optimistic.</summary>
+    public bool Optimistic { get; internal init; }
+
+    /// <summary>The method and its mean accuracy.</summary>
+    public override string ToString() => $"{Method}: {Prose.Percent(Accuracy)}";
+}
