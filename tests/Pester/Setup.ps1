@@ -35,3 +35,8 @@ function Start-Pipeline([string] $Command, [scriptblock] $Until) {
     }
     $shell
 }
+
+# The PowerShell blocks of a page of the manual, in order.
+function Get-Snippet([string] $Page) {
+    [regex]::Matches((Get-Content -Raw "$root/$Page"), '(?ms)^```powershell\r?\n(.*?)^```').ForEach({ $_.Groups[1].Value })
+}

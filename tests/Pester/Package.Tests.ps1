@@ -1,0 +1,76 @@
+BeforeAll {
+    . "$PSScriptRoot/Setup.ps1"
+    $mainJob = '(New-EegSimulation -ChannelCount 4 -SampleRate 128 -TrialCount 40 | Split-EegRecording | Compare-BandMethod Classic, Csp).Count'
+
+    # Runs code in a new shell, away from the checkout. Only on Linux does HOME move all of PowerShell's own folders.
+    function Invoke-NewShell([string] $Code) {
+        Set-Content "$TestDrive/script.ps1" "`$ErrorActionPreference = 'Stop'; `$WarningPreference = `$ProgressPreference = 'SilentlyContinue'", $Code
+        $exe, $arguments = Get-PowerShellCommand
+        $start = [Diagnostics.ProcessStartInfo]::new($exe, [string[]]($arguments + '-File', "$TestDrive/script.ps1"))
+        $start.WorkingDirectory = $TestDrive
+        $start.RedirectStandardOutput = $true
+        $start.Environment['HOME'] = "$TestDrive/home"
+        'PSModulePath', 'XDG_DATA_HOME', 'XDG_CONFIG_HOME', 'XDG_CACHE_HOME' | ForEach-Object { $null = $start.Environment.Remove($_) }
+        $process = [Diagnostics.Process]::Start($start)
+        $process.StandardOutput.ReadToEnd().Trim() -split '\r?\n'
+        $process.WaitForExit()
+        $process.ExitCode | Should -Be 0
+    }
+
+    $null = New-Item -ItemType Directory "$TestDrive/home/.local/share"
+    Invoke-NewShell "`$null = & '$root/build/Write-Package.ps1' artifacts"
+    $unpacked = "$TestDrive/modules/EegBands"
+    [IO.Compression.ZipFile]::ExtractToDirectory((Convert-Path "$TestDrive/artifacts/EegBands.*.nupkg"), $unpacked)
+}
+
+Describe 'The package' {
+    It 'holds the module, its help and its licence, and nothing else' {
+        $files = (Get-ChildItem $unpacked -Recurse -File -Name) -replace '\\', '/' -notmatch '^(_rels/|package/|\[Content_Types\]|EegBands\.nuspec)'
+        $files -notmatch '^module/bin/[^/]+\.dll$' | Sort-Object | Should -Be @(
+            'EegBands.psd1', 'en-US/about_EegBands.help.txt', 'LICENSE', 'module/bin/EegBands.Format.ps1xml',
+            'module/bin/en-US/EegBands.PowerShell.dll-Help.xml', 'module/EegBands.psm1')
+        $files | Should -Not -Contain 'module/bin/System.Management.Automation.dll'
+    }
+
+    It 'loads on first use from a module folder, with its help' {
+        Invoke-NewShell @"
+`$env:PSModulePath = '$TestDrive/modules' + [IO.Path]::PathSeparator + `$env:PSModulePath
+$mainJob
+(Get-Module EegBands).ModuleBase
+(Get-Help Compare-BandMethod).Synopsis
+@(Get-Help about_EegBands)[0].Name
+"@ | Should -Be 2, (Convert-Path $unpacked), (Get-Help Compare-BandMethod).Synopsis, 'about_EegBands'
+    }
+
+    # Elsewhere this would change the user's own list of repositories and module folder.
+    It 'installs as the manual says, and then runs in a new shell' -Skip:(-not $IsLinux) {
+        Invoke-NewShell (@(Get-Snippet docs/first-steps.md) -match 'Install-PSResource' -join "`n")
+        $count, $folder = Invoke-NewShell "$mainJob; (Get-Module EegBands).ModuleBase"
+        $count | Should -Be 2
+        $folder | Should -BeLike "$TestDrive/home/*"
+    }
+}
+
+Describe 'Beside a module with another MathNet.Numerics' {
+    BeforeAll {
+        Invoke-Checked dotnet, restore, "$PSScriptRoot/Neighbour", --verbosity, quiet, --disable-build-servers
+        $packages = dotnet msbuild "$PSScriptRoot/Neighbour" -getProperty:NuGetPackageRoot
+        $imports = @{
+            EegBands  = "Import-Module '$unpacked/EegBands.psd1'"
+            Neighbour = "Import-Module '$PSScriptRoot/Neighbour/Neighbour.psm1' -ArgumentList '$packages'"
+        }
+    }
+
+    It 'both work, each with its own version, when <First> comes first' -ForEach @(
+        @{ First = 'EegBands'; Second = 'Neighbour' }
+        @{ First = 'Neighbour'; Second = 'EegBands' }
+    ) {
+        Invoke-NewShell @"
+$($imports[$First])
+$($imports[$Second])
+$mainJob
+Get-NeighbourResult
+[Runtime.Loader.AssemblyLoadContext]::GetLoadContext([EegBands.Recording].Assembly).LoadFromAssemblyName('MathNet.Numerics').GetName().Version.Major
+"@ | Should -Be 2, '4.15.0.0 120', 5
+    }
+}
