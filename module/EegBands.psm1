@@ -18,4 +18,14 @@ finally {
 }
 
 # Importing the core, which has no cmdlets, is what lets scripts name its types.
-Import-Module -Assembly $assemblies.Where({ $_.GetName().Name -like 'EegBands*' })
+$modules = Import-Module -Assembly $assemblies.Where({ $_.GetName().Name -like 'EegBands*' }) -PassThru
+
+# Completers go by the parameter's name, so a new cmdlet has them without asking. The class is internal, hence the reflection.
+$cmdlets = [string[]]$modules.ExportedCmdlets.Keys
+$completer = $assemblies.Where({ $_.GetName().Name -eq 'EegBands.PowerShell' })[0].GetType('EegBands.PowerShell.ArgumentCompletion')
+foreach ($parameter in $completer.GetProperty('Parameters').GetValue($null)) {
+    Register-ArgumentCompleter -CommandName $cmdlets -ParameterName $parameter -ScriptBlock {
+        param([string] $Command, [string] $Parameter, [string] $Word, [Management.Automation.Language.CommandAst] $Ast)
+        $completer.GetMethod('Complete').Invoke($null, @($Parameter, $Word, $Ast.psobject.BaseObject, $ExecutionContext.SessionState))
+    }
+}
