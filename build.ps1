@@ -1,19 +1,19 @@
 <#
 .SYNOPSIS
-Builds, tries, tests and measures EegBands.
+Builds, tries, tests, measures and packs EegBands.
 
 .DESCRIPTION
 Needs only the .NET SDK: dotnet tool exec -y PowerShell@7.6.10 -- ./build.ps1 TASK
 
 .PARAMETER Task
-build (the default), demo, test or bench.
+build (the default), demo, test, bench, pack (a package, into artifacts), or surface (rewrites tests/Pester/PublicSurface.txt).
 
 .PARAMETER Job
 For bench: the jobs to run. The default is all that have a peer.
 #>
 [CmdletBinding()]
 param(
-    [Parameter(Position = 0)] [ValidateSet('build', 'demo', 'test', 'bench')] [string] $Task = 'build',
+    [Parameter(Position = 0)] [ValidateSet('build', 'demo', 'test', 'bench', 'pack', 'surface')] [string] $Task = 'build',
     [Parameter(ValueFromRemainingArguments)] [string[]] $Job = @()
 )
 
@@ -40,4 +40,6 @@ switch ($Task) {
         exit $LASTEXITCODE
     }
     'bench' { Invoke-PowerShellScript "$PSScriptRoot/tests/Benchmarks/Invoke-Benchmarks.ps1" $Job }
+    'pack' { (& "$PSScriptRoot/build/Write-Package.ps1" "$PSScriptRoot/artifacts").FullName }
+    'surface' { Invoke-PowerShellScript "$PSScriptRoot/build/Write-PublicSurface.ps1" "$PSScriptRoot/tests/Pester/PublicSurface.txt" }
 }

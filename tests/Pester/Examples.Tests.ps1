@@ -6,6 +6,10 @@ BeforeAll {
 AfterAll { Pop-Location }
 
 Describe 'Example scripts' {
+    It 'has a test that runs <_>' -ForEach (Get-ChildItem "$root/examples/*.ps1").Name {
+        Select-String -Path "$PSScriptRoot/*.Tests.ps1" -SimpleMatch "& `"`$root/examples/$_`"" | Should -Not -BeNullOrEmpty
+    }
+
     It 'Start-Demo ranks the methods' {
         & "$root/examples/Start-Demo.ps1" | Out-String | Should -Match '(?s)C4 +11 +15.*Simulated +Classic'
     }

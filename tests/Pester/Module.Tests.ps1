@@ -21,6 +21,18 @@ Describe 'The module' {
             Should -Be ((Get-Command $_).Parameters.Keys | Where-Object { $_ -notin $common } | Sort-Object)
     }
 
+    It 'has an about topic that names every cmdlet' {
+        $topic = Get-Help about_EegBands | Out-String
+        (Get-Command -Module EegBands).Name.Where({ -not $topic.Contains($_) }) | Should -BeNullOrEmpty
+    }
+
+    It 'has the public surface that PublicSurface.txt lists' {
+        & "$root/build/Write-PublicSurface.ps1" "$TestDrive/surface.txt"
+        $changes = Compare-Object (Get-Content "$PSScriptRoot/PublicSurface.txt") (Get-Content "$TestDrive/surface.txt") -CaseSensitive
+        $changes.Where({ $_.SideIndicator -eq '<=' }).InputObject | Should -BeNullOrEmpty -Because 'scripts rely on these names'
+        $changes.InputObject | Should -BeNullOrEmpty -Because 'what is public must be listed: run ./build.ps1 surface'
+    }
+
     It 'parses, and types its parameters: <_>' -ForEach $scripts {
         $errors = $null
         $tree = [Management.Automation.Language.Parser]::ParseFile($_, [ref]$null, [ref]$errors)
