@@ -1,9 +1,12 @@
 <#
 .SYNOPSIS
-Compares the methods on a simulated person, whose informative band is known.
+Compares the methods on a simulated person, whose informative band is known, and writes a report.
+
+.PARAMETER Path
+The report. It is replaced if it exists.
 #>
 [CmdletBinding()]
-param()
+param([string] $Path = "$PSScriptRoot/../artifacts/demo.html")
 
 $ErrorActionPreference = 'Stop'
 if (-not (Get-Module EegBands)) { Import-Module "$PSScriptRoot/../EegBands.psd1" }
@@ -13,4 +16,9 @@ $person = New-EegSimulation MotorImagery
 $person.GetPlantedBands() | Format-Table
 
 'Every method, with its bands chosen anew in each fold:'
-$person | Split-EegRecording -Event Left, Right | Compare-BandMethod | Format-Table
+$results = $person | Split-EegRecording -Event Left, Right | Compare-BandMethod
+$results | Format-Table
+
+$null = New-Item -ItemType Directory -Force (Split-Path $ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($Path))
+$results | Export-EegReport $Path -Force
+"Open the report in a browser: $(Convert-Path -LiteralPath $Path)"

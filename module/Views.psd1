@@ -23,9 +23,9 @@
             ($_.AdjustedPValue ?? $_.PValue) -lt 0.05 ? "beats chance" : "could be chance"'
     )
     'StudySummary'   = @(
-        'Method|12', 'Subjects|8|0', 'Accuracy|8|0.0 %', 'SD|6|0.0 %|$_.StandardDeviation', 'Gain|7|+0.0 %;-0.0 %|$_.Difference'
-        'p (t)|6|0.0000|$_.TPValue', 'p (W)|6|0.0000|$_.WilcoxonPValue'
-        'Verdict|15||$_.Optimistic ? "OPTIMISTIC" : $_.BeatsBaseline ? "beats baseline" :
+        'Method|10', 'Subjects|8|0', 'Accuracy|8|0.0 %', 'SD|6|0.0 %|$_.StandardDeviation', 'Gain|7|+0.0 %;-0.0 %|$_.Difference'
+        'p (t)|6|0.0000|$_.TPValue', 'p (W)|6|0.0000|$_.WilcoxonPValue', 'Holm|6|0.0000|$_.AdjustedPValue'
+        'Verdict|14||$_.Optimistic ? "OPTIMISTIC" : $_.BeatsBaseline ? "beats baseline" :
             $_.Method -eq $_.BaselineMethod ? "baseline" : "no clear gain"'
     )
     'BandRatio'      = @(

@@ -10,8 +10,9 @@ Describe 'Example scripts' {
         Select-String -Path "$PSScriptRoot/*.Tests.ps1" -SimpleMatch "& `"`$root/examples/$_`"" | Should -Not -BeNullOrEmpty
     }
 
-    It 'Start-Demo ranks the methods' {
-        & "$root/examples/Start-Demo.ps1" | Out-String | Should -Match '(?s)C4 +11 +15.*Simulated +Classic'
+    It 'Start-Demo ranks the methods and writes a report' {
+        & "$root/examples/Start-Demo.ps1" new/demo.html | Out-String | Should -Match '(?s)C4 +11 +15.*Simulated +Classic'
+        Get-Content new/demo.html -Raw | Should -Match 'can be told apart'
     }
 
     It 'Invoke-DalponteExperiment prints both tables' -Skip:$noData {

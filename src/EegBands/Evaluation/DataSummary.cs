@@ -22,6 +22,9 @@ internal sealed record DataSummary(string[] Recordings, double SampleRate, strin
 
     public string[] OddChannels { get; init; } = [];
 
+    /// <summary>Whether each recording is one class and has epochs on both sides of the split.</summary>
+    public bool DriftCouldExplain { get; init; }
+
     public int Seed { get; init; }
 
     public double Smooth { get; init; }

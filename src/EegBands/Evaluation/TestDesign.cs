@@ -4,6 +4,7 @@ namespace EegBands;
 internal sealed class TestDesign
 {
     private readonly int _seed;
+    private readonly bool _driftCouldExplain;
 
     public TestDesign(TrialInput input, TrialInput? testData, Validation validation, WorkContext work)
     {
@@ -30,7 +31,8 @@ internal sealed class TestDesign
             ? "-TestData overlaps the training data. Test on other recordings, or cross-validate"
             : null;
 
-        if (testData is null && validation.SplitBy != SplitBy.Recording && Plan.EachRecordingIsOneClass)
+        _driftCouldExplain = testData is null && validation.SplitBy != SplitBy.Recording && Plan.EachRecordingIsOneClass;
+        if (_driftCouldExplain)
         {
             work.Warn(Plan.RecordingCount == Trials.Classes.Length
                 ? "Each class is a single recording, so drift alone can separate them. Record the classes in turns to rule that out."
@@ -58,7 +60,13 @@ internal sealed class TestDesign
 
     public int PermutationCount { get; init; }
 
-    public DataSummary Summary => field ??= DataSummary.Of(Trials) with { Seed = _seed, Smooth = Smooth, PermutationCount = PermutationCount };
+    public DataSummary Summary => field ??= DataSummary.Of(Trials) with
+    {
+        DriftCouldExplain = _driftCouldExplain,
+        Seed = _seed,
+        Smooth = Smooth,
+        PermutationCount = PermutationCount,
+    };
 
     public IEnumerable<Epoch> Tested => Folds.SelectMany(fold => fold.Test).Distinct().Select(i => Trials[i]);
 

@@ -37,7 +37,7 @@ internal static class AccuracyFigures
         bool isCohort = EvaluationNames.IsCohort(results);
         (double from, double to) = (counts[0].Key - 0.5, counts[^1].Key + 0.5);
         PlotModel model = Chart.Create("Accuracy by the number of bands", Chart.Axis("Bands a channel (K)", from, to), Chart.Axis(Chart.Accuracy, 0, 105));
-        model.Axes[0].MinimumMajorStep = 1;
+        (model.Axes[0].MinimumMajorStep, model.Axes[1].MajorStep) = (1, 20);
         (double K, double Mean, double Deviation)[] points = [.. counts.Select(count => ((double)count.Key, 100 * count.Average(result => result.Accuracy),
             100 * (isCohort ? Statistics.StandardDeviation([.. count.Select(result => result.Accuracy)]) : count.Average(result => result.StandardDeviation))))];
         model.AddCurve(nameof(BandMethod.Correlated), 0, points.Select(point => (point.K, point.Mean))).Mark();
@@ -61,6 +61,7 @@ internal static class AccuracyFigures
         }
 
         PlotModel model = Chart.Create("Accuracy over the trial", Chart.Axis("End of the window, from the marker (s)"), Chart.Axis(Chart.Accuracy, 0, 105));
+        model.Axes[1].MajorStep = 20;
         foreach ((int index, IGrouping<string, Evaluation> method) in Panels.Curves(EvaluationNames.Group(timed), work).Index())
         {
             model.AddCurve(method.Key, index, method.SelectMany(result => result.Details.TimeCourse).GroupBy(point => point.Time).OrderBy(time => time.Key)

@@ -11,10 +11,19 @@ internal static class BandText
         band is { Start: { } start, End: { } end } ? Invariant($"{start:0.##}-{end:0.##} s") : null,
     }.OfType<string>());
 
-    /// <summary>The leading bands of a selection.</summary>
-    public static string Leading(IEnumerable<Band> bands) => Prose.List(
-        bands.OrderByDescending(band => band.Score).Select(band => band is WeightedBand { Weight: var weight, PeakChannel: var peak }
-            ? Invariant($"{Short(band)} (weight {100 * weight:0} %, strongest at {peak})")
-            : Short(band)),
-        5);
+    /// <summary>The bands of a selection that matter most. Weights are summed over the features of a band.</summary>
+    public static string Leading(Band[] bands, int most) => bands[0] switch
+    {
+        _ when bands.All(band => band.IsFallback) => $"none found, so {Short(bands[0] with { Spec = bands[0].Spec with { Channel = BandSpec.AllChannels } })}",
+        WeightedBand => Prose.List(
+            bands.GroupBy(band => LowLevelExtractor.Includes(band.Feature) ? "the slow potential" : $"{band.Ranges} Hz")
+                .Select(same => (Name: same.Key, Weight: same.Sum(band => band.Score), Peak: (same.MaxBy(band => band.Score) as WeightedBand)?.PeakChannel))
+                .OrderByDescending(item => item.Weight).Select(item => Invariant($"{item.Name} ({100 * item.Weight:0} % of the weight, strongest at {item.Peak})")),
+            most),
+
+        // Every channel has its own groups, and none ranks above another.
+        { Method: nameof(BandMethod.Correlated), Channel: var first } =>
+            $"each channel's own; at {first}, {string.Join("; ", bands.Where(band => band.Channel == first).Select(band => band.Ranges))} Hz",
+        _ => Prose.List(bands.OrderByDescending(band => band.Score).Select(Short), bands.Length <= 5 ? 5 : most),
+    };
 }

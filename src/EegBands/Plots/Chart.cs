@@ -21,7 +21,7 @@ internal static class Chart
     public static readonly OxyColor Grey = OxyColor.Parse("#999999");
 
     // Okabe and Ito's colours. Lines differ in their dashes too.
-    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999"];
+    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#999999", "#000000"];
     private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.DashDot, LineStyle.Dot];
 
     public static OxyColor Colour(int index, byte opacity = 255) => OxyColor.FromAColor(opacity, OxyColor.Parse(Colours[index % Colours.Length]));
@@ -98,8 +98,17 @@ internal static class Chart
 
     public static void AddDots(this PlotModel model, IEnumerable<(double X, double Y)> points, OxyColor colour, double size, string? name = null)
     {
-        var dots = new ScatterSeries { Title = name, MarkerType = MarkerType.Circle, MarkerSize = size, MarkerFill = colour, MarkerStroke = OxyColors.White };
-        dots.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
+        // A scatter series would take its colours from a heat map's scale.
+        var dots = new LineSeries
+        {
+            Title = name,
+            LineStyle = LineStyle.None,
+            MarkerType = MarkerType.Circle,
+            MarkerSize = size,
+            MarkerFill = colour,
+            MarkerStroke = OxyColors.White,
+        };
+        dots.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         model.Series.Add(dots);
     }
 

@@ -5,7 +5,7 @@ namespace EegBands;
 /// <summary>Class means of features.</summary>
 internal static class FeatureFigures
 {
-    private const int MostPoints = 400;
+    private const int MostPoints = 80;
 
     /// <summary>A chosen low-level feature over the trial, on its first channel.</summary>
     public static Figure Curves(Band band, TrialSet trials, WorkContext work)
@@ -41,7 +41,7 @@ internal static class FeatureFigures
             PlotModel model = Chart.Create(
                 $"{Chart.Label(quantity.Key.Name, 30)} by channel", Chart.Axis(quantity.Key.Axis), Chart.Names("Channel", channels, 12, downwards: true));
             model.Axes[0].MinimumPadding = model.Axes[0].MaximumPadding = 0.05;
-            foreach ((int index, var label) in Panels.Curves(quantity.GroupBy(item => item.Row.Label), work).Index())
+            foreach ((int index, var label) in Panels.Curves(quantity.GroupBy(item => item.Row.Label).OrderBy(label => label.Key, StringComparer.Ordinal), work).Index())
             {
                 model.AddCurve(label.Key, index, label.GroupBy(item => Array.IndexOf(channels, item.Row.Channel)).OrderBy(channel => channel.Key)
                     .Select(channel => (channel.Average(item => item.Value!.Value), (double)channel.Key))).Mark();

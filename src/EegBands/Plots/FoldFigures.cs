@@ -7,7 +7,7 @@ internal static class FoldFigures
 {
     private const int MostRows = 48;
 
-    /// <summary>Null for a method whose bands are fixed, cover every frequency, or are no bands.</summary>
+    /// <summary>Null with one fold, and for a method whose bands are fixed, cover every frequency, or are no bands.</summary>
     public static Figure? Bands(IGrouping<string, Evaluation> method)
     {
         bool isCohort = method.Count() > 1;
@@ -16,7 +16,7 @@ internal static class FoldFigures
                 : method.First().Details.Bands.Select((bands, fold) => ($"{fold + 1}", bands)))
             .Take(MostRows)
             .Select(row => (row.Item1, row.Item2.Where(band => band.UsedLabels && !band.IsFallback && !LowLevelExtractor.Includes(band.Feature)).ToArray()))];
-        if (method.First().Method == nameof(BandMethod.Correlated) || rows.All(row => row.Bands.Length == 0))
+        if (rows.Length < 2 || method.First().Method == nameof(BandMethod.Correlated) || rows.All(row => row.Bands.Length == 0))
         {
             return null;
         }

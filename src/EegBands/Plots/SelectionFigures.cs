@@ -84,7 +84,7 @@ internal static class SelectionFigures
         }
 
         double[] windows = surface.Scores[Array.IndexOf(surface.Bands, (best.Low, best.High))];
-        return
+        Figure[] cuts =
         [
             new(PlotKind.JmSurface,
                 Draw("Jm: distance by band", "Low edge (Hz)", "High edge (Hz)", surface.Bands, [.. surface.Scores.Select(row => row.Max())], (best.Low, best.High)),
@@ -93,5 +93,6 @@ internal static class SelectionFigures
                 Draw($"Jm: distance by window, {best.Ranges} Hz", "Start (s)", "End (s)", surface.Windows, windows, (best.Start!.Value, best.End!.Value)),
                 "How far apart the classes are in each time window of the chosen band."),
         ];
+        return windows.Length > 1 ? cuts : cuts[..1];
     }
 }

@@ -7,11 +7,14 @@ internal static class SpectrumFigures
 {
     private const string Density = "Power (dB re 1 µV²/Hz)";
 
+    // Neighbours in this order stay apart when they are pale.
+    private static readonly int[] Shades = [4, 5, 3, 2, 6];
+
     /// <summary>A panel a channel, with the mean of each label's spectra.</summary>
     public static IEnumerable<Figure> Of(IEnumerable<Spectrum> spectra, WorkContext work) => Panels.Few(spectra.GroupBy(spectrum => spectrum.Channel), "channels", work)
         .Select(channel => Draw(
             $"Spectrum at {Chart.Label(channel.Key)}",
-            Panels.Curves(channel.GroupBy(spectrum => (spectrum.Label, spectrum.Grid)), work)
+            Panels.Curves(channel.GroupBy(spectrum => (spectrum.Label, spectrum.Grid)).OrderBy(group => group.Key.Label, StringComparer.Ordinal), work)
                 .Select(group => (group.Key.Label, group.Key.Grid, Mean(group.Select(spectrum => spectrum.Density)))),
             "The mean power spectral density of each label."));
 
@@ -43,7 +46,7 @@ internal static class SpectrumFigures
             double margin = band.Feature == Feature.BandPower ? spectra.Grid.Step / 2 : 0;
             byte opacity = (byte)(band is WeightedBand weighted ? 20 + (110 * weighted.Weight) : 60);
             Array.ForEach(band.Spec.Ranges, range => figure.Model.AddBox(
-                (range.Low - margin, range.High + margin), null, Chart.Colour(band is WeightedBand ? 4 : index + 4, opacity)));
+                (range.Low - margin, range.High + margin), null, Chart.Colour(band is WeightedBand ? Shades[0] : Shades[index % Shades.Length], opacity)));
         }
 
         return figure;

@@ -13,7 +13,7 @@ internal static partial class Svg
     /// <param name="number">Keeps the element's ids apart from those of the others on the page.</param>
     public static XElement Draw(Figure figure, int number)
     {
-        XElement svg = XElement.Parse(SvgExporter.ExportToString(figure.Model, Figure.Width, Figure.Height, isDocument: false));
+        XElement svg = XElement.Parse(SvgExporter.ExportToString(figure.Model, Figure.Width, Figure.Height, isDocument: false, new TextMeasurer()));
         foreach (XAttribute attribute in svg.Descendants().Attributes())
         {
             attribute.Value = attribute.Name.LocalName switch

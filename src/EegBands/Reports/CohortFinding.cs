@@ -7,9 +7,9 @@ internal static class CohortFinding
     {
         IGrouping<string, Evaluation>[] methods = EvaluationNames.Group(results);
         string baseline = methods.Any(method => method.Key == nameof(BandMethod.Classic)) ? nameof(BandMethod.Classic) : methods[0].Key;
-        WorkContext own = work.Quiet();
+        WorkContext quiet = work.Quiet();
         StudySummary[] rows = [.. StudyStatistics.Measure(
-            [.. methods.SelectMany(method => method.Select(result => new SubjectScore(result.Subject, method.Key, result.Accuracy, result.Optimistic)))], baseline, own)
+            [.. methods.SelectMany(method => method.Select(result => new SubjectScore(result.Subject, method.Key, result.Accuracy, result.Optimistic)))], baseline, quiet)
             .OrderBy(row => row.Optimistic)];
         Evaluation[] Of(StudySummary row) => [.. methods.First(method => method.Key == row.Method)];
         IGrouping<string, Evaluation>[] subjects = [.. results.GroupBy(result => result.Subject)];
@@ -20,19 +20,16 @@ internal static class CohortFinding
         string against = $"{(baseline == nameof(BandMethod.Classic) ? "the classic bands" : baseline)} ({Prose.Percent(rows.First(row => row.Method == baseline).Accuracy)})";
         string[] sentences =
         [
-            $"Over {Prose.Count(best.Length, "subject")}, {rows[0].Method} scores highest: {Spread(rows[0])}, where guessing gives " +
+            $"Over {Prose.Count(best.Length, "subject")}, the method {rows[0].Method} scores highest: {Spread(rows[0])}, where guessing gives " +
                 $"{Prose.Percent(best.Average(result => result.Chance))}. It beats chance in {best.Count(result => !result.Optimistic && (result.AdjustedPValue ?? result.PValue) < Comparison.Alpha)} of them.",
             rows.Length == 1 ? "No other method was tested." : winners.Length > 0 ? $"Better than {against}: {Prose.List(winners)}."
                 : $"No method beats {against} by more than luck could explain.",
             "Bands are personal: the table of subjects gives each one's.",
         ];
 
-        // The smallest p-value of n pairs is 2 / 2^n.
-        bool isTooSmall = (rows.Length - 1) * Math.Pow(2, 1 - subjects.Length) >= Comparison.Alpha;
         string[] doubts =
         [
-            .. isTooSmall ? [$"With {subjects.Length} subjects and {rows.Length} methods, the test could not have shown a gain, however large."] : Array.Empty<string>(),
-            .. own.AllWarnings,
+            .. quiet.AllWarnings,
             .. subjects.SelectMany(subject => Doubts.OfData([.. subject]).Select(doubt => (doubt, subject.Key))).GroupBy(item => item.doubt, item => item.Key)
                 .Select(doubt => $"{(doubt.Count() == subjects.Length ? "Every subject" : Prose.List(doubt, 8))}: {doubt.Key}"),
             "Subjects whose analysis failed are not in these results. Check their number against the manifest.",
@@ -54,7 +51,7 @@ internal static class CohortFinding
                 [
                     subject.Key,
                     .. rows.Select(row => Invariant($"{100 * Of(row).FirstOrDefault(result => result.Subject == subject.Key)?.Accuracy:0.0}")),
-                    best.FirstOrDefault(result => result.Subject == subject.Key)?.Details.Bands[0].MaxBy(band => band.Score) is { IsFallback: false } band ? BandText.Short(band) : "",
+                    best.FirstOrDefault(result => result.Subject == subject.Key) is { } own ? BandText.Leading(own.Details.Bands[0], 1) : "",
                 ])),
         ], []);
     }

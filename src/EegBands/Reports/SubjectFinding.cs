@@ -20,20 +20,21 @@ internal static class SubjectFinding
         (string name, Evaluation best) = ranked[0];
         double PValue(Evaluation result) => result.Rank is null ? Math.Min(1, result.PValue * given.Length) : result.AdjustedPValue!.Value;
         bool beatsChance = PValue(best) < Comparison.Alpha && !best.Optimistic;
-        string score = $"{name} classifies {Prose.Percent(best.Accuracy)} of {best.Trials} test epochs correctly (95 % interval {Interval(best)}), " +
+        string score = $"The method {name} classifies {Prose.Percent(best.Accuracy)} of {best.Trials} test epochs correctly (95 % interval {Interval(best)}), " +
             $"where guessing gives {Prose.Percent(best.Chance)}.";
         string classes = Prose.List(best.Details.Classes);
+        string drift = best.Details.Data!.DriftCouldExplain ? ", but they are separate recordings, so the cause may be drift and not the mental state" : "";
         string[] sentences =
         [
             best.Optimistic ? $"This test was not honest, so it does not show whether the classes ({classes}) differ. {score}"
-                : beatsChance ? $"The classes ({classes}) can be told apart. {score} That is more than luck ({Prose.PValue(PValue(best))})."
+                : beatsChance ? $"The classes ({classes}) can be told apart{drift}. {score} That is more than luck ({Prose.PValue(PValue(best))})."
                 : $"These data do not show that the classes ({classes}) can be told apart. {score} That could be luck ({Prose.PValue(PValue(best))}).",
-            $"{(best.Details.Origin is null ? "In the first fold, its bands were" : "On all the training trials, its bands are")}: {BandText.Leading(choices[0].Bands)}." +
+            $"{(best.Details.Origin is null ? "In the first fold, its bands were" : "On all the training trials, its bands are")}: {BandText.Leading(choices[0].Bands, 3)}." +
                 (beatsChance ? "" : " Do not rely on them."),
             AgainstClassic(ranked),
         ];
         return new Finding(
-            best.Subject.Length > 0 ? $"EEG bands of {best.Subject}" : $"EEG bands of {Prose.List(best.Details.Data!.Recordings, 2)}",
+            best.Subject.Length > 0 ? $"EEG bands of {best.Subject}" : $"EEG bands of {Prose.List(best.Details.Data.Recordings, 2)}",
             sentences,
             [.. Doubts.OfData(given), .. Doubts.OfBest(best, choices[0].Bands, given.Length)],
             [
@@ -44,7 +45,7 @@ internal static class SubjectFinding
                         item.Result.Optimistic ? $"{item.Name} (optimistic)" : item.Name, Prose.Percent(item.Result.Accuracy), Unbroken(Interval(item.Result)),
                         Invariant($"{item.Result.Kappa:0.00}"), Unbroken(Prose.PValue(PValue(item.Result))),
                         item.Result.PValueVersusClassic is { } p ? Unbroken(Prose.PValue(p)) : "",
-                        choice.Bands.All(band => band.IsFallback) ? "none found" : Prose.List(choice.Bands.OrderByDescending(band => band.Score).Select(BandText.Short), 3),
+                        BandText.Leading(choice.Bands, 2),
                     })),
                 Html.Note("The p-values allow for the number of methods. Plots of bands show the choice on all the training trials; accuracies come from folds that chose their own."),
             ],

@@ -22,6 +22,13 @@ internal static class StudyStatistics
 
         StudySummary[] rows = [.. methods.Select(method => Summarize(method, baseline, work))];
         List<StudySummary> tested = [.. rows.Where(row => row.WilcoxonPValue is not null)];
+
+        // The smallest p-value of n pairs is 2 / 2^n.
+        if (tested.Count > 0 && tested.Max(row => row.Pairs) is var pairs && tested.Count * Math.Pow(2, 1 - pairs) >= Comparison.Alpha)
+        {
+            work.Warn($"With {pairs} subjects and {Prose.Count(tested.Count, "comparison")}, Wilcoxon's corrected test cannot show a gain, however large.");
+        }
+
         double[] adjusted = Significance.Holm([.. tested.Select(row => row.WilcoxonPValue!.Value)]);
         return [.. rows.Select(row => tested.IndexOf(row) is >= 0 and var i ? row with { AdjustedPValue = adjusted[i] } : row)
             .OrderByDescending(row => Math.Round(row.Accuracy, 12)).ThenBy(row => row.Method, StringComparer.Ordinal)];

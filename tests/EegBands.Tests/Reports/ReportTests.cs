@@ -1,0 +1,110 @@
+using System.Xml.Linq;
+using OxyPlot.Series;
+
+namespace EegBands.Tests;
+
+public class ReportTests
+{
+    private const string Hostile = "<script>alert(1)</script>";
+
+    [Fact]
+    public void A_planted_effect_is_reported_with_every_kind_of_evidence()
+    {
+        XElement page = Page(Make.Person(trials: 80).Trials());
+        string[] titles = [.. page.Descendants().Where(element => element.Name.LocalName == "svg").Select(svg => svg.Elements().First().Value)];
+
+        Assert.StartsWith("The classes (Left, Right) can be told apart.", Finding(page), StringComparison.Ordinal);
+        Assert.All(
+            "Accuracy by method|confusion matrix|bands by fold|Correlated: groups|distance by band|Erds: Left vs Right|weights of|spectrum at|LowLevel: Slow".Split('|'),
+            wanted => Assert.Contains(titles, title => title.Contains(wanted, StringComparison.Ordinal)));
+        string[] ids = [.. page.Descendants().Attributes("id").Select(id => id.Value)];
+        Assert.Equal(ids.Length, ids.Distinct().Count());
+        Assert.All(page.Descendants().Attributes("clip-path"), clip => Assert.Contains(clip.Value[5..^1], ids));
+        Assert.All(page.Descendants().Attributes().Where(link => link.Name.LocalName is "href" or "src"), link => Assert.StartsWith("data:", link.Value, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Noise_is_reported_as_no_finding()
+    {
+        string finding = Finding(Page(Make.Person(SimulationScenario.Noise).Trials()));
+
+        Assert.StartsWith("These data do not show", finding, StringComparison.Ordinal);
+        Assert.Contains("Do not rely on them", finding, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_optimistic_result_or_possible_drift_is_in_the_first_sentence()
+    {
+        IMethod classic = MethodCatalog.Create(BandMethod.Classic);
+        Recording State(string label, double amplitude) =>
+            Make.Recording(128, [.. Make.Noise(128 * 60, label.Length).Select(x => (float)(x * amplitude))]).With(parts => parts with { Label = label });
+        var states = new TrialInput([State("Rest", 1), State("Counting", 3)], []);
+
+        Assert.StartsWith("This test was not honest", Finding(Page([classic.Test(states, new Validation(SplitBy.Window))])), StringComparison.Ordinal);
+        Assert.Contains("the cause may be drift", Finding(Page([classic.Test(states)])), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Users_text_stays_text()
+    {
+        XElement page = Page(Make.Person(channels: 2).With(parts => parts with
+        {
+            Name = "a\u0001&b",
+            Subject = Hostile,
+            Channels = [new("<script>"), new("=1+1"), .. parts.Channels.Skip(2)],
+            Markers = [.. parts.Markers.Select(marker => new Marker(marker.Onset, marker.Duration, marker.Label == "Left" ? "x^{2}" : "</svg>"))],
+        }).Trials());
+
+        Assert.DoesNotContain(page.Descendants(), element => element.Name.LocalName == "script");
+        Assert.All(new[] { Hostile, "at <script>", "=1+1", "</svg>" }, text => Assert.Contains(text, page.Value, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_page_is_the_same_in_every_culture()
+    {
+        Evaluation result = MethodCatalog.Create(BandMethod.Jm).Test(Make.Person().Trials().Input());
+        string english = Page([result]).ToString();
+        System.Globalization.CultureInfo before = Thread.CurrentThread.CurrentCulture;
+        try
+        {
+            Thread.CurrentThread.CurrentCulture = new System.Globalization.CultureInfo("sv-SE");
+            Assert.Equal(english, Page([result]).ToString());
+        }
+        finally
+        {
+            Thread.CurrentThread.CurrentCulture = before;
+        }
+    }
+
+    [Fact]
+    public void The_outline_on_a_difference_map_encloses_the_planted_band()
+    {
+        TrialInput input = Make.Person(trials: 120).Trials().Input("C3");
+        Figure map = Set(SelectionOrigin.Select(new ErdsBands(ErdsTest.Cluster), input, input.Classes(Make.Work), Make.Work)).Draw(Make.Work)[0];
+        double[] hertz = [.. map.Model.Series.OfType<LineSeries>().First().Points.Select(point => point.Y).Where(double.IsFinite)];
+
+        Assert.InRange(hertz.Min(), 8, 12);
+        Assert.InRange(hertz.Max(), 14, 18);
+    }
+
+    [Fact]
+    public void Folds_agree_on_a_planted_band_more_than_on_noise()
+    {
+        double? Agreement(BandMethod method, SimulationScenario scenario) => FoldAgreement.Of(MethodCatalog.Create(method).Test(Make.Person(scenario, 100).Trials().Input()));
+
+        Assert.Null(Agreement(BandMethod.Classic, SimulationScenario.MotorImagery));
+        Assert.InRange(Agreement(BandMethod.Erds, SimulationScenario.MotorImagery)!.Value, 0.7, 1);
+        Assert.InRange(Agreement(BandMethod.Erds, SimulationScenario.Noise)!.Value, 0, 0.3);
+    }
+
+    private static ResultSet Set(IEnumerable<object> items)
+    {
+        var set = new ResultSet();
+        Assert.All(items, item => Assert.True(set.TryAdd(item)));
+        return set;
+    }
+
+    private static XElement Page(IEnumerable<object> items) => XElement.Parse(Report.Write(Set(items), Make.Work)["<!DOCTYPE html>".Length..]);
+
+    private static string Finding(XElement page) => page.Descendants("div").First().Value;
+}
