@@ -19,7 +19,6 @@ exec pwsh -NoProfile -NonInteractive -Command '
     Import-Module ($env:EEGBANDS_MODULE ?? "EegBands") -ErrorAction Stop
     $results = Invoke-BandStudy $env:STUDY_MANIFEST $env:STUDY_RESULTS @settings -ThrottleLimit ($env:SLURM_CPUS_PER_TASK ?? 1)
     if ($results -and -not $env:SLURM_ARRAY_TASK_ID) {
-        $results | Export-Csv (Join-Path $env:STUDY_RESULTS subjects.csv)
         $results | Measure-BandStudy | Export-Csv (Join-Path $env:STUDY_RESULTS summary.csv)
         $results | Export-EegReport (Join-Path $env:STUDY_RESULTS report.html) -Force
     }

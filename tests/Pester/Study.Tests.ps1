@@ -44,6 +44,19 @@ Describe 'Invoke-BandStudy' {
         $output[-1].Subject | Should -Be D
     }
 
+    It 'filters as Invoke-EegFilter does' {
+        $direct = Import-EegRecording p1.bdf | Invoke-EegFilter -HighPass 9 -Reference Average | Split-EegRecording | Compare-BandMethod Classic
+        $stored = Invoke-BandStudy cohort.csv filtered -Method Classic -HighPass 9 -Reference Average -Shard 1 -ShardCount 4
+        $stored.GetPredictions().Probability | Should -Be $direct.GetPredictions().Probability
+    }
+
+    It 'writes nothing with -WhatIf, and neither do plots and reports' {
+        Invoke-BandStudy cohort.csv untouched -WhatIf
+        Import-BandStudy cohort-results | Export-EegReport untouched.html -WhatIf
+        Import-BandStudy cohort-results | Export-EegPlot untouched.svg -WhatIf
+        Test-Path untouched* | Should -BeFalse
+    }
+
     It 'takes a label as the class of a whole file' {
         'Subject,Path,Label', 'A,p1.bdf,Rest', 'A,p2.bdf,Task' | Set-Content states.csv
         $result = Invoke-BandStudy states.csv -Method Classic

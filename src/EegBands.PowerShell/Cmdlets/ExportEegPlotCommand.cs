@@ -18,7 +18,7 @@ namespace EegBands.PowerShell;
 /// 2..8 | ForEach-Object { $trials | Find-CorrelatedBands $_ | Test-BandClassifier } | Export-EegPlot counts.svg -Kind BandCount
 /// </code>
 /// </example>
-[Cmdlet(VerbsData.Export, "EegPlot")]
+[Cmdlet(VerbsData.Export, "EegPlot", SupportsShouldProcess = true)]
 public sealed class ExportEegPlotCommand : DrawingCmdlet
 {
     /// <summary>Keeps only these kinds of panel. The default is all that the results allow.</summary>

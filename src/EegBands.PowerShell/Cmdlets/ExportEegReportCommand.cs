@@ -10,7 +10,7 @@ namespace EegBands.PowerShell;
 /// <para>The main job</para>
 /// <code>New-EegSimulation | Split-EegRecording | Compare-BandMethod | Export-EegReport report.html</code>
 /// </example>
-[Cmdlet(VerbsData.Export, "EegReport")]
+[Cmdlet(VerbsData.Export, "EegReport", SupportsShouldProcess = true)]
 public sealed class ExportEegReportCommand : DrawingCmdlet
 {
     private protected override string[] Extensions => [".html", ".htm"];

@@ -1,7 +1,7 @@
 namespace EegBands.PowerShell;
 
 /// <summary>Reads the results that a study stored, without its recordings.</summary>
-/// <remarks><para>Every result in the folder is read, whichever manifest and settings it came from.</para></remarks>
+/// <remarks><para>Give result files, or a study's folder for all the results in it, whichever manifest and settings they came from.</para></remarks>
 /// <example>
 /// <para>Store a result, and read it back</para>
 /// <code>
@@ -13,26 +13,10 @@ namespace EegBands.PowerShell;
 /// </example>
 [Cmdlet(VerbsData.Import, "BandStudy")]
 [OutputType(typeof(Evaluation))]
-public sealed class ImportBandStudyCommand : EegCmdlet
+public sealed class ImportBandStudyCommand : ImportingCmdlet
 {
-    /// <summary>A study's output folder, or result files in it.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
-    [Alias("FullName", "LiteralPath")]
-    [SupportsWildcards]
-    [ValidateNotNullOrEmpty]
-    public string[] Path { get; set; } = [];
+    private protected override string[] Find(string pattern, bool literal) =>
+        Paths.Full(this, pattern) is var folder && Directory.Exists(folder) ? StudyResultFile.In(folder) : base.Find(pattern, literal);
 
-    private protected override void Process()
-    {
-        foreach (string path in Path)
-        {
-            ForItem(path, () =>
-            {
-                foreach (string file in Paths.Full(this, path) is var folder && Directory.Exists(folder) ? StudyResultFile.In(folder) : Paths.Existing(this, path))
-                {
-                    ForItem(file, () => WriteAll(StudyResultFile.Read(file).ToEvaluations()));
-                }
-            });
-        }
-    }
+    private protected override void Import(string file) => WriteAll(StudyResultFile.Read(file).ToEvaluations());
 }

@@ -18,13 +18,13 @@ namespace EegBands.PowerShell;
 /// Invoke-BandStudy cohort.csv -OutputDirectory results -Method Classic, Csp | Measure-BandStudy
 /// </code>
 /// </example>
-[Cmdlet(VerbsLifecycle.Invoke, "BandStudy")]
+[Cmdlet(VerbsLifecycle.Invoke, "BandStudy", SupportsShouldProcess = true)]
 [OutputType(typeof(Evaluation))]
 public sealed class InvokeBandStudyCommand : SeededCmdlet
 {
     /// <summary>The manifest.</summary>
     [Parameter(Mandatory = true, Position = 0)]
-    [Alias("LiteralPath")]
+    [Alias("LiteralPath", "PSPath", "LP")]
     [ValidateNotNullOrEmpty]
     public string Path { get; set; } = "";
 
@@ -47,6 +47,25 @@ public sealed class InvokeBandStudyCommand : SeededCmdlet
     [Parameter]
     [ValidateRange(1, 1_000_000)]
     public int ShardCount { get; set; }
+
+    /// <summary>First removes frequencies below this, in Hz, as Invoke-EegFilter does.</summary>
+    [Parameter]
+    public double HighPass { get; set; }
+
+    /// <summary>First removes frequencies above this, in Hz.</summary>
+    [Parameter]
+    public double LowPass { get; set; }
+
+    /// <summary>First cuts out these frequencies, such as 50.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public double[] Notch { get; set; } = [];
+
+    /// <summary>Average, or the channels whose mean is first subtracted from every EEG channel.</summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Reference { get; set; }
 
     /// <summary>The markers to cut at, for rows without an Event: labels or wildcards, or a hashtable from those to class names.</summary>
     [Parameter]
@@ -119,8 +138,12 @@ public sealed class InvokeBandStudyCommand : SeededCmdlet
         string folder = OutputDirectory is null ? $"{System.IO.Path.ChangeExtension(manifest, null)}-results" : Paths.Full(this, OutputDirectory);
         StudyShard shard = StudyShard.Resolve(IfGiven(Shard), IfGiven(ShardCount), Environment.GetEnvironmentVariable);
         StudySubject[] subjects = shard.Take(StudyManifest.Read(manifest));
-        StudyResultFile.CreateFolder(folder);
+        if (!ShouldProcess(folder, $"Store the results of {Prose.Count(subjects.Length, "subject")}"))
+        {
+            return;
+        }
 
+        StudyResultFile.CreateFolder(folder);
         var study = new Study(folder, Settings()) { Redoes = Force };
         using WorkProgress progress = Work.Begin("Running the study", subjects.Length);
         foreach (StudySubject subject in subjects)
@@ -148,6 +171,9 @@ public sealed class InvokeBandStudyCommand : SeededCmdlet
         },
         new Validation(SplitBy) { FoldCount = IfGiven(FoldCount), RepeatCount = RepeatCount })
     {
+        Filter = new[] { nameof(HighPass), nameof(LowPass), nameof(Notch), nameof(Reference) }.Any(WasGiven)
+            ? new FilterRequest(new FilterSettings { HighPass = IfGiven(HighPass), LowPass = IfGiven(LowPass), Notch = Notch }, Reference)
+            : null,
         Channels = Channel,
         PermutationCount = PermutationCount,
         Seed = Seed,

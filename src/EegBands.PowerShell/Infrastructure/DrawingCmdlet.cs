@@ -52,6 +52,11 @@ public abstract class DrawingCmdlet : ExportingCmdlet
 
     private protected override void Finish()
     {
+        if (!ShouldProcess(FullPath, "Write the file"))
+        {
+            return;
+        }
+
         string text = Results.IsEmpty ? throw new EegException(Problem.NotEnoughData, $"No result arrived, so '{Path}' was not written.") : Run(Draw);
         OutputFile.Write(FullPath, Force, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
         try

@@ -19,12 +19,14 @@ public abstract class ImportingCmdlet : ComputingCmdlet
 
     private protected abstract void Import(string file);
 
+    private protected virtual string[] Find(string pattern, bool literal) => Paths.Existing(this, pattern, literal);
+
     private protected sealed override void Process()
     {
         bool literal = ParameterSetName == nameof(LiteralPath);
         foreach (string pattern in literal ? LiteralPath : Path)
         {
-            ForItem(pattern, () => Array.ForEach(Paths.Existing(this, pattern, literal), file => ForItem(file, () => Import(file))));
+            ForItem(pattern, () => Array.ForEach(Find(pattern, literal), file => ForItem(file, () => Import(file))));
         }
     }
 }

@@ -75,7 +75,7 @@ internal static class AccuracyFigures
 
     public static Figure Confusion(IGrouping<string, Evaluation> method)
     {
-        const int MostNumbered = 8;
+        const int MostNumbered = 8, MostLettersAcross = 28;
         string[] classes = [.. method.SelectMany(result => result.Details.Classes).Distinct()];
         ILookup<string, string> predicted = method.SelectMany(result => result.Details.Predictions).ToLookup(row => row.Actual, row => row.Predicted);
         int Count(int x, int y) => predicted[classes[y]].Count(label => label == classes[x]);
@@ -83,9 +83,10 @@ internal static class AccuracyFigures
         double[] places = [.. classes.Select((_, i) => (double)i)];
         PlotModel model = new HeatMap(places, places, Share) { Range = (0, 100) }.Draw(
             $"{Chart.Label(method.Key, 30)}: confusion matrix",
-            Chart.Names("Predicted class", classes, Math.Max(3, 32 / Math.Min(16, classes.Length))),
+            Chart.Names("Predicted class", classes, 12),
             Chart.Names("True class", classes, 16, downwards: true),
             "Share of the true class (%)");
+        model.Axes[0].Angle = classes.Length * classes.Max(name => name.Length) > MostLettersAcross ? -90 : 0;
         for (int cell = 0; classes.Length <= MostNumbered && cell < classes.Length * classes.Length; cell++)
         {
             (int y, int x) = Math.DivRem(cell, classes.Length);

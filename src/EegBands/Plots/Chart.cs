@@ -26,11 +26,11 @@ internal static class Chart
 
     public static OxyColor Colour(int index, byte opacity = 255) => OxyColor.FromAColor(opacity, OxyColor.Parse(Colours[index % Colours.Length]));
 
-    /// <summary>A user's text, made short enough to fit, and free of what XML forbids or the plotting library reads as a formula.</summary>
+    /// <summary>A user's text, made short enough to fit. A word joiner keeps the plotting library from reading it as a formula.</summary>
     public static string Label(string text, int most = 18)
     {
-        string[] letters = [.. text.Replace("^{", "^ {", StringComparison.Ordinal).Replace("_{", "_ {", StringComparison.Ordinal).EnumerateRunes()
-            .Select(rune => rune.Value is < ' ' or 0xFFFE or 0xFFFF ? " " : rune.ToString())];
+        string[] letters = [.. Svg.Printable(text).Replace("^{", "^\u2060{", StringComparison.Ordinal).Replace("_{", "_\u2060{", StringComparison.Ordinal)
+            .EnumerateRunes().Select(rune => rune.ToString())];
         return letters.Length <= most ? string.Concat(letters) : $"{string.Concat(letters[..(most / 2)])}…{string.Concat(letters[^((most - 1) / 2)..])}";
     }
 

@@ -53,7 +53,7 @@ internal static class SpectrumFigures
     }
 
     private static WelchSettings SettingsFor(IReadOnlyList<Band> bands) =>
-        new(MaxFrequency: bands.Where(band => !LowLevelExtractor.Includes(band.Feature)).Select(band => band.High).Append(40).Max());
+        new WelchSettings().Covering([.. bands.Where(band => !LowLevelExtractor.Includes(band.Feature)).Select(band => band.Spec)]);
 
     private static ILookup<int, Band> OnChannels(IEnumerable<Band> bands, TrialSet trials) =>
         bands.SelectMany(band => band.Spec.ChannelsAmong(trials.Channels, trials[0].Source).Select(channel => (channel, band)))

@@ -27,9 +27,13 @@ internal static partial class Svg
         svg.SetAttributeValue("viewBox", $"0 0 {Figure.Width} {Figure.Height}");
         svg.SetAttributeValue("role", "img");
         svg.SetAttributeValue("style", "image-rendering:pixelated");
-        svg.AddFirst(new XElement(Ns + "title", figure.Model.Title), new XElement(Ns + "desc", Chart.Label(figure.Caption, int.MaxValue)));
+        svg.AddFirst(new XElement(Ns + "title", figure.Model.Title), new XElement(Ns + "desc", Printable(figure.Caption)));
         return svg;
     }
+
+    /// <summary>The text without the characters that XML forbids.</summary>
+    public static string Printable(string text) =>
+        string.Concat(text.EnumerateRunes().Select(rune => rune.Value is < ' ' or 0xFFFE or 0xFFFF ? " " : rune.ToString()));
 
     /// <summary>One picture with a panel for each figure.</summary>
     public static XElement Sheet(IReadOnlyList<Figure> figures)

@@ -32,7 +32,7 @@ internal static class Html
         new XElement("body", Text("h1", title), body)).ToString(SaveOptions.DisableFormatting);
 
     // A no-break space keeps a number with its unit.
-    public static XElement Text(string tag, string text) => new(tag, Chart.Label(text, int.MaxValue).Replace(" %", "\u00A0%", StringComparison.Ordinal));
+    public static XElement Text(string tag, string text) => new(tag, Svg.Printable(text).Replace(" %", "\u00A0%", StringComparison.Ordinal));
 
     public static XElement Block(string style, IEnumerable<XElement> content) => new("div", new XAttribute("class", style), "", content);
 

@@ -80,7 +80,7 @@ internal static class Report
         })];
         return rows.Length == 0 ? [Html.Text("p", "There is nothing to compare: the bands were fixed, or were chosen only once.")] :
         [
-            Html.Table(["Method", "Agreement", "Folds that found nothing"], rows),
+            Html.Table(["Method", "Agreement", "Folds that fell back on a default"], rows),
             Html.Note("Each band is matched with the most similar one of another fold on the same channel, and counts by the share of their frequencies " +
                 "that they have in common; weighted bands count by their common weight. Folds share training trials, so some agreement arises from noise alone."),
         ];

@@ -8,6 +8,8 @@ namespace EegBands;
 /// <summary>All that shapes a subject's result, besides the recordings.</summary>
 internal sealed record StudySettings(BandMethod[] Methods, SplitSettings Split, Validation Validation)
 {
+    public FilterRequest? Filter { get; init; }
+
     public string[]? Channels { get; init; }
 
     public int PermutationCount { get; init; }
@@ -112,7 +114,9 @@ internal sealed class Study(string folder, StudySettings settings)
             throw new EegException(Problem.EventNotFound, $"No recording has a marker '{missing.Pattern}'. The markers are: {Prose.List(labels)}.");
         }
 
-        ILookup<bool, (Recording Recording, SplitSettings Split)> byDefault = parts.ToLookup(part => part.Split is { Events: null, Window: null });
+        ILookup<bool, (Recording Recording, SplitSettings Split)> byDefault = parts
+            .Select(part => part with { Recording = settings.Filter?.CreateFilter(work).Apply(part.Recording, work) ?? part.Recording })
+            .ToLookup(part => part.Split is { Events: null, Window: null });
         if (byDefault[true].Any() && settings.Split != new SplitSettings())
         {
             throw new EegException(Problem.InvalidSetting, "-Start, -End and -RejectAbove need to know the trials. Give -Event, or an Event column.");
