@@ -17,7 +17,8 @@ switch (args)
         WriteLargeBdf(path, int.Parse(seconds, CultureInfo.InvariantCulture));
         return 0;
     case ["serve", string channels, string rate, string speed]:
-        Serve(int.Parse(channels, CultureInfo.InvariantCulture), int.Parse(rate, CultureInfo.InvariantCulture), double.Parse(speed, CultureInfo.InvariantCulture));
+        Serve(int.Parse(channels, CultureInfo.InvariantCulture), int.Parse(rate, CultureInfo.InvariantCulture),
+            double.Parse(speed, CultureInfo.InvariantCulture));
         return 0;
     default:
         Console.Error.WriteLine("usage: gmm | touch | bdf PATH SECONDS | serve CHANNELS RATE SPEED");

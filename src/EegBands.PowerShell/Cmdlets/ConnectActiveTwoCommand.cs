@@ -150,6 +150,8 @@ public sealed class ConnectActiveTwoCommand : EegCmdlet
 
         return (ChannelName ?? labels).Length == 0 && !(External && WasGiven(nameof(ChannelCount)))
             ? throw Errors.Setting("ActiView does not say how many channels it sends. Give -Cap or -ChannelCount.")
-            : new ActiveTwoLayout(ChannelName ?? labels) { External = External, Sensors = Sensors, Jazz = Jazz, AnalogInputBox = AnalogInputBox, Status = Status };
+            : new ActiveTwoLayout(
+                ChannelName ?? labels)
+            { External = External, Sensors = Sensors, Jazz = Jazz, AnalogInputBox = AnalogInputBox, Status = Status };
     }
 }

@@ -32,6 +32,7 @@ public sealed class ExportEegPlotCommand : DrawingCmdlet
     {
         Figure[] all = Results.Draw(work), wanted = [.. all.Where(figure => Kind?.Contains(figure.Kind) ?? true)];
         return wanted.Length > 0 ? Svg.Sheet(wanted).ToString(System.Xml.Linq.SaveOptions.DisableFormatting)
-            : throw Errors.Setting($"These results have no such plot. The kinds that they allow are: {Prose.List(all.Select(figure => $"{figure.Kind}").Distinct())}.");
+            : throw Errors.Setting(
+                $"These results have no such plot. The kinds that they allow are: {Prose.List(all.Select(figure => $"{figure.Kind}").Distinct())}.");
     }
 }

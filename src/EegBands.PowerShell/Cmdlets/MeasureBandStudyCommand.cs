@@ -34,7 +34,8 @@ public sealed class MeasureBandStudyCommand : EegCmdlet
     {
         foreach (object item in Row.Flatten(InputObject))
         {
-            ForItem(item, () => _scores.Add(new Row(item) is var row && row.Text(nameof(Evaluation.Method)) is { } method && row.Number(nameof(Evaluation.Accuracy)) is { } accuracy
+            ForItem(item, () => _scores.Add(new Row(item) is var row && row.Text(nameof(Evaluation.Method)) is { } method
+                && row.Number(nameof(Evaluation.Accuracy)) is { } accuracy
                 ? new SubjectScore(row.Text(nameof(Evaluation.Subject)) ?? "", method, accuracy, row.Flag(nameof(Evaluation.Optimistic)) ?? false)
                 : throw Errors.WrongInput(item, "evaluations, or rows with Subject, Method and Accuracy")));
         }

@@ -71,7 +71,8 @@ public sealed class NewEegRecordingCommand : EegCmdlet
         }));
     }
 
-    private static Marker ToMarker(Row row) => (row.Number("Onset"), row.Number("Duration") ?? 0, row.Text("Label")) is ({ } onset, >= 0 and var duration, { } label)
+    private static Marker ToMarker(Row row) =>
+        (row.Number("Onset"), row.Number("Duration") ?? 0, row.Text("Label")) is ({ } onset, >= 0 and var duration, { } label)
         ? new Marker(onset, duration, label)
         : throw Errors.Setting("Each -Marker needs an Onset and a Label, and no negative Duration: @{ Onset = 2; Duration = 4; Label = 'Left' }.");
 

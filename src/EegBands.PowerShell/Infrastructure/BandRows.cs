@@ -15,7 +15,8 @@ internal static class BandRows
             ? UserTable.Read(
                 Paths.Single(cmdlet, item is FileInfo file ? file.FullName : (string)item),
                 [nameof(Band.Ranges), nameof(Band.Low)],
-                [nameof(Band.Method), nameof(Band.Channel), nameof(Band.Ranges), nameof(Band.Feature), nameof(Band.Classes), nameof(Band.IsFallback), nameof(Band.UsedLabels), nameof(Band.Source)],
+                [nameof(Band.Method), nameof(Band.Channel), nameof(Band.Ranges), nameof(Band.Feature), nameof(Band.Classes), nameof(Band.IsFallback),
+                    nameof(Band.UsedLabels), nameof(Band.Source)],
                 [nameof(Band.Low), nameof(Band.High), nameof(Band.Start), nameof(Band.End), nameof(Band.Score)])
             : null;
 
@@ -25,11 +26,13 @@ internal static class BandRows
         string text => TextbookBands.Parse(text).Select(spec => new Band(NameOf(text), spec, Feature.BandPower)),
         _ when IsBand(item) => [FromColumns(new Row(item))],
         _ => throw new EegException(
-            Problem.InvalidBand, $"'{item}' is not a band. Use Classic, Niedermeyer, text such as '8-12', a CSV file's path, or rows with Ranges, or Low and High."),
+            Problem.InvalidBand,
+            $"'{item}' is not a band. Use Classic, Niedermeyer, text such as '8-12', a CSV file's path, or rows with Ranges, or Low and High."),
     };
 
     private static string NameOf(string text) =>
-        new[] { nameof(TextbookBands.Classic), nameof(TextbookBands.Niedermeyer) }.FirstOrDefault(name => ChannelSelector.Same(name, text)) ?? GivenBands.UsersOwn;
+        new[] { nameof(TextbookBands.Classic), nameof(TextbookBands.Niedermeyer) }.FirstOrDefault(name => ChannelSelector.Same(name, text))
+            ?? GivenBands.UsersOwn;
 
     private static Band FromColumns(Row row)
     {

@@ -25,5 +25,6 @@ public abstract class ErdsCmdlet : AnalysisCmdlet
     /// <summary>The settings of the maps that arrived or else the defaults, with the parameters laid over them.</summary>
     private protected ErdsSettings Settings(ErdsSettings defaults) => Baseline is [var start, var end] && start >= end
         ? throw Errors.Setting(Invariant($"-Baseline {start}, {end} must end after it starts."))
-        : new(IfGiven(Measure) ?? defaults.Measure, Baseline?[0] ?? defaults.BaselineStart, Baseline?[1] ?? defaults.BaselineEnd, IfGiven(Alpha) ?? defaults.Alpha);
+        : new(IfGiven(Measure) ?? defaults.Measure, Baseline?[0] ?? defaults.BaselineStart, Baseline?[1] ?? defaults.BaselineEnd,
+            IfGiven(Alpha) ?? defaults.Alpha);
 }

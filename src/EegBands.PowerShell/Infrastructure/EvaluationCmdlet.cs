@@ -80,11 +80,12 @@ public abstract class EvaluationCmdlet : AnalysisCmdlet
             Holdout = IfGiven(Holdout),
             RepeatCount = RepeatCount,
         };
-        TestDesign design = Run(work => new TestDesign(transform(input, work), TestData is null ? null : transform(testData.ToInput(null), work), validation, work)
-        {
-            Smooth = Smooth,
-            PermutationCount = PermutationCount,
-        });
+        TestDesign design = Run(work =>
+            new TestDesign(transform(input, work), TestData is null ? null : transform(testData.ToInput(null), work), validation, work)
+            {
+                Smooth = Smooth,
+                PermutationCount = PermutationCount,
+            });
         return (design, bands.Length == 0 ? null : BandUse.Of(bands, design.Trials.Epochs, design.Tested, linked));
     }
 }

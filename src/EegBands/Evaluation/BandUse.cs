@@ -7,7 +7,8 @@ internal sealed record BandUse(IMethod Method, string? Optimism = null)
     public static TrialInput InputOf(IReadOnlyList<Band> rows) =>
         rows.Select(row => row.Origin?.Input).OfType<TrialInput>().ToArray() is [var first, ..] inputs
             ? inputs.All(input => input == first) ? first : new TrialInput(
-                inputs.Distinct().SelectMany(input => input.Recordings).Distinct(), inputs.Distinct().SelectMany(input => input.Epochs).Distinct(), first.Channels)
+                inputs.Distinct().SelectMany(input => input.Recordings).Distinct(), inputs.Distinct().SelectMany(input => input.Epochs).Distinct(),
+                first.Channels)
             : throw new EegException(Problem.InvalidInput,
                 "These bands came through a file or a job, so they no longer know their trials. Pipe the trials in, and give the bands with -Band.");
 

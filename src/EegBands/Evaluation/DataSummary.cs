@@ -63,7 +63,8 @@ internal sealed record DataSummary(string[] Recordings, double SampleRate, strin
         string phase = causal ? "causal" : "zero-phase";
         return new[]
         {
-            step.Reference.Length == 0 ? null : $"referenced to the mean of {(step.Reference.Length > 4 ? $"{step.Reference.Length} channels" : Prose.List(step.Reference))}",
+            step.Reference.Length == 0 ? null
+                : $"referenced to the mean of {(step.Reference.Length > 4 ? $"{step.Reference.Length} channels" : Prose.List(step.Reference))}",
             step.Bipolar.Length == 0 ? null : $"combined into {Prose.Count(step.Bipolar.Length, "bipolar pair")}",
             step.HighPass is null ? null : Invariant($"high-pass filtered at {step.HighPass} Hz ({phase})"),
             step.LowPass is null ? null : Invariant($"low-pass filtered at {step.LowPass} Hz ({phase})"),

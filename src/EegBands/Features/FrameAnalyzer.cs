@@ -34,7 +34,8 @@ internal sealed unsafe class FrameAnalyzer : IDisposable
         _power = new Scratch((long)Bins * Lanes.Count);
     }
 
-    public static IReadOnlyList<Feature> Features { get; } = [.. Enum.GetValues<Feature>().Where(feature => feature is >= Feature.Rms and <= Feature.DeltaSpectrum)];
+    public static IReadOnlyList<Feature> Features { get; } =
+        [.. Enum.GetValues<Feature>().Where(feature => feature is >= Feature.Rms and <= Feature.DeltaSpectrum)];
 
     private int Bins => (_padded / 2) + 1;
 

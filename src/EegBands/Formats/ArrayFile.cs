@@ -26,7 +26,8 @@ internal sealed class ArrayFile : RecordingFile
     /// <summary>Channels of a format that does not state its unit: microvolts, unless the user says otherwise.</summary>
     public static StoredChannel[] Describe(ImportSession session, long count, IReadOnlyList<string>? names, double rate, long samples) =>
         [.. Enumerable.Range(0, Limits.CheckChannels(count)).Select(c =>
-            new StoredChannel(names?.Count == count ? names[c] : "", session.Options.Unit ?? "uV", rate, samples) { UnitIsAssumed = session.Options.Unit is null })];
+            new StoredChannel(names?.Count == count ? names[c] : "", session.Options.Unit ?? "uV", rate,
+                samples) { UnitIsAssumed = session.Options.Unit is null })];
 
     /// <summary>Begins a new segment at each of these samples. How long the breaks were is not known, so no time passes in them.</summary>
     public void BreakAt(IEnumerable<long> samples) => Runs.AddRange(samples

@@ -24,7 +24,8 @@ internal abstract class ByteSource
     {
         if (offset < 0 || !(count >= 0 && count <= Length - offset))
         {
-            throw EegException.Damaged(Invariant($"The file is cut short or damaged: its {what} needs {count:0} bytes from byte {offset}, and there are {Length}."));
+            throw EegException.Damaged(
+                Invariant($"The file is cut short or damaged: its {what} needs {count:0} bytes from byte {offset}, and there are {Length}."));
         }
     }
 }

@@ -22,7 +22,8 @@ internal sealed record ChannelChoice(int[] Indices, Channel[] Channels, float[] 
         double?[] factors = [.. stored.Select((channel, i) => kinds[i] == ChannelKind.Status ? null
             : Units.Microvolts(channel.Unit) ?? (kinds[i] == ChannelKind.Other ? null : fallback))];
         Channel[] all = ChannelNames.Describe(
-            [.. stored.Select((channel, i) => (channel.Label, factors[i] is not null ? Channel.Microvolts : channel.UnitIsAssumed ? "" : channel.Unit, (ChannelKind?)kinds[i]))], session.Warn);
+            [.. stored.Select((channel, i) => (channel.Label, factors[i] is not null ? Channel.Microvolts : channel.UnitIsAssumed ? "" : channel.Unit,
+                (ChannelKind?)kinds[i]))], session.Warn);
 
         int[] wanted = options.Channels is null ? [.. Enumerable.Range(0, all.Length)] : ChannelSelector.Select(all, options.Channels, "It");
         int[] kept = [.. wanted.GroupBy(i => stored[i].SampleRate).MaxBy(group => (group.Count(i => kinds[i] == ChannelKind.Eeg), group.Key))!];

@@ -11,10 +11,12 @@ internal static class ForeignFiles
         bool Starts(ReadOnlySpan<byte> magic) => start.AsSpan().StartsWith(magic);
         bool HasBeside(string extension) => File.Exists(Path.ChangeExtension(path, extension));
         string extension = Path.GetExtension(path).ToLowerInvariant();
-        return BrainVisionReader.Identifies(start, "Marker") ? "It holds the markers of a BrainVision set. Import its .vhdr file, or give this one to -EventPath."
+        return BrainVisionReader.Identifies(start, "Marker")
+            ? "It holds the markers of a BrainVision set. Import its .vhdr file, or give this one to -EventPath."
             : extension is ".eeg" or ".dat" or ".seg" && HasBeside(".vhdr") ? "It holds the samples of a BrainVision set. Import the .vhdr file beside it."
             : extension == ".fdt" ? "It holds the samples of an EEGLAB set. Import its .set file."
-            : extension == ".eeg" && !TextDecoding.IsText(start) ? "It may hold the samples of a BrainVision set, which cannot be read without their .vhdr file."
+            : extension == ".eeg" && !TextDecoding.IsText(start)
+            ? "It may hold the samples of a BrainVision set, which cannot be read without their .vhdr file."
             : Starts("version https://git-lfs"u8) || start.AsSpan(0, Math.Min(200, start.Length)).IndexOf("annex/objects"u8) >= 0
             ? "It is a Git LFS or git-annex pointer, not the data. Fetch the data first."
             : Starts("PK\u0003\u0004"u8) ? (extension == ".xlsx" ? "It is an Excel workbook. Save the sheet as CSV." : "It is a ZIP archive. Unpack it first.")

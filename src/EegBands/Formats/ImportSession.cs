@@ -36,7 +36,8 @@ internal sealed class ImportSession : IDisposable
     /// <summary>A file that the header names or, if the set was renamed, the one with the header's name and one of these extensions.</summary>
     public BinaryFile? OpenCompanion(string? stated, params string[] extensions)
     {
-        string stem = System.IO.Path.GetFileNameWithoutExtension(Path), name = (stated ?? "").Split('/', '\\')[^1].Replace("$b", stem, StringComparison.Ordinal);
+        string stem = System.IO.Path.GetFileNameWithoutExtension(Path),
+            name = (stated ?? "").Split('/', '\\')[^1].Replace("$b", stem, StringComparison.Ordinal);
         if (OpenBeside(name) is { } named)
         {
             return named;
@@ -45,7 +46,8 @@ internal sealed class ImportSession : IDisposable
         BinaryFile? renamed = extensions.Select(extension => OpenBeside(stem + extension)).FirstOrDefault(file => file is not null);
         if (renamed is not null)
         {
-            Warn($"It names '{stated}', which is not in its folder. The set seems to have been renamed, so '{System.IO.Path.GetFileName(renamed.Path)}' was read.");
+            Warn($"It names '{stated}', which is not in its folder. The set seems to have been renamed, so " +
+                $"'{System.IO.Path.GetFileName(renamed.Path)}' was read.");
         }
 
         return renamed;

@@ -15,7 +15,8 @@ internal static class Limits
 
     public static int Spend(ref long inflatable, long bytes) => (inflatable -= bytes) >= 0
         ? CheckArray(bytes, "variable")
-        : throw new EegException(Problem.LimitExceeded, "Its data would inflate to over 100 times its size. If it is sound, save it without compression (-v6).");
+        : throw new EegException(
+            Problem.LimitExceeded, "Its data would inflate to over 100 times its size. If it is sound, save it without compression (-v6).");
 
     public static void CheckNesting(int depth)
     {
@@ -26,7 +27,8 @@ internal static class Limits
     }
 
     /// <summary>The whole number that a rate is within its relative error of, if there is one.</summary>
-    public static double Tidy(double rate, double error) => Math.Abs(Math.Round(rate) - rate) <= error * rate && rate > 0.5 ? Math.Round(rate) : Math.Round(rate, 6);
+    public static double Tidy(double rate, double error) =>
+        Math.Abs(Math.Round(rate) - rate) <= error * rate && rate > 0.5 ? Math.Round(rate) : Math.Round(rate, 6);
 
     public static int CheckChannels(long count) => count is >= 1 and <= MostChannels
         ? (int)count

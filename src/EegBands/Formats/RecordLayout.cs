@@ -29,7 +29,8 @@ internal sealed class RecordLayout
         (RecordCount, long spare) = RecordBytes == 0 ? (0, 0) : Math.DivRem(Math.Max(0, dataEnd - dataStart), RecordBytes);
         if (RecordCount == 0)
         {
-            throw EegException.Damaged($"The file holds no whole data record: one takes {RecordBytes} bytes, and {Math.Max(0, dataEnd - dataStart)} follow the header.");
+            throw EegException.Damaged(
+                $"The file holds no whole data record: one takes {RecordBytes} bytes, and {Math.Max(0, dataEnd - dataStart)} follow the header.");
         }
 
         if (statedRecords != RecordCount)

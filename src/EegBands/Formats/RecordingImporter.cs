@@ -40,7 +40,8 @@ internal static class RecordingImporter
             : Formats.FirstOrDefault(format => format.Recognizes(start)) is { } known ? known.Open(session)
             : ForeignFiles.Describe(session.Path, start) is { } description ? throw new EegException(Problem.UnknownFormat, description)
             : text.Recognizes(start) ? text.Open(session)
-            : throw new EegException(Problem.UnknownFormat, $"Its content is none of the formats that can be read: {Prose.List(Formats.Append(text).Select(format => format.Name))}.");
+            : throw new EegException(Problem.UnknownFormat,
+                $"Its content is none of the formats that can be read: {Prose.List(Formats.Append(text).Select(format => format.Name))}.");
     }
 
     private static Recording Assemble(ImportSession session, RecordingFile file, string fingerprint)
@@ -65,7 +66,8 @@ internal static class RecordingImporter
 
         double zero = parts.Lineage.Offset;
         Marker Shift(Marker marker) => zero == 0 ? marker : marker with { Onset = Math.Round(marker.Onset - zero, 9) };
-        bool IsKept(Marker marker) => double.IsFinite(marker.Onset + marker.Duration) && (options.From == 0 || marker.Onset >= options.From) && marker.Onset < options.To;
+        bool IsKept(Marker marker) =>
+            double.IsFinite(marker.Onset + marker.Duration) && (options.From == 0 || marker.Onset >= options.From) && marker.Onset < options.To;
         return new Recording(parts with { Markers = [.. file.Markers.Where(IsKept).Select(Shift)], Rejected = [.. file.Rejected.Select(Shift)] });
     }
 
@@ -81,7 +83,8 @@ internal static class RecordingImporter
         }
 
         // No EEG stays under a hundredth of a microvolt.
-        float[] probe = [.. samples.Where((_, c) => file.Channels[choice.Indices[c]].UnitIsAssumed && choice.Channels[c].Kind == ChannelKind.Eeg).SelectMany(channel => channel.Take(500))];
+        float[] probe = [.. samples.Where((_, c) => file.Channels[choice.Indices[c]].UnitIsAssumed && choice.Channels[c].Kind == ChannelKind.Eeg)
+            .SelectMany(channel => channel.Take(500))];
         if (probe.Select(Math.Abs).Where(float.IsFinite).DefaultIfEmpty().Max() is > 0 and < 0.01f)
         {
             session.Warn("It states no unit, and its values are too small for microvolts. If they are volts, give -Unit V.");

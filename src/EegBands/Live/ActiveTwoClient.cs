@@ -50,7 +50,8 @@ internal sealed class ActiveTwoClient
                 yield return item is StreamItem.Frames frames ? Judge(frames.Bytes, frameBytes) : item is StreamItem.Notice ? null : Flush();
                 switch (item)
                 {
-                    case StreamItem.Frames { Bytes.Length: var length } when length < mostBytes / 8 && ShortestBlock - Stopwatch.GetElapsedTime(began) is { Ticks: > 0 } rest:
+                    case StreamItem.Frames { Bytes.Length: var length } when length < mostBytes / 8
+                        && ShortestBlock - Stopwatch.GetElapsedTime(began) is { Ticks: > 0 } rest:
                         Thread.Sleep(rest);
                         break;
                     case StreamItem.Gap gap:

@@ -128,7 +128,8 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
                 int count = socket.Receive(buffer.AsSpan(held));
                 if (count == 0)
                 {
-                    Notify(held == 0 ? null : $"The server closed in mid-frame, and {Prose.Count(held, "byte")} had to be dropped. If that recurs, the channel count is wrong.");
+                    Notify(held == 0 ? null
+                        : $"The server closed in mid-frame, and {Prose.Count(held, "byte")} had to be dropped. If that recurs, the channel count is wrong.");
                     return null;
                 }
 

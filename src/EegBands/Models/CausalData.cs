@@ -15,13 +15,15 @@ internal sealed class CausalData
         _unfiltered = first.Lineage.Unfiltered ?? first;
         if (sources.FirstOrDefault(source => !FilterSettings.AreAlike(source.Lineage.Steps, first.Lineage.Steps)) is { } odd)
         {
-            throw new EegException(Problem.IncompatibleRecordings, $"{odd.Name} was filtered otherwise than {first.Name}, and a model replays one preprocessing.");
+            throw new EegException(
+                Problem.IncompatibleRecordings, $"{odd.Name} was filtered otherwise than {first.Name}, and a model replays one preprocessing.");
         }
 
         // An average reference leaves out flat channels, which may differ between recordings.
         Steps = [.. first.Lineage.Steps.Select((step, s) => step with
         {
-            Reference = [.. step.Reference.Where(name => sources.All(source => source.Lineage.Steps[s].Reference.Contains(name, StringComparer.OrdinalIgnoreCase)))],
+            Reference = [.. step.Reference.Where(name =>
+                sources.All(source => source.Lineage.Steps[s].Reference.Contains(name, StringComparer.OrdinalIgnoreCase)))],
         })];
     }
 

@@ -37,7 +37,8 @@ internal sealed class ModelPreprocessor(ModelContent model)
             int[] indices = [.. _channels.Select(channel => ChannelSelector.Find(recording.Channels, channel.Name))];
             string[] missing = [.. _channels.Where((_, c) => indices[c] < 0).Select(channel => channel.Name)];
             _matched = missing.Length == 0 ? (recording.Channels, indices) : throw new EegException(Problem.ChannelNotFound,
-                $"{recording.Name} lacks channels that the model needs: {Prose.List(missing)}. It has: {Prose.List(recording.Channels.Select(c => c.Name), 80)}.");
+                $"{recording.Name} lacks channels that the model needs: {Prose.List(missing)}. It has: " +
+                $"{Prose.List(recording.Channels.Select(c => c.Name), 80)}.");
         }
 
         return _matched.Value.Indices;

@@ -25,7 +25,8 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double smo
             object run = (object?)window.Source.Stream?.Run ?? window.Segment;
             _smoother = ReferenceEquals(_smoother?.Run, run) ? _smoother : (run, new CausalMedian(smooth));
             double time = window.Time + window.Duration;
-            predictions.Add(new Prediction(window.Recording, time, _model.Classes, smooth > 0 ? _smoother!.Value.Median.Add(time, probabilities) : probabilities));
+            predictions.Add(new Prediction(
+                window.Recording, time, _model.Classes, smooth > 0 ? _smoother!.Value.Median.Add(time, probabilities) : probabilities));
         }
 
         return predictions;
@@ -44,7 +45,8 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double smo
         first = Math.Min(first, segment.EndSample - _model.Window.SampleCount);
         if (epoch.Duration + slack < model.Window || first < segment.FirstSample)
         {
-            throw new EegException(Problem.NotEnoughData, Invariant($"The epoch {epoch} lasts {epoch.Duration:0.###} s, and the model needs {model.Window:0.###} s."));
+            throw new EegException(
+                Problem.NotEnoughData, Invariant($"The epoch {epoch} lasts {epoch.Duration:0.###} s, and the model needs {model.Window:0.###} s."));
         }
 
         var window = new Epoch(source, segment, first, _model.Window.SampleCount, epoch.Tag with { Start = start });

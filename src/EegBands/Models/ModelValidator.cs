@@ -11,7 +11,8 @@ internal sealed class ModelValidator(ModelContent model)
     {
         ModelWindow window = model.Window;
         Require(model.Classes.Length >= 2 && AreNames(model.Classes), "classes");
-        Require(model.Input.Channels.All(channel => channel is not null) && AreNames([.. model.Input.Channels.Select(channel => channel.Name)]), "input channels");
+        Require(model.Input.Channels.All(channel => channel is not null) && AreNames([.. model.Input.Channels.Select(channel => channel.Name)]),
+            "input channels");
         Limits.CheckChannels(model.Input.Channels.Length);
         Limits.CheckChannels(window.Channels.Length);
         Require(AreNames(window.Channels) && window.SampleCount >= 2 && Math.Abs(window.Start) <= 1e6, "window");
@@ -35,7 +36,8 @@ internal sealed class ModelValidator(ModelContent model)
 
     private static bool Fits(Matrix matrix, int? rows, int columns) => matrix.Columns == columns && Fits(matrix.Values, (rows ?? matrix.Rows) * columns);
 
-    private static bool Fits(Standardizer scaler, int width) => Fits(scaler.Means, width) && Fits(scaler.Scales, width) && scaler.Scales.All(scale => scale > 0);
+    private static bool Fits(Standardizer scaler, int width) =>
+        Fits(scaler.Means, width) && Fits(scaler.Scales, width) && scaler.Scales.All(scale => scale > 0);
 
     private static bool AreWithin(int[] indices, int count) => indices.Length > 0 && indices.All(index => index >= 0 && index < count);
 
@@ -67,12 +69,14 @@ internal sealed class ModelValidator(ModelContent model)
         var empty = new Recording(new RecordingParts("The model", Limits.CheckRate(model.Input.SampleRate), channels, [], new Lineage("")));
         foreach (FilterSettings step in model.Preprocessing)
         {
-            Require(step is not null && AreNames(step.Reference) && AreNames(step.OcularChannels) && step.Bipolar.All(pair => pair is not null), "preprocessing");
+            Require(step is not null && AreNames(step.Reference) && AreNames(step.OcularChannels) && step.Bipolar.All(pair => pair is not null),
+                "preprocessing");
             var chain = new FilterChain(step, empty, causal: true);
             empty = new Recording(empty.Parts with { Channels = chain.Channels, SampleRate = Limits.CheckRate(chain.SampleRate) });
         }
 
-        Require(empty.SampleRate == model.Window.SampleRate && model.Window.Channels.All(name => ChannelSelector.Find(empty.Channels, name) >= 0), "channels or rate");
+        Require(empty.SampleRate == model.Window.SampleRate && model.Window.Channels.All(name => ChannelSelector.Find(empty.Channels, name) >= 0),
+            "channels or rate");
     }
 
     private int WidthOf(IFeatureExtractor? extractor)
@@ -86,7 +90,8 @@ internal sealed class ModelValidator(ModelContent model)
             BandPowerExtractor power => Fits(power) ? power.Sums.Length : 0,
             LogVarianceExtractor variance => variance.Bands.All(Fits) ? variance.Bands.Sum(band => band.Channels.Length) : 0,
             SpatialFilters spatial => Fits(spatial.Band) && Fits(spatial.Filters, null, spatial.Band.Channels.Length) ? spatial.Filters.Rows : 0,
-            TangentSpace tangent => Fits(tangent.Band) && Fits(tangent.Whitener, null, tangent.Band.Channels.Length) && tangent.Whitener.Rows <= tangent.Whitener.Columns
+            TangentSpace tangent =>
+                Fits(tangent.Band) && Fits(tangent.Whitener, null, tangent.Band.Channels.Length) && tangent.Whitener.Rows <= tangent.Whitener.Columns
                 ? LaneEigenSolver.PackedLength(tangent.Whitener.Rows)
                 : 0,
             RatioExtractor ratio => Ratios.Includes(ratio.Feature) && Fits(ratio.Window, ratio.Channels) ? ratio.Channels.Length : 0,

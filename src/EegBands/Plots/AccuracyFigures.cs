@@ -39,7 +39,8 @@ internal static class AccuracyFigures
         PlotModel model = Chart.Create("Accuracy by the number of bands", Chart.Axis("Bands a channel (K)", from, to), Chart.Axis(Chart.Accuracy, 0, 105));
         (model.Axes[0].MinimumMajorStep, model.Axes[1].MajorStep) = (1, 20);
         (double K, double Mean, double Deviation)[] points = [.. counts.Select(count => ((double)count.Key, 100 * count.Average(result => result.Accuracy),
-            100 * (isCohort ? Statistics.StandardDeviation([.. count.Select(result => result.Accuracy)]) : count.Average(result => result.StandardDeviation))))];
+            100 * (isCohort ? Statistics.StandardDeviation([.. count.Select(result => result.Accuracy)])
+                : count.Average(result => result.StandardDeviation))))];
         model.AddCurve(nameof(BandMethod.Correlated), 0, points.Select(point => (point.K, point.Mean))).Mark();
         model.AddSegments(points.Select(point => (point.K, point.Mean - point.Deviation, point.K, point.Mean + point.Deviation)), Chart.Colour(0));
         if (results.Where(result => result.Method == nameof(BandMethod.Classic)).Average(result => (double?)result.Accuracy) is { } classic)

@@ -18,7 +18,8 @@ internal static class BandText
         WeightedBand => Prose.List(
             bands.GroupBy(band => LowLevelExtractor.Includes(band.Feature) ? "the slow potential" : $"{band.Ranges} Hz")
                 .Select(same => (Name: same.Key, Weight: same.Sum(band => band.Score), Peak: (same.MaxBy(band => band.Score) as WeightedBand)?.PeakChannel))
-                .OrderByDescending(item => item.Weight).Select(item => Invariant($"{item.Name} ({100 * item.Weight:0} % of the weight, strongest at {item.Peak})")),
+                .OrderByDescending(item => item.Weight)
+                .Select(item => Invariant($"{item.Name} ({100 * item.Weight:0} % of the weight, strongest at {item.Peak})")),
             most),
 
         // Every channel has its own groups, and none ranks above another.

@@ -9,7 +9,8 @@ internal static class ErdsFigures
     public static IEnumerable<Figure> Of(IEnumerable<ErdsMap> maps, WorkContext work)
     {
         ErdsMap[] shown = Panels.Few(
-            maps.GroupBy(map => map.Channel).OrderByDescending(channel => channel.Max(map => map.SignificantShare)).SelectMany(channel => channel), "maps", work);
+            maps.GroupBy(map => map.Channel).OrderByDescending(channel => channel.Max(map => map.SignificantShare)).SelectMany(channel => channel),
+            "maps", work);
         foreach (ErdsMap map in shown)
         {
             ErdsCell[] cells = map.GetCells();
@@ -23,8 +24,15 @@ internal static class ErdsFigures
             };
             PlotModel model = heat.Draw(
                 $"{Chart.Label(map.Label, 30)} at {Chart.Label(map.Channel)}", Chart.TrialTime, Chart.Frequency,
-                (isErds, map.IsDifference) switch { (true, false) => "ERDS (%)", (true, true) => "ERDS difference (%)", (false, false) => "Power (µV²)", _ => "Power difference (µV²)" });
-            Outline(model, heat, [.. cells.Index().Where(cell => cell.Item.IsSignificant).Select(cell => (cell.Index % map.Times.Count, cell.Index / map.Times.Count))]);
+                (isErds, map.IsDifference) switch
+                {
+                    (true, false) => "ERDS (%)",
+                    (true, true) => "ERDS difference (%)",
+                    (false, false) => "Power (µV²)",
+                    _ => "Power difference (µV²)",
+                });
+            Outline(model, heat,
+                [.. cells.Index().Where(cell => cell.Item.IsSignificant).Select(cell => (cell.Index % map.Times.Count, cell.Index / map.Times.Count))]);
             yield return new Figure(PlotKind.ErdsMap, model, "Power over frequency and time. Significant cells are outlined.");
         }
     }

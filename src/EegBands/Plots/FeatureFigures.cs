@@ -20,7 +20,8 @@ internal static class FeatureFigures
         // A feature of two frames has one value fewer, and belongs to the later frame.
         int skipped = isSlow ? 0 : (trials.Length / step) - values[0].Length;
         PlotModel model = Chart.Create(
-            $"LowLevel: {band.Feature} at {Chart.Label(trials.Channels[channel])}", Chart.Axis(Chart.TrialTime, trials.Start, trials.End), Chart.Axis(Title($"{band.Feature}")));
+            $"LowLevel: {band.Feature} at {Chart.Label(trials.Channels[channel])}", Chart.Axis(Chart.TrialTime, trials.Start, trials.End),
+            Chart.Axis(Title($"{band.Feature}")));
         foreach ((int label, string name) in Panels.Curves(trials.Classes.Index(), work))
         {
             model.AddCurve(name, label, Matrix.FromRows([.. trials.PositionsOf(label).Select(i => values[i])]).ColumnMeans()
@@ -41,7 +42,8 @@ internal static class FeatureFigures
             PlotModel model = Chart.Create(
                 $"{Chart.Label(quantity.Key.Name, 30)} by channel", Chart.Axis(quantity.Key.Axis), Chart.Names("Channel", channels, 12, downwards: true));
             model.Axes[0].MinimumPadding = model.Axes[0].MaximumPadding = 0.05;
-            foreach ((int index, var label) in Panels.Curves(quantity.GroupBy(item => item.Row.Label).OrderBy(label => label.Key, StringComparer.Ordinal), work).Index())
+            foreach ((int index, var label) in Panels.Curves(quantity.GroupBy(item => item.Row.Label).OrderBy(label => label.Key, StringComparer.Ordinal),
+                work).Index())
             {
                 model.AddCurve(label.Key, index, label.GroupBy(item => Array.IndexOf(channels, item.Row.Channel)).OrderBy(channel => channel.Key)
                     .Select(channel => (channel.Average(item => item.Value!.Value), (double)channel.Key))).Mark();
@@ -55,7 +57,8 @@ internal static class FeatureFigures
     {
         BandPower power => [(power.Band, "Power (µV², or a share with -Relative)", power.Power)],
         BandRatio ratio => [(nameof(ratio.CombinedIndex), "Combined index (no unit)", ratio.CombinedIndex)],
-        SignalFeature features => [.. FrameAnalyzer.Features.Append(Feature.SlowPotential).Select(feature => ($"{feature}", Title($"{feature}"), features.Get(feature)))],
+        SignalFeature features =>
+            [.. FrameAnalyzer.Features.Append(Feature.SlowPotential).Select(feature => ($"{feature}", Title($"{feature}"), features.Get(feature)))],
         _ => [],
     };
 

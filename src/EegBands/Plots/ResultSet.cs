@@ -34,8 +34,13 @@ internal sealed class ResultSet
         }
 
         IGrouping<string, Evaluation>[] methods = [.. EvaluationNames.Group(results).OrderByDescending(method => method.Average(result => result.Accuracy))];
-        return new[] { AccuracyFigures.ByMethod(results, work), AccuracyFigures.ByBandCount(results), AccuracyFigures.OverTime(results, work), AccuracyFigures.Confusion(methods[0]) }
-            .Concat(methods.Take(Panels.Most).Select(FoldFigures.Bands)).OfType<Figure>();
+        Figure?[] figures =
+        [
+            AccuracyFigures.ByMethod(results, work), AccuracyFigures.ByBandCount(results), AccuracyFigures.OverTime(results, work),
+            AccuracyFigures.Confusion(methods[0]),
+            .. methods.Take(Panels.Most).Select(FoldFigures.Bands),
+        ];
+        return figures.OfType<Figure>();
     }
 
     /// <summary>All but the evaluations.</summary>

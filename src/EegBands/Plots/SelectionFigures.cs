@@ -55,7 +55,8 @@ internal static class SelectionFigures
         double[] bins = [.. Enumerable.Range(0, evidence.Grid.Count).Select(bin => evidence.Grid[bin])];
         bool isCorrelation = evidence.Kind == EegBands.Similarity.Correlation;
         PlotModel model = new HeatMap(bins, bins, (i, j) => evidence.Channels[channel][i, j]) { IsSigned = isCorrelation }.Draw(
-            $"Correlated: groups at {Chart.Label(name)}", Chart.Frequency, Chart.Frequency, isCorrelation ? "Correlation (r)" : "Mutual information (normalized)");
+            $"Correlated: groups at {Chart.Label(name)}", Chart.Frequency, Chart.Frequency,
+            isCorrelation ? "Correlation (r)" : "Mutual information (normalized)");
         double half = evidence.Grid.Step / 2;
         model.AddSegments(
             from band in groups
@@ -76,7 +77,8 @@ internal static class SelectionFigures
     {
         static PlotModel Draw(string title, string x, string y, (double, double)[] places, double[] scores, (double, double) chosen)
         {
-            Dictionary<(double X, double Y), double> at = places.Zip(scores).DistinctBy(pair => pair.First).ToDictionary(pair => pair.First, pair => pair.Second);
+            Dictionary<(double X, double Y), double> at = places.Zip(scores)
+                .DistinctBy(pair => pair.First).ToDictionary(pair => pair.First, pair => pair.Second);
             double[] xs = [.. at.Keys.Select(place => place.X).Distinct().Order()], ys = [.. at.Keys.Select(place => place.Y).Distinct().Order()];
             PlotModel model = new HeatMap(xs, ys, (i, j) => at.GetValueOrDefault((xs[i], ys[j]), double.NaN)).Draw(title, x, y, "Jeffries-Matusita distance");
             model.AddDots([chosen], Chart.Colour(1), 5, "Chosen");
@@ -87,7 +89,8 @@ internal static class SelectionFigures
         Figure[] cuts =
         [
             new(PlotKind.JmSurface,
-                Draw("Jm: distance by band", "Low edge (Hz)", "High edge (Hz)", surface.Bands, [.. surface.Scores.Select(row => row.Max())], (best.Low, best.High)),
+                Draw("Jm: distance by band", "Low edge (Hz)", "High edge (Hz)", surface.Bands, [.. surface.Scores.Select(row => row.Max())],
+                    (best.Low, best.High)),
                 "How far apart the classes are in each band, in its best time window."),
             new(PlotKind.JmSurface,
                 Draw($"Jm: distance by window, {best.Ranges} Hz", "Start (s)", "End (s)", surface.Windows, windows, (best.Start!.Value, best.End!.Value)),

@@ -11,7 +11,8 @@ internal static class SpectrumFigures
     private static readonly int[] Shades = [4, 5, 3, 2, 6];
 
     /// <summary>A panel a channel, with the mean of each label's spectra.</summary>
-    public static IEnumerable<Figure> Of(IEnumerable<Spectrum> spectra, WorkContext work) => Panels.Few(spectra.GroupBy(spectrum => spectrum.Channel), "channels", work)
+    public static IEnumerable<Figure> Of(IEnumerable<Spectrum> spectra, WorkContext work) =>
+        Panels.Few(spectra.GroupBy(spectrum => spectrum.Channel), "channels", work)
         .Select(channel => Draw(
             $"Spectrum at {Chart.Label(channel.Key)}",
             Panels.Curves(channel.GroupBy(spectrum => (spectrum.Label, spectrum.Grid)).OrderBy(group => group.Key.Label, StringComparer.Ordinal), work)

@@ -9,7 +9,8 @@ internal static class CohortFinding
         string baseline = methods.Any(method => method.Key == nameof(BandMethod.Classic)) ? nameof(BandMethod.Classic) : methods[0].Key;
         WorkContext quiet = work.Quiet();
         StudySummary[] rows = [.. StudyStatistics.Measure(
-            [.. methods.SelectMany(method => method.Select(result => new SubjectScore(result.Subject, method.Key, result.Accuracy, result.Optimistic)))], baseline, quiet)
+            [.. methods.SelectMany(method => method.Select(result => new SubjectScore(result.Subject, method.Key, result.Accuracy, result.Optimistic)))],
+            baseline, quiet)
             .OrderBy(row => row.Optimistic)];
         Evaluation[] Of(StudySummary row) => [.. methods.First(method => method.Key == row.Method)];
         IGrouping<string, Evaluation>[] subjects = [.. results.GroupBy(result => result.Subject)];
@@ -17,11 +18,13 @@ internal static class CohortFinding
         Evaluation[] best = Of(rows[0]);
         string[] winners = [.. rows.Where(row => row.BeatsBaseline == true)
             .Select(row => Invariant($"{row.Method} (by {100 * row.Difference:0.0} points, {Prose.PValue(row.AdjustedPValue!.Value)})"))];
-        string against = $"{(baseline == nameof(BandMethod.Classic) ? "the classic bands" : baseline)} ({Prose.Percent(rows.First(row => row.Method == baseline).Accuracy)})";
+        string against = $"{(baseline == nameof(BandMethod.Classic) ? "the classic bands" : baseline)} " +
+            $"({Prose.Percent(rows.First(row => row.Method == baseline).Accuracy)})";
         string[] sentences =
         [
             $"Over {Prose.Count(best.Length, "subject")}, the method {rows[0].Method} scores highest: {Spread(rows[0])}, where guessing gives " +
-                $"{Prose.Percent(best.Average(result => result.Chance))}. It beats chance in {best.Count(result => !result.Optimistic && (result.AdjustedPValue ?? result.PValue) < Comparison.Alpha)} of them.",
+                $"{Prose.Percent(best.Average(result => result.Chance))}. It beats chance in " +
+                $"{best.Count(result => !result.Optimistic && (result.AdjustedPValue ?? result.PValue) < Comparison.Alpha)} of them.",
             rows.Length == 1 ? "No other method was tested." : winners.Length > 0 ? $"Better than {against}: {Prose.List(winners)}."
                 : $"No method beats {against} by more than luck could explain.",
             "Bands are personal: the table of subjects gives each one's.",
@@ -41,7 +44,8 @@ internal static class CohortFinding
                 ["Method", "Subjects", "Mean ± SD", $"Gain over {baseline}", "Paired t", "Wilcoxon", "Wilcoxon, corrected"],
                 rows.Select(row => new[]
                 {
-                    row.Optimistic ? $"{row.Method} (optimistic)" : row.Method, $"{row.Subjects}", Spread(row), Invariant($"{100 * row.Difference:+0.0;-0.0;0.0}"),
+                    row.Optimistic ? $"{row.Method} (optimistic)" : row.Method, $"{row.Subjects}", Spread(row),
+                        Invariant($"{100 * row.Difference:+0.0;-0.0;0.0}"),
                     Cell(row.TPValue), Cell(row.WilcoxonPValue), Cell(row.AdjustedPValue),
                 })),
             Html.Text("h3", "Accuracy by subject (%)"),

@@ -6,7 +6,8 @@ namespace EegBands;
 internal static class Html
 {
     private const string Style = """
-        body { font: 16px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 1020px; margin: 2em auto; padding: 0 1em; overflow-wrap: anywhere }
+        body { font: 16px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 1020px; margin: 2em auto; padding: 0 1em;
+            overflow-wrap: anywhere }
         h2 { margin-top: 1.8em; border-bottom: 1px solid #ccc }
         .finding { background: #eef5fa; border-left: 5px solid #0072b2; padding: .3em 1.2em; font-size: 1.1em }
         .scroll { overflow-x: auto }
@@ -25,7 +26,8 @@ internal static class Html
             "head",
             new XElement("meta", new XAttribute("charset", "utf-8")),
             new XElement("meta", new XAttribute("name", "viewport"), new XAttribute("content", "width=device-width, initial-scale=1")),
-            new XElement("meta", new XAttribute("http-equiv", "Content-Security-Policy"), new XAttribute("content", "default-src 'none'; style-src 'unsafe-inline'; img-src data:")),
+            new XElement("meta", new XAttribute("http-equiv", "Content-Security-Policy"),
+                new XAttribute("content", "default-src 'none'; style-src 'unsafe-inline'; img-src data:")),
             new XElement("link", new XAttribute("rel", "icon"), new XAttribute("href", "data:,")),
             Text("title", title),
             new XElement("style", Style)),

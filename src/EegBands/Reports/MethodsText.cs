@@ -18,7 +18,8 @@ internal static class MethodsText
             "Lan T, Erdogmus D, Pavel M, Mathan S. Automatic frequency bands segmentation using statistical similarity for " +
             "power spectrum density based brain computer interfaces. International Joint Conference on Neural Networks, 2006."),
         [nameof(BandMethod.Jm)] = ("the band and time window with the largest Jeffries-Matusita distance (Dalponte et al.)",
-            "Dalponte M, Bovolo F, Bruzzone L. Automatic selection of frequency and time intervals for classification of EEG signals. Electronics Letters, 2007."),
+            "Dalponte M, Bovolo F, Bruzzone L. Automatic selection of frequency and time intervals for classification of EEG signals. Electronics " +
+            "Letters, 2007."),
         [nameof(BandMethod.Erds)] = ("bands from the differences between time-frequency maps (Billinger et al.)",
             "Billinger M, Kaiser V, Neuper C, Brunner C. Automatic frequency band selection for BCIs with ERDS difference maps. " +
             "Fifth International Brain-Computer Interface Conference, 2011."),
@@ -35,7 +36,8 @@ internal static class MethodsText
         [
             $"EEG from {Each(item => $"{item.Channels.Length}")} channels at {Each(item => $"{item.SampleRate:0.###}")} Hz was analysed with EegBands " +
                 $"{Each(item => $"{item.Version}")} (seed {Each(item => $"{item.Seed}")}; report made on {RuntimeInformation.FrameworkDescription}).",
-            data.Any(item => item.Filters.Length > 0) ? $"It was {Each(item => $"{(item.Filters.Length > 0 ? string.Join(", then ", item.Filters) : "not filtered")}")}." : null,
+            data.Any(item => item.Filters.Length > 0)
+                ? $"It was {Each(item => $"{(item.Filters.Length > 0 ? string.Join(", then ", item.Filters) : "not filtered")}")}." : null,
             $"Epochs ran from {Each(item => $"{item.Start:0.###} to {item.End:0.###}")} s, counted from their marker or from the start of their window.",
             $"The features were: {string.Join("; ", results.Select(Describe).Distinct())}.",
             $"Accuracy was measured on held-out epochs ({string.Join(" or ", results.Select(result => result.Validation).Distinct())}).",
@@ -46,15 +48,18 @@ internal static class MethodsText
             $"Accuracy was tested against the largest class's share by {Each(item =>
                 $"{(item.PermutationCount > 0 ? $"{item.PermutationCount} permutations of the labels" : "a binomial test on the independent trials")}")}.",
             isCohort ? "Methods were compared over subjects by two-sided paired t-tests and Wilcoxon signed-rank tests, the latter with Holm's correction."
-                : results.Any(result => result.PValueVersusClassic is not null) ? "Methods were tested against the classic bands by one-sided sign tests on the same trials." : null,
-            isCohort || results.Length < 2 ? null : $"P-values have {(results.All(result => result.Rank is not null) ? "Holm's" : "Bonferroni's")} correction for the number of methods.",
+                : results.Any(result => result.PValueVersusClassic is not null)
+                ? "Methods were tested against the classic bands by one-sided sign tests on the same trials." : null,
+            isCohort || results.Length < 2 ? null
+                : $"P-values have {(results.All(result => result.Rank is not null) ? "Holm's" : "Bonferroni's")} correction for the number of methods.",
         ];
         return string.Join(' ', sentences.OfType<string>());
     }
 
     public static IEnumerable<string> References(Evaluation[] results) =>
         results.Select(result => Methods.GetValueOrDefault(result.Method).Reference).OfType<string>()
-            .Append("Holm S. A simple sequentially rejective multiple test procedure. Scandinavian Journal of Statistics, 1979.").Distinct().Order(StringComparer.Ordinal);
+            .Append("Holm S. A simple sequentially rejective multiple test procedure. Scandinavian Journal of Statistics, 1979.").Distinct()
+            .Order(StringComparer.Ordinal);
 
     private static string Describe(Evaluation result)
     {
@@ -66,7 +71,8 @@ internal static class MethodsText
             method switch
             {
                 CorrelatedBands m => $"{string.Join(" or ", m.BandCounts)} a channel by {m.Similarity} and {m.Linkage} linkage".ToLowerInvariant(),
-                JmSearch m => $"{(m.Criterion == JmCriterion.InSample ? "in-sample" : "cross-fitted")}, on {m.Feature} features and a {(m.Grid is null ? "coarse" : "custom")} grid",
+                JmSearch m => $"{(m.Criterion == JmCriterion.InSample ? "in-sample" : "cross-fitted")}, on {m.Feature} features " +
+                    $"and a {(m.Grid is null ? "coarse" : "custom")} grid",
                 ErdsBands m => Invariant($"by the {m.Test} test at {m.Maps.Alpha}").ToLowerInvariant(),
                 _ => null,
             },

@@ -31,7 +31,8 @@ internal static class Report
             Html.Text("h2", "Data quality"),
             .. Quality(results),
             Html.Text("h2", "Plots"),
-            Html.Figures([.. ResultSet.DrawEvaluations(results, work), .. finding.Figures, .. isTestedHere ? ErdsFigures.Of(input.Of<ErdsMap>(), work) : input.DrawRest(work)]),
+            Html.Figures([.. ResultSet.DrawEvaluations(results, work), .. finding.Figures,
+                .. isTestedHere ? ErdsFigures.Of(input.Of<ErdsMap>(), work) : input.DrawRest(work)]),
             Html.Text("h2", "Do the folds agree on the bands?"),
             .. Agreement(methods),
             Html.Text("h2", "Methods"),
@@ -53,7 +54,8 @@ internal static class Report
 
         var design = new TestDesign(trials, null, new Validation(), work);
         BandUse[] given = [.. selections.Select(rows => BandUse.Of(rows, design.Trials.Epochs, design.Tested, isLinked))];
-        BandMethod[] others = given.Length == 0 ? Enum.GetValues<BandMethod>() : given.Any(use => use.Method.Name == nameof(BandMethod.Classic)) ? [] : [BandMethod.Classic];
+        BandMethod[] others = given.Length == 0 ? Enum.GetValues<BandMethod>() : given.Any(use => use.Method.Name == nameof(BandMethod.Classic)) ? []
+            : [BandMethod.Classic];
         return Comparison.Run([.. others.Select(method => new BandUse(MethodCatalog.Create(method))), .. given], design, work);
     }
 
@@ -67,8 +69,8 @@ internal static class Report
                 Prose.List(item.Data.Classes.Select(label => $"{label.Key}\u00A0({label.Value})")), Invariant($"{item.Data.TypicalAmplitude:0.#}\u00A0µV"),
                 Prose.Percent(item.Data.LargeShare), Prose.List(item.Data.OddChannels, 6),
             }).DistinctBy(cells => string.Join('\n', cells))),
-        Html.Note(Invariant(
-            $"Swings are peak to peak within an epoch. The typical one is the median epoch's on the median channel; an odd channel's is over {DataSummary.OddChannelFactor} times larger or smaller.")),
+        Html.Note("Swings are peak to peak within an epoch. The typical one is the median epoch's on the median channel; " +
+            Invariant($"an odd channel's is over {DataSummary.OddChannelFactor} times larger or smaller.")),
     ];
 
     private static XElement[] Agreement(IGrouping<string, Evaluation>[] methods)
@@ -82,7 +84,8 @@ internal static class Report
         [
             Html.Table(["Method", "Agreement", "Folds that fell back on a default"], rows),
             Html.Note("Each band is matched with the most similar one of another fold on the same channel, and counts by the share of their frequencies " +
-                "that they have in common; weighted bands count by their common weight. Folds share training trials, so some agreement arises from noise alone."),
+                "that they have in common; weighted bands count by their common weight. Folds share training trials, so some agreement arises from " +
+                "noise alone."),
         ];
     }
 }

@@ -20,8 +20,8 @@ internal static class SubjectFinding
         (string name, Evaluation best) = ranked[0];
         double PValue(Evaluation result) => result.Rank is null ? Math.Min(1, result.PValue * given.Length) : result.AdjustedPValue!.Value;
         bool beatsChance = PValue(best) < Comparison.Alpha && !best.Optimistic;
-        string score = $"The method {name} classifies {Prose.Percent(best.Accuracy)} of {best.Trials} test epochs correctly (95 % interval {Interval(best)}), " +
-            $"where guessing gives {Prose.Percent(best.Chance)}.";
+        string score = $"The method {name} classifies {Prose.Percent(best.Accuracy)} of {best.Trials} test epochs correctly " +
+            $"(95 % interval {Interval(best)}), where guessing gives {Prose.Percent(best.Chance)}.";
         string classes = Prose.List(best.Details.Classes);
         string drift = best.Details.Data!.DriftCouldExplain ? ", but they are separate recordings, so the cause may be drift and not the mental state" : "";
         string[] sentences =
@@ -29,7 +29,8 @@ internal static class SubjectFinding
             best.Optimistic ? $"This test was not honest, so it does not show whether the classes ({classes}) differ. {score}"
                 : beatsChance ? $"The classes ({classes}) can be told apart{drift}. {score} That is more than luck ({Prose.PValue(PValue(best))})."
                 : $"These data do not show that the classes ({classes}) can be told apart. {score} That could be luck ({Prose.PValue(PValue(best))}).",
-            $"{(best.Details.Origin is null ? "In the first fold, its bands were" : "On all the training trials, its bands are")}: {BandText.Leading(choices[0].Bands, 3)}." +
+            $"{(best.Details.Origin is null ? "In the first fold, its bands were" : "On all the training trials, its bands are")}: " +
+            $"{BandText.Leading(choices[0].Bands, 3)}." +
                 (beatsChance ? "" : " Do not rely on them."),
             AgainstClassic(ranked),
         ];
@@ -47,7 +48,8 @@ internal static class SubjectFinding
                         item.Result.PValueVersusClassic is { } p ? Unbroken(Prose.PValue(p)) : "",
                         BandText.Leading(choice.Bands, 2),
                     })),
-                Html.Note("The p-values allow for the number of methods. Plots of bands show the choice on all the training trials; accuracies come from folds that chose their own."),
+                Html.Note("The p-values allow for the number of methods. Plots of bands show the choice on all the training trials; accuracies come " +
+                    "from folds that chose their own."),
             ],
             [.. choices.SelectMany(choice => choice.Figures)]);
     }
@@ -59,7 +61,8 @@ internal static class SubjectFinding
     private static string AgainstClassic((string Name, Evaluation Result)[] ranked)
     {
         Evaluation? classic = ranked.Select(item => item.Result).FirstOrDefault(result => result.Method == nameof(BandMethod.Classic));
-        string[] winners = [.. ranked.Where(item => item.Result.BeatsClassic == true).Select(item => $"{item.Name} ({Prose.PValue(item.Result.PValueVersusClassic!.Value)})")];
+        string[] winners = [.. ranked.Where(item => item.Result.BeatsClassic == true)
+            .Select(item => $"{item.Name} ({Prose.PValue(item.Result.PValueVersusClassic!.Value)})")];
         string level = classic is null ? "" : $" ({Prose.Percent(classic.Accuracy)})";
         return winners.Length > 0 ? $"Better than the classic bands{level}: {Prose.List(winners)}."
             : ranked.Any(item => item.Result.BeatsClassic is not null) ? $"No method beats the classic bands{level} by more than luck could explain."

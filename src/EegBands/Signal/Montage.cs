@@ -29,7 +29,8 @@ internal sealed class Montage
             throw new EegException(Problem.InvalidSetting, $"'{text}' is not a bipolar pair. Write two channels with a dash, such as C3-Cz.");
         }
 
-        int dash = dashes.FirstOrDefault(i => ChannelSelector.Find(channels, text[..i]) >= 0 && ChannelSelector.Find(channels, text[(i + 1)..]) >= 0, dashes[0]);
+        int dash = dashes.FirstOrDefault(
+            i => ChannelSelector.Find(channels, text[..i]) >= 0 && ChannelSelector.Find(channels, text[(i + 1)..]) >= 0, dashes[0]);
         string Name(string part) => channels[ChannelSelector.Require(channels, part, owner)].Name;
         return new BipolarPair(Name(text[..dash]), Name(text[(dash + 1)..]));
     }

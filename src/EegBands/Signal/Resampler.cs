@@ -27,7 +27,8 @@ internal sealed class Resampler
         }
 
         double ratio = fromRate / toRate;
-        _up = Enumerable.Range(1, (int)Math.Min(MostPhases, 64 * MostPhases / ratio)).MinBy(up => Math.Round(Math.Abs((Math.Round(up * ratio) / up / ratio) - 1), 12));
+        _up = Enumerable.Range(1, (int)Math.Min(MostPhases, 64 * MostPhases / ratio))
+            .MinBy(up => Math.Round(Math.Abs((Math.Round(up * ratio) / up / ratio) - 1), 12));
         _down = (int)Math.Round(_up * ratio);
         int slower = Math.Max(_up, _down);
         _centre = HalfLength * slower;

@@ -68,7 +68,8 @@ internal sealed class Study(string folder, StudySettings settings)
     private (Recording, SplitSettings)[] Import(StudySubject subject, WorkContext work)
     {
         (string Path, StudyFile Line)[] files = [.. subject.Files.SelectMany(line => StudyManifest.Expand(line.Path).Select(path => (path, line)))];
-        if (files.CountBy(file => (file.Path, Events: string.Join(',', (file.Line.Events ?? []).AsEnumerable()))).FirstOrDefault(file => file.Value > 1) is { Value: > 1 } twice)
+        if (files.CountBy(file => (file.Path, Events: string.Join(',', (file.Line.Events ?? []).AsEnumerable())))
+            .FirstOrDefault(file => file.Value > 1) is { Value: > 1 } twice)
         {
             throw new EegException(Problem.InvalidInput, $"The manifest lists '{twice.Key.Path}' twice.");
         }
@@ -81,7 +82,8 @@ internal sealed class Study(string folder, StudySettings settings)
     private SplitSettings SplitOf(StudyFile line)
     {
         SplitSettings split = settings.Split with { Events = line.Events ?? settings.Split.Events };
-        return split is { Events: null, Window: null } && line.Label is not null ? SplitSettings.DefaultWindows with { RejectAbove = split.RejectAbove } : split;
+        return split is { Events: null, Window: null } && line.Label is not null
+            ? SplitSettings.DefaultWindows with { RejectAbove = split.RejectAbove } : split;
     }
 
     /// <summary>Of the imported content, not of paths or dates: it covers side files, and survives a copy to another machine.</summary>
@@ -92,7 +94,8 @@ internal sealed class Study(string folder, StudySettings settings)
         Add(settings);
         foreach ((Recording recording, SplitSettings split) in parts)
         {
-            Add(new { split, recording.Name, recording.Label, recording.SampleRate, recording.Channels, recording.Markers, recording.Segments, recording.Parts.Rejected });
+            Add(new { split, recording.Name, recording.Label, recording.SampleRate, recording.Channels });
+            Add(new { recording.Markers, recording.Segments, recording.Parts.Rejected });
             Array.ForEach(recording.Samples, channel =>
             {
                 // In pieces, since a span of bytes ends at 2 GB.

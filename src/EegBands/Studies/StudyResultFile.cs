@@ -16,8 +16,11 @@ internal static class StudyResultFile
     });
 
     /// <summary>The hash keeps apart names that differ only in case, or in characters that a file name cannot have.</summary>
-    public static string PathFor(string folder, string subject) => Path.Join(
-        folder, $"{string.Concat(subject.Take(60).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'))}-{Lineage.Hash(Encoding.UTF8.GetBytes(subject))[..8]}{Extension}");
+    public static string PathFor(string folder, string subject)
+    {
+        string readable = string.Concat(subject.Take(60).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'));
+        return Path.Join(folder, $"{readable}-{Lineage.Hash(Encoding.UTF8.GetBytes(subject))[..8]}{Extension}");
+    }
 
     public static string[] In(string folder) => Directory.GetFiles(folder, $"*{Extension}") is { Length: > 0 } files
         ? [.. files.Order(StringComparer.Ordinal)]

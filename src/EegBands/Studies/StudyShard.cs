@@ -17,12 +17,14 @@ internal sealed record StudyShard(int Number, int Count)
 
         if (Slurm("ID") is not { } task)
         {
-            return count is null or 1 ? new StudyShard(0, 1) : throw new EegException(Problem.InvalidSetting, "-ShardCount needs -Shard, or a Slurm job array.");
+            return count is null or 1 ? new StudyShard(0, 1)
+                : throw new EegException(Problem.InvalidSetting, "-ShardCount needs -Shard, or a Slurm job array.");
         }
 
         int step = Math.Max(1, Slurm("STEP") ?? 1);
         return count is not null ? new StudyShard(task, count.Value)
-            : Slurm("COUNT") is { } tasks and > 0 && (Slurm("MAX") - Slurm("MIN") ?? (tasks - 1) * step) == (tasks - 1) * step ? new StudyShard(task / step, tasks)
+            : Slurm("COUNT") is { } tasks and > 0 && (Slurm("MAX") - Slurm("MIN") ?? (tasks - 1) * step) == (tasks - 1) * step
+            ? new StudyShard(task / step, tasks)
             : throw new EegException(Problem.InvalidSetting, "The Slurm array's task numbers are not evenly spaced, so give -ShardCount.");
     }
 

@@ -38,7 +38,8 @@ internal static class StudyStatistics
     {
         // In a fixed order, so that shards that arrive in any order give the same sums.
         SubjectScore[] scores = [.. method.OrderBy(score => score.Subject, StringComparer.Ordinal)];
-        (double Own, double Baseline)[] pairs = [.. scores.Join(baseline, own => own.Subject, other => other.Subject, (own, other) => (own.Accuracy, other.Accuracy))];
+        (double Own, double Baseline)[] pairs =
+            [.. scores.Join(baseline, own => own.Subject, other => other.Subject, (own, other) => (own.Accuracy, other.Accuracy))];
         var row = new StudySummary
         {
             Method = method.Key,

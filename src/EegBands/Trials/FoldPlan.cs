@@ -36,7 +36,8 @@ internal sealed class FoldPlan
         {
             _foldCount = validation.FoldCount ?? _recordings.Length;
             Require(_recordings.Length >= Math.Max(2, _foldCount),
-                $"-SplitBy Recording needs {Math.Max(2, _foldCount)} recordings or more, and there {(_recordings.Length == 1 ? "is" : "are")} {_recordings.Length}.");
+                $"-SplitBy Recording needs {Math.Max(2, _foldCount)} recordings or more, and there {(_recordings.Length == 1 ? "is" : "are")} " +
+                $"{_recordings.Length}.");
         }
         else
         {

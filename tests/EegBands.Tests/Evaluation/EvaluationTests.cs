@@ -24,7 +24,8 @@ public class EvaluationTests
     public void Permutations_find_a_real_effect_and_are_uniform_on_noise(SplitBy splitBy)
     {
         double PValue(Recording person) => CrossValidator.Evaluate(
-            new Recipe(Planted), new TestDesign(person.Trials().Input(), null, new Validation(splitBy), Make.Work) { PermutationCount = 39 }, null, Make.Work).PValue;
+            new Recipe(Planted), new TestDesign(person.Trials().Input(), null, new Validation(splitBy), Make.Work) { PermutationCount = 39 }, null,
+            Make.Work).PValue;
 
         Assert.Equal(1 / 40.0, PValue(Make.Person()));
         Assert.InRange(Enumerable.Range(0, 20).Average(seed => PValue(Make.Person(SimulationScenario.Noise, 30, seed: seed))), 0.35, 0.7);

@@ -54,7 +54,8 @@ public class HonestyTests
         var design = new TestDesign(Make.Person().Trials().Input(), null, new Validation(), Make.Work);
         Fold fold = design.Folds[0];
         int[] flipped = [.. design.Trials.Labels.Select((label, i) => fold.Test.Contains(i) ? 1 - label : label)];
-        var recipe = new Recipe(method == BandMethod.Correlated ? new CorrelatedBands { BandCounts = [2, 6], FitsWeights = true } : MethodCatalog.Create(method));
+        var recipe = new Recipe(method == BandMethod.Correlated ? new CorrelatedBands { BandCounts = [2, 6], FitsWeights = true }
+            : MethodCatalog.Create(method));
         FoldOutcome Run(TrialSet trials) => CrossValidator.Run(recipe, trials, [fold], 0, Make.Work)[0];
 
         FoldOutcome before = Run(design.Trials), after = Run(Make.Person().Trials().Set().WithLabels(flipped));

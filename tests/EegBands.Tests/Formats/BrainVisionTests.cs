@@ -27,7 +27,8 @@ public class BrainVisionTests : FileTest
         {
             "INT_16" => Bytes.Of([.. values.Select(x => (short)x)]),
             "INT_32" => Bytes.Of(values),
-            "ASCII" => Bytes.Text("title\n" + string.Join('\n', values.Chunk(orientation == "VECTORIZED" ? 4 : 2).Select(row => $"x  {string.Join(",0 ", row)}"))),
+            "ASCII" => Bytes.Text(
+                "title\n" + string.Join('\n', values.Chunk(orientation == "VECTORIZED" ? 4 : 2).Select(row => $"x  {string.Join(",0 ", row)}"))),
             _ => Bytes.Of([.. values.Select(x => (float)x)]),
         });
         Write("a.vmrk", Bytes.Text(Markers));
@@ -74,7 +75,8 @@ public class BrainVisionTests : FileTest
         Directory.CreateDirectory(Path.Join(Folder, "inner"));
 
         Expect.Error(
-            Problem.FileNotFound, "not in its folder", () => Import(Write("inner/a.vhdr", Bytes.Text(Header(data: data.Replace("{0}", Folder, StringComparison.Ordinal))))));
+            Problem.FileNotFound, "not in its folder",
+            () => Import(Write("inner/a.vhdr", Bytes.Text(Header(data: data.Replace("{0}", Folder, StringComparison.Ordinal))))));
     }
 
     [Fact]

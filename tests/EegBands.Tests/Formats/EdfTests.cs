@@ -11,7 +11,8 @@ public class EdfTests : FileTest
     [InlineData(true)]
     public void Counts_are_scaled_by_the_ranges_and_the_format_is_told_from_the_content(bool bdf)
     {
-        Recording recording = Import(new EdfBuilder { IsBdf = bdf, RecordDuration = "0.5" }.Add("EEG C3..", 2, [-100, 0, 50, 100], "uV", "0 10 -100 100").Build());
+        Recording recording = Import(
+            new EdfBuilder { IsBdf = bdf, RecordDuration = "0.5" }.Add("EEG C3..", 2, [-100, 0, 50, 100], "uV", "0 10 -100 100").Build());
 
         Assert.Equal([0, 5, 7.5f, 10], recording.GetSamples("c3"));
         Assert.Equal((4, "C3", "EEG C3.."), (recording.SampleRate, recording.Channels[0].Name, recording.Channels[0].StoredName));

@@ -45,9 +45,11 @@ public class GdfTests : FileTest
     [Fact]
     public void A_run_at_the_limit_on_every_channel_is_reported_and_its_trials_are_left_out()
     {
-        short[] frames = [.. Enumerable.Range(0, 40).SelectMany(t => new[] { t is >= 12 and < 16 or >= 30 ? -100 : t, t is >= 12 and < 16 ? -100 : t }).Select(x => (short)x)];
+        short[] frames = [.. Enumerable.Range(0, 40).SelectMany(t => new[] { t is >= 12 and < 16 or >= 30 ? -100 : t, t is >= 12 and < 16 ? -100 : t })
+            .Select(x => (short)x)];
 
-        Recording recording = Import(Bytes.Gdf("2.10", 40, [("C3", 3, 1), ("C4", 3, 1)], Bytes.Of(frames), Bytes.GdfEvents(false, 1, (1, 769, 9), (11, 770, 9), (31, 769, 9))));
+        Recording recording = Import(
+            Bytes.Gdf("2.10", 40, [("C3", 3, 1), ("C4", 3, 1)], Bytes.Of(frames), Bytes.GdfEvents(false, 1, (1, 769, 9), (11, 770, 9), (31, 769, 9))));
 
         Expect.Warning("in 1 place, first at 12 s", Warnings);
         Assert.Equal([0, 30], recording.Trials().Select(trial => trial.Onset));
@@ -68,8 +70,10 @@ public class GdfTests : FileTest
     {
         string mat = Write("labels.mat", Bytes.Mat(true, ("classlabel", MatArray.Row(1, 4)))), list = Write("labels.txt", Bytes.Text("4\r\n"));
 
-        Assert.Equal(["1", "4"], Import(Sample(), new ImportOptions { EventPath = mat }).Markers.Where(marker => marker.Duration == 1).Select(marker => marker.Label));
-        Assert.Equal(["769", "4"], Import(Sample(), new ImportOptions { EventPath = list }).Markers.Where(marker => marker.Duration == 1).Select(marker => marker.Label));
+        Assert.Equal(["1", "4"],
+            Import(Sample(), new ImportOptions { EventPath = mat }).Markers.Where(marker => marker.Duration == 1).Select(marker => marker.Label));
+        Assert.Equal(["769", "4"],
+            Import(Sample(), new ImportOptions { EventPath = list }).Markers.Where(marker => marker.Duration == 1).Select(marker => marker.Label));
         Expect.Error(Problem.InvalidSetting, "3 labels", () => Import(Sample(), new ImportOptions { EventPath = Write("three.txt", Bytes.Text("1\n2\n3")) }));
     }
 }

@@ -67,7 +67,8 @@ public class MatlabTests : FileTest
         object[] Trial(string task) => ["subject 1", task, "trial 1", MatArray.Counting(7, 5)];
 
         Recording[] recordings = RecordingImporter.Import(
-            Write("eegdata.mat", Bytes.Mat(true, ("data", new object[] { Trial("baseline"), Trial("rotation") }), ("readme", "text"))), new ImportOptions(), Make.Work);
+            Write("eegdata.mat", Bytes.Mat(true, ("data", new object[] { Trial("baseline"), Trial("rotation") }), ("readme", "text"))),
+            new ImportOptions(), Make.Work);
 
         Assert.Equal([("subject 1", "baseline", 250), ("subject 1", "rotation", 250)], recordings.Select(one => (one.Subject, one.Label, one.SampleRate)));
         Assert.Equal([6, 13, 20, 27, 34], recordings[1].GetSamples("EOG"));

@@ -14,7 +14,8 @@ public class MutationTests : FileTest
 
     private static readonly byte[][] Extremes =
     [
-        [0xFF, 0xFF, 0xFF, 0x7F], [0xFF, 0xFF, 0xFF, 0xFF], [0, 0, 0, 0x80], [0, 0, 0, 0], [0, 0, 0, 0x10], Bytes.Of(double.NaN), Bytes.Of(1e300), Bytes.Of(long.MaxValue),
+        [0xFF, 0xFF, 0xFF, 0x7F], [0xFF, 0xFF, 0xFF, 0xFF], [0, 0, 0, 0x80], [0, 0, 0, 0], [0, 0, 0, 0x10], Bytes.Of(double.NaN), Bytes.Of(1e300),
+        Bytes.Of(long.MaxValue),
         .. new[] { "99999999", "-1", "0", "1e308", "1e-300", "NaN", "null", "[]", "\"", "\n", ";" }.Select(text => Bytes.Text(text)),
     ];
 
@@ -102,11 +103,13 @@ public class MutationTests : FileTest
         Write("a.vhdr", Bytes.Text(BrainVisionTests.Header()));
         Write("a.csv", csv);
         (string, byte[], Action<WorkContext>) File(string name, byte[] content, string? main = null, string? events = null) => (name, content, work =>
-            RecordingImporter.Import(Path.Join(Folder, main ?? name), new ImportOptions { EventPath = events is null ? null : Path.Join(Folder, events) }, work));
+            RecordingImporter.Import(
+                Path.Join(Folder, main ?? name), new ImportOptions { EventPath = events is null ? null : Path.Join(Folder, events) }, work));
         byte[] Fixture(string name) => System.IO.File.ReadAllBytes(Path.Join(ModelFixtureTests.Folder, name));
         return format switch
         {
-            "edf" => File("x", new EdfBuilder { Variant = "EDF+D" }.Add("C3", 6, ramp).Add("ECG", 3, ramp[..6]).Annotate(Encoding.UTF8, "+0||#+0.5~1|A|#", "+7||#").Build()),
+            "edf" => File("x", new EdfBuilder { Variant = "EDF+D" }.Add("C3", 6, ramp).Add("ECG", 3, ramp[..6]).Annotate(
+                Encoding.UTF8, "+0||#+0.5~1|A|#", "+7||#").Build()),
             "bdf" => File("x", Fixture("recording-v1.bdf")),
             "gdf1" => File("x", GdfTests.Sample("1.25")),
             "gdf2" => File("x", GdfTests.Sample("2.51")),

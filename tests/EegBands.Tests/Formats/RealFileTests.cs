@@ -65,7 +65,8 @@ public class RealFileTests
     {
         Recording original = SharedData.Import("formats/brainvision/eeguana/bv_export_bv_txt_bin_multi.vhdr"), copy = SharedData.Import($"formats/{path}");
         double Resolution(int c) => IniFile.Number(
-            File.ReadLines(SharedData.Data($"formats/{path}")).First(line => line.StartsWith($"Ch{c + 1}=", StringComparison.Ordinal)).Split(',')[2], "resolution")!.Value;
+            File.ReadLines(SharedData.Data($"formats/{path}")).First(line => line.StartsWith($"Ch{c + 1}=", StringComparison.Ordinal)).Split(',')[2],
+            "resolution")!.Value;
 
         Assert.Equal(12, original.Markers.Count);
         Assert.Equal(original.Markers, copy.Markers);

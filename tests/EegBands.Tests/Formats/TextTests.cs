@@ -26,7 +26,8 @@ public class TextTests : FileTest
         ["title and comments"] = text => Encoding.UTF8.GetBytes($"Start of session 2, \"Anna\n# made 2026-01-02\n\n{text}# end\n"),
         ["empty rows"] = text => Edit(",,,\n" + text, "\n", "\n\n,,\n"),
         ["trailing separators"] = text => Edit(text, "\n", ",,\n"),
-        ["capitals"] = text => Encoding.UTF8.GetBytes(text[..text.IndexOf('\n', StringComparison.Ordinal)].ToUpperInvariant() + text[text.IndexOf('\n', StringComparison.Ordinal)..]),
+        ["capitals"] = text => Encoding.UTF8.GetBytes(
+            text[..text.IndexOf('\n', StringComparison.Ordinal)].ToUpperInvariant() + text[text.IndexOf('\n', StringComparison.Ordinal)..]),
     };
 
     public static TheoryData<string> FormNames => [.. Forms.Keys];
@@ -41,7 +42,8 @@ public class TextTests : FileTest
         Assert.Equal((50, 2), (recording.SampleRate, recording.Channels.Count));
         Assert.Equal([new Marker(0.02, 0, "go"), new Marker(0.5, 1.25, "Tür"), new Marker(2, 0, "right hand")], recording.Markers);
         Assert.Empty(Warnings);
-        Assert.Equal(["C3", 8.5, 12.0, "Öz", 13.0, 30.25], UserTable.Read(Write("bands.csv", Forms[form](Bands)), ["Low"], ["Channel"], ["Low", "High"]).SelectMany(row => row.Values));
+        Assert.Equal(["C3", 8.5, 12.0, "Öz", 13.0, 30.25],
+            UserTable.Read(Write("bands.csv", Forms[form](Bands)), ["Low"], ["Channel"], ["Low", "High"]).SelectMany(row => row.Values));
     }
 
     [Theory]
@@ -61,7 +63,8 @@ public class TextTests : FileTest
     [InlineData("t,C3", "{0:0.000000}", 199.9, 199.9)]
     public void A_time_column_gives_the_rate(string header, string format, double perUnit, double rate)
     {
-        string rows = string.Concat(Enumerable.Range(0, 600).Select(t => string.Format(System.Globalization.CultureInfo.InvariantCulture, $"\n{format},1", t / perUnit)));
+        string rows = string.Concat(
+            Enumerable.Range(0, 600).Select(t => string.Format(System.Globalization.CultureInfo.InvariantCulture, $"\n{format},1", t / perUnit)));
 
         Recording recording = Import(Bytes.Text(header + rows));
 
@@ -72,7 +75,8 @@ public class TextTests : FileTest
     [Fact]
     public void A_jump_in_time_is_a_gap_and_a_class_column_gives_markers_that_last()
     {
-        Recording recording = Import(Bytes.Text("time,C3,class\n" + string.Concat(Enumerable.Range(0, 20).Select(t => $"{(t < 12 ? t : t + 88)}e-2,1,{t / 12}.0\n"))));
+        Recording recording = Import(
+            Bytes.Text("time,C3,class\n" + string.Concat(Enumerable.Range(0, 20).Select(t => $"{(t < 12 ? t : t + 88)}e-2,1,{t / 12}.0\n"))));
 
         Assert.Equal([(0, 12), (1, 8)], recording.Segments.Select(segment => (segment.Onset, segment.SampleCount)));
         Assert.Equal([new Marker(0, 0.12, "0"), new Marker(1, 0.08, "1")], recording.Markers);
@@ -106,7 +110,8 @@ public class TextTests : FileTest
     public void OpenBCI_and_muse_lsl_take_their_rate_from_the_header_and_not_from_bursty_stamps()
     {
         Recording openBci = Import(Bytes.Text("%OpenBCI Raw EXG Data\n%Number of channels = 2\n%Sample Rate = 250 Hz\n" +
-            "Sample Index, EXG Channel 0, EXG Channel 1, Accel Channel 0, Timestamp, Marker Channel\n0, 1.5, 2, 0.1, 1000, 0\n1, 3, 4, 0.1, 1000, 2.0\n2, 5, 6, 0.1, 1030, 0\n"));
+            "Sample Index, EXG Channel 0, EXG Channel 1, Accel Channel 0, Timestamp, Marker Channel\n0, 1.5, 2, 0.1, 1000, 0\n1, 3, 4, 0.1, 1000, " +
+            "2.0\n2, 5, 6, 0.1, 1030, 0\n"));
         Recording muse = Import(Bytes.Text("timestamps,TP9,AF7,Right AUX,Marker0\n5.000,1,2,3,0\n5.000,1,2,3,1\n5.047,1,2,3,0\n"));
 
         Assert.Equal((250, 256), (openBci.SampleRate, muse.SampleRate));
@@ -118,7 +123,8 @@ public class TextTests : FileTest
     public void A_trial_a_line_is_read_with_the_class_first()
     {
         Recording ia = Import(Bytes.Text(string.Concat(Enumerable.Range(0, 2).Select(y => $"{y}.0 {string.Join(' ', Enumerable.Range(y, 5376))}\n"))));
-        Recording own = Import(Bytes.Text("up,1,2,3,4\ndown,5,6,7,8\n"), new ImportOptions { Layout = DataLayout.TrialPerRow, ChannelCount = 2, SampleRate = 2 });
+        Recording own = Import(
+            Bytes.Text("up,1,2,3,4\ndown,5,6,7,8\n"), new ImportOptions { Layout = DataLayout.TrialPerRow, ChannelCount = 2, SampleRate = 2 });
 
         Assert.Equal([("0", 896f, 3.5), ("1", 897, 3.5)], ia.Trials().Select(trial => (trial.Label, trial.GetSamples("A2")[0], trial.End)));
         Assert.Equal([[1, 2, 5, 6], [3, 4, 7, 8]], own.Samples);
@@ -143,7 +149,8 @@ public class TextTests : FileTest
     [InlineData("Onset (ms);Event\n500;7")]
     [InlineData("Brain Vision Data Exchange Marker File, Version 1.0\n[Marker Infos]\nMk1=Stimulus,7,26,1,0")]
     public void Events_may_be_timed_in_any_unit(string events) =>
-        Assert.Contains(new Marker(0.5, 0, "7"), Import(Bytes.Text(Samples), new ImportOptions { EventPath = Write("events.txt", Bytes.Text(events)) }).Markers);
+        Assert.Contains(new Marker(0.5, 0, "7"),
+            Import(Bytes.Text(Samples), new ImportOptions { EventPath = Write("events.txt", Bytes.Text(events)) }).Markers);
 
     private static byte[] Edit(string text, string from, string to) => Encoding.UTF8.GetBytes(text.Replace(from, to, StringComparison.Ordinal));
 }

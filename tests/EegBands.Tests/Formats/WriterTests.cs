@@ -55,7 +55,8 @@ public class WriterTests : FileTest
     [Fact]
     public void A_flood_of_markers_loses_none()
     {
-        Recording sent = Counts(600, 256).With(parts => parts with { Markers = [.. Enumerable.Range(0, 600).Select(t => new Marker(t / 256.0, 0, $"Ärger {t}"))] });
+        Recording sent = Counts(600, 256)
+            .With(parts => parts with { Markers = [.. Enumerable.Range(0, 600).Select(t => new Marker(t / 256.0, 0, $"Ärger {t}"))] });
 
         AssertSame(sent, Import(Export("flood.bdf", sent.ToStream(50))));
     }
@@ -63,7 +64,8 @@ public class WriterTests : FileTest
     [Fact]
     public void Each_run_of_a_stream_gets_its_own_file_and_takes_no_other_files_place()
     {
-        Recording sent = Counts(600, 256).With(parts => parts with { Segments = [new Segment(0, 0, 200, 256), new Segment(5, 200, 400, 256)], Markers = [new(6, 0, "7")] });
+        Recording sent = Counts(600, 256)
+            .With(parts => parts with { Segments = [new Segment(0, 0, 200, 256), new Segment(5, 200, 400, 256)], Markers = [new(6, 0, "7")] });
         string taken = Write("run-2.bdf", [1]);
 
         Export("run.bdf", sent.ToStream(64), overwrite: false);
@@ -118,7 +120,8 @@ public class WriterTests : FileTest
     [Fact]
     public void Text_in_a_CSV_stays_text()
     {
-        Recording recording = Make.Recording(2, [1.5f, float.NaN]).With(parts => parts with { Channels = [new Channel("=1+1")], Markers = [new(0.5, 2, "@a,\"b\"")] });
+        Recording recording = Make.Recording(2, [1.5f, float.NaN])
+            .With(parts => parts with { Channels = [new Channel("=1+1")], Markers = [new(0.5, 2, "@a,\"b\"")] });
 
         Assert.Equal("Time,\"'=1+1\",Marker,MarkerDuration\n0,1.5,,\n0.5,,\"'@a,\"\"b\"\"\",2\n", File.ReadAllText(Export("a.csv", [recording])));
     }
@@ -148,7 +151,8 @@ public class WriterTests : FileTest
     {
         Assert.Equal(expected.Samples, actual.Samples);
         Assert.Equal(expected.SampleRate, actual.SampleRate);
-        Assert.Equal(expected.Markers.Select(marker => marker with { Onset = Math.Round(marker.Onset, 9) }), actual.Markers, (a, b) => a.Label == b.Label && Math.Abs(a.Onset - b.Onset) < 2e-9);
+        Assert.Equal(expected.Markers.Select(marker => marker with { Onset = Math.Round(marker.Onset, 9) }), actual.Markers,
+            (a, b) => a.Label == b.Label && Math.Abs(a.Onset - b.Onset) < 2e-9);
     }
 
     private string Export(string name, IEnumerable<Recording> parts, bool overwrite = true)

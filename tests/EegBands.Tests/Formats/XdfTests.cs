@@ -39,5 +39,6 @@ public class XdfTests : FileTest
 
     [Fact]
     public void A_header_with_a_document_type_is_refused() => Expect.Error(
-        Problem.DamagedFile, "XML", () => Import(Bytes.Xdf(Bytes.XdfChunk(2, 1, Bytes.Text("<!DOCTYPE info [<!ENTITY a 'b'>]><info><name>&a;</name></info>")))));
+        Problem.DamagedFile, "XML",
+        () => Import(Bytes.Xdf(Bytes.XdfChunk(2, 1, Bytes.Text("<!DOCTYPE info [<!ENTITY a 'b'>]><info><name>&a;</name></info>")))));
 }

@@ -23,7 +23,9 @@ public class ClientTests
     [Fact]
     public void Channel_groups_come_in_ActiViews_order()
     {
-        var layout = new ActiveTwoLayout(ActiveTwoLayout.Labels(64, null)) { External = true, Sensors = true, Jazz = true, AnalogInputBox = true, Status = true };
+        var layout = new ActiveTwoLayout(
+            ActiveTwoLayout.Labels(64, null))
+        { External = true, Sensors = true, Jazz = true, AnalogInputBox = true, Status = true };
 
         Channel[] channels = layout.Channels(Assert.Fail);
 
@@ -38,7 +40,8 @@ public class ClientTests
     {
         (int channels, Random random) = (item.Item1, new Random(item.Item2));
         int[] counts = [.. Enumerable.Range(0, 300 * channels).Select(_ => random.Next(-(1 << 23), 1 << 23))];
-        byte[] bytes = ScriptedServer.Frames(300, channels + 1, (t, c) => c < channels ? counts[(t * channels) + c] : Healthy | (t % 50 is 7 or 8 ? t / 50 * 255 : 0));
+        byte[] bytes = ScriptedServer.Frames(
+            300, channels + 1, (t, c) => c < channels ? counts[(t * channels) + c] : Healthy | (t % 50 is 7 or 8 ? t / 50 * 255 : 0));
         using var server = new ScriptedServer(socket =>
         {
             for (int at = 0, size; at < bytes.Length; at += size)

@@ -45,7 +45,8 @@ public class BestTests
     {
         var work = new WorkContext();
         Recording person = Make.Person(SimulationScenario.Noise, channels: 16);
-        float[] samples = person.Samples[ChannelSelector.Find(person.Channels, channel)], artefact = Make.Sine(hertz, 128, samples.Length, hertz < 10 ? 150 : 6);
+        float[] samples = person.Samples[ChannelSelector.Find(person.Channels, channel)],
+            artefact = Make.Sine(hertz, 128, samples.Length, hertz < 10 ? 150 : 6);
         foreach (int t in person.Trials().Where(trial => trial.Label == "Left").SelectMany(trial => Enumerable.Range(trial.FirstSample, trial.SampleCount)))
         {
             samples[t] += artefact[t];
@@ -58,7 +59,8 @@ public class BestTests
     [Fact]
     public void Leaving_out_single_windows_is_fooled_by_noise_and_leaving_out_trials_is_not()
     {
-        TrialSet trials = Make.Person(SimulationScenario.Noise, trials: 40, channels: 16).Split(new SplitSettings { Events = [new("*")], Window = 3, Step = 0.25 }).Set();
+        TrialSet trials = Make.Person(SimulationScenario.Noise, trials: 40, channels: 16)
+            .Split(new SplitSettings { Events = [new("*")], Window = 3, Step = 0.25 }).Set();
         IFeatureExtractor view = FeatureFactory.Fit(Feature.Tangent, [new BandSpec(8, 30)], trials, Make.Work);
         double Accuracy(int groupSize) => RidgeView.Fit(view, false, trials, ViewStack.Targets(trials), [.. trials.Positions.Chunk(groupSize)], Make.Work)
             .LeftOut.Values.Zip(trials.Labels, (decision, label) => decision > 0 == (label == 0) ? 1 : 0).Average();
@@ -78,7 +80,8 @@ public class BestTests
         double[] alone = logarithm.Of([matrix])[0];
 
         Expect.Close(
-            Enumerable.Range(0, size).SelectMany(i => Enumerable.Range(0, i + 1).Select(j => values.Select((v, k) => Math.Log(v) * vectors[k, i] * vectors[k, j]).Sum())),
+            Enumerable.Range(0, size)
+                .SelectMany(i => Enumerable.Range(0, i + 1).Select(j => values.Select((v, k) => Math.Log(v) * vectors[k, i] * vectors[k, j]).Sum())),
             alone,
             absolute: 1e-3);
         Assert.Equal(alone, logarithm.Of([other, matrix])[1]);

@@ -30,7 +30,8 @@ public class ErdsTests
     [Fact]
     public void Regions_join_by_edges_and_by_sign() => Assert.Equal(
         [(0, 1, 4, "0 1 4"), (0, 0, 5, "2"), (2, 2, 7.0, "8")],
-        new RegionFinder(3, 3).Take([1, 2, -5, 0, 1, 0, 0, 0, 7]).Select(region => (region.FirstRow, region.LastRow, region.Mass, string.Join(' ', region.Cells))));
+        new RegionFinder(3, 3).Take([1, 2, -5, 0, 1, 0, 0, 0, 7])
+            .Select(region => (region.FirstRow, region.LastRow, region.Mass, string.Join(' ', region.Cells))));
 
     [Theory]
     [InlineData(ErdsTest.Interval)]

@@ -17,7 +17,8 @@ public class LowLevelTests
             double[][] runs = [.. extractors.Select(extractor =>
             {
                 ITrainedClassifier model = new GaussianClassifier().Fit(TrainingData.Of(extractor.Extract(train, Make.Work), train, Make.Work), Make.Work);
-                return new[] { train, test }.Select(set => 100.0 * TrainingData.CountRight(model.Predict(extractor.Extract(set, Make.Work)), set.Labels) / set.Count).ToArray();
+                return new[] { train, test }.Select(set =>
+                    100.0 * TrainingData.CountRight(model.Predict(extractor.Extract(set, Make.Work)), set.Labels) / set.Count).ToArray();
             })];
             Expect.Close(wanted.Numbers(), Matrix.FromRows(runs).ColumnMeans(), absolute: 100.0 / test.Count);
         }
@@ -51,7 +52,8 @@ public class LowLevelTests
 
         Expect.Close(
             [10 / Math.Sqrt(2), 2, 0, 2, 1, 0, 500],
-            [row.Rms!.Value, row.SpectralCentroid!.Value, row.Bandwidth!.Value, row.RollOff!.Value, row.BandEnergyRatio!.Value, row.DeltaSpectrum!.Value, row.SlowPotential!.Value],
+            [row.Rms!.Value, row.SpectralCentroid!.Value, row.Bandwidth!.Value, row.RollOff!.Value, row.BandEnergyRatio!.Value, row.DeltaSpectrum!.Value,
+                row.SlowPotential!.Value],
             absolute: 1e-3);
     }
 

@@ -8,7 +8,8 @@ public class RatioTests
         BandRatio row = Measure(SharedData.Import("eegmmidb/S001/S001R04.edf", new ImportOptions { Channels = ["C3"], To = 2 }))[0];
 
         Expect.Close(
-            [.. SharedData.Expected("spectra").GetProperty("niedermeyer_power_c3_first_2_s").Numbers(), SharedData.Expected("spectra").GetProperty("combined_index_c3_first_2_s").GetDouble()],
+            [.. SharedData.Expected("spectra").GetProperty("niedermeyer_power_c3_first_2_s").Numbers(),
+                SharedData.Expected("spectra").GetProperty("combined_index_c3_first_2_s").GetDouble()],
             [row.Delta, row.Theta, row.Alpha, row.Beta, row.Gamma, row.CombinedIndex],
             1e-4);
     }

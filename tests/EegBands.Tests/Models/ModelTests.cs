@@ -14,7 +14,8 @@ public class ModelTests : FileTest
     {
         BandModel model = Models.Train(new Recipe(MethodCatalog.Create(method)), Make.Person(trials: 24).Filter(Models.Preprocessing));
         Prediction[] whole = model.Slide([Fresh]);
-        Recording altered = Fresh.With(parts => parts with { Samples = [.. parts.Samples.Select(channel => channel.Select((x, t) => t < 1280 ? x : -3 * x).ToArray())] });
+        Recording altered = Fresh.With(parts =>
+            parts with { Samples = [.. parts.Samples.Select(channel => channel.Select((x, t) => t < 1280 ? x : -3 * x).ToArray())] });
 
         Assert.Equal(33, whole.Length);
         Assert.Equal(whole.Values().Take(13), model.Slide([altered]).Values().Take(13));
@@ -54,7 +55,8 @@ public class ModelTests : FileTest
             Channels = [.. parts.Channels.Reverse().Select(channel => new Channel(channel.Name.ToUpperInvariant()))],
             Samples = [.. parts.Samples.Reverse()],
         });
-        string[] Labels(Recording recording) => new ModelRunner(model) is var runner ? [.. recording.Trials().Select(trial => runner.Predict(trial, Make.Work).Label)] : [];
+        string[] Labels(Recording recording) =>
+            new ModelRunner(model) is var runner ? [.. recording.Trials().Select(trial => runner.Predict(trial, Make.Work).Label)] : [];
 
         Assert.Equal(model.Slide([person]).Values(), model.Slide([reordered]).Values());
         Assert.InRange(Labels(person).Zip(Labels(faster)).Count(pair => pair.First == pair.Second), 54, 60);

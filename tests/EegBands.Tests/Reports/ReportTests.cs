@@ -15,12 +15,14 @@ public class ReportTests
 
         Assert.StartsWith("The classes (Left, Right) can be told apart.", Finding(page), StringComparison.Ordinal);
         Assert.All(
-            "Accuracy by method|confusion matrix|bands by fold|Correlated: groups|distance by band|Erds: Left vs Right|weights of|spectrum at|LowLevel: Slow".Split('|'),
+            "Accuracy by method|confusion matrix|bands by fold|Correlated: groups|distance by band|Erds: Left vs Right|weights of|spectrum " +
+            "at|LowLevel: Slow".Split('|'),
             wanted => Assert.Contains(titles, title => title.Contains(wanted, StringComparison.Ordinal)));
         string[] ids = [.. page.Descendants().Attributes("id").Select(id => id.Value)];
         Assert.Equal(ids.Length, ids.Distinct().Count());
         Assert.All(page.Descendants().Attributes("clip-path"), clip => Assert.Contains(clip.Value[5..^1], ids));
-        Assert.All(page.Descendants().Attributes().Where(link => link.Name.LocalName is "href" or "src"), link => Assert.StartsWith("data:", link.Value, StringComparison.Ordinal));
+        Assert.All(page.Descendants().Attributes().Where(link => link.Name.LocalName is "href" or "src"),
+            link => Assert.StartsWith("data:", link.Value, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -90,7 +92,8 @@ public class ReportTests
     [Fact]
     public void Folds_agree_on_a_planted_band_more_than_on_noise()
     {
-        double? Agreement(BandMethod method, SimulationScenario scenario) => FoldAgreement.Of(MethodCatalog.Create(method).Test(Make.Person(scenario, 100).Trials().Input()));
+        double? Agreement(BandMethod method, SimulationScenario scenario) =>
+            FoldAgreement.Of(MethodCatalog.Create(method).Test(Make.Person(scenario, 100).Trials().Input()));
 
         Assert.Null(Agreement(BandMethod.Classic, SimulationScenario.MotorImagery));
         Assert.InRange(Agreement(BandMethod.Erds, SimulationScenario.MotorImagery)!.Value, 0.7, 1);

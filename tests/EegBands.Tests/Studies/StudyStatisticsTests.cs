@@ -26,7 +26,8 @@ public class StudyStatisticsTests
 
     [Fact]
     public void Equal_methods_do_not_differ() =>
-        Assert.Equal([(1, 1, false)], Measure(new double[20]).Where(row => row.Method == "New").Select(row => (row.WilcoxonPValue, row.TPValue, row.BeatsBaseline)));
+        Assert.Equal([(1, 1, false)],
+            Measure(new double[20]).Where(row => row.Method == "New").Select(row => (row.WilcoxonPValue, row.TPValue, row.BeatsBaseline)));
 
     [Theory]
     [InlineData(1, false, true)]
@@ -39,7 +40,8 @@ public class StudyStatisticsTests
     public void Subjects_are_paired_by_name_and_the_unpaired_are_reported()
     {
         var work = new WorkContext();
-        SubjectScore[] scores = [new("a", "Classic", 0.5, false), new("b", "Classic", 0.7, false), new("c", "New", 1, false), new("b", "New", 0.8, false), new("a", "New", 0.8, false)];
+        SubjectScore[] scores = [new("a", "Classic", 0.5, false), new("b", "Classic", 0.7, false), new("c", "New", 1, false), new("b", "New", 0.8, false),
+            new("a", "New", 0.8, false)];
         StudySummary row = StudyStatistics.Measure(scores, "classic", work)[0];
 
         Assert.Equal((3, 2), (row.Subjects, row.Pairs));
@@ -60,7 +62,8 @@ public class StudyStatisticsTests
     }
 
     private static StudySummary[] Measure(double[] gains, bool optimistic = false) => StudyStatistics.Measure(
-        [.. gains.SelectMany((gain, i) => new SubjectScore[] { new($"S{i}", "Classic", 0.5 + (i / 450.0), false), new($"S{i}", "New", 0.5 + (i / 450.0) + (gain / 100), optimistic) })],
+        [.. gains.SelectMany((gain, i) =>
+            new SubjectScore[] { new($"S{i}", "Classic", 0.5 + (i / 450.0), false), new($"S{i}", "New", 0.5 + (i / 450.0) + (gain / 100), optimistic) })],
         "Classic",
         Make.Work);
 }

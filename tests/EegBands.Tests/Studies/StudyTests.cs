@@ -21,7 +21,8 @@ public class StudyTests : FileTest
         Assert.True(wasStored);
         Assert.Equal(direct.Select(result => result with { Details = null! }), stored.Select(result => result with { Details = null! }));
         Assert.Equal(direct[0].GetPredictions(), stored[0].GetPredictions());
-        Assert.Equal(direct.SelectMany(result => result.GetBands(2)).Select(StoredBand.Of), stored.SelectMany(result => result.GetBands(2)).Select(StoredBand.Of));
+        Assert.Equal(direct.SelectMany(result => result.GetBands(2)).Select(StoredBand.Of),
+            stored.SelectMany(result => result.GetBands(2)).Select(StoredBand.Of));
     }
 
     [Fact]
@@ -47,7 +48,8 @@ public class StudyTests : FileTest
     {
         StudySubject subject = Subject();
         Run(subject);
-        string path = StudyResultFile.In(Folder).Single(), whole = File.ReadAllText(path), newer = whole.Replace("\"version\":1", "\"version\":2", StringComparison.Ordinal);
+        string path = StudyResultFile.In(Folder).Single(), whole = File.ReadAllText(path),
+            newer = whole.Replace("\"version\":1", "\"version\":2", StringComparison.Ordinal);
 
         File.WriteAllText(path, whole[..500]);
         Assert.False(Run(subject).WasStored);
@@ -108,7 +110,8 @@ public class StudyTests : FileTest
             int[] everyone = [.. Enumerable.Range(0, subjects)];
 
             Assert.Equal(everyone, Enumerable.Range(0, tasks)
-                .SelectMany(task => StudyShard.Resolve(null, null, Slurm(first + (task * step), first, first + ((tasks - 1) * step), step, tasks)).Take(everyone)).Order());
+                .SelectMany(task => StudyShard.Resolve(null, null, Slurm(first + (task * step), first, first + ((tasks - 1) * step), step, tasks))
+                    .Take(everyone)).Order());
         });
 
     [Fact]
@@ -123,7 +126,8 @@ public class StudyTests : FileTest
     private static Func<string, string?> Slurm(int id, int min, int max, int step, int count) => name =>
         $"{name.Split('_')[^1] switch { "ID" => id, "MIN" => min, "MAX" => max, "STEP" => step, _ => count }}";
 
-    private (Evaluation[] Results, bool WasStored) Run(StudySubject subject, StudySettings? settings = null) => new Study(Folder, settings ?? Settings).Run(subject, Make.Work);
+    private (Evaluation[] Results, bool WasStored) Run(StudySubject subject, StudySettings? settings = null) =>
+        new Study(Folder, settings ?? Settings).Run(subject, Make.Work);
 
     private StudySubject Subject(int seed = 0)
     {

@@ -48,7 +48,8 @@ internal static class Bytes
         .. variables.Select(variable => MatValue(variable.Name, variable.Value)).SelectMany(element => compressed ? Deflated(element) : element),
     ];
 
-    public static Dictionary<string, object> Struct(params (string Name, object Value)[] fields) => fields.ToDictionary(field => field.Name, field => field.Value);
+    public static Dictionary<string, object> Struct(params (string Name, object Value)[] fields) => fields.ToDictionary(
+        field => field.Name, field => field.Value);
 
     public static byte[] Xdf(params byte[][] chunks) => [.. "XDF:"u8, .. chunks.SelectMany(chunk => chunk)];
 
@@ -59,18 +60,22 @@ internal static class Bytes
         $"<channel_format>{format}</channel_format>{more}</info>"));
 
     public static byte[] XdfSamples(int stream, params (double? Time, byte[] Values)[] samples) => XdfChunk(
-        3, stream, [4, .. Of(samples.Length), .. samples.SelectMany(sample => (byte[])[.. sample.Time is { } time ? [8, .. Of(time)] : new byte[1], .. sample.Values])]);
+        3, stream, [4, .. Of(samples.Length),
+            .. samples.SelectMany(sample => (byte[])[.. sample.Time is { } time ? [8, .. Of(time)] : new byte[1], .. sample.Values])]);
 
     private static byte[] Element(int type, byte[] data) =>
-        data.Length is > 0 and <= 4 ? [.. Of((data.Length << 16) | type), .. data, .. new byte[4 - data.Length]] : [.. Of(type, data.Length), .. data, .. new byte[-data.Length & 7]];
+        data.Length is > 0 and <= 4 ? [.. Of((data.Length << 16) | type), .. data, .. new byte[4 - data.Length]]
+            : [.. Of(type, data.Length), .. data, .. new byte[-data.Length & 7]];
 
     private static byte[] MatValue(string name, object value)
     {
-        byte[] Matrix(int kind, int[] size, byte[] content) => Element(14, [.. Element(6, Of(kind, 0)), .. Element(5, Of(size)), .. Element(1, Text(name)), .. content]);
+        byte[] Matrix(int kind, int[] size, byte[] content) =>
+            Element(14, [.. Element(6, Of(kind, 0)), .. Element(5, Of(size)), .. Element(1, Text(name)), .. content]);
         return value switch
         {
             string text => Matrix(4, [1, text.Length], Element(4, Encoding.Unicode.GetBytes(text))),
-            MatArray { Values: var numbers } array => Matrix(6, array.Size, numbers.All(x => x == (short)x) ? Element(3, Of([.. numbers.Select(x => (short)x)])) : Element(9, Of(numbers))),
+            MatArray { Values: var numbers } array =>
+                Matrix(6, array.Size, numbers.All(x => x == (short)x) ? Element(3, Of([.. numbers.Select(x => (short)x)])) : Element(9, Of(numbers))),
             Dictionary<string, object> one => MatValue(name, new[] { one }),
             Dictionary<string, object>[] structs => Matrix(2, [1, structs.Length],
             [

@@ -7,7 +7,8 @@ internal static class Make
 
     public static SimulatedRecording Person(
         SimulationScenario scenario = SimulationScenario.MotorImagery, int trials = 60, int channels = 4, int seed = 0, int classes = 2) =>
-        Simulator.Create(new SimulationSettings(scenario) { TrialCount = trials, ChannelCount = channels, SampleRate = 128, ClassCount = classes }, new WorkContext(seed));
+        Simulator.Create(new SimulationSettings(scenario) { TrialCount = trials, ChannelCount = channels, SampleRate = 128, ClassCount = classes },
+            new WorkContext(seed));
 
     public static Recording Recording(double rate, params float[][] channels) =>
         new(new RecordingParts("test", rate, [.. channels.Select((_, c) => new Channel($"E{c + 1}"))], channels, Lineage.OfSamples(channels)));

@@ -23,7 +23,8 @@ public class FoldTests
     [InlineData(0.3)]
     public void Continuous_data_keep_a_second_between_training_and_test(double? holdout)
     {
-        TrialSet trials = Enumerable.Range(0, 2).SelectMany(seed => Make.Person(trials: 10, seed: seed).Split(new SplitSettings { Window = 2, Step = 0.25 })).Set();
+        TrialSet trials = Enumerable.Range(0, 2)
+            .SelectMany(seed => Make.Person(trials: 10, seed: seed).Split(new SplitSettings { Window = 2, Step = 0.25 })).Set();
 
         Assert.All(Deal(trials, new Validation { Holdout = holdout, RepeatCount = 3 }), fold => Assert.Equal(3, (
             from train in fold.Train
@@ -37,7 +38,8 @@ public class FoldTests
     {
         TrialSet trials = Make.Person(trials: 20).Trials().Concat(Make.Person(trials: 20).Trials()).Set();
 
-        Assert.All(Deal(trials, new Validation()), fold => Assert.Empty(fold.Train.Select(i => trials[i].Onset).Intersect(fold.Test.Select(i => trials[i].Onset))));
+        Assert.All(Deal(trials, new Validation()),
+            fold => Assert.Empty(fold.Train.Select(i => trials[i].Onset).Intersect(fold.Test.Select(i => trials[i].Onset))));
     }
 
     [Fact]

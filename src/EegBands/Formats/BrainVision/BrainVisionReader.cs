@@ -13,7 +13,8 @@ internal static partial class BrainVisionReader
     public static FileFormat Format { get; } = new("BrainVision", start => Identifies(start, "Header"), session => [Open(session)]);
 
     public static bool Identifies(byte[] start, string kind) =>
-        FirstLine().Match(Encoding.Latin1.GetString(start).Replace("\0", "", StringComparison.Ordinal)).Groups[1].Value.Equals(kind, StringComparison.OrdinalIgnoreCase);
+        FirstLine().Match(Encoding.Latin1.GetString(start).Replace("\0", "", StringComparison.Ordinal)).Groups[1].Value.Equals(
+            kind, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Positions count from 1, and a size of one point is a moment.</summary>
     public static (string Type, string Description, long Sample, double Samples)[] ReadMarkers(BinaryFile file) =>
@@ -49,13 +50,15 @@ internal static partial class BrainVisionReader
         BinaryFile data = session.OpenCompanion(header[Common, "DataFile"], ".eeg", ".dat", ".seg", ".avg")
             ?? throw new EegException(Problem.FileNotFound, $"Its data file, '{header[Common, "DataFile"]}', is not in its folder.");
         bool isVectorized = Is(header[Common, "DataOrientation"], "VECTORIZED");
-        (StoredArray array, long samples) = Is(header[Common, "DataFormat"], "BINARY") || (header[Common, "DataFormat"] is null && header[Binary, "BinaryFormat"] is not null)
+        (StoredArray array, long samples) = Is(header[Common, "DataFormat"], "BINARY")
+            || (header[Common, "DataFormat"] is null && header[Binary, "BinaryFormat"] is not null)
             ? OpenBinary(session, header, data, count, isVectorized)
             : ReadAscii(session, header, data, count, isVectorized);
 
         StoredChannel[] channels = [.. Enumerable.Range(1, count).Select(number =>
         {
-            string[] fields = IniFile.Fields(header["Channel Infos", $"Ch{number}"] ?? throw EegException.Damaged($"Its header does not describe channel {number}."));
+            string[] fields = IniFile.Fields(header["Channel Infos", $"Ch{number}"]
+                ?? throw EegException.Damaged($"Its header does not describe channel {number}."));
             return new StoredChannel(fields[0], fields.ElementAtOrDefault(3) is { Length: > 0 } unit ? unit : "uV", rate, samples)
             {
                 Gain = IniFile.Number(fields.ElementAtOrDefault(2), $"resolution of channel {number}") ?? 1,
@@ -92,7 +95,8 @@ internal static partial class BrainVisionReader
         }
 
         long offset = (long)(header.Number(Binary, "DataOffset") ?? 0), stated = (long)(header.Number(Common, "DataPoints") ?? 0);
-        (long samples, long spare) = Math.DivRem(Math.Max(0, data.Length - offset - (long)(header.Number(Binary, "TrailerSize") ?? 0)), channels * type.Width());
+        (long samples, long spare) = Math.DivRem(Math.Max(0, data.Length - offset - (long)(header.Number(Binary, "TrailerSize") ?? 0)),
+            channels * type.Width());
         bool isShort = stated > 0 ? samples < stated : spare > 0;
         if (isShort && isVectorized)
         {
@@ -101,7 +105,8 @@ internal static partial class BrainVisionReader
 
         if (isShort || (stated > 0 && samples > stated))
         {
-            session.Warn(isShort ? $"The data file is cut short. Read the {samples} whole samples that it holds." : $"The data file is longer than the header's {stated} samples.");
+            session.Warn(isShort ? $"The data file is cut short. Read the {samples} whole samples that it holds."
+                : $"The data file is longer than the header's {stated} samples.");
         }
 
         // The byte order applies to integers only.

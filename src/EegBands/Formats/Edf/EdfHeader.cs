@@ -59,7 +59,8 @@ internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDura
     public bool IsPlus => Variant is ['E' or 'B', 'D', 'F', '+', ..];
 
     public static bool Recognizes(byte[] start) =>
-        (start.AsSpan().StartsWith("0       "u8) && !start.AsSpan(0, Math.Min(start.Length, BlockBytes)).ContainsAny("\r\n"u8)) || (start is [0xFF, ..] && start.AsSpan(1).StartsWith("BIOSEMI"u8));
+        (start.AsSpan().StartsWith("0       "u8) && !start.AsSpan(0, Math.Min(start.Length, BlockBytes)).ContainsAny("\r\n"u8))
+            || (start is [0xFF, ..] && start.AsSpan(1).StartsWith("BIOSEMI"u8));
 
     public static EdfHeader Read(BinaryFile file)
     {
@@ -105,7 +106,8 @@ internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDura
     // Two-digit years run from 1985 to 2084.
     private static DateTime? ParseStart(string text) =>
         text.Length == 16 && DateTime.TryParseExact(
-            text.Insert(6, string.CompareOrdinal(text[6..8], "85") >= 0 ? "19" : "20"), "dd.MM.yyyyHH.mm.ss", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateTime start)
+            text.Insert(6, string.CompareOrdinal(text[6..8], "85") >= 0 ? "19" : "20"), "dd.MM.yyyyHH.mm.ss", CultureInfo.InvariantCulture, DateTimeStyles.None,
+            out DateTime start)
             ? start
             : null;
 }

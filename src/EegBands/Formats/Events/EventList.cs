@@ -17,7 +17,8 @@ internal static class EventList
         }
 
         // BIDS counts samples from 0; EEGLAB's latencies and BrainVision's positions count from 1.
-        int onset = table.Find(Onsets), column = onset >= 0 ? onset : table.Find(Samples), duration = table.Find("duration", "length"), end = table.Find("end", "stop");
+        int onset = table.Find(Onsets), column = onset >= 0 ? onset : table.Find(Samples), duration = table.Find("duration", "length"),
+            end = table.Find("end", "stop");
         double? timeUnit = Heading.Seconds(table.UnitOf(column));
         double unit = timeUnit ?? (onset >= 0 ? 1 : 1 / rate), origin = onset >= 0 || timeUnit is not null || column == table.Find("sample") ? 0 : 1;
         double[][] numbers = table.Numbers(column, duration, end);
@@ -47,14 +48,16 @@ internal static class EventList
     /// <summary>Onset and label, or onset, duration and label. Three whole numbers might be MNE's samples, and are not guessed at.</summary>
     private static NamedTable? WithoutHeader(BinaryFile file, ImportSession session)
     {
-        if (DelimitedText.FirstLines(file).All(line => !line.Any(char.IsAsciiDigit) || NumberReader.LooksNumeric(line) || !line.Any(c => DelimitedText.Separators.Contains(c))))
+        if (DelimitedText.FirstLines(file)
+            .All(line => !line.Any(char.IsAsciiDigit) || NumberReader.LooksNumeric(line) || !line.Any(c => DelimitedText.Separators.Contains(c))))
         {
             return null;
         }
 
         TextLayout layout = TextLayout.Sniff(file);
         return layout is { Headings: null, IsText: [false, true] or [false, false, true] }
-            ? NamedTable.Headed(layout.Width == 2 ? ["onset", "label"] : ["onset", "duration", "label"], file, layout.Separator, layout.FirstDataLine, session.Work.Cancellation)
+            ? NamedTable.Headed(layout.Width == 2 ? ["onset", "label"] : ["onset", "duration", "label"], file, layout.Separator, layout.FirstDataLine,
+                session.Work.Cancellation)
             : throw new EegException(Problem.AmbiguousFile, "Its columns are not clear. Head them Onset (seconds) or Sample, Duration, and Label.");
     }
 }

@@ -71,13 +71,16 @@ internal static partial class SideFiles
         if (MatlabReader.Recognizes(start))
         {
             MatNode variables = MatlabReader.Variables(source);
-            string name = labelVariable ?? variables.FieldNames.FirstOrDefault(field => field is "classlabel" or "true_y") ?? (variables.FieldNames is [var only] ? only
-                : throw new EegException(Problem.InvalidSetting, $"Name the labels with -LabelVariable. Its variables are: {MatlabReader.Describe(variables)}."));
+            string name = labelVariable ?? variables.FieldNames.FirstOrDefault(field => field is "classlabel" or "true_y")
+                ?? (variables.FieldNames is [var only] ? only
+                : throw new EegException(
+                    Problem.InvalidSetting, $"Name the labels with -LabelVariable. Its variables are: {MatlabReader.Describe(variables)}."));
             Relabel(file, MatlabReader.Find(variables, name).ToTexts());
             return;
         }
 
-        IEnumerable<Marker>? events = BrainVisionReader.Identifies(start, "Marker") ? BrainVisionReader.ToMarkers(BrainVisionReader.ReadMarkers(source.File), rate)
+        IEnumerable<Marker>? events = BrainVisionReader.Identifies(start, "Marker")
+            ? BrainVisionReader.ToMarkers(BrainVisionReader.ReadMarkers(source.File), rate)
             : TextDecoding.IsText(start) && !EdfHeader.Recognizes(start) ? EventList.Read(source.File, rate, source)
             : RecordingImporter.Open(source).SelectMany(other => other.Markers);
         if (events is null)
@@ -99,7 +102,8 @@ internal static partial class SideFiles
         int[] Those(string[]? kinds) => [.. Enumerable.Range(0, markers.Length).Where(i => kinds?.Contains(markers[i].Label) ?? true)];
         int[] trials = new[] { Those(Withheld), Those(Cues), Those(null) }.FirstOrDefault(indices => indices.Length == labels.Length && labels.Length > 0)
             ?? throw new EegException(Problem.InvalidSetting,
-                $"It has {Prose.Count(labels.Length, "label")} and no times, and the recording has {Those(Withheld).Length} trials without a class among {markers.Length} markers.");
+                $"It has {Prose.Count(labels.Length, "label")} and no times, and the recording has {Those(Withheld).Length} trials without a class " +
+                $"among {markers.Length} markers.");
         foreach ((int index, string text) in trials.Zip(labels))
         {
             string label = double.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out double number) ? Invariant($"{number}") : text;

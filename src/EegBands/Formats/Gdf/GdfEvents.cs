@@ -46,12 +46,14 @@ internal static class GdfEvents
             else if (code is > 0 and < SparseSample)
             {
                 open[code] = events.Count;
-                events.Add((code, new Marker(onset, lengths[i] > 1 ? lengths[i] / rate : 0, code <= header.EventNames.Length ? header.EventNames[code - 1] : $"{code}")));
+                events.Add((code, new Marker(
+                    onset, lengths[i] > 1 ? lengths[i] / rate : 0, code <= header.EventNames.Length ? header.EventNames[code - 1] : $"{code}")));
             }
         }
 
         file.Markers.AddRange(events.Select(item => item.Marker));
-        file.Runs.AddRange(events.Where(item => item.Code == NewRun).Select(item => item.Marker.Onset).Prepend(0).Distinct().Select(onset => new StoredRun(onset, onset)));
+        file.Runs.AddRange(events.Where(item => item.Code == NewRun).Select(item => item.Marker.Onset).Prepend(0).Distinct()
+            .Select(onset => new StoredRun(onset, onset)));
 
         // A rejection without a duration lasts until the next trial starts.
         double[] starts = [.. events.Where(item => item.Code == TrialStart).Select(item => item.Marker.Onset)];

@@ -26,17 +26,20 @@ internal sealed class GdfFile : RecordingFile
         // The event table follows the data, so only the header's count can say where they end.
         double statedEnd = header.Bytes + (header.RecordCount * _all.Sum(signal => (double)signal.Fields.SamplesPerRecord * signal.Type.Width()));
         long end = header.RecordCount > 0 && statedEnd < session.File.Length ? (long)statedEnd : session.File.Length;
-        _records = new RecordLayout(session, header.Bytes, end, header.RecordCount, [.. _all.Select(signal => (signal.Fields.SamplesPerRecord, signal.Type.Width()))]);
+        _records = new RecordLayout(
+            session, header.Bytes, end, header.RecordCount, [.. _all.Select(signal => (signal.Fields.SamplesPerRecord, signal.Type.Width()))]);
 
         // BioSig writes a sample a record, which is better read as one array.
-        _frames = _all.All(signal => signal.Fields.SamplesPerRecord == 1 && signal.Type == _all[0].Type) && _all[0].Type is SampleType.Int16 or SampleType.Int24 or SampleType.Float32 or SampleType.Float64
+        _frames = _all.All(signal => signal.Fields.SamplesPerRecord == 1 && signal.Type == _all[0].Type)
+            && _all[0].Type is SampleType.Int16 or SampleType.Int24 or SampleType.Float32 or SampleType.Float64
             ? ArrayLayout.Multiplexed(new StoredArray(session.File, header.Bytes, _all[0].Type), _all.Length)
             : null;
 
         Channels = [.. _signals.Select(s => _all[s].Fields.Describe(header.RecordDuration, _records.RecordCount))];
         _scalings = [.. _all.Select(signal => signal.Fields.Scaling ?? Scaling.None)];
         _limits = [.. _all.Select(signal => signal.Fields is { Scaling: not null } f
-            ? ((float)Math.Min(f.PhysicalMin, f.PhysicalMax), (float)Math.Max(f.PhysicalMin, f.PhysicalMax), (float)(3e-7 * Math.Max(Math.Abs(f.PhysicalMin), Math.Abs(f.PhysicalMax))))
+            ? ((float)Math.Min(f.PhysicalMin, f.PhysicalMax), (float)Math.Max(f.PhysicalMin, f.PhysicalMax),
+                (float)(3e-7 * Math.Max(Math.Abs(f.PhysicalMin), Math.Abs(f.PhysicalMax))))
             : (float.MinValue, float.MaxValue, 0))];
         GdfEvents.Read(session, header, end, Channels.Max(channel => channel.SampleRate), this);
         FindGaps(session);
@@ -83,7 +86,8 @@ internal sealed class GdfFile : RecordingFile
     /// <summary>BCI Competition IV fills gaps with the digital limit on every channel. One channel is scanned, and the others confirm.</summary>
     private void FindGaps(ImportSession session)
     {
-        int[] fast = [.. Enumerable.Range(0, Channels.Count).Where(c => Channels[c].Kind is null).GroupBy(c => Channels[c].SampleRate).MaxBy(group => group.Count()) ?? Enumerable.Empty<int>()];
+        int[] fast = [.. Enumerable.Range(0, Channels.Count).Where(c => Channels[c].Kind is null).GroupBy(c => Channels[c].SampleRate)
+            .MaxBy(group => group.Count()) ?? Enumerable.Empty<int>()];
         if (fast.Length == 0)
         {
             return;

@@ -22,7 +22,8 @@ internal static class BbciReader
 
         // Positions count from 1; newer files have times in milliseconds.
         MatNode markers = variables["mrk"];
-        double[] onsets = markers["pos"].Count > 0 ? [.. markers["pos"].ToNumbers().Select(at => (at - 1) / rate)] : [.. markers["time"].ToNumbers().Select(ms => ms / 1000)];
+        double[] onsets = markers["pos"].Count > 0 ? [.. markers["pos"].ToNumbers().Select(at => (at - 1) / rate)]
+            : [.. markers["time"].ToNumbers().Select(ms => ms / 1000)];
         double[] y = markers["y"].ToNumbers();
         string[] names = (markers["className"].Count > 0 ? markers["className"] : info["classes"]).ToTexts();
         int rows = onsets.Length == 0 ? 0 : y.Length / onsets.Length;

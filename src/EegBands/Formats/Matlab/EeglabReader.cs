@@ -7,7 +7,8 @@ internal static class EeglabReader
 
     public static ArrayFile Open(ImportSession session, MatNode set)
     {
-        double Required(string field) => set[field].Scalar is > 0 and var value ? value : throw EegException.Damaged($"Its field '{field}' is not a positive number.");
+        double Required(string field) =>
+            set[field].Scalar is > 0 and var value ? value : throw EegException.Damaged($"Its field '{field}' is not a positive number.");
         int count = Limits.CheckChannels((long)Required("nbchan"));
         double rate = Limits.CheckRate(Required("srate")), trials = Math.Max(1, Math.Floor(set["trials"].Scalar ?? 1)), points = Math.Ceiling(Required("pnts"));
 
@@ -21,16 +22,21 @@ internal static class EeglabReader
         if (held != points * trials)
         {
             string mismatch = Invariant($"It should have {points * trials} samples of {count} channels, and its data hold {held}");
-            session.Warn(held < points * trials && trials == 1 && data.Numbers is null && !isTransposed ? $"{mismatch}. Read those." : throw EegException.Damaged($"{mismatch}."));
+            session.Warn(held < points * trials && trials == 1 && data.Numbers is null && !isTransposed ? $"{mismatch}. Read those."
+                : throw EegException.Damaged($"{mismatch}."));
         }
 
         // EEGLAB keeps microvolts.
         MatNode places = set["chanlocs"];
-        StoredChannel[] channels = [.. Enumerable.Range(0, count).Select(c => new StoredChannel(places["labels", c].Text, session.Options.Unit ?? "uV", rate, held)
+        StoredChannel[] channels =
+            [.. Enumerable.Range(0, count).Select(c => new StoredChannel(places["labels", c].Text, session.Options.Unit ?? "uV", rate, held)
         {
             Kind = places["type", c].Characters is { Length: > 0 } type && ChannelNames.KindOfType(type) is not ChannelKind.Other and var kind ? kind : null,
         })];
-        var file = new ArrayFile(isTransposed ? ArrayLayout.Vectorized(array, held) : ArrayLayout.Multiplexed(array, count), channels) { Subject = set["subject"].Text };
+        var file = new ArrayFile(isTransposed ? ArrayLayout.Vectorized(array, held) : ArrayLayout.Multiplexed(array, count), channels)
+        {
+            Subject = set["subject"].Text,
+        };
 
         // Latencies count from 1, and a boundary lies halfway between two samples.
         List<long> breaks = [.. Enumerable.Range(0, (int)trials).Select(trial => trial * (long)points)];

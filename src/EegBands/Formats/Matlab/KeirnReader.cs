@@ -15,7 +15,8 @@ internal static class KeirnReader
             ? trial.Cell!
             : throw EegException.Damaged($"Cell {i + 1} of data is not a subject, a task, a trial and seven channels.");
         MatNode samples = part(3);
-        return new ArrayFile(ArrayLayout.Multiplexed(samples.Numbers!(), Names.Length), ArrayFile.Describe(session, Names.Length, Names, Rate, samples.Dimensions[1]))
+        return new ArrayFile(
+            ArrayLayout.Multiplexed(samples.Numbers!(), Names.Length), ArrayFile.Describe(session, Names.Length, Names, Rate, samples.Dimensions[1]))
         {
             Subject = part(0).Text,
             Label = part(1).Text,

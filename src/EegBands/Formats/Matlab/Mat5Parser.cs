@@ -138,7 +138,8 @@ internal sealed class Mat5Parser(ImportSession session)
                 return (name, new MatNode(dimensions) { Cell = i => cells[i] });
             case 2:
                 int width = (int)Math.Clamp(Integers(cursor).FirstOrDefault(), 1, 256);
-                string[] fields = Read<string[]>(cursor, (_, bytes) => [.. cursor.Take(bytes).ToArray().Chunk(width).Select(field => Encoding.ASCII.GetString(field).Split('\0')[0])]);
+                string[] fields = Read<string[]>(
+                    cursor, (_, bytes) => [.. cursor.Take(bytes).ToArray().Chunk(width).Select(field => Encoding.ASCII.GetString(field).Split('\0')[0])]);
                 MatNode[] values = Children((double)count * fields.Length);
                 return (name, fields.Length == 0 ? MatNode.Empty : new MatNode(dimensions)
                 {

@@ -27,7 +27,8 @@ internal sealed class Mat73Parser(ImportSession session)
     {
         string[] names = [.. group.Links.Keys.Where(name => !name.StartsWith('#'))];
         MatNode Member(string name) => Node(group.Links[name]);
-        bool isArray = group != _file.Root && names.Length > 0 && _file.At(group.Links[names[0]]) is { HoldsReferences: true, Dimensions: not null } first && ClassOf(first) is null;
+        bool isArray = group != _file.Root && names.Length > 0 && _file.At(group.Links[names[0]]) is { HoldsReferences: true, Dimensions: not null } first
+            && ClassOf(first) is null;
         return new MatNode(isArray ? Member(names[0]).Dimensions : [1, 1])
         {
             FieldNames = names,

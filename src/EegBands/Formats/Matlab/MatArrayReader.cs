@@ -11,14 +11,16 @@ internal static class MatArrayReader
         (string Path, MatNode Node)[] arrays = [.. MatlabReader.Arrays(variables)];
         MatNode data = options.Variable is { } name ? MatlabReader.Find(variables, name)
             : arrays.Where(item => item.Node.Count > 1 && item.Path != options.LabelVariable).ToArray() is [var only] ? only.Node
-            : throw new EegException(Problem.InvalidSetting, $"It has no layout that is known. Name the samples with -Variable. Its variables are: {MatlabReader.Describe(variables)}.");
+            : throw new EegException(Problem.InvalidSetting,
+                $"It has no layout that is known. Name the samples with -Variable. Its variables are: {MatlabReader.Describe(variables)}.");
         if (data.Numbers is null || data.Dimensions.Length > 3 || data.Count == 0)
         {
             throw new EegException(Problem.InvalidSetting, $"The variable '{options.Variable}' is not a real array of two or three dimensions.");
         }
 
         double rate = options.SampleRate
-            ?? arrays.Where(item => item.Node.Count == 1 && RateNames.Contains(item.Path.Split('.')[^1].ToLowerInvariant())).Select(item => item.Node.Scalar).FirstOrDefault()
+            ?? arrays.Where(item => item.Node.Count == 1 && RateNames.Contains(item.Path.Split('.')[^1].ToLowerInvariant())).Select(item => item.Node.Scalar)
+            .FirstOrDefault()
             ?? throw new EegException(Problem.InvalidSetting, "It does not state its sample rate. Give it with -SampleRate.");
         (int channelAxis, int sampleAxis, int trialAxis) = Axes(data, options.Layout);
         long Size(int axis) => axis < data.Dimensions.Length ? data.Dimensions[axis] : 1;
@@ -26,11 +28,13 @@ internal static class MatArrayReader
 
         // With trials varying fastest every sample is a read of its own, which only memory is quick enough for.
         StoredArray array = data.Numbers();
-        array = trialAxis == 0 ? array with { Source = new MemorySource(array.Source.Read(array.Offset, data.Count * array.Type.Width(), "array")), Offset = 0 } : array;
+        array = trialAxis == 0
+            ? array with { Source = new MemorySource(array.Source.Read(array.Offset, data.Count * array.Type.Width(), "array")), Offset = 0 } : array;
         var file = new ArrayFile(
             new ArrayLayout(array, Step(channelAxis), Step(sampleAxis), Step(trialAxis), Size(sampleAxis)),
             ArrayFile.Describe(session, Size(channelAxis), null, rate, Size(sampleAxis) * Size(trialAxis)));
-        Label(file, options.LabelVariable is { } path ? MatlabReader.Find(variables, path).ToTexts() : null, data.Dimensions.Length == 3 ? Size(trialAxis) : null);
+        Label(file, options.LabelVariable is { } path ? MatlabReader.Find(variables, path).ToTexts() : null,
+            data.Dimensions.Length == 3 ? Size(trialAxis) : null);
         return file;
     }
 
@@ -50,7 +54,8 @@ internal static class MatArrayReader
         long expected = trials ?? file.Channels[0].SampleCount;
         if (labels is not null && labels.Length != expected)
         {
-            throw new EegException(Problem.InvalidSetting, $"-LabelVariable has {labels.Length} labels for {Prose.Count(expected, trials is null ? "sample" : "trial")}.");
+            throw new EegException(
+                Problem.InvalidSetting, $"-LabelVariable has {labels.Length} labels for {Prose.Count(expected, trials is null ? "sample" : "trial")}.");
         }
 
         if (trials is not null)

@@ -34,7 +34,8 @@ internal sealed class MatNode(long[] dimensions)
     /// <summary>A field of one element; empty if there is no such field.</summary>
     public MatNode this[string name, int element = 0] => element < Count && FieldNames.Contains(name) ? Field!(name, element) : Empty;
 
-    public static MatNode Struct(IReadOnlyDictionary<string, MatNode> fields) => new([1, 1]) { FieldNames = [.. fields.Keys], Field = (name, _) => fields[name] };
+    public static MatNode Struct(IReadOnlyDictionary<string, MatNode> fields) =>
+        new([1, 1]) { FieldNames = [.. fields.Keys], Field = (name, _) => fields[name] };
 
     public double[] ToNumbers() => Count > 0 && Numbers is not null ? ReadAll(Numbers(), Count) : [];
 

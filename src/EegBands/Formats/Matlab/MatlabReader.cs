@@ -25,7 +25,8 @@ internal static class MatlabReader
         .Where(item => item.Item2.Numbers is not null);
 
     public static string Describe(MatNode variables) =>
-        Prose.List(variables.FieldNames.Select(name => $"{name} ({(variables[name].Field is null ? variables[name] : string.Join(", ", variables[name].FieldNames.Take(12)))})"));
+        Prose.List(variables.FieldNames.Select(name =>
+            $"{name} ({(variables[name].Field is null ? variables[name] : string.Join(", ", variables[name].FieldNames.Take(12)))})"));
 
     private static RecordingFile[] Open(ImportSession session)
     {

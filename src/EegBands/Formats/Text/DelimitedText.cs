@@ -105,7 +105,8 @@ internal static class DelimitedText
 
         try
         {
-            using SepReader rows = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true }).From(reader);
+            using SepReader rows = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true })
+                .From(reader);
             foreach (SepReader.Row source in rows)
             {
                 // A cell may hold a line break, but not many, or a stray quotation mark has swallowed the rows after it.

@@ -45,7 +45,8 @@ internal sealed class NamedTable
             else if (!(row.IsComment && row.Count < header.Length) && !cells.SequenceEqual(header))
             {
                 rows.Add((row.Line, row.Count <= header.Length ? cells : throw new EegException(Problem.AmbiguousFile,
-                    $"Line {row.Line} has {row.Count} cells under {header.Length} headings. Text or decimals with a '{separator}' in them need quotation marks.")));
+                    $"Line {row.Line} has {row.Count} cells under {header.Length} headings. Text or decimals with a '{separator}' in them need " +
+                    $"quotation marks.")));
             }
         }, cancellation);
         return new NamedTable(header, rows);
@@ -55,7 +56,8 @@ internal sealed class NamedTable
     public static string KeyOf(string heading) => string.Concat(Heading.Parse(heading).Name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The first of these columns that the table has; −1 if none.</summary>
-    public int Find(params string[] names) => names.Select(name => Array.FindIndex(_header, heading => KeyOf(heading) == name)).FirstOrDefault(index => index >= 0, -1);
+    public int Find(params string[] names) =>
+        names.Select(name => Array.FindIndex(_header, heading => KeyOf(heading) == name)).FirstOrDefault(index => index >= 0, -1);
 
     public string? UnitOf(int column) => column < 0 ? null : Heading.Parse(_header[column]).Unit;
 

@@ -6,7 +6,8 @@ namespace EegBands;
 /// <summary>Reads the numbers of one file, which has one decimal symbol. The other of point and comma may only group thousands.</summary>
 internal sealed partial class NumberReader(char decimalSymbol)
 {
-    private static readonly HashSet<string> Missing = new(["", "nan", "na", "n/a", "#n/a", "#nv", "null", "none", "-", "inf", "-inf"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Missing = new(
+        ["", "nan", "na", "n/a", "#n/a", "#nv", "null", "none", "-", "inf", "-inf"], StringComparer.OrdinalIgnoreCase);
 
     private readonly NumberFormatInfo _format = new() { NumberDecimalSeparator = $"{decimalSymbol}", NumberGroupSeparator = decimalSymbol == '.' ? "," : "." };
 
@@ -31,7 +32,8 @@ internal sealed partial class NumberReader(char decimalSymbol)
         // If every number has its three digits after a comma, they are decimals.
         return numbers.Any(cell => cell.Contains('.') || cell.Count(c => c == ',') > 1) ? new NumberReader('.')
             : commas.Length == numbers.Length ? new NumberReader(',')
-            : throw new EegException(Problem.AmbiguousFile, $"The comma in '{commas[0]}' could mark decimals or thousands. Save the file without thousands separators, or with decimal points.");
+            : throw new EegException(Problem.AmbiguousFile,
+                $"The comma in '{commas[0]}' could mark decimals or thousands. Save the file without thousands separators, or with decimal points.");
     }
 
     /// <summary>NaN for an empty cell, or one that says that its value is missing.</summary>
@@ -51,7 +53,9 @@ internal sealed partial class NumberReader(char decimalSymbol)
         bool isGrouped = GroupedByCommas().IsMatch(decimalSymbol == '.' ? text : string.Concat(text.Select(c => c == '.' ? ',' : c == ',' ? '.' : c)));
         return double.TryParse(text, NumberStyles.Float | (isGrouped ? NumberStyles.AllowThousands : 0), _format, out value) && double.IsFinite(value)
             ? value
-            : throw EegException.Damaged($"Line {line} has '{Prose.Excerpt(cell)}' where a number{(LooksNumeric(text) ? $" with the file's decimal '{decimalSymbol}'" : "")} should be.");
+            : throw EegException.Damaged(
+                $"Line {line} has '{Prose.Excerpt(cell)}' where a number{(LooksNumeric(text) ? $" with the file's decimal '{decimalSymbol}'" : "")} " +
+                $"should be.");
     }
 
     /// <summary>Without what spreadsheets add: a typographic minus, and spaces or apostrophes between thousands.</summary>

@@ -21,8 +21,10 @@ internal sealed class SampleTableReader
         (_session, _columns) = (session, columns);
         int[] Where(params ColumnRole[] roles) => [.. Enumerable.Range(0, columns.Length).Where(c => roles.Contains(columns[c].Role))];
         _signals = Where(ColumnRole.Signal);
-        Limits.CheckChannels(_signals.Length > 0 ? _signals.Length : throw new EegException(Problem.UnknownFormat, "None of its columns holds plain numbers to take as a channel."));
-        (_timeColumn, _durationColumn) = (Where(ColumnRole.Time).OrderBy(c => layout.IsText[c]).FirstOrDefault(-1), Where(ColumnRole.Duration).FirstOrDefault(-1));
+        Limits.CheckChannels(_signals.Length > 0 ? _signals.Length
+            : throw new EegException(Problem.UnknownFormat, "None of its columns holds plain numbers to take as a channel."));
+        (_timeColumn, _durationColumn) = (Where(ColumnRole.Time).OrderBy(c => layout.IsText[c]).FirstOrDefault(-1),
+            Where(ColumnRole.Duration).FirstOrDefault(-1));
         int[] numeric = [.. _signals, .. Where(ColumnRole.Time)];
         _numbers = NumberReader.For(layout.Sample.SelectMany(row => numeric.Where(c => c < row.Length).Select(c => row[c])));
         _time = _timeColumn < 0 ? null : new TimeColumn(columns[_timeColumn].Heading.Unit, _numbers);
@@ -39,9 +41,11 @@ internal sealed class SampleTableReader
     {
         TextDecoding.WarnIfGarbled(session.File, session.Warn);
         TextLayout layout = TextLayout.Sniff(session.File);
-        if (layout.Headings?.Select(heading => NamedTable.KeyOf(heading.Name)).ToArray() is { } keys && (keys.Contains("onset") || keys.Contains("ranges") || keys[0] is "name" or "participantid"))
+        if (layout.Headings?.Select(heading => NamedTable.KeyOf(heading.Name)).ToArray() is { } keys
+            && (keys.Contains("onset") || keys.Contains("ranges") || keys[0] is "name" or "participantid"))
         {
-            throw new EegException(Problem.UnknownFormat, "It is a list of events, bands, channels or people, not of samples. Markers are added to a recording with -EventPath.");
+            throw new EegException(
+                Problem.UnknownFormat, "It is a list of events, bands, channels or people, not of samples. Markers are added to a recording with -EventPath.");
         }
 
         if (layout.IsText.Count(isText => isText) > (layout.Separator == ' ' ? 1 : 4) * layout.IsText.Count(isText => !isText))
@@ -58,7 +62,8 @@ internal sealed class SampleTableReader
         var reader = new SampleTableReader(session, layout, columns.Columns);
 
         // Version 5 of OpenBCI's program writes a row of zeros where its header should be.
-        int skipped = layout.Preamble.FirstOrDefault()?.StartsWith("%OpenBCI", StringComparison.Ordinal) == true && layout.Sample[0].All(cell => cell == "0.0") ? 1 : 0;
+        int skipped = layout.Preamble.FirstOrDefault()?.StartsWith("%OpenBCI", StringComparison.Ordinal) == true
+            && layout.Sample[0].All(cell => cell == "0.0") ? 1 : 0;
         DelimitedText.Read(session.File, layout.Separator, layout.FirstDataLine + skipped, reader.Add, session.Work.Cancellation);
         return reader.Finish(session.Options.SampleRate ?? columns.StatedRate);
     }
@@ -73,7 +78,8 @@ internal sealed class SampleTableReader
         // Only the last line may be short: the program was stopped while writing it.
         if (_shortLine > 0 || row.Count > _columns.Length)
         {
-            throw EegException.Damaged($"Line {(_shortLine > 0 ? _shortLine : row.Line)} has {(_shortLine > 0 ? "fewer" : "more")} cells than the table's {_columns.Length} columns.");
+            throw EegException.Damaged(
+                $"Line {(_shortLine > 0 ? _shortLine : row.Line)} has {(_shortLine > 0 ? "fewer" : "more")} cells than the table's {_columns.Length} columns.");
         }
 
         if (row.Width <= Math.Max(_signals[^1], _timeColumn))
@@ -129,9 +135,17 @@ internal sealed class SampleTableReader
 
         (double rate, StoredRun[] runs) = _rows == 0 ? throw new EegException(Problem.UnknownFormat, TextLayout.NoTable)
             : _time?.Analyze(knownRate, _session)
-            ?? (knownRate ?? throw new EegException(Problem.InvalidSetting, "It has no time column, and states no sample rate. Give one with -SampleRate."), []);
-        StoredChannel[] channels = [.. ArrayFile.Describe(_session, _signals.Length, null, rate, _rows).Zip(_signals.Select(c => _columns[c]), (channel, column) =>
-            channel with { Label = column.Heading.Name, Unit = column.Heading.Unit ?? channel.Unit, Kind = column.Kind, UnitIsAssumed = channel.UnitIsAssumed && column.Heading.Unit is null })];
+            ?? (knownRate ?? throw new EegException(
+                Problem.InvalidSetting, "It has no time column, and states no sample rate. Give one with -SampleRate."), []);
+        StoredChannel[] channels =
+            [.. ArrayFile.Describe(_session, _signals.Length, null, rate, _rows).Zip(_signals.Select(c => _columns[c]), (channel, column) =>
+            channel with
+            {
+                Label = column.Heading.Name,
+                Unit = column.Heading.Unit ?? channel.Unit,
+                Kind = column.Kind,
+                UnitIsAssumed = channel.UnitIsAssumed && column.Heading.Unit is null,
+            })];
         var file = new ArrayFile(ArrayLayout.Multiplexed(new StoredArray(new FloatSource(_values), 0, SampleType.Float32), _signals.Length), channels);
         file.Runs.AddRange(runs);
         file.Markers.AddRange(_markerColumns.SelectMany(column => column.Runs.Runs)
@@ -142,5 +156,6 @@ internal sealed class SampleTableReader
 
     /// <summary>Programs that write every column as a float make 2.0 of the marker 2.</summary>
     private static string Tidy(string label) =>
-        label.IndexOfAny(['.', ',']) is > 0 and var point && NumberReader.LooksNumeric(label) && label.AsSpan(point + 1).Trim('0').IsEmpty ? label[..point] : DelimitedText.Unguard(label);
+        label.IndexOfAny(['.', ',']) is > 0 and var point && NumberReader.LooksNumeric(label) && label.AsSpan(point + 1).Trim('0').IsEmpty ? label[..point]
+            : DelimitedText.Unguard(label);
 }

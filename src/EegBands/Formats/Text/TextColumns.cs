@@ -39,11 +39,13 @@ internal sealed partial record TextColumns(TextColumn[] Columns, double? StatedR
     private static TextColumn Named(Heading heading, int column, TextLayout layout)
     {
         string key = NamedTable.KeyOf(heading.Name);
-        return TimeName().Match(key) is { Success: true } time ? new(ColumnRole.Time, heading with { Unit = heading.Unit ?? (time.Groups[2].Success ? time.Groups[2].Value : null) })
+        return TimeName().Match(key) is { Success: true } time
+            ? new(ColumnRole.Time, heading with { Unit = heading.Unit ?? (time.Groups[2].Success ? time.Groups[2].Value : null) })
             : EventName().IsMatch(key) ? new(ColumnRole.Event, heading)
             : key is "class" or "classes" or "label" or "labels" or "state" or "condition" or "target" or "task" or "klasse" ? new(ColumnRole.Class, heading)
             : key is "markerduration" ? new(ColumnRole.Duration, heading)
-            : layout.IsText[column] || key is "elements" or "comment" or "notes" || (heading.Name.Length == 0 && layout.Sample.All(row => column >= row.Length || row[column].Length == 0)) ? new(ColumnRole.Ignored, heading)
+            : layout.IsText[column] || key is "elements" or "comment" or "notes"
+            || (heading.Name.Length == 0 && layout.Sample.All(row => column >= row.Length || row[column].Length == 0)) ? new(ColumnRole.Ignored, heading)
             : heading.Name.Length == 0 && column == 0 ? new(ColumnRole.Signal, new Heading("Index", ""), ChannelKind.Other)
             : new(ColumnRole.Signal, heading, BandColumn().IsMatch(heading.Name) || key is "epoch" or "trial" or "subject" or "id" ? ChannelKind.Other : null);
     }
@@ -77,12 +79,15 @@ internal sealed partial record TextColumns(TextColumn[] Columns, double? StatedR
         {
             var name when c >= 1 && c <= count => new TextColumn(ColumnRole.Signal, new Heading(name ?? $"EXG Channel {c - 1}", "uV"), ChannelKind.Eeg),
             "Marker Channel" => new TextColumn(ColumnRole.Event, default),
-            var name when layout.IsText[c] || name is "Timestamp" or "Not Used" or "Other" || (name is null && c > count + 3) => new TextColumn(ColumnRole.Ignored, new Heading("", null)),
-            var name => new TextColumn(ColumnRole.Signal, new Heading(name ?? (c == 0 ? "Sample Index" : Invariant($"Accel Channel {c - count - 1}")), ""), ChannelKind.Other),
+            var name when layout.IsText[c] || name is "Timestamp" or "Not Used" or "Other" || (name is null && c > count + 3) =>
+                new TextColumn(ColumnRole.Ignored, new Heading("", null)),
+            var name => new TextColumn(ColumnRole.Signal, new Heading(name ?? (c == 0 ? "Sample Index" : Invariant($"Accel Channel {c - count - 1}")), ""),
+                ChannelKind.Other),
         })];
     }
 
-    [GeneratedRegex(@"(?:sampl\w{0,3}[ _]?(?:rate|freq\w{0,6})|\bfs|\bsrate|\bsfreq)[ (\[]{0,2}(?:Hz)?[)\]]?[\s=:;,""]{1,6}([0-9]{1,9}(?:[.,][0-9]{1,12})?) ?(k(?=Hz))?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"(?:sampl\w{0,3}[ _]?(?:rate|freq\w{0,6})|\bfs|\bsrate|\bsfreq)[ (\[]{0,2}(?:Hz)?[)\]]?[\s=:;,""]{1,6}([0-9]{1,9}(?:[.,][0-9]{1,12})?) ?(k(?=Hz))?",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex RateLine();
 
     [GeneratedRegex(@"Number of channels = ([0-9]{1,4})")]

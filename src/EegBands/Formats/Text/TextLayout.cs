@@ -16,7 +16,8 @@ internal sealed record TextLayout(char Separator, int FirstDataLine, Heading[]? 
     public static TextLayout Sniff(BinaryFile file)
     {
         List<string> lines = DelimitedText.FirstLines(file);
-        bool[] isComment = [.. lines.Select(line => line.TrimStart(' ', '"', '\uFEFF') is ['#' or '%', ..] or ['/', '/', ..] && !line.StartsWith("#N", StringComparison.Ordinal))];
+        bool[] isComment = [.. lines.Select(line =>
+            line.TrimStart(' ', '"', '\uFEFF') is ['#' or '%', ..] or ['/', '/', ..] && !line.StartsWith("#N", StringComparison.Ordinal))];
         int[] candidates = [.. Enumerable.Range(0, lines.Count).Where(i => !isComment[i] && lines[i].Any(char.IsAsciiDigit))];
         (char separator, string[][] cells) = ChooseSeparator(lines, candidates);
 
@@ -31,7 +32,8 @@ internal sealed record TextLayout(char Separator, int FirstDataLine, Heading[]? 
         bool[] isText = [.. Enumerable.Range(0, later.Max(row => row.Length))
             .Select(c => 2 * later.Count(row => c < row.Length && IsWord(row[c])) > later.Count(row => c < row.Length && row[c].Length > 0))];
         int usual = later.Select(row => row.Length).Order().ElementAt(later.Length / 2);
-        int first = numeric.FirstOrDefault(i => 2 * cells[i].Length > usual && IsData([.. cells[i].Where((_, c) => c < isText.Length && !isText[c])]), numeric[^1]);
+        int first = numeric.FirstOrDefault(i => 2 * cells[i].Length > usual && IsData([.. cells[i].Where((_, c) => c < isText.Length && !isText[c])]),
+            numeric[^1]);
 
         Heading[]? headings = FindHeadings(cells, isComment, first, usual);
         string[][] sample = [.. numeric.Where(i => i >= first).Select(i => cells[i])];
@@ -40,7 +42,8 @@ internal sealed record TextLayout(char Separator, int FirstDataLine, Heading[]? 
             // One column with decimal commas, or two of whole numbers. A heading settles it.
             return Enumerable.Range(0, first).Any(i => !isComment[i] && cells[i].Length == 1) && !lines[first].Contains(", ", StringComparison.Ordinal)
                 ? Sniff(lines, first)
-                : throw new EegException(Problem.AmbiguousFile, $"Line {first + 1}, '{Prose.Excerpt(lines[first])}', could be one number or two. Add a header row that names the columns.");
+                : throw new EegException(Problem.AmbiguousFile,
+                    $"Line {first + 1}, '{Prose.Excerpt(lines[first])}', could be one number or two. Add a header row that names the columns.");
         }
 
         int width = Math.Max(headings?.Length ?? 0, sample.Max(row => row.Length));
@@ -66,7 +69,8 @@ internal sealed record TextLayout(char Separator, int FirstDataLine, Heading[]? 
 
     /// <summary>A single column under its heading.</summary>
     private static TextLayout Sniff(List<string> lines, int first) => new(
-        ';', first, [Heading.Parse(lines.Take(first).Last(line => line.Trim().Length > 0))], [false], [.. lines.Skip(first).Select(line => new[] { line.Trim() })], [.. lines.Take(first)]);
+        ';', first, [Heading.Parse(lines.Take(first).Last(line => line.Trim().Length > 0))], [false],
+        [.. lines.Skip(first).Select(line => new[] { line.Trim() })], [.. lines.Take(first)]);
 
     private static (char, string[][]) ChooseSeparator(List<string> lines, int[] candidates)
     {
@@ -77,7 +81,8 @@ internal sealed record TextLayout(char Separator, int FirstDataLine, Heading[]? 
         foreach (char separator in DelimitedText.Separators.Where(separator => later.Length > 0 && lines.Any(line => line.Contains(separator))))
         {
             string[][] cells = DelimitedText.Split(lines, separator);
-            double split = later.Average(i => cells[i].Length > 1 ? 1 : 0), numbers = later.Average(i => cells[i].Count(NumberReader.LooksNumeric) / Math.Max(1.0, cells[i].Length));
+            double split = later.Average(i => cells[i].Length > 1 ? 1 : 0),
+                numbers = later.Average(i => cells[i].Count(NumberReader.LooksNumeric) / Math.Max(1.0, cells[i].Length));
             bool leavesRuns = candidates.Any(i => cells[i].Any(IsRunOfNumbers));
             if (split >= 0.8 && separator is '\t' or ';' && numbers > 0 && !leavesRuns)
             {
@@ -95,8 +100,10 @@ internal sealed record TextLayout(char Separator, int FirstDataLine, Heading[]? 
     {
         string[] Uncommented(int i) => !isComment[i] || cells[i].Length == 0 ? cells[i]
             : cells[i][0].TrimStart('#', '%', '/', ' ') is { Length: > 0 } name ? [name, .. cells[i][1..]] : cells[i][1..];
-        string[][] above = [.. Enumerable.Range(0, first).Reverse().Where(i => !isComment[i] || (width > 1 && Uncommented(i).Length == width)).Select(Uncommented)
-            .Where(row => Heading.AreUnits(row) || (row.Length >= width && 2 * row.Count(cell => cell.Length > 0) >= width && !row.All(NumberReader.LooksNumeric)))];
+        string[][] above = [.. Enumerable.Range(0, first).Reverse().Where(i => !isComment[i] || (width > 1 && Uncommented(i).Length == width))
+            .Select(Uncommented)
+            .Where(row => Heading.AreUnits(row)
+                || (row.Length >= width && 2 * row.Count(cell => cell.Length > 0) >= width && !row.All(NumberReader.LooksNumeric)))];
         static string Bare(string cell) => cell.Trim('(', ')', '[', ']');
         return above switch
         {

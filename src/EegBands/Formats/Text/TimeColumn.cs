@@ -10,7 +10,8 @@ internal sealed class TimeColumn(string? unit, NumberReader numbers)
     public void Add(ReadOnlySpan<char> cell, long line)
     {
         double time = !cell.Contains(':') ? numbers.Read(cell, line) * (Heading.Seconds(unit) ?? 1)
-            : DateTime.TryParse(cell.ToString().Replace(',', '.'), CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal, out DateTime clock)
+            : DateTime.TryParse(cell.ToString().Replace(',', '.'), CultureInfo.InvariantCulture,
+                DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal, out DateTime clock)
             ? (clock - (clock.Year > 1 ? DateTime.UnixEpoch : default)).TotalSeconds
             : double.NaN;
         _times.Add(Math.Abs(time) < 1e15 ? time : throw EegException.Damaged($"Line {line} has '{Prose.Excerpt(cell)}' where a time should be."));
@@ -57,13 +58,15 @@ internal sealed class TimeColumn(string? unit, NumberReader numbers)
 
         if (rate < 1.2)
         {
-            throw new EegException(Problem.UnknownFormat, Invariant($"It has one row every {1 / rate:0.#} s, so it is not raw EEG: band powers are logged that way. ") +
+            throw new EegException(
+                Problem.UnknownFormat, Invariant($"It has one row every {1 / rate:0.#} s, so it is not raw EEG: band powers are logged that way. ") +
                 "Export the raw samples instead. If the times are milliseconds, head the column 'Time (ms)', or give -SampleRate.");
         }
 
         if (!isRegular || (rate < 20 && Heading.Seconds(unit) is null))
         {
-            session.Warn(Invariant($"The time column gives {rate:0.###} Hz{(isRegular ? ", if it is in seconds" : ", but its steps are uneven")}. -SampleRate sets another rate."));
+            session.Warn(Invariant(
+                $"The time column gives {rate:0.###} Hz{(isRegular ? ", if it is in seconds" : ", but its steps are uneven")}. -SampleRate sets another rate."));
         }
     }
 

@@ -32,7 +32,8 @@ internal static class WideTableReader
             }
 
             Limits.CheckArray(values.Count + (long)row.Count, "table");
-            firstCells.Add(row.Count == layout.Width ? row[0].ToString() : throw EegException.Damaged($"Line {row.Line} has {row.Count} cells, where {layout.Width} are expected."));
+            firstCells.Add(row.Count == layout.Width ? row[0].ToString()
+                : throw EegException.Damaged($"Line {row.Line} has {row.Count} cells, where {layout.Width} are expected."));
             for (int cell = 0; cell < row.Count; cell++)
             {
                 values.Add(cell == 0 && layout.IsText[0] ? float.NaN : (float)numbers.Read(row[cell], row.Line));
@@ -42,10 +43,12 @@ internal static class WideTableReader
         int width = layout.Width, rows = firstCells.Count;
         int? count = options.ChannelCount ?? options.ChannelNames?.Length;
         bool isIa = width is IaSamples or IaSamples + 1 && count is null or 6 && options.Layout != DataLayout.ChannelsBySamples;
-        double rate = options.SampleRate ?? (isIa ? IaRate : throw new EegException(Problem.InvalidSetting, "It states no sample rate. Give one with -SampleRate."));
+        double rate = options.SampleRate
+            ?? (isIa ? IaRate : throw new EegException(Problem.InvalidSetting, "It states no sample rate. Give one with -SampleRate."));
         StoredArray From(int cell) => new(new FloatSource(values), 4 * cell, SampleType.Float32);
         string[] classes = [.. firstCells.Select((cell, row) => layout.IsText[0] ? cell : Invariant($"{values[row * width]}"))];
-        bool startsWithClass = layout.IsText[0] ? classes.Distinct().Count() < rows : Enumerable.Range(0, rows).All(row => values[row * width] is var x && float.IsInteger(x) && Math.Abs(x) < 10);
+        bool startsWithClass = layout.IsText[0] ? classes.Distinct().Count() < rows
+            : Enumerable.Range(0, rows).All(row => values[row * width] is var x && float.IsInteger(x) && Math.Abs(x) < 10);
         if (options.Layout == DataLayout.ChannelsBySamples || (options.Layout is null && !isIa && !startsWithClass && (count ?? rows) == rows))
         {
             int named = layout.IsText[0] ? 1 : 0;
@@ -54,7 +57,8 @@ internal static class WideTableReader
                 session.Warn($"With {width} columns, each of its {Prose.Count(rows, "row")} was taken as a channel. -Layout says otherwise.");
             }
 
-            return new ArrayFile(ArrayLayout.Vectorized(From(named), width), ArrayFile.Describe(session, rows, named == 1 ? firstCells : null, rate, width - named));
+            return new ArrayFile(
+                ArrayLayout.Vectorized(From(named), width), ArrayFile.Describe(session, rows, named == 1 ? firstCells : null, rate, width - named));
         }
 
         int channels = count ?? (isIa ? IaNames.Length : throw new EegException(
@@ -70,7 +74,8 @@ internal static class WideTableReader
             session.Warn(Invariant($"It has the shape of BCI Competition II set Ia, and was read as that: a trial a row, six channels at {rate} Hz."));
         }
 
-        var file = new ArrayFile(new ArrayLayout(From(skipped), length, 1, width, length), ArrayFile.Describe(session, channels, isIa ? IaNames : null, rate, (long)rows * length));
+        var file = new ArrayFile(
+            new ArrayLayout(From(skipped), length, 1, width, length), ArrayFile.Describe(session, channels, isIa ? IaNames : null, rate, (long)rows * length));
         file.MarkTrials(rows, trial => skipped == 1 ? classes[trial] : ArrayFile.Unlabelled);
         return file;
     }

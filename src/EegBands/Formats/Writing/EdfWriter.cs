@@ -130,7 +130,8 @@ internal sealed class EdfWriter : IRecordingWriter
     private void Encode(int channel, ReadOnlySpan<float> samples)
     {
         Scaling scaling = _scalings[channel] ?? Scaling.None;
-        double top = _header.Signals[channel].Transducer == EdfSignal.StatusTransducer ? int.MaxValue : (1 << ((8 * _header.SampleWidth) - 1)) - 1, perUnit = 1 / scaling.Gain;
+        double top = _header.Signals[channel].Transducer == EdfSignal.StatusTransducer ? int.MaxValue : (1 << ((8 * _header.SampleWidth) - 1)) - 1,
+            perUnit = 1 / scaling.Gain;
         bool clipped = false, missing = false;
         int count = _lastCounts[channel];
         for (int t = 0; t < samples.Length; t++)
@@ -146,7 +147,8 @@ internal sealed class EdfWriter : IRecordingWriter
         if (clipped || missing)
         {
             _work.Warn(clipped
-                ? $"Channel {_header.Signals[channel].Label} went beyond the file's range and was clipped.{(_header.IsBdf ? "" : " BDF has 256 times the range.")}"
+                ? $"Channel {_header.Signals[channel].Label} went beyond the file's range and was " +
+                    $"clipped.{(_header.IsBdf ? "" : " BDF has 256 times the range.")}"
                 : $"Channel {_header.Signals[channel].Label} has missing samples, which this format cannot hold: each repeats the one before. CSV keeps them.");
         }
     }
@@ -180,7 +182,8 @@ internal sealed class EdfWriter : IRecordingWriter
             markers.AddRange(_annotations.Dequeue().Bytes);
         }
 
-        byte[] text = [.. Encode(Stamp(RecordOnset), ""), .. markers, .. endsData ? Encode(Stamp(RecordOnset + (_filled / _rate)), EdfAnnotations.EndOfData) : []];
+        byte[] text = [.. Encode(Stamp(RecordOnset), ""), .. markers,
+            .. endsData ? Encode(Stamp(RecordOnset + (_filled / _rate)), EdfAnnotations.EndOfData) : []];
         Span<byte> annotations = _record.AsSpan(_lastCounts.Length * _perRecord * _header.SampleWidth);
         annotations.Clear();
         text.CopyTo(annotations);

@@ -143,7 +143,8 @@ internal sealed record BestBands(double MinFrequency = 0, double MaxFrequency = 
         // A person takes about half a second to follow a cue.
         bool isCued = trials.End - Math.Max(0, trials.Start) >= 4 * ReactionSeconds
             && trials.Epochs.All(epoch => !epoch.Tag.IsContinuous && epoch.Start == trials.Start);
-        BandSpec Spec(double low, double high) => isCued ? new(low, high) { Start = Math.Max(ReactionSeconds, trials.Start), End = trials.End } : new(low, high);
+        BandSpec Spec(double low, double high) =>
+            isCued ? new(low, high) { Start = Math.Max(ReactionSeconds, trials.Start), End = trials.End } : new(low, high);
         return Kinds.SelectMany(kind => bank.Select(band => (Spec(band.Low, band.High), kind)))
             .Concat(MinFrequency < 1 ? [(Spec(0, 1), Feature.SlowPotential)] : []);
     }

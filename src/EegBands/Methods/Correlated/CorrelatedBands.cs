@@ -64,7 +64,10 @@ internal sealed record CorrelatedBands : IMethod
                 Score = sum.Bins.Average(i => sum.Bins.Average(j => Math.Abs(similarities[sum.Channel][i, j]))),
                 UsedLabels = ChoosesCount || (FitsWeights && training.Classes.Length > 1),
             })];
-        return new Selection(bands, new BandPowerExtractor(Welch, training.Whole, sums)) { Evidence = new BinSimilarities(Similarity, spectra.Grid, similarities) };
+        return new Selection(bands, new BandPowerExtractor(Welch, training.Whole, sums))
+        {
+            Evidence = new BinSimilarities(Similarity, spectra.Grid, similarities),
+        };
     }
 
     /// <summary>For each channel, the matrix that the bins are grouped by.</summary>

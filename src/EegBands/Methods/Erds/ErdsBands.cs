@@ -48,7 +48,8 @@ internal sealed record ErdsBands(ErdsTest Test = ErdsTest.Interval) : IMethod
         ErdsSettings settings = Test == ErdsTest.Cluster ? Maps with { Measure = ErdsMeasure.Power } : Maps;
         var mapper = new ErdsMapper(training, settings, work);
         Contrast[] contrasts = Scheme == ErdsScheme.Pairwise ? Contrast.Pairs(training.Classes.Length) : Contrast.AgainstRest(training.Classes.Length);
-        var evidence = new ErdsRegions(mapper.Power, settings.Measure, contrasts, [.. contrasts.Select(contrast => FindRegions(contrast, mapper, training, work))]);
+        var evidence = new ErdsRegions(
+            mapper.Power, settings.Measure, contrasts, [.. contrasts.Select(contrast => FindRegions(contrast, mapper, training, work))]);
         Band[][] bands = [.. contrasts.Zip(evidence.Regions, (contrast, regions) => FitBands(contrast, regions, mapper.Power, training, work))];
         IFeatureExtractor extractor = FeatureFactory.Fit(Feature.LogVariance, bands.SelectMany(own => own).Select(band => band.Spec), training, work);
         if (contrasts.Length == 1)

@@ -44,7 +44,8 @@ internal sealed unsafe class CssdScorer : IDisposable
 
     /// <summary>The distance of every band (rows) and window.</summary>
     public static double[][] ScoreAll(
-        TrialSet trials, JmParts parts, SpatialSettings settings, (double Low, double High)[] bands, SampleWindow[] windows, WorkProgress progress, WorkContext work)
+        TrialSet trials, JmParts parts, SpatialSettings settings, (double Low, double High)[] bands, SampleWindow[] windows, WorkProgress progress,
+        WorkContext work)
     {
         BandPass[] designs = [.. bands.Select(band => new BandPass(band.Low, band.High, trials.SampleRate))];
         using var layout = new SearchLayout(trials, parts, windows, designs.Max(design => design.Margin), work);
@@ -154,7 +155,8 @@ internal sealed unsafe class CssdScorer : IDisposable
             for (int lane = 0; lane < width; lane++)
             {
                 (int from, int to) = _layout.Spans[windows[Math.Min(lane, windows.Length - 1)]];
-                TensorPrimitives.Subtract(Running(matrix, to).Slice(at, count), Running(matrix, from).Slice(at, count), _differences.Slice(lane * piece, count));
+                TensorPrimitives.Subtract(
+                    Running(matrix, to).Slice(at, count), Running(matrix, from).Slice(at, count), _differences.Slice(lane * piece, count));
             }
 
             Transposer.Copy(_differences.Pointer, piece, target + ((long)at * width), width, width, count);
@@ -180,7 +182,8 @@ internal sealed unsafe class CssdScorer : IDisposable
                     {
                         int count = Math.Min(RowsPerProduct, rows - row);
                         float* x = _blocks.Start(block, 0) + ((long)row * _blocks.Stride);
-                        MatrixProduct.Multiply(new(x, _blocks.Stride, 1), Filters(batch, part), _projected.Pointer, new ProductShape(count, columns, _layout.Size));
+                        MatrixProduct.Multiply(
+                            new(x, _blocks.Stride, 1), Filters(batch, part), _projected.Pointer, new ProductShape(count, columns, _layout.Size));
                         ColumnKernels.AddSquaresByRun(_projected.Pointer, count, columns, row, length, covers, Power(batch, part));
                     }
                 }

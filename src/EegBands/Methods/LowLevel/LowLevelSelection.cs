@@ -62,7 +62,8 @@ internal sealed record LowLevelSelection : IMethod
         FeatureRank[] ranking =
         [
             .. ranked.Select((item, place) => Describe(item.Candidate, place + 1, item.Accuracy)),
-            .. candidates.ExceptBy(eligible.Select(candidate => candidate.Feature), candidate => candidate.Feature).Select(other => Describe(other, null, null)),
+            .. candidates.ExceptBy(eligible.Select(candidate => candidate.Feature), candidate => candidate.Feature)
+            .Select(other => Describe(other, null, null)),
         ];
 
         // The best feature on its most different channel, or its first principal component.
@@ -99,7 +100,8 @@ internal sealed record LowLevelSelection : IMethod
 
         Matrix values = everyChannel.Extract(training, work);
         (int Channel, double PValue)[] tests = MostDifferentFirst(values, training);
-        return new Candidate(everyChannel.Feature, pValue, values, [.. tests.Where(test => test.PValue < Alpha).Select(test => test.Channel)], tests[0].Channel);
+        return new Candidate(everyChannel.Feature, pValue, values, [.. tests.Where(test => test.PValue < Alpha).Select(test => test.Channel)],
+            tests[0].Channel);
     }
 
     private static (int Channel, double PValue)[] MostDifferentFirst(Matrix values, TrialSet training) => [.. Enumerable.Range(0, values.Columns)
@@ -109,9 +111,11 @@ internal sealed record LowLevelSelection : IMethod
     private int[] ChooseSlowChannels(TrialSet training, SampleWindow window, int[] all, WorkContext work) => SlowChannels is null
         ? [.. MostDifferentFirst(new LowLevelExtractor(Feature.SlowPotential, window, all).Extract(training, work), training)
             .Take(AutomaticSlowChannels).Select(test => test.Channel)]
-        : [.. SlowChannels.SelectMany(name => new BandSpec(0, 0) { Channel = name }.ChannelsAmong(training.Channels, training[0].Source) is { Length: > 0 } found
+        : [.. SlowChannels.SelectMany(name =>
+            new BandSpec(0, 0) { Channel = name }.ChannelsAmong(training.Channels, training[0].Source) is { Length: > 0 } found
             ? found
-            : throw new EegException(Problem.ChannelNotFound, $"-SlowPotential {name} is not among the channels in use: {Prose.List(training.Channels)}.")).Distinct()];
+            : throw new EegException(Problem.ChannelNotFound, $"-SlowPotential {name} is not among the channels in use: {Prose.List(training.Channels)}."))
+            .Distinct()];
 
     private sealed record Candidate(Feature Feature, double PValue, Matrix Values, int[] Channels, int MostDifferent);
 }
