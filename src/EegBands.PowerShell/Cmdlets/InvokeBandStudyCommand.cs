@@ -137,7 +137,7 @@ public sealed class InvokeBandStudyCommand : SeededCmdlet
         string manifest = Paths.Single(this, Path);
         string folder = OutputDirectory is null ? $"{System.IO.Path.ChangeExtension(manifest, null)}-results" : Paths.Full(this, OutputDirectory);
         StudyShard shard = StudyShard.Resolve(IfGiven(Shard), IfGiven(ShardCount), Environment.GetEnvironmentVariable);
-        StudySubject[] subjects = shard.Take(StudyManifest.Read(manifest));
+        StudySubject[] subjects = shard.Take(StudyManifest.Read(manifest, Work));
         if (!ShouldProcess(folder, $"Store the results of {Prose.Count(subjects.Length, "subject")}"))
         {
             return;

@@ -17,7 +17,8 @@ internal static class BandRows
                 [nameof(Band.Ranges), nameof(Band.Low)],
                 [nameof(Band.Method), nameof(Band.Channel), nameof(Band.Ranges), nameof(Band.Feature), nameof(Band.Classes), nameof(Band.IsFallback),
                     nameof(Band.UsedLabels), nameof(Band.Source)],
-                [nameof(Band.Low), nameof(Band.High), nameof(Band.Start), nameof(Band.End), nameof(Band.Score)])
+                [nameof(Band.Low), nameof(Band.High), nameof(Band.Start), nameof(Band.End), nameof(Band.Score)],
+                cmdlet.WriteWarning)
             : null;
 
     public static IEnumerable<Band> ReadOne(object item) => item switch

@@ -9,10 +9,10 @@ internal sealed record StudySubject(string Name, StudyFile[] Files);
 internal static class StudyManifest
 {
     /// <summary>The subjects, in the order in which they first appear.</summary>
-    public static StudySubject[] Read(string path)
+    public static StudySubject[] Read(string path, WorkContext work)
     {
         const string Subject = nameof(Subject), File = "Path", Label = nameof(Label), Event = nameof(Event);
-        Dictionary<string, object>[] rows = [.. UserTable.Read(path, [Subject], [Subject, File, Label, Event], []).Where(row => row.Count > 0)];
+        Dictionary<string, object>[] rows = [.. UserTable.Read(path, [Subject], [Subject, File, Label, Event], [], work.Warn).Where(row => row.Count > 0)];
         string Required(int row, string column) => rows[row].GetValueOrDefault(column) as string
             ?? throw new EegException(Problem.InvalidInput, $"Cannot read '{path}'. Row {row + 1} has no {column}; a manifest needs Subject and Path.");
 

@@ -84,13 +84,22 @@ public class StudyTests : FileTest
         Directory.CreateDirectory(Path.Join(Folder, "one"));
         string[] files = [Write("one/a.edf", []), Write("one/b.EDF", [])];
         StudySubject[] subjects = StudyManifest.Read(Write("m.csv", Encoding.UTF8.GetBytes(
-            "subject;PATH;Event;Label\r\n007;o*\\*.edf;\"T1=Left; T2\";\r\nB;x.edf;;Rest\r\n;;;\r\n007;y.edf;;\r\n")));
+            "subject;PATH;Event;Label\r\n007;o*\\*.edf;\"T1=Left; T2\";\r\nB;x.edf;;Rest\r\n;;;\r\n007;y.edf;;\r\n")), Make.Work);
 
         Assert.Equal([("007", 2), ("B", 1)], subjects.Select(subject => (subject.Name, subject.Files.Length)));
         Assert.Equal(files.Select(Path.GetFullPath), StudyManifest.Expand(subjects[0].Files[0].Path));
         Assert.Equal([new EventClass("T1", "Left"), new EventClass("T2")], subjects[0].Files[0].Events!);
         Assert.Equal("Rest", subjects[1].Files[0].Label);
-        Expect.Error(Problem.InvalidInput, "Row 2 has no Path", () => StudyManifest.Read(Write("m.csv", [.. "Subject,Path\nA,a.edf\nB,\n"u8])));
+        Expect.Error(Problem.InvalidInput, "Row 2 has no Path", () => StudyManifest.Read(Write("m.csv", [.. "Subject,Path\nA,a.edf\nB,\n"u8]), Make.Work));
+    }
+
+    [Fact]
+    public void A_manifest_in_another_code_page_gets_a_warning()
+    {
+        var work = new WorkContext();
+        StudyManifest.Read(Write("m.csv", [.. "Subject,Path\n"u8, 0xC8, 0xE2, 0xE0, 0xED, .. ",a.edf\n"u8]), work);
+
+        Expect.Warning("m.csv: It is not UTF-8", work.AllWarnings);
     }
 
     [Fact]

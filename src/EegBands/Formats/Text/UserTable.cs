@@ -7,11 +7,13 @@ internal static class UserTable
     /// <param name="required">Columns of which it must have one.</param>
     /// <param name="texts">The columns to read as text.</param>
     /// <param name="numbers">The columns to read as numbers. Empty cells are left out of a row.</param>
-    public static Dictionary<string, object>[] Read(string path, string[] required, string[] texts, string[] numbers)
+    /// <param name="warn">Told if the text may be garbled.</param>
+    public static Dictionary<string, object>[] Read(string path, string[] required, string[] texts, string[] numbers, Action<string> warn)
     {
         try
         {
             using var file = new BinaryFile(path);
+            TextDecoding.WarnIfGarbled(file, message => warn($"{Path.GetFileName(path)}: {message}"));
             NamedTable table = NamedTable.Read(file, [.. required.Select(NamedTable.KeyOf)], CancellationToken.None)
                 ?? throw new EegException(Problem.InvalidInput, $"It has no column {string.Join(" or ", required)}.");
             int Find(string name) => table.Find(NamedTable.KeyOf(name));
