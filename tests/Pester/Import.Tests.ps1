@@ -47,7 +47,7 @@ Describe "PowerShell's traps" {
         $expected = $trials[0] | Get-BandPower $bands | ConvertTo-Csv
         foreach ($culture in 'de-DE', 'en-US') {
             foreach ($copy in "$TestDrive/bands.csv", (Import-Csv "$TestDrive/bands.csv" -Delimiter $delimiter)) {
-                Invoke-InCulture $culture { $trials[0] | Get-BandPower $copy } | ConvertTo-Csv | Should -Be $expected
+                (Invoke-InCulture $culture { $trials[0] | Get-BandPower $copy }) | ConvertTo-Csv | Should -Be $expected
             }
         }
     }
@@ -64,8 +64,7 @@ Describe "PowerShell's traps" {
     }
 
     It 'binds bands that crossed a job, and explains why trials cannot' {
-        $rows, $epoch = Start-ThreadJob { $using:bands, $using:trials[0] | ForEach-Object { [Management.Automation.PSSerializer]::Serialize($_) } } |
-            Receive-Job -Wait -AutoRemoveJob | ForEach-Object { , [Management.Automation.PSSerializer]::Deserialize($_) }
+        $rows, $epoch = $bands, $trials[0] | ForEach-Object { , (ConvertFrom-CliXml (ConvertTo-CliXml $_)) }
         ($trials | Test-BandClassifier -Band $rows).Optimistic | Should -BeTrue
         { $epoch | Find-BestBands } | Should -Throw '*cross a job*'
     }

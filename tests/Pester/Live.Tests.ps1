@@ -62,7 +62,7 @@ Describe 'A live session' {
 
 Describe 'The live examples' {
     It 'Invoke-Calibration trains and runs' {
-        & "$root/examples/Invoke-Calibration.ps1" "$TestDrive/calibration" -LiveSeconds 8 | Out-String | Should -Match '(?s)Best +Ridge.*8\.00* +(Left|Right)'
+        & "$root/examples/Invoke-Calibration.ps1" "$TestDrive/calibration" -LiveSeconds 8 | Out-String | Should -Match '(?s)Best +Ridge.*8[.,]00* +(Left|Right)'
     }
 
     It 'Show-LiveBandPower draws bars' {

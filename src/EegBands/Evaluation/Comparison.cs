@@ -67,12 +67,13 @@ internal static class Comparison
     /// <summary>In plain words, that nothing beats chance or that nothing beats the classic bands; null if something does.</summary>
     public static string? Shortfall(IReadOnlyList<Evaluation> ranked)
     {
-        Evaluation best = ranked[0];
+        Evaluation? best = ranked.FirstOrDefault(result => !result.Optimistic);
         Evaluation? classic = ranked.FirstOrDefault(result => result.Method == nameof(BandMethod.Classic));
         string allowing = ranked.Count > 1 ? $", allowing for the {ranked.Count} methods tried" : "";
-        return ranked.All(result => result.Optimistic) ? null
+        string honest = ranked[0].Optimistic ? " that is not optimistic" : "";
+        return best is null ? null
             : !ranked.Any(result => result.BeatsChance == true)
-            ? $"No method beats chance ({Prose.Percent(best.Chance)}){allowing}. The best, {best.Method}, scores {Prose.Percent(best.Accuracy)}."
+            ? $"No method beats chance ({Prose.Percent(best.Chance)}){allowing}. The best{honest}, {best.Method}, scores {Prose.Percent(best.Accuracy)}."
             : classic is not null && ranked.Count > 1 && !ranked.Any(result => result.BeatsClassic == true)
             ? $"No method beats the classic bands ({Prose.Percent(classic.Accuracy)}) by more than luck could explain{allowing}."
             : null;

@@ -21,15 +21,16 @@ internal static class SelectionFigures
 
         int[] channels = Panels.Few(SpectrumFigures.MostTelling(trials, bands, work), "channels, those on which the classes differ most,", work, mostChannels);
         Band[] On(int channel) => [.. bands.Where(band => band.Channel == BandSpec.AllChannels || band.Channel == trials.Channels[channel])];
+        Band best = bands.MaxBy(band => band.Score)!;
         IEnumerable<Figure> own = evidence switch
         {
             BinSimilarities similarities => channels.Select(channel => Similarity(similarities, channel, trials.Channels[channel], On(channel))),
-            JmSurface surface => Surface(surface, bands.MaxBy(band => band.Score)!),
+            JmSurface surface => Surface(surface, best),
             ErdsRegions regions => channels.SelectMany(channel =>
                 On(channel).DistinctBy(band => band.Classes).Select(band => ErdsFigures.Behind(band, bands, channel, regions, trials))).Take(Panels.Most),
             _ => bands[0] is WeightedBand ? [Scores(bands)] : [],
         };
-        return [.. own, .. channels.Select(channel => SpectrumFigures.WithBands(trials, channel, evidence is JmSurface ? bands[..1] : bands, work))];
+        return [.. own, .. channels.Select(channel => SpectrumFigures.WithBands(trials, channel, evidence is JmSurface ? [best] : bands, work))];
     }
 
     /// <summary>All that can be drawn of rows that no longer know their trials.</summary>

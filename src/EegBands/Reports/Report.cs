@@ -18,6 +18,7 @@ internal static class Report
             return Html.Page("EegBands plots", [Html.Note("Nothing was classified, so there is no finding."), Html.Figures(input.DrawRest(work))]);
         }
 
+        RequireOneSetOfRecordingsEach(results);
         bool isCohort = EvaluationNames.IsCohort(results);
         Finding finding = isCohort ? CohortFinding.Of(results, work) : SubjectFinding.Of(results, work);
         IGrouping<string, Evaluation>[] methods = EvaluationNames.Group(results);
@@ -39,6 +40,17 @@ internal static class Report
             Html.Text("p", MethodsText.Paragraph(results, isCohort)),
             Html.List("ul", MethodsText.References(results)),
         ]);
+    }
+
+    /// <summary>Unnamed people would otherwise pass for one, and the luckiest would be the finding.</summary>
+    private static void RequireOneSetOfRecordingsEach(Evaluation[] results)
+    {
+        if (results.GroupBy(result => result.Subject).FirstOrDefault(subject => subject.Any(result =>
+            !result.Details.Data!.Recordings.Intersect(subject.First().Details.Data!.Recordings).Any())) is { } mixed)
+        {
+            throw new EegException(Problem.InvalidInput,
+                $"Results from different recordings have the same subject, '{mixed.Key}'. Name each person or session with Import-EegRecording -Subject.");
+        }
     }
 
     /// <summary>Bands are set against the classic ones, and trials get the whole comparison. Without classes there is nothing to test.</summary>

@@ -15,8 +15,8 @@ public class ReportTests
 
         Assert.StartsWith("The classes (Left, Right) can be told apart.", Finding(page), StringComparison.Ordinal);
         Assert.All(
-            "Accuracy by method|confusion matrix|bands by fold|Correlated: groups|distance by band|Erds: Left vs Right|weights of|spectrum " +
-            "at|LowLevel: Slow".Split('|'),
+            ["Accuracy by method", "confusion matrix", "bands by fold", "Correlated: groups", "distance by band", "Erds: Left vs Right", "weights of",
+                "spectrum at", "LowLevel: Slow"],
             wanted => Assert.Contains(titles, title => title.Contains(wanted, StringComparison.Ordinal)));
         string[] ids = [.. page.Descendants().Attributes("id").Select(id => id.Value)];
         Assert.Equal(ids.Length, ids.Distinct().Count());
@@ -45,6 +45,10 @@ public class ReportTests
         Assert.StartsWith("This test was not honest", Finding(Page([classic.Test(states, new Validation(SplitBy.Window))])), StringComparison.Ordinal);
         Assert.Contains("the cause may be drift", Finding(Page([classic.Test(states)])), StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void Unnamed_people_are_not_reported_as_one() => Expect.Error(Problem.InvalidInput, "-Subject", () =>
+        Page(Enumerable.Range(1, 2).Select(seed => MethodCatalog.Create(BandMethod.Classic).Test(Make.Person(seed: seed).Trials().Input()))));
 
     [Fact]
     public void Users_text_stays_text()
