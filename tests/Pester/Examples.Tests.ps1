@@ -19,11 +19,11 @@ Describe 'Example scripts' {
         $search = @{ BandwidthStep = 4; FrequencyShift = 2; DurationStep = 1; TimeShift = 0.5 }
         $picked = @{ S007 = @{ Low = 10; High = 14; Start = 1; End = 3 } }
         & "$root/examples/Invoke-DalponteExperiment.ps1" "$data/eegmmidb/S00[27]" -Search $search -Reference $picked | Out-String |
-            Should -Match '(?s)S007 +30 +15 +\d+\.\d +\d+\.\d.*S002 .* 8-28 Hz.*S007 .* 10-14 Hz, 1-3 s'
+            Should -Match '(?s)S007 +30 +15 +\d+[.,]\d +\d+[.,]\d.*S002 .* 8-28 Hz.*S007 .* 10-14 Hz, 1-3 s'
     }
 
     It 'Invoke-BillingerExperiment prints the table' -Skip:$noData {
-        & "$root/examples/Invoke-BillingerExperiment.ps1" "$data/eegmmidb/S00[27]" | Out-String | Should -Match '(?s)S007 +[\d.]+\* +[\d.]+ .*Mean'
+        & "$root/examples/Invoke-BillingerExperiment.ps1" "$data/eegmmidb/S00[27]" | Out-String | Should -Match '(?s)S007 +[\d.,]+\* +[\d.,]+ .*Mean'
     }
 
     It 'Invoke-AbdollahiExperiment prints four tables' -Skip:$noData {

@@ -12,7 +12,7 @@ function New-Person([string] $Scenario = 'MotorImagery', [int] $Seed = 0, [int] 
     New-EegSimulation $Scenario -ChannelCount 4 -SampleRate 128 -TrialCount $TrialCount -Seed $Seed
 }
 
-# One channel, C3, of four samples at 4 Hz, written by hand.
+# One channel, C3, of four samples at 4 Hz, written without the module.
 function New-TinyEdf([string] $Path) {
     $header = '{0,-168}01.01.2000.00.00{1,-52}{2,-8}{2,-8}{2,-4}{3,-96}{4,-8}{5,-8}{6,-8}{5,-8}{6,-88}{7,-40}' -f 0, 512, 1, 'C3', 'uV', -100, 100, 4
     [IO.File]::WriteAllBytes($Path, [Text.Encoding]::ASCII.GetBytes($header) + [byte[]](1, 0, 2, 0, 3, 0, 4, 0))
