@@ -129,11 +129,7 @@ public sealed class InvokeBandStudyCommand : SeededCmdlet
 
     private protected override void Finish()
     {
-        if (WasGiven(nameof(Step)) && !WasGiven(nameof(Window)))
-        {
-            throw Errors.Setting("-Step is the distance between windows, so it needs -Window.");
-        }
-
+        StudySettings settings = Settings();
         string manifest = Paths.Single(this, Path);
         string folder = OutputDirectory is null ? $"{System.IO.Path.ChangeExtension(manifest, null)}-results" : Paths.Full(this, OutputDirectory);
         StudyShard shard = StudyShard.Resolve(IfGiven(Shard), IfGiven(ShardCount), Environment.GetEnvironmentVariable);
@@ -144,7 +140,7 @@ public sealed class InvokeBandStudyCommand : SeededCmdlet
         }
 
         StudyResultFile.CreateFolder(folder);
-        var study = new Study(folder, Settings()) { Redoes = Force };
+        var study = new Study(folder, settings) { Redoes = Force };
         using WorkProgress progress = Work.Begin("Running the study", subjects.Length);
         foreach (StudySubject subject in subjects)
         {
@@ -168,7 +164,7 @@ public sealed class InvokeBandStudyCommand : SeededCmdlet
             Window = IfGiven(Window),
             Step = IfGiven(Step),
             RejectAbove = IfGiven(RejectAbove),
-        },
+        }.RequireWindowForStep(),
         new Validation(SplitBy) { FoldCount = IfGiven(FoldCount), RepeatCount = RepeatCount })
     {
         Filter = new[] { nameof(HighPass), nameof(LowPass), nameof(Notch), nameof(Reference) }.Any(WasGiven)

@@ -56,11 +56,6 @@ public sealed class SplitEegRecordingCommand : RecordingCmdlet
 
     private protected override void Prepare()
     {
-        if (WasGiven(nameof(Step)) && !WasGiven(nameof(Window)))
-        {
-            throw Errors.Setting("-Step is the distance between windows, so it needs -Window.");
-        }
-
         if (Event is null && WasGiven(nameof(Window)) && (WasGiven(nameof(Start)) || WasGiven(nameof(End))))
         {
             throw Errors.Setting("-Start and -End count from a marker, so they need -Event. To use part of a file, see Import-EegRecording -From and -To.");
@@ -75,7 +70,7 @@ public sealed class SplitEegRecordingCommand : RecordingCmdlet
             Window = IfGiven(Window),
             Step = IfGiven(Step),
             RejectAbove = IfGiven(RejectAbove),
-        });
+        }.RequireWindowForStep());
     }
 
     private protected override void Process(Recording recording)
@@ -91,8 +86,7 @@ public sealed class SplitEegRecordingCommand : RecordingCmdlet
     {
         foreach (EventClass wanted in (_events ?? []).Where(item => _wroteEpochs && !_labelsSeen.Any(item.Matches)))
         {
-            string message = $"No recording has a marker '{wanted.Pattern}'. The markers are: {Prose.List(_labelsSeen.Order(StringComparer.Ordinal))}.";
-            WriteError(Errors.ToRecord(new EegException(Problem.EventNotFound, message), wanted.Pattern));
+            WriteError(Errors.ToRecord(wanted.NotAmong(_labelsSeen), wanted.Pattern));
         }
     }
 }

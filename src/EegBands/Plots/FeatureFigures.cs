@@ -21,7 +21,7 @@ internal static class FeatureFigures
         int skipped = isSlow ? 0 : (trials.Length / step) - values[0].Length;
         PlotModel model = Chart.Create(
             $"LowLevel: {band.Feature} at {Chart.Label(trials.Channels[channel])}", Chart.Axis(Chart.TrialTime, trials.Start, trials.End),
-            Chart.Axis(Title($"{band.Feature}")));
+            Chart.Axis(Title(band.Feature)));
         foreach ((int label, string name) in Panels.Curves(trials.Classes.Index(), work))
         {
             model.AddCurve(name, label, Matrix.FromRows([.. trials.PositionsOf(label).Select(i => values[i])]).ColumnMeans()
@@ -58,17 +58,17 @@ internal static class FeatureFigures
         BandPower power => [(power.Band, "Power (µV², or a share with -Relative)", power.Power)],
         BandRatio ratio => [(nameof(ratio.CombinedIndex), "Combined index (no unit)", ratio.CombinedIndex)],
         SignalFeature features =>
-            [.. FrameAnalyzer.Features.Append(Feature.SlowPotential).Select(feature => ($"{feature}", Title($"{feature}"), features.Get(feature)))],
+            [.. FrameAnalyzer.Features.Append(Feature.SlowPotential).Select(feature => ($"{feature}", Title(feature), features.Get(feature)))],
         _ => [],
     };
 
-    private static string Title(string feature) => feature switch
+    private static string Title(Feature feature) => feature switch
     {
-        nameof(Feature.SlowPotential) => "Potential (µV)",
-        nameof(Feature.Rms) => "Root mean square (µV)",
-        nameof(Feature.ZeroCrossingRate) => "Zero crossings (1/s)",
-        nameof(Feature.BandEnergyRatio) => "Band energy ratio (no unit)",
-        nameof(Feature.DeltaSpectrum) => "Change of the spectrum (µV)",
+        Feature.SlowPotential => "Potential (µV)",
+        Feature.Rms => "Root mean square (µV)",
+        Feature.ZeroCrossingRate => "Zero crossings (1/s)",
+        Feature.BandEnergyRatio => "Band energy ratio (no unit)",
+        Feature.DeltaSpectrum => "Change of the spectrum (µV)",
         _ => $"{feature} (Hz)",
     };
 }

@@ -57,8 +57,9 @@ internal static class Report
     private static Evaluation[] Test(ResultSet input, WorkContext work)
     {
         Band[][] selections = [.. input.Of<Band>().GroupBy(band => (band.Origin, band.Method)).Select(rows => rows.ToArray())];
-        bool isLinked = input.Trials.IsEmpty;
-        TrialInput? trials = !isLinked ? input.Trials : selections.Any(rows => rows[0].Origin is not null) ? BandUse.InputOf(input.Of<Band>()) : null;
+        TrialInput piped = input.Trials;
+        bool isLinked = piped.IsEmpty;
+        TrialInput? trials = !isLinked ? piped : selections.Any(rows => rows[0].Origin is not null) ? BandUse.InputOf(input.Of<Band>()) : null;
         if (trials is null || trials.Trials(work).Classes.Length < 2)
         {
             return [];

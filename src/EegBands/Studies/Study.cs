@@ -111,10 +111,10 @@ internal sealed class Study(string folder, StudySettings settings)
 
     private Evaluation[] Compare((Recording Recording, SplitSettings Split)[] parts, WorkContext work)
     {
-        string[] labels = [.. parts.SelectMany(part => part.Recording.Markers).Select(marker => marker.Label).Distinct().Order(StringComparer.Ordinal)];
+        string[] labels = [.. parts.SelectMany(part => part.Recording.Markers).Select(marker => marker.Label).Distinct()];
         if (parts.SelectMany(part => part.Split.Events ?? []).FirstOrDefault(wanted => !labels.Any(wanted.Matches)) is { } missing)
         {
-            throw new EegException(Problem.EventNotFound, $"No recording has a marker '{missing.Pattern}'. The markers are: {Prose.List(labels)}.");
+            throw missing.NotAmong(labels);
         }
 
         ILookup<bool, (Recording Recording, SplitSettings Split)> byDefault = parts

@@ -6,6 +6,9 @@ internal sealed record EventClass(string Pattern, string? Class = null)
     /// <summary>Runs of spaces count as one, since BrainVision pads its labels: <c>S  1</c>.</summary>
     public bool Matches(string label) => ChannelSelector.IsLike(Squeeze(label), Squeeze(Pattern));
 
+    public EegException NotAmong(IEnumerable<string> labels) => new(
+        Problem.EventNotFound, $"No recording has a marker '{Pattern}'. The markers are: {Prose.List(labels.Order(StringComparer.Ordinal))}.");
+
     private static string Squeeze(string text) => string.Join(' ', text.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 }
 
@@ -30,6 +33,9 @@ internal sealed record SplitSettings
 
     /// <summary>The largest peak-to-peak amplitude on an EEG channel that an epoch may have, in µV.</summary>
     public double? RejectAbove { get; init; }
+
+    public SplitSettings RequireWindowForStep() => Step is null || Window is not null ? this
+        : throw new EegException(Problem.InvalidSetting, "-Step is the distance between windows, so it needs -Window.");
 
     public string? ClassOf(Marker marker) => Events?.FirstOrDefault(item => item.Matches(marker.Label)) is { } match ? match.Class ?? marker.Label : null;
 
