@@ -36,7 +36,10 @@ if (Test-Path $results) { Remove-Item $results -Recurse }
 $null = New-Item -ItemType Directory $results
 Invoke-Checked dotnet, build, "$root/EegBands.sln", --configuration, Release, --verbosity, quiet, --disable-build-servers
 
-Add-Run 'Formatting' dotnet, format, "$root/EegBands.sln", --verify-no-changes, --no-restore { 0, 0, 0 }
+Push-Location $root
+Invoke-Checked dotnet, tool, restore
+Add-Run 'Formatting' dotnet, csharpier, check, . { 0, 0, 0 }
+Pop-Location
 Add-XunitRun 'xunit'
 Add-XunitRun 'xunit under de-DE' '--filter', 'FullyQualifiedName!~RealAccuracy', '--environment', 'EEGBANDS_CULTURE=de-DE'
 Add-XunitRun 'Kernels without AVX-512' '--filter', 'Kind=Kernel', '--environment', 'DOTNET_EnableAVX512=0'

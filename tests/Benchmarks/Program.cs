@@ -17,8 +17,11 @@ switch (args)
         WriteLargeBdf(path, int.Parse(seconds, CultureInfo.InvariantCulture));
         return 0;
     case ["serve", string channels, string rate, string speed]:
-        Serve(int.Parse(channels, CultureInfo.InvariantCulture), int.Parse(rate, CultureInfo.InvariantCulture),
-            double.Parse(speed, CultureInfo.InvariantCulture));
+        Serve(
+            int.Parse(channels, CultureInfo.InvariantCulture),
+            int.Parse(rate, CultureInfo.InvariantCulture),
+            double.Parse(speed, CultureInfo.InvariantCulture)
+        );
         return 0;
     default:
         Console.Error.WriteLine("usage: gmm | touch | bdf PATH SECONDS | serve CHANNELS RATE SPEED");
@@ -41,15 +44,31 @@ static double TimeFreshMemory()
 {
     float[][] channels = new float[16 * 64][];
     var clock = Stopwatch.StartNew();
-    Parallel.For(0, channels.Length, c => Array.Fill(channels[c] = GC.AllocateUninitializedArray<float>(20_000, pinned: true), 1));
+    Parallel.For(0, channels.Length, c =>
+        Array.Fill(channels[c] = GC.AllocateUninitializedArray<float>(20_000, pinned: true), 1)
+    );
     return clock.Elapsed.TotalSeconds;
 }
 
 // Prints its port, serves until its input closes, and then prints when the first sample was due.
 static void Serve(int channels, int rate, double speed)
 {
-    Recording person = Simulator.Create(new SimulationSettings { ChannelCount = channels - 1, SampleRate = rate, TrialCount = 10 }, new WorkContext());
-    using var simulator = new ActiveTwoSimulator(person, new IPEndPoint(IPAddress.Loopback, 0), speed, addsStatus: true, loops: true);
+    Recording person = Simulator.Create(
+        new SimulationSettings
+        {
+            ChannelCount = channels - 1,
+            SampleRate = rate,
+            TrialCount = 10,
+        },
+        new WorkContext()
+    );
+    using var simulator = new ActiveTwoSimulator(
+        person,
+        new IPEndPoint(IPAddress.Loopback, 0),
+        speed,
+        addsStatus: true,
+        loops: true
+    );
     Console.WriteLine(simulator.Port);
     Console.ReadLine();
     Console.WriteLine(simulator.StartedAt);

@@ -126,7 +126,8 @@ public sealed class ConnectActiveTwoCommand : EegCmdlet
                 Label = Label,
                 Subject = Subject,
             },
-            Work);
+            Work
+        );
         foreach (Recording? block in client.Receive())
         {
             ShowWarnings();
@@ -136,7 +137,11 @@ public sealed class ConnectActiveTwoCommand : EegCmdlet
         // After data have come, the error does not terminate, so that everything downstream completes.
         if (client.Failure is { } failure)
         {
-            WriteError(failure.Problem == Problem.ConnectionLost ? Errors.ToRecord(failure, $"{ComputerName}:{Port}") : throw failure);
+            WriteError(
+                failure.Problem == Problem.ConnectionLost
+                    ? Errors.ToRecord(failure, $"{ComputerName}:{Port}")
+                    : throw failure
+            );
         }
     }
 
@@ -145,13 +150,20 @@ public sealed class ConnectActiveTwoCommand : EegCmdlet
         string[] labels = ActiveTwoLayout.Labels(IfGiven(Cap), IfGiven(ChannelCount));
         if (ChannelName is not null && labels.Length > 0 && labels.Length != ChannelName.Length)
         {
-            throw Errors.Setting($"-ChannelName has {Prose.Count(ChannelName.Length, "name")} for {Prose.Count(labels.Length, "cap channel")}.");
+            throw Errors.Setting(
+                $"-ChannelName has {Prose.Count(ChannelName.Length, "name")} for {Prose.Count(labels.Length, "cap channel")}."
+            );
         }
 
         return (ChannelName ?? labels).Length == 0 && !(External && WasGiven(nameof(ChannelCount)))
             ? throw Errors.Setting("ActiView does not say how many channels it sends. Give -Cap or -ChannelCount.")
-            : new ActiveTwoLayout(
-                ChannelName ?? labels)
-            { External = External, Sensors = Sensors, Jazz = Jazz, AnalogInputBox = AnalogInputBox, Status = Status };
+            : new ActiveTwoLayout(ChannelName ?? labels)
+            {
+                External = External,
+                Sensors = Sensors,
+                Jazz = Jazz,
+                AnalogInputBox = AnalogInputBox,
+                Status = Status,
+            };
     }
 }

@@ -30,9 +30,12 @@ public sealed class ExportEegPlotCommand : DrawingCmdlet
 
     private protected override string Draw(WorkContext work)
     {
-        Figure[] all = Results.Draw(work), wanted = [.. all.Where(figure => Kind?.Contains(figure.Kind) ?? true)];
-        return wanted.Length > 0 ? Svg.Sheet(wanted).ToString(System.Xml.Linq.SaveOptions.DisableFormatting)
+        Figure[] all = Results.Draw(work),
+            wanted = [.. all.Where(figure => Kind?.Contains(figure.Kind) ?? true)];
+        return wanted.Length > 0
+            ? Svg.Sheet(wanted).ToString(System.Xml.Linq.SaveOptions.DisableFormatting)
             : throw Errors.Setting(
-                $"These results have no such plot. The kinds that they allow are: {Prose.List(all.Select(figure => $"{figure.Kind}").Distinct())}.");
+                $"These results have no such plot. The kinds that they allow are: {Prose.List(all.Select(figure => $"{figure.Kind}").Distinct())}."
+            );
     }
 }

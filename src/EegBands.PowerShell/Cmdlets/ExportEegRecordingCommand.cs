@@ -32,18 +32,18 @@ public sealed class ExportEegRecordingCommand : ExportingCmdlet
     }
 
     private protected override void Process() => ForEachInput(InputObject, item =>
-    {
-        Recording recording = item as Recording ?? throw Errors.WrongInput(item, "a recording");
-        RunOn(recording, work =>
         {
-            _exporter?.Write(recording, work);
-            return recording;
+            Recording recording = item as Recording ?? throw Errors.WrongInput(item, "a recording");
+            RunOn(recording, work =>
+            {
+                _exporter?.Write(recording, work);
+                return recording;
+            });
+            if (PassThru)
+            {
+                WriteObject(recording);
+            }
         });
-        if (PassThru)
-        {
-            WriteObject(recording);
-        }
-    });
 
     private protected override void Finish() => _exporter?.Finish();
 

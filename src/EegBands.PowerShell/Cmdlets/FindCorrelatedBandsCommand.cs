@@ -45,7 +45,8 @@ public sealed class FindCorrelatedBandsCommand : AnalysisCmdlet
     {
         var method = new CorrelatedBands
         {
-            BandCounts = PerChannel && !WasGiven(nameof(BandCount)) ? [.. Enumerable.Range(2, 7)] : [.. BandCount.Distinct()],
+            BandCounts =
+                PerChannel && !WasGiven(nameof(BandCount)) ? [.. Enumerable.Range(2, 7)] : [.. BandCount.Distinct()],
             PerChannel = PerChannel,
             Linkage = Linkage,
             Similarity = Similarity,

@@ -30,6 +30,9 @@ public sealed class GetBandPowerCommand : WelchCmdlet
 
     private protected override void Prepare() => _bands = [.. BandRows.Read(Band, this).Select(band => band.Spec)];
 
-    private protected override IReadOnlyList<ChannelRow> Measure(IReadOnlyList<SignalSource> sources, int[] channels, WorkContext work) =>
-        BandPower.Measure(sources, channels, _bands, Welch, Relative, work);
+    private protected override IReadOnlyList<ChannelRow> Measure(
+        IReadOnlyList<SignalSource> sources,
+        int[] channels,
+        WorkContext work
+    ) => BandPower.Measure(sources, channels, _bands, Welch, Relative, work);
 }

@@ -14,6 +14,9 @@ namespace EegBands.PowerShell;
 [OutputType(typeof(BandRatio))]
 public sealed class GetBandRatioCommand : MeasuringCmdlet
 {
-    private protected override IReadOnlyList<ChannelRow> Measure(IReadOnlyList<SignalSource> sources, int[] channels, WorkContext work) =>
-        BandRatio.Measure(sources, channels, work);
+    private protected override IReadOnlyList<ChannelRow> Measure(
+        IReadOnlyList<SignalSource> sources,
+        int[] channels,
+        WorkContext work
+    ) => BandRatio.Measure(sources, channels, work);
 }

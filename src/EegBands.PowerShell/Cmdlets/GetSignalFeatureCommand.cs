@@ -34,6 +34,9 @@ public sealed class GetSignalFeatureCommand : MeasuringCmdlet
         }
     }
 
-    private protected override IReadOnlyList<ChannelRow> Measure(IReadOnlyList<SignalSource> sources, int[] channels, WorkContext work) =>
-        SignalFeature.Measure(sources, channels, Feature, FrameLength, work);
+    private protected override IReadOnlyList<ChannelRow> Measure(
+        IReadOnlyList<SignalSource> sources,
+        int[] channels,
+        WorkContext work
+    ) => SignalFeature.Measure(sources, channels, Feature, FrameLength, work);
 }

@@ -31,13 +31,30 @@ public sealed class GetWelchPsdCommand : WelchCmdlet
     [ValidateRange(0.0, Limits.HighestRate)]
     public double MaxFrequency { get; set; } = 40;
 
-    private protected override IReadOnlyList<ChannelRow> Measure(IReadOnlyList<SignalSource> sources, int[] channels, WorkContext work)
+    private protected override IReadOnlyList<ChannelRow> Measure(
+        IReadOnlyList<SignalSource> sources,
+        int[] channels,
+        WorkContext work
+    )
     {
         if (WasGiven(nameof(MaxFrequency)))
         {
-            BandSpec.BelowNyquist([new BandSpec([FrequencyRange.Create(MinFrequency, MaxFrequency)])], sources[0].Recording.SampleRate, work);
+            BandSpec.BelowNyquist(
+                [new BandSpec([FrequencyRange.Create(MinFrequency, MaxFrequency)])],
+                sources[0].Recording.SampleRate,
+                work
+            );
         }
 
-        return Spectrum.Estimate(sources, channels, Welch with { MinFrequency = MinFrequency, MaxFrequency = MaxFrequency }, work);
+        return Spectrum.Estimate(
+            sources,
+            channels,
+            Welch with
+            {
+                MinFrequency = MinFrequency,
+                MaxFrequency = MaxFrequency,
+            },
+            work
+        );
     }
 }

@@ -16,7 +16,9 @@ namespace EegBands.PowerShell;
 public sealed class ImportBandStudyCommand : ImportingCmdlet
 {
     private protected override string[] Find(string pattern, bool literal) =>
-        Paths.Full(this, pattern) is var folder && Directory.Exists(folder) ? StudyResultFile.In(folder) : base.Find(pattern, literal);
+        Paths.Full(this, pattern) is var folder && Directory.Exists(folder)
+            ? StudyResultFile.In(folder)
+            : base.Find(pattern, literal);
 
     private protected override void Import(string file) => WriteAll(StudyResultFile.Read(file).ToEvaluations());
 }

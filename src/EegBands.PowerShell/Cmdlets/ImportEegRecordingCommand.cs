@@ -108,41 +108,60 @@ public sealed class ImportEegRecordingCommand : ImportingCmdlet
         WriteAll(Run(work => RecordingImporter.Import(file, options, work)));
     }
 
-    private ImportOptions OptionsFor(string file) => new()
-    {
-        Label = LabelOf(file),
-        Subject = string.IsNullOrEmpty(Subject) ? null : Subject,
-        Channels = Channel,
-        From = From,
-        To = IfGiven(To) ?? double.PositiveInfinity,
-        Resample = IfGiven(Resample),
-        Unit = Unit,
-        SampleRate = IfGiven(SampleRate),
-        EventPath = string.IsNullOrEmpty(EventPath) ? null : Paths.Single(this, EventPath),
-        Variable = Variable,
-        LabelVariable = LabelVariable,
-        Layout = IfGiven(Layout),
-        ChannelNames = ChannelName,
-        ChannelCount = IfGiven(ChannelCount),
-        Stream = Stream,
-        TriggerMask = TriggerMask,
-    };
+    private ImportOptions OptionsFor(string file) =>
+        new()
+        {
+            Label = LabelOf(file),
+            Subject = string.IsNullOrEmpty(Subject) ? null : Subject,
+            Channels = Channel,
+            From = From,
+            To = IfGiven(To) ?? double.PositiveInfinity,
+            Resample = IfGiven(Resample),
+            Unit = Unit,
+            SampleRate = IfGiven(SampleRate),
+            EventPath = string.IsNullOrEmpty(EventPath) ? null : Paths.Single(this, EventPath),
+            Variable = Variable,
+            LabelVariable = LabelVariable,
+            Layout = IfGiven(Layout),
+            ChannelNames = ChannelName,
+            ChannelCount = IfGiven(ChannelCount),
+            Stream = Stream,
+            TriggerMask = TriggerMask,
+        };
 
     private string? LabelOf(string file)
     {
         if (Label is null || Row.Unwrap(Label) is not IDictionary table)
         {
-            return Label is not null && LanguagePrimitives.ConvertTo<string>(Label) is { Length: > 0 } text ? text : null;
+            return Label is not null && LanguagePrimitives.ConvertTo<string>(Label) is { Length: > 0 } text
+                ? text
+                : null;
         }
 
         // A pattern is tried on the name first, so that a folder's name cannot outvote it.
-        foreach (string name in new[] { System.IO.Path.GetFileName(file), System.IO.Path.GetFileNameWithoutExtension(file), file })
+        foreach (
+            string name in new[]
+            {
+                System.IO.Path.GetFileName(file),
+                System.IO.Path.GetFileNameWithoutExtension(file),
+                file,
+            }
+        )
         {
-            string[] labels = [.. table.Keys.Cast<object>()
-                .Where(key => ChannelSelector.IsLike(name, $"{key}")).Select(key => $"{table[key]}").Distinct().Order(StringComparer.Ordinal)];
+            string[] labels =
+            [
+                .. table
+                    .Keys.Cast<object>()
+                    .Where(key => ChannelSelector.IsLike(name, $"{key}"))
+                    .Select(key => $"{table[key]}")
+                    .Distinct()
+                    .Order(StringComparer.Ordinal),
+            ];
             if (labels.Length > 0)
             {
-                return labels.Length == 1 ? labels[0] : throw Errors.Setting($"-Label gives {name} more than one label: {Prose.List(labels)}.");
+                return labels.Length == 1
+                    ? labels[0]
+                    : throw Errors.Setting($"-Label gives {name} more than one label: {Prose.List(labels)}.");
             }
         }
 

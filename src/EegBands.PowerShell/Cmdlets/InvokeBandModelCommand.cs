@@ -51,20 +51,24 @@ public sealed class InvokeBandModelCommand : ComputingCmdlet
     }
 
     private protected override void Process() => ForEachInput(InputObject, item =>
-    {
-        if (item is Epoch epoch)
         {
-            WriteObject(epoch.Source.Stream is null ? Run(work => _runner!.Predict(epoch, work)) : _runner!.Predict(epoch, Work));
-            return;
-        }
+            if (item is Epoch epoch)
+            {
+                WriteObject(
+                    epoch.Source.Stream is null
+                        ? Run(work => _runner!.Predict(epoch, work))
+                        : _runner!.Predict(epoch, Work)
+                );
+                return;
+            }
 
-        Recording recording = item as Recording ?? throw Errors.WrongInput(item, "recordings or epochs");
-        Epoch[][] batches = RunOn(recording, work => _runner!.Windows(recording, work));
-        using WorkProgress progress = Work.Begin($"Classifying {recording.Name}", batches.Length);
-        foreach (Epoch[] batch in batches)
-        {
-            WriteAll(RunOn(recording, work => _runner!.Slide(batch, work)));
-            progress.Advance();
-        }
-    });
+            Recording recording = item as Recording ?? throw Errors.WrongInput(item, "recordings or epochs");
+            Epoch[][] batches = RunOn(recording, work => _runner!.Windows(recording, work));
+            using WorkProgress progress = Work.Begin($"Classifying {recording.Name}", batches.Length);
+            foreach (Epoch[] batch in batches)
+            {
+                WriteAll(RunOn(recording, work => _runner!.Slide(batch, work)));
+                progress.Advance();
+            }
+        });
 }

@@ -131,7 +131,9 @@ public sealed class InvokeBandStudyCommand : SeededCmdlet
     {
         StudySettings settings = Settings();
         string manifest = Paths.Single(this, Path);
-        string folder = OutputDirectory is null ? $"{System.IO.Path.ChangeExtension(manifest, null)}-results" : Paths.Full(this, OutputDirectory);
+        string folder = OutputDirectory is null
+            ? $"{System.IO.Path.ChangeExtension(manifest, null)}-results"
+            : Paths.Full(this, OutputDirectory);
         StudyShard shard = StudyShard.Resolve(IfGiven(Shard), IfGiven(ShardCount), Environment.GetEnvironmentVariable);
         StudySubject[] subjects = shard.Take(StudyManifest.Read(manifest, Work));
         if (!ShouldProcess(folder, $"Store the results of {Prose.Count(subjects.Length, "subject")}"))
@@ -154,24 +156,34 @@ public sealed class InvokeBandStudyCommand : SeededCmdlet
         }
     }
 
-    private StudySettings Settings() => new(
-        [.. Method.Distinct().Order()],
-        new SplitSettings
+    private StudySettings Settings() =>
+        new(
+            [.. Method.Distinct().Order()],
+            new SplitSettings
+            {
+                Events = Event is null ? null : EventNames.Read(Event),
+                Start = Start,
+                End = IfGiven(End),
+                Window = IfGiven(Window),
+                Step = IfGiven(Step),
+                RejectAbove = IfGiven(RejectAbove),
+            }.RequireWindowForStep(),
+            new Validation(SplitBy) { FoldCount = IfGiven(FoldCount), RepeatCount = RepeatCount }
+        )
         {
-            Events = Event is null ? null : EventNames.Read(Event),
-            Start = Start,
-            End = IfGiven(End),
-            Window = IfGiven(Window),
-            Step = IfGiven(Step),
-            RejectAbove = IfGiven(RejectAbove),
-        }.RequireWindowForStep(),
-        new Validation(SplitBy) { FoldCount = IfGiven(FoldCount), RepeatCount = RepeatCount })
-    {
-        Filter = new[] { nameof(HighPass), nameof(LowPass), nameof(Notch), nameof(Reference) }.Any(WasGiven)
-            ? new FilterRequest(new FilterSettings { HighPass = IfGiven(HighPass), LowPass = IfGiven(LowPass), Notch = Notch }, Reference)
-            : null,
-        Channels = Channel,
-        PermutationCount = PermutationCount,
-        Seed = Seed,
-    };
+            Filter = new[] { nameof(HighPass), nameof(LowPass), nameof(Notch), nameof(Reference) }.Any(WasGiven)
+                ? new FilterRequest(
+                    new FilterSettings
+                    {
+                        HighPass = IfGiven(HighPass),
+                        LowPass = IfGiven(LowPass),
+                        Notch = Notch,
+                    },
+                    Reference
+                )
+                : null,
+            Channels = Channel,
+            PermutationCount = PermutationCount,
+            Seed = Seed,
+        };
 }

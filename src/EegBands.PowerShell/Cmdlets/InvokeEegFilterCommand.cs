@@ -62,15 +62,33 @@ public sealed class InvokeEegFilterCommand : RecordingCmdlet
 
     private protected override void Prepare()
     {
-        string[] steps = [nameof(HighPass), nameof(LowPass), nameof(Notch), nameof(Reference), nameof(Bipolar), nameof(OcularChannel), nameof(Resample)];
+        string[] steps =
+        [
+            nameof(HighPass),
+            nameof(LowPass),
+            nameof(Notch),
+            nameof(Reference),
+            nameof(Bipolar),
+            nameof(OcularChannel),
+            nameof(Resample),
+        ];
         if (!steps.Any(WasGiven))
         {
             throw Errors.Setting($"Say what to do, with one or more of -{string.Join(", -", steps)}.");
         }
 
-        var frequencies = new FilterSettings { HighPass = IfGiven(HighPass), LowPass = IfGiven(LowPass), Notch = Notch, Resample = IfGiven(Resample) };
-        _filter = new FilterRequest(frequencies, Reference, Bipolar, OcularChannel) { Causal = Causal }.CreateFilter(Work);
+        var frequencies = new FilterSettings
+        {
+            HighPass = IfGiven(HighPass),
+            LowPass = IfGiven(LowPass),
+            Notch = Notch,
+            Resample = IfGiven(Resample),
+        };
+        _filter = new FilterRequest(frequencies, Reference, Bipolar, OcularChannel) { Causal = Causal }.CreateFilter(
+            Work
+        );
     }
 
-    private protected override void Process(Recording recording) => WriteObject(RunOn(recording, work => _filter!.Apply(recording, work)));
+    private protected override void Process(Recording recording) =>
+        WriteObject(RunOn(recording, work => _filter!.Apply(recording, work)));
 }

@@ -91,23 +91,26 @@ public sealed class InvokeJmBandSearchCommand : AnalysisCmdlet
     [Parameter]
     public SwitchParameter All { get; set; }
 
-    private protected override void Finish() => WriteSelection(new JmSearch
-    {
-        Grid = new JmGrid
-        {
-            MinFrequency = MinFrequency,
-            MaxFrequency = MaxFrequency,
-            MinBandwidth = MinBandwidth,
-            BandwidthStep = BandwidthStep,
-            FrequencyShift = FrequencyShift,
-            MinDuration = MinDuration,
-            DurationStep = DurationStep,
-            TimeShift = TimeShift,
-        },
-        Criterion = Criterion,
-        FilterPairCount = FilterPairCount,
-        Feature = Feature,
-        Top = Top,
-        ListsAll = All,
-    });
+    private protected override void Finish() =>
+        WriteSelection(
+            new JmSearch
+            {
+                Grid = new JmGrid
+                {
+                    MinFrequency = MinFrequency,
+                    MaxFrequency = MaxFrequency,
+                    MinBandwidth = MinBandwidth,
+                    BandwidthStep = BandwidthStep,
+                    FrequencyShift = FrequencyShift,
+                    MinDuration = MinDuration,
+                    DurationStep = DurationStep,
+                    TimeShift = TimeShift,
+                },
+                Criterion = Criterion,
+                FilterPairCount = FilterPairCount,
+                Feature = Feature,
+                Top = Top,
+                ListsAll = All,
+            }
+        );
 }

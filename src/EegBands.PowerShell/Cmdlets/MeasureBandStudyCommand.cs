@@ -34,14 +34,27 @@ public sealed class MeasureBandStudyCommand : EegCmdlet
     {
         foreach (object item in Row.Flatten(InputObject))
         {
-            ForItem(item, () => _scores.Add(new Row(item) is var row && row.Text(nameof(Evaluation.Method)) is { } method
-                && row.Number(nameof(Evaluation.Accuracy)) is { } accuracy
-                ? new SubjectScore(row.Text(nameof(Evaluation.Subject)) ?? "", method, accuracy, row.Flag(nameof(Evaluation.Optimistic)) ?? false)
-                : throw Errors.WrongInput(item, "evaluations, or rows with Subject, Method and Accuracy")));
+            ForItem(item, () =>
+                _scores.Add(
+                    new Row(item) is var row
+                    && row.Text(nameof(Evaluation.Method)) is { } method
+                    && row.Number(nameof(Evaluation.Accuracy)) is { } accuracy
+                        ? new SubjectScore(
+                            row.Text(nameof(Evaluation.Subject)) ?? "",
+                            method,
+                            accuracy,
+                            row.Flag(nameof(Evaluation.Optimistic)) ?? false
+                        )
+                        : throw Errors.WrongInput(item, "evaluations, or rows with Subject, Method and Accuracy")
+                )
+            );
         }
     }
 
-    private protected override void Finish() => WriteAll(_scores.Count > 0
-        ? StudyStatistics.Measure(_scores, BaselineMethod, Work)
-        : throw new EegException(Problem.NotEnoughData, "No evaluation arrived."));
+    private protected override void Finish() =>
+        WriteAll(
+            _scores.Count > 0
+                ? StudyStatistics.Measure(_scores, BaselineMethod, Work)
+                : throw new EegException(Problem.NotEnoughData, "No evaluation arrived.")
+        );
 }

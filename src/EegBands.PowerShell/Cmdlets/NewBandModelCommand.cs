@@ -21,7 +21,9 @@ public sealed class NewBandModelCommand : ClassifyingCmdlet
     private protected override void Finish()
     {
         CausalData? causal = null;
-        (TestDesign design, BandUse? given) = Design((input, work) => (causal ??= new CausalData(input, work)).Refilter(input));
+        (TestDesign design, BandUse? given) = Design(
+            (input, work) => (causal ??= new CausalData(input, work)).Refilter(input)
+        );
         BandUse use = given ?? new BandUse(MethodCatalog.Default(Feature ?? []));
         Recipe recipe = RecipeFor(use.Method);
         WriteObject(Run(work => ModelTrainer.Train(recipe, design, causal!, use.Optimism, work)));

@@ -85,7 +85,15 @@ public sealed class NewEegSimulationCommand : SeededCmdlet
             Duration = IfGiven(Duration),
             SampleRate = SampleRate,
             ClassCount = ClassCount,
-            Bands = Band is null ? null : [.. BandRows.Read(Band, this).SelectMany(band => band.Spec.Ranges).Select(range => (range.Low, range.High))],
+            Bands = Band is null
+                ? null
+                :
+                [
+                    .. BandRows
+                        .Read(Band, this)
+                        .SelectMany(band => band.Spec.Ranges)
+                        .Select(range => (range.Low, range.High)),
+                ],
             Start = IfGiven(Start),
             End = IfGiven(End),
             Effect = Effect,

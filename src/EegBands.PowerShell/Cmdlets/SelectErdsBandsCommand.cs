@@ -46,12 +46,21 @@ public sealed class SelectErdsBandsCommand : ErdsCmdlet
 
     private protected override void Finish()
     {
-        if (Test == ErdsTest.Cluster && new[] { nameof(Baseline), nameof(MinArea), nameof(Measure) }.FirstOrDefault(WasGiven) is { } unused)
+        if (
+            Test == ErdsTest.Cluster
+            && new[] { nameof(Baseline), nameof(MinArea), nameof(Measure) }.FirstOrDefault(WasGiven) is { } unused
+        )
         {
             Work.Warn($"-{unused} has no effect on -Test Cluster, which works on log power after the marker.");
         }
 
-        var method = new ErdsBands(Test) { MinArea = MinArea, Scheme = Scheme, MergesChannels = MergeChannels, Top = IfGiven(Top) ?? int.MaxValue };
+        var method = new ErdsBands(Test)
+        {
+            MinArea = MinArea,
+            Scheme = Scheme,
+            MergesChannels = MergeChannels,
+            Top = IfGiven(Top) ?? int.MaxValue,
+        };
         WriteSelection(method with { Maps = Settings((Test == ErdsTest.Interval ? Data.Erds : null) ?? method.Maps) });
     }
 }

@@ -43,19 +43,23 @@ public sealed class SelectSignalFeatureCommand : AnalysisCmdlet
 
     private protected override void Finish()
     {
-        Band[] rows = WriteSelection(new LowLevelSelection
-        {
-            SlowChannels = SlowPotential,
-            SlowStart = IfGiven(SlowPotentialStart),
-            SlowEnd = IfGiven(SlowPotentialEnd),
-            FeatureEnd = IfGiven(FeatureEnd),
-            UsesPca = Pca,
-        });
+        Band[] rows = WriteSelection(
+            new LowLevelSelection
+            {
+                SlowChannels = SlowPotential,
+                SlowStart = IfGiven(SlowPotentialStart),
+                SlowEnd = IfGiven(SlowPotentialEnd),
+                FeatureEnd = IfGiven(FeatureEnd),
+                UsesPca = Pca,
+            }
+        );
         foreach (FeatureRank rank in ((SelectedFeature)rows[0]).GetRanking())
         {
-            WriteVerbose(rank.Accuracy is { } accuracy
-                ? $"{rank.Rank}. {rank.Feature}: {Prose.Percent(accuracy)} on {rank.Channels}"
-                : Invariant($"{rank.Feature} is not eligible (p = {rank.PValue:G2})."));
+            WriteVerbose(
+                rank.Accuracy is { } accuracy
+                    ? $"{rank.Rank}. {rank.Feature}: {Prose.Percent(accuracy)} on {rank.Channels}"
+                    : Invariant($"{rank.Feature} is not eligible (p = {rank.PValue:G2}).")
+            );
         }
     }
 }

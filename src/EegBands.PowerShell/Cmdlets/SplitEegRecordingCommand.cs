@@ -58,19 +58,26 @@ public sealed class SplitEegRecordingCommand : RecordingCmdlet
     {
         if (Event is null && WasGiven(nameof(Window)) && (WasGiven(nameof(Start)) || WasGiven(nameof(End))))
         {
-            throw Errors.Setting("-Start and -End count from a marker, so they need -Event. To use part of a file, see Import-EegRecording -From and -To.");
+            throw Errors.Setting(
+                "-Start and -End count from a marker, so they need -Event. To use part of a file, see Import-EegRecording -From and -To."
+            );
         }
 
-        _events = Event is not null ? EventNames.Read(Event) : WasGiven(nameof(Window)) ? null : [new EventClass("*")];
-        _splitter = new RecordingSplitter(new SplitSettings
-        {
-            Events = _events,
-            Start = Start,
-            End = IfGiven(End),
-            Window = IfGiven(Window),
-            Step = IfGiven(Step),
-            RejectAbove = IfGiven(RejectAbove),
-        }.RequireWindowForStep());
+        _events =
+            Event is not null ? EventNames.Read(Event)
+            : WasGiven(nameof(Window)) ? null
+            : [new EventClass("*")];
+        _splitter = new RecordingSplitter(
+            new SplitSettings
+            {
+                Events = _events,
+                Start = Start,
+                End = IfGiven(End),
+                Window = IfGiven(Window),
+                Step = IfGiven(Step),
+                RejectAbove = IfGiven(RejectAbove),
+            }.RequireWindowForStep()
+        );
     }
 
     private protected override void Process(Recording recording)

@@ -56,21 +56,24 @@ public sealed class StartActiveTwoSimulatorCommand : EegCmdlet
     public SwitchParameter Wait { get; set; }
 
     private protected override void Process() =>
-        ForEachInput(InputObject, item => _recordings.Add(item as Recording ?? throw Errors.WrongInput(item, "a recording")));
+        ForEachInput(InputObject, item =>
+            _recordings.Add(item as Recording ?? throw Errors.WrongInput(item, "a recording"))
+        );
 
     private protected override void Finish()
     {
         Recording[] whole = [.. StreamJoiner.JoinBlocks(_recordings)];
         var simulator = new ActiveTwoSimulator(
-            whole is [var only] ? only : throw Errors.Setting($"A simulator serves one recording, and {whole.Length} arrived."),
+            whole is [var only]
+                ? only
+                : throw Errors.Setting($"A simulator serves one recording, and {whole.Length} arrived."),
             new IPEndPoint(Address, Port),
             Speed,
             Status,
-            Loop);
+            Loop
+        );
         using ActiveTwoSimulator? stopsWithUs = Wait ? simulator : null;
         WriteObject(simulator);
-        while (Wait && simulator.IsRunning && !Work.Cancellation.WaitHandle.WaitOne(50))
-        {
-        }
+        while (Wait && simulator.IsRunning && !Work.Cancellation.WaitHandle.WaitOne(50)) { }
     }
 }

@@ -6,16 +6,25 @@ namespace EegBands.PowerShell;
 /// <summary>Tab completion of channels, events, bands and methods. EegBands.psm1 registers it for every cmdlet.</summary>
 internal static partial class ArgumentCompletion
 {
-    private static readonly string[] TenTwenty = "Fp1 Fp2 F7 F3 Fz F4 F8 T7 C3 Cz C4 T8 P7 P3 Pz P4 P8 O1 Oz O2".Split(' ');
+    private static readonly string[] TenTwenty = "Fp1 Fp2 F7 F3 Fz F4 F8 T7 C3 Cz C4 T8 P7 P3 Pz P4 P8 O1 Oz O2".Split(
+        ' '
+    );
 
-    private static readonly Dictionary<string, Func<Upstream, IEnumerable<string>>> Values = new(StringComparer.OrdinalIgnoreCase)
+    private static readonly Dictionary<string, Func<Upstream, IEnumerable<string>>> Values = new(
+        StringComparer.OrdinalIgnoreCase
+    )
     {
         ["Channel"] = Channels,
         ["OcularChannel"] = Channels,
         ["SlowPotential"] = Channels,
         ["Reference"] = upstream => Channels(upstream).Prepend("Average"),
         ["Event"] = upstream => upstream.Events().Order(StringComparer.Ordinal),
-        ["Band"] = _ => [nameof(TextbookBands.Classic), nameof(TextbookBands.Niedermeyer), .. TextbookBands.Classic.Select(band => band.Name!)],
+        ["Band"] = _ =>
+            [
+                nameof(TextbookBands.Classic),
+                nameof(TextbookBands.Niedermeyer),
+                .. TextbookBands.Classic.Select(band => band.Name!),
+            ],
 
         // -Method is an enum, which PowerShell completes by itself, in this order.
         ["BaselineMethod"] = _ => Enum.GetNames<BandMethod>().Order(StringComparer.Ordinal),
@@ -26,15 +35,22 @@ internal static partial class ArgumentCompletion
     public static CompletionResult[] Complete(string parameter, string word, CommandAst command, SessionState session)
     {
         string typed = word.Trim('\'', '"');
-        return [.. Values[parameter](new Upstream(command, session)).Distinct()
-            .Where(value => value.Length > 0 && ChannelSelector.IsLike(value, typed + "*"))
-            .Select(value => new CompletionResult(Quote(value), value, CompletionResultType.ParameterValue, value))];
+        return
+        [
+            .. Values[parameter]
+                (new Upstream(command, session))
+                .Distinct()
+                .Where(value => value.Length > 0 && ChannelSelector.IsLike(value, typed + "*"))
+                .Select(value => new CompletionResult(Quote(value), value, CompletionResultType.ParameterValue, value)),
+        ];
     }
 
-    private static string[] Channels(Upstream upstream) => upstream.Channels() is { Length: > 0 } names ? names : TenTwenty;
+    private static string[] Channels(Upstream upstream) =>
+        upstream.Channels() is { Length: > 0 } names ? names : TenTwenty;
 
     // Labels come from files, so anything but a plain word is quoted. That includes numbers, or 007 would become 7.
-    private static string Quote(string value) => PlainWord().IsMatch(value) ? value : $"'{CodeGeneration.EscapeSingleQuotedStringContent(value)}'";
+    private static string Quote(string value) =>
+        PlainWord().IsMatch(value) ? value : $"'{CodeGeneration.EscapeSingleQuotedStringContent(value)}'";
 
     [GeneratedRegex(@"\A\p{L}[\w-]*\z")]
     private static partial Regex PlainWord();

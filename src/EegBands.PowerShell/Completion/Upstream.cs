@@ -9,16 +9,20 @@ internal sealed class Upstream(CommandAst command, SessionState session)
     private const int MostFiles = 16;
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
 
-    public string[] Channels() => [.. Recordings(Glimpse).SelectMany(recording => recording.Channels).Select(channel => channel.Name)];
+    public string[] Channels() =>
+        [.. Recordings(Glimpse).SelectMany(recording => recording.Channels).Select(channel => channel.Name)];
 
-    public string[] Events() => [.. Recordings(WithAllMarkers).SelectMany(recording => recording.Markers).Select(marker => marker.Label)];
+    public string[] Events() =>
+        [.. Recordings(WithAllMarkers).SelectMany(recording => recording.Markers).Select(marker => marker.Label)];
 
-    private static Recording[] Glimpse(string file, WorkContext work) => RecordingImporter.Import(file, new ImportOptions { To = 1 }, work);
+    private static Recording[] Glimpse(string file, WorkContext work) =>
+        RecordingImporter.Import(file, new ImportOptions { To = 1 }, work);
 
     // One channel brings every marker.
-    private static Recording[] WithAllMarkers(string file, WorkContext work) => Glimpse(file, work) is [{ Channels: [var first, ..] }, ..]
-        ? RecordingImporter.Import(file, new ImportOptions { Channels = [first.Name] }, work)
-        : [];
+    private static Recording[] WithAllMarkers(string file, WorkContext work) =>
+        Glimpse(file, work) is [{ Channels: [var first, ..] }, ..]
+            ? RecordingImporter.Import(file, new ImportOptions { Channels = [first.Name] }, work)
+            : [];
 
     private IEnumerable<Recording> Recordings(Func<string, WorkContext, Recording[]> read)
     {
@@ -28,25 +32,38 @@ internal sealed class Upstream(CommandAst command, SessionState session)
         object[] piped = line[0] is CommandExpressionAst head ? [.. Evaluate(head.Expression)] : [];
         return line.OfType<CommandAst>().LastOrDefault(IsImport) is { } import
             ? Read(Arguments(import, "Path").Concat(Arguments(import, "LiteralPath")).Concat(piped), read)
-            : piped.Concat(Arguments(command, "InputObject")).Select(item => item is Epoch epoch ? epoch.Source : item).OfType<Recording>().Distinct();
+            : piped
+                .Concat(Arguments(command, "InputObject"))
+                .Select(item => item is Epoch epoch ? epoch.Source : item)
+                .OfType<Recording>()
+                .Distinct();
     }
 
-    private static bool IsImport(CommandAst element) => ChannelSelector.Same(element.GetCommandName()?.Split('\\')[^1] ?? "", "Import-EegRecording");
+    private static bool IsImport(CommandAst element) =>
+        ChannelSelector.Same(element.GetCommandName()?.Split('\\')[^1] ?? "", "Import-EegRecording");
 
     private IEnumerable<object> Arguments(CommandAst element, string parameter) =>
-        StaticParameterBinder.BindCommand(element).BoundParameters.TryGetValue(parameter, out ParameterBindingResult? bound) ? Evaluate(bound.Value) : [];
+        StaticParameterBinder
+            .BindCommand(element)
+            .BoundParameters.TryGetValue(parameter, out ParameterBindingResult? bound)
+            ? Evaluate(bound.Value)
+            : [];
 
     // Global, since this runs in the module's scope, whose own variables would hide the user's.
-    private IEnumerable<object> Evaluate(Ast? expression) => expression switch
-    {
-        StringConstantExpressionAst text => [text.Value],
-        ArrayLiteralAst list => list.Elements.SelectMany(Evaluate),
-        VariableExpressionAst { VariablePath: { IsUnqualified: true } path } => Items(session.PSVariable.GetValue($"global:{path.UserPath}")),
-        _ => [],
-    };
+    private IEnumerable<object> Evaluate(Ast? expression) =>
+        expression switch
+        {
+            StringConstantExpressionAst text => [text.Value],
+            ArrayLiteralAst list => list.Elements.SelectMany(Evaluate),
+            VariableExpressionAst { VariablePath: { IsUnqualified: true } path } => Items(
+                session.PSVariable.GetValue($"global:{path.UserPath}")
+            ),
+            _ => [],
+        };
 
     // Only lists are opened: enumerating anything else may run code, or use it up.
-    private static IEnumerable<object> Items(object? value) => value is null ? []
+    private static IEnumerable<object> Items(object? value) =>
+        value is null ? []
         : Row.Unwrap(value) is IList list ? list.OfType<object>().Select(Row.Unwrap)
         : [Row.Unwrap(value)];
 
@@ -55,7 +72,9 @@ internal sealed class Upstream(CommandAst command, SessionState session)
         using var timeout = new CancellationTokenSource(Patience);
         var work = new WorkContext(cancellation: timeout.Token);
         List<Recording> recordings = [];
-        foreach (string file in paths.SelectMany(Files).Take(MostFiles).TakeWhile(_ => !timeout.IsCancellationRequested))
+        foreach (
+            string file in paths.SelectMany(Files).Take(MostFiles).TakeWhile(_ => !timeout.IsCancellationRequested)
+        )
         {
             try
             {

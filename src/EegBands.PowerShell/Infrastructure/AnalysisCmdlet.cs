@@ -3,9 +3,7 @@ namespace EegBands.PowerShell;
 /// <summary>A cmdlet that pools all that arrives in one pipeline, and works on it at the end.</summary>
 public abstract class AnalysisCmdlet : SeededCmdlet
 {
-    private protected AnalysisCmdlet()
-    {
-    }
+    private protected AnalysisCmdlet() { }
 
     /// <summary>
     /// Epochs, or anything upstream of them. Where classes are needed, recordings are cut at their markers if two or more labels have
@@ -28,7 +26,9 @@ public abstract class AnalysisCmdlet : SeededCmdlet
     private protected Band[] WriteSelection(IMethod method, bool needsClasses = true)
     {
         TrialInput input = InputWithBands(null).Input;
-        Band[] rows = Run(work => SelectionOrigin.Select(method, input, needsClasses ? input.Classes(work) : input.Windows(work), work));
+        Band[] rows = Run(work =>
+            SelectionOrigin.Select(method, input, needsClasses ? input.Classes(work) : input.Windows(work), work)
+        );
         WriteAll(rows);
         return rows;
     }
@@ -38,6 +38,8 @@ public abstract class AnalysisCmdlet : SeededCmdlet
     {
         Band[] bands = [.. Data.Bands, .. parameter is null ? [] : BandRows.Read(parameter, this)];
         TrialInput input = Data.ToInput(Channel);
-        return input.IsEmpty && bands.Length > 0 ? (BandUse.InputOf(bands).WithChannels(Channel), bands, true) : (input, bands, false);
+        return input.IsEmpty && bands.Length > 0
+            ? (BandUse.InputOf(bands).WithChannels(Channel), bands, true)
+            : (input, bands, false);
     }
 }

@@ -3,9 +3,7 @@ namespace EegBands.PowerShell;
 /// <summary>A cmdlet that trains a classifier on bands: the parameters of the recipe.</summary>
 public abstract class ClassifyingCmdlet : EvaluationCmdlet
 {
-    private protected ClassifyingCmdlet()
-    {
-    }
+    private protected ClassifyingCmdlet() { }
 
     /// <summary>What to measure in the bands, in place of the method's own feature. Several are used side by side.</summary>
     [Parameter]
@@ -57,6 +55,11 @@ public abstract class ClassifyingCmdlet : EvaluationCmdlet
             Gammas = Gamma,
             Tunes = Tune,
         };
-        return new Recipe(method) { Features = Feature, Pca = IfGiven(Pca), Classifier = choice.Create(method.Classifier) };
+        return new Recipe(method)
+        {
+            Features = Feature,
+            Pca = IfGiven(Pca),
+            Classifier = choice.Create(method.Classifier),
+        };
     }
 }

@@ -3,28 +3,26 @@ namespace EegBands.PowerShell;
 /// <summary>A cmdlet that spreads its work over the cores.</summary>
 public abstract class ComputingCmdlet : EegCmdlet
 {
-    private protected ComputingCmdlet()
-    {
-    }
+    private protected ComputingCmdlet() { }
 
     /// <summary>The most threads to use; by default, one a core. The result does not depend on it.</summary>
     [Parameter]
     [ValidateRange(1, 4096)]
     public int ThrottleLimit { get; set; }
 
-    private protected override WorkContext CreateWork(CancellationToken cancellation) => new(0, ThrottleLimit, cancellation);
+    private protected override WorkContext CreateWork(CancellationToken cancellation) =>
+        new(0, ThrottleLimit, cancellation);
 }
 
 /// <summary>A cmdlet that may draw random numbers.</summary>
 public abstract class SeededCmdlet : ComputingCmdlet
 {
-    private protected SeededCmdlet()
-    {
-    }
+    private protected SeededCmdlet() { }
 
     /// <summary>Seeds all that is random. The same input and seed give the same output. The default is 0.</summary>
     [Parameter]
     public int Seed { get; set; }
 
-    private protected override WorkContext CreateWork(CancellationToken cancellation) => new(Seed, ThrottleLimit, cancellation);
+    private protected override WorkContext CreateWork(CancellationToken cancellation) =>
+        new(Seed, ThrottleLimit, cancellation);
 }

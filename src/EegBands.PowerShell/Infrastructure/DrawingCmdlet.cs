@@ -7,9 +7,7 @@ namespace EegBands.PowerShell;
 /// <summary>A cmdlet that gathers results, and writes one file that a browser can show.</summary>
 public abstract class DrawingCmdlet : ExportingCmdlet
 {
-    private protected DrawingCmdlet()
-    {
-    }
+    private protected DrawingCmdlet() { }
 
     /// <summary>Evaluations, bands, models, maps, spectra, rows of features, predictions, group statistics, epochs or recordings.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
@@ -30,25 +28,33 @@ public abstract class DrawingCmdlet : ExportingCmdlet
     {
         if (!Extensions.Contains(System.IO.Path.GetExtension(FullPath), StringComparer.OrdinalIgnoreCase))
         {
-            throw Errors.Setting($"{MyInvocation.MyCommand.Name} writes {Extensions[0][1..].ToUpperInvariant()}, so '{Path}' must end in {Extensions[0]}.");
+            throw Errors.Setting(
+                $"{MyInvocation.MyCommand.Name} writes {Extensions[0][1..].ToUpperInvariant()}, so '{Path}' must end in {Extensions[0]}."
+            );
         }
 
         base.Prepare();
     }
 
     private protected override void Process() => ForEachInput(InputObject, item =>
-    {
-        if (Results.TryAdd(item))
         {
-            return;
-        }
+            if (Results.TryAdd(item))
+            {
+                return;
+            }
 
-        foreach (Band band in BandRows.IsBand(item) ? BandRows.ReadOne(item)
-            : throw Errors.WrongInput(item, "results of EegBands as they left their cmdlet, not copies from a job, a CSV file or Select-Object"))
-        {
-            Results.TryAdd(band);
-        }
-    });
+            foreach (
+                Band band in BandRows.IsBand(item)
+                    ? BandRows.ReadOne(item)
+                    : throw Errors.WrongInput(
+                        item,
+                        "results of EegBands as they left their cmdlet, not copies from a job, a CSV file or Select-Object"
+                    )
+            )
+            {
+                Results.TryAdd(band);
+            }
+        });
 
     private protected override void Finish()
     {
@@ -57,11 +63,15 @@ public abstract class DrawingCmdlet : ExportingCmdlet
             return;
         }
 
-        string text = Results.IsEmpty ? throw new EegException(Problem.NotEnoughData, $"No result arrived, so '{Path}' was not written.") : Run(Draw);
+        string text = Results.IsEmpty
+            ? throw new EegException(Problem.NotEnoughData, $"No result arrived, so '{Path}' was not written.")
+            : Run(Draw);
         OutputFile.Write(FullPath, Force, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
         try
         {
-            using Process? viewer = Show ? System.Diagnostics.Process.Start(new ProcessStartInfo(FullPath) { UseShellExecute = true }) : null;
+            using Process? viewer = Show
+                ? System.Diagnostics.Process.Start(new ProcessStartInfo(FullPath) { UseShellExecute = true })
+                : null;
         }
         catch (Win32Exception error)
         {

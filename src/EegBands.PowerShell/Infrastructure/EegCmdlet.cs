@@ -9,9 +9,7 @@ public abstract class EegCmdlet : PSCmdlet, IDisposable
 
     private readonly CancellationTokenSource _stop = new();
 
-    private protected EegCmdlet()
-    {
-    }
+    private protected EegCmdlet() { }
 
     private protected WorkContext Work => field ??= CreateWork(_stop.Token);
 
@@ -37,22 +35,14 @@ public abstract class EegCmdlet : PSCmdlet, IDisposable
 
     private protected virtual WorkContext CreateWork(CancellationToken cancellation) => new(cancellation: cancellation);
 
-    private protected virtual void Prepare()
-    {
-    }
+    private protected virtual void Prepare() { }
 
-    private protected virtual void Process()
-    {
-    }
+    private protected virtual void Process() { }
 
-    private protected virtual void Finish()
-    {
-    }
+    private protected virtual void Finish() { }
 
     /// <summary>Called however the pipeline ends, Ctrl+C included.</summary>
-    private protected virtual void Release()
-    {
-    }
+    private protected virtual void Release() { }
 
     /// <summary>Handles one item of many. Its error does not stop the rest, unless it is a block of a stream, where it would recur.</summary>
     private protected void ForItem(object item, Action action) =>
@@ -73,16 +63,23 @@ public abstract class EegCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    private protected IEnumerable<object> Load(object item) => item is string or FileInfo
-        ? Paths.Existing(this, item is FileInfo file ? file.FullName : (string)item)
-            .SelectMany(path => Run(work => RecordingImporter.Import(path, new ImportOptions(), work)))
-        : [item];
+    private protected IEnumerable<object> Load(object item) =>
+        item is string or FileInfo
+            ? Paths
+                .Existing(this, item is FileInfo file ? file.FullName : (string)item)
+                .SelectMany(path => Run(work => RecordingImporter.Import(path, new ImportOptions(), work)))
+            : [item];
 
     /// <summary>Computes on another thread, while this one shows warnings and progress and stays ready for Ctrl+C.</summary>
     private protected T Run<T>(Func<WorkContext, T> compute)
     {
         WorkContext work = Work;
-        Task<T> task = Task.Factory.StartNew(() => compute(work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<T> task = Task.Factory.StartNew(
+            () => compute(work),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         var display = new ProgressDisplay(WriteProgress);
         while (Task.WaitAny([task], PollMilliseconds, work.Cancellation) < 0)
         {

@@ -3,9 +3,7 @@ namespace EegBands.PowerShell;
 /// <summary>A cmdlet that rests on time-frequency maps.</summary>
 public abstract class ErdsCmdlet : AnalysisCmdlet
 {
-    private protected ErdsCmdlet()
-    {
-    }
+    private protected ErdsCmdlet() { }
 
     /// <summary>The start and end of the baseline, in seconds from the marker. The default is -1, 0. It may lie outside the epochs.</summary>
     [Parameter]
@@ -23,8 +21,13 @@ public abstract class ErdsCmdlet : AnalysisCmdlet
     public ErdsMeasure Measure { get; set; }
 
     /// <summary>The settings of the maps that arrived or else the defaults, with the parameters laid over them.</summary>
-    private protected ErdsSettings Settings(ErdsSettings defaults) => Baseline is [var start, var end] && start >= end
-        ? throw Errors.Setting(Invariant($"-Baseline {start}, {end} must end after it starts."))
-        : new(IfGiven(Measure) ?? defaults.Measure, Baseline?[0] ?? defaults.BaselineStart, Baseline?[1] ?? defaults.BaselineEnd,
-            IfGiven(Alpha) ?? defaults.Alpha);
+    private protected ErdsSettings Settings(ErdsSettings defaults) =>
+        Baseline is [var start, var end] && start >= end
+            ? throw Errors.Setting(Invariant($"-Baseline {start}, {end} must end after it starts."))
+            : new(
+                IfGiven(Measure) ?? defaults.Measure,
+                Baseline?[0] ?? defaults.BaselineStart,
+                Baseline?[1] ?? defaults.BaselineEnd,
+                IfGiven(Alpha) ?? defaults.Alpha
+            );
 }

@@ -3,22 +3,27 @@ namespace EegBands.PowerShell;
 /// <summary>Makes every error record.</summary>
 internal static class Errors
 {
-    public static ErrorRecord ToRecord(EegException error, object? target) => new(error, error.Problem.ToString(), CategoryOf(error.Problem), target);
+    public static ErrorRecord ToRecord(EegException error, object? target) =>
+        new(error, error.Problem.ToString(), CategoryOf(error.Problem), target);
 
     public static EegException WrongInput(object? item, string expected) =>
-        new(Problem.InvalidInput, $"Expected {expected}, and got {(item is null ? "$null" : $"{item.GetType().Name} '{item}'")}.");
+        new(
+            Problem.InvalidInput,
+            $"Expected {expected}, and got {(item is null ? "$null" : $"{item.GetType().Name} '{item}'")}."
+        );
 
     public static EegException Setting(string message) => new(Problem.InvalidSetting, message);
 
-    private static ErrorCategory CategoryOf(Problem problem) => problem switch
-    {
-        Problem.FileNotFound or Problem.ChannelNotFound or Problem.EventNotFound => ErrorCategory.ObjectNotFound,
-        Problem.FileExists => ErrorCategory.ResourceExists,
-        Problem.FileAccess => ErrorCategory.OpenError,
-        Problem.ConnectionFailed or Problem.ConnectionLost => ErrorCategory.ConnectionError,
-        Problem.LimitExceeded => ErrorCategory.LimitsExceeded,
-        Problem.InvalidBand or Problem.InvalidSetting => ErrorCategory.InvalidArgument,
-        Problem.InvalidInput => ErrorCategory.InvalidType,
-        _ => ErrorCategory.InvalidData,
-    };
+    private static ErrorCategory CategoryOf(Problem problem) =>
+        problem switch
+        {
+            Problem.FileNotFound or Problem.ChannelNotFound or Problem.EventNotFound => ErrorCategory.ObjectNotFound,
+            Problem.FileExists => ErrorCategory.ResourceExists,
+            Problem.FileAccess => ErrorCategory.OpenError,
+            Problem.ConnectionFailed or Problem.ConnectionLost => ErrorCategory.ConnectionError,
+            Problem.LimitExceeded => ErrorCategory.LimitsExceeded,
+            Problem.InvalidBand or Problem.InvalidSetting => ErrorCategory.InvalidArgument,
+            Problem.InvalidInput => ErrorCategory.InvalidType,
+            _ => ErrorCategory.InvalidData,
+        };
 }

@@ -3,9 +3,7 @@ namespace EegBands.PowerShell;
 /// <summary>A cmdlet that cross-validates: the parameters of the split.</summary>
 public abstract class EvaluationCmdlet : AnalysisCmdlet
 {
-    private protected EvaluationCmdlet()
-    {
-    }
+    private protected EvaluationCmdlet() { }
 
     /// <summary>Bands to test: Classic, Niedermeyer, text such as '8-12', Band rows, or the path of a CSV file of them.</summary>
     [Parameter]
@@ -51,7 +49,10 @@ public abstract class EvaluationCmdlet : AnalysisCmdlet
 
     private protected override void Prepare()
     {
-        string[] splitting = [.. new[] { nameof(SplitBy), nameof(FoldCount), nameof(RepeatCount), nameof(Holdout) }.Where(WasGiven)];
+        string[] splitting =
+        [
+            .. new[] { nameof(SplitBy), nameof(FoldCount), nameof(RepeatCount), nameof(Holdout) }.Where(WasGiven),
+        ];
         if (TestData is not null && splitting.Length > 0)
         {
             throw Errors.Setting($"-TestData is the split, so -{splitting[0]} has no meaning with it.");
@@ -64,7 +65,9 @@ public abstract class EvaluationCmdlet : AnalysisCmdlet
     }
 
     /// <summary>The trials and folds, and how the bands that were handed in are to be used on them.</summary>
-    private protected (TestDesign Design, BandUse? Bands) Design(Func<TrialInput, WorkContext, TrialInput>? transform = null)
+    private protected (TestDesign Design, BandUse? Bands) Design(
+        Func<TrialInput, WorkContext, TrialInput>? transform = null
+    )
     {
         transform ??= (unchanged, _) => unchanged;
         (TrialInput input, Band[] bands, bool linked) = InputWithBands(Band);
@@ -80,12 +83,16 @@ public abstract class EvaluationCmdlet : AnalysisCmdlet
             Holdout = IfGiven(Holdout),
             RepeatCount = RepeatCount,
         };
-        TestDesign design = Run(work =>
-            new TestDesign(transform(input, work), TestData is null ? null : transform(testData.ToInput(null), work), validation, work)
-            {
-                Smooth = Smooth,
-                PermutationCount = PermutationCount,
-            });
+        TestDesign design = Run(work => new TestDesign(
+            transform(input, work),
+            TestData is null ? null : transform(testData.ToInput(null), work),
+            validation,
+            work
+        )
+        {
+            Smooth = Smooth,
+            PermutationCount = PermutationCount,
+        });
         return (design, bands.Length == 0 ? null : BandUse.Of(bands, design.Trials.Epochs, design.Tested, linked));
     }
 }

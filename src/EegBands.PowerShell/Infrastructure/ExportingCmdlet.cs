@@ -3,9 +3,7 @@ namespace EegBands.PowerShell;
 /// <summary>A cmdlet that writes a file, and replaces one only when told to.</summary>
 public abstract class ExportingCmdlet : EegCmdlet
 {
-    private protected ExportingCmdlet()
-    {
-    }
+    private protected ExportingCmdlet() { }
 
     /// <summary>The file to write. No character is taken as a wildcard.</summary>
     [Parameter(Mandatory = true, Position = 0)]

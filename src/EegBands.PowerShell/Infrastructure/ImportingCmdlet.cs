@@ -3,12 +3,16 @@ namespace EegBands.PowerShell;
 /// <summary>A cmdlet that reads files. One that fails does not stop the rest.</summary>
 public abstract class ImportingCmdlet : ComputingCmdlet
 {
-    private protected ImportingCmdlet()
-    {
-    }
+    private protected ImportingCmdlet() { }
 
     /// <summary>The files to read. Wildcards are allowed.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(Path))]
+    [Parameter(
+        Mandatory = true,
+        Position = 0,
+        ValueFromPipeline = true,
+        ValueFromPipelineByPropertyName = true,
+        ParameterSetName = nameof(Path)
+    )]
     [SupportsWildcards]
     public string[] Path { get; set; } = [];
 

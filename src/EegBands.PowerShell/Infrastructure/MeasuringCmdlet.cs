@@ -7,9 +7,7 @@ public abstract class MeasuringCmdlet : ComputingCmdlet
 
     private RecordingSplitter? _splitter;
 
-    private protected MeasuringCmdlet()
-    {
-    }
+    private protected MeasuringCmdlet() { }
 
     /// <summary>Recordings, epochs, or the blocks of a stream.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
@@ -31,12 +29,17 @@ public abstract class MeasuringCmdlet : ComputingCmdlet
     [ValidateRange(1e-6, 1e6)]
     public double Step { get; set; }
 
-    private SplitSettings Windows => WasGiven(nameof(Window)) || WasGiven(nameof(Step))
-        ? new SplitSettings { Window = IfGiven(Window) ?? 2, Step = IfGiven(Step) }
-        : SplitSettings.DefaultWindows;
+    private SplitSettings Windows =>
+        WasGiven(nameof(Window)) || WasGiven(nameof(Step))
+            ? new SplitSettings { Window = IfGiven(Window) ?? 2, Step = IfGiven(Step) }
+            : SplitSettings.DefaultWindows;
 
     /// <summary>The rows for equally long parts of one recording.</summary>
-    private protected abstract IReadOnlyList<ChannelRow> Measure(IReadOnlyList<SignalSource> sources, int[] channels, WorkContext work);
+    private protected abstract IReadOnlyList<ChannelRow> Measure(
+        IReadOnlyList<SignalSource> sources,
+        int[] channels,
+        WorkContext work
+    );
 
     private protected override void Process() => ForEachInput(InputObject, MeasureItem);
 
@@ -63,13 +66,19 @@ public abstract class MeasuringCmdlet : ComputingCmdlet
 
     private IEnumerable<SignalSource> Cut(SignalSource source)
     {
-        if (!WasGiven(nameof(Window)) && !WasGiven(nameof(Step)) && (source.Epoch is not null || source.Recording.Stream is null))
+        if (
+            !WasGiven(nameof(Window))
+            && !WasGiven(nameof(Step))
+            && (source.Epoch is not null || source.Recording.Stream is null)
+        )
         {
             return [source];
         }
 
         _splitter ??= new RecordingSplitter(Windows);
-        IEnumerable<Epoch> windows = source.Epoch is { } epoch ? RecordingSplitter.WindowsOf(epoch, Windows) : _splitter.Split(source.Recording, Work);
+        IEnumerable<Epoch> windows = source.Epoch is { } epoch
+            ? RecordingSplitter.WindowsOf(epoch, Windows)
+            : _splitter.Split(source.Recording, Work);
         return windows.Select(window => new SignalSource(window));
     }
 }
@@ -77,9 +86,7 @@ public abstract class MeasuringCmdlet : ComputingCmdlet
 /// <summary>A measuring cmdlet that rests on Welch's method.</summary>
 public abstract class WelchCmdlet : MeasuringCmdlet
 {
-    private protected WelchCmdlet()
-    {
-    }
+    private protected WelchCmdlet() { }
 
     /// <summary>Seconds a Welch segment. The default, 1, gives bins 1 Hz apart.</summary>
     [Parameter]

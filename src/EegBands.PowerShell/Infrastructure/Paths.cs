@@ -5,14 +5,17 @@ internal static class Paths
 {
     public static string Full(PSCmdlet cmdlet, string path) => Full(cmdlet.SessionState, path);
 
-    public static string[] Existing(PSCmdlet cmdlet, string path, bool literal = false) => Existing(cmdlet.SessionState, path, literal);
+    public static string[] Existing(PSCmdlet cmdlet, string path, bool literal = false) =>
+        Existing(cmdlet.SessionState, path, literal);
 
     private static string Full(SessionState session, string path)
     {
         try
         {
             string full = session.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-            return provider.Name == "FileSystem" ? full : throw new EegException(Problem.FileNotFound, $"'{path}' is not in the file system.");
+            return provider.Name == "FileSystem"
+                ? full
+                : throw new EegException(Problem.FileNotFound, $"'{path}' is not in the file system.");
         }
         catch (SessionStateException error)
         {
@@ -31,22 +34,32 @@ internal static class Paths
 
         if (Directory.Exists(full))
         {
-            throw new EegException(Problem.FileNotFound, $"'{path}' is a folder. Name the files in it, as in '{Path.Join(path, "*.edf")}'.");
+            throw new EegException(
+                Problem.FileNotFound,
+                $"'{path}' is a folder. Name the files in it, as in '{Path.Join(path, "*.edf")}'."
+            );
         }
 
         string[] matches = !literal && WildcardPattern.ContainsWildcardCharacters(path) ? Expand(session, path) : [];
-        return matches.Length > 0 ? matches : throw new EegException(Problem.FileNotFound, $"Cannot find '{path}': there is no such file as {full}.");
+        return matches.Length > 0
+            ? matches
+            : throw new EegException(Problem.FileNotFound, $"Cannot find '{path}': there is no such file as {full}.");
     }
 
-    public static string Single(PSCmdlet cmdlet, string path) => Existing(cmdlet, path) is [var only]
-        ? only
-        : throw Errors.Setting($"'{path}' names more than one file.");
+    public static string Single(PSCmdlet cmdlet, string path) =>
+        Existing(cmdlet, path) is [var only] ? only : throw Errors.Setting($"'{path}' names more than one file.");
 
     private static string[] Expand(SessionState session, string path)
     {
         try
         {
-            return [.. session.Path.GetResolvedProviderPathFromPSPath(path, out _).Where(File.Exists).Order(StringComparer.Ordinal)];
+            return
+            [
+                .. session
+                    .Path.GetResolvedProviderPathFromPSPath(path, out _)
+                    .Where(File.Exists)
+                    .Order(StringComparer.Ordinal),
+            ];
         }
         catch (Exception error) when (error is ItemNotFoundException or WildcardPatternException)
         {

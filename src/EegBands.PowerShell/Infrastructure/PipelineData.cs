@@ -35,7 +35,10 @@ internal sealed class PipelineData
                 Bands.AddRange(BandRows.ReadOne(item));
                 break;
             case PSObject copy when copy.TypeNames[0].StartsWith("Deserialized.EegBands.", StringComparison.Ordinal):
-                throw new EegException(Problem.InvalidInput, "Recordings and epochs lose their samples when they cross a job. Import them inside it.");
+                throw new EegException(
+                    Problem.InvalidInput,
+                    "Recordings and epochs lose their samples when they cross a job. Import them inside it."
+                );
             default:
                 throw Errors.WrongInput(item, "recordings, epochs, spectra or bands");
         }
@@ -46,11 +49,18 @@ internal sealed class PipelineData
     {
         SignalSource[] sources = [.. _spectra.Select(spectrum => spectrum.Source).Distinct()];
         TrialInput[] mapped = [.. _maps.Select(map => map.Input!).Distinct()];
-        string[] named = [.. _spectra.Select(spectrum => spectrum.Channel).Concat(_maps.Select(map => map.Channel)).Distinct()];
+        string[] named =
+        [
+            .. _spectra.Select(spectrum => spectrum.Channel).Concat(_maps.Select(map => map.Channel)).Distinct(),
+        ];
         return new TrialInput(
-            _recordings.Concat(sources.Where(source => source.Epoch is null).Select(source => source.Recording))
+            _recordings
+                .Concat(sources.Where(source => source.Epoch is null).Select(source => source.Recording))
                 .Concat(mapped.SelectMany(input => input.Recordings).Distinct()),
-            _epochs.Concat(sources.Select(source => source.Epoch).OfType<Epoch>()).Concat(mapped.SelectMany(input => input.Epochs).Distinct()),
-            channels ?? (named.Length > 0 ? named : null));
+            _epochs
+                .Concat(sources.Select(source => source.Epoch).OfType<Epoch>())
+                .Concat(mapped.SelectMany(input => input.Epochs).Distinct()),
+            channels ?? (named.Length > 0 ? named : null)
+        );
     }
 }

@@ -3,9 +3,7 @@ namespace EegBands.PowerShell;
 /// <summary>A cmdlet that takes recordings, or the blocks of a stream, one at a time.</summary>
 public abstract class RecordingCmdlet : ComputingCmdlet
 {
-    private protected RecordingCmdlet()
-    {
-    }
+    private protected RecordingCmdlet() { }
 
     /// <summary>Recordings, or the blocks of a stream.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
@@ -13,6 +11,11 @@ public abstract class RecordingCmdlet : ComputingCmdlet
 
     private protected abstract void Process(Recording recording);
 
-    private protected sealed override void Process() => ForEachInput(InputObject, item =>
-        Process(item as Recording ?? throw Errors.WrongInput(item, "a recording (this step comes before Split-EegRecording)")));
+    private protected sealed override void Process() =>
+        ForEachInput(InputObject, item =>
+            Process(
+                item as Recording
+                    ?? throw Errors.WrongInput(item, "a recording (this step comes before Split-EegRecording)")
+            )
+        );
 }

@@ -9,10 +9,13 @@ internal static class Calibration
     /// </summary>
     public static double Slope(IReadOnlyList<double> margins)
     {
-        double target = (margins.Count + 2.0) / (margins.Count + 4), low = 0.05, high = 1000;
+        double target = (margins.Count + 2.0) / (margins.Count + 4),
+            low = 0.05,
+            high = 1000;
         for (int step = 0; step < 40; step++)
         {
-            double slope = Math.Sqrt(low * high), gradient = margins.Sum(margin => margin * (target - (1 / (1 + Math.Exp(-slope * margin)))));
+            double slope = Math.Sqrt(low * high),
+                gradient = margins.Sum(margin => margin * (target - (1 / (1 + Math.Exp(-slope * margin)))));
             (low, high) = gradient > 0 ? (slope, high) : (low, slope);
         }
 

@@ -18,21 +18,33 @@ internal sealed record ClassifierChoice(Classifier? Kind)
 
     public IClassifier Create(IClassifier methodsOwn)
     {
-        bool setsGmm = ComponentCounts is not null, setsSvm = Kernel is not null || Costs is not null || Gammas is not null || Tunes;
-        Classifier? kind = Kind ?? (setsGmm ? Classifier.Gmm : setsSvm ? Classifier.Svm : null);
-        string? conflict = setsGmm && kind != Classifier.Gmm ? $"-ComponentCount is for -Classifier Gmm, not for {kind}."
-            : setsSvm && kind != Classifier.Svm ? $"-Kernel, -Cost, -Gamma and -Tune are for -Classifier Svm, not for {kind}."
+        bool setsGmm = ComponentCounts is not null,
+            setsSvm = Kernel is not null || Costs is not null || Gammas is not null || Tunes;
+        Classifier? kind = Kind
+            ?? (
+                setsGmm ? Classifier.Gmm
+                : setsSvm ? Classifier.Svm
+                : null
+            );
+        string? conflict =
+            setsGmm && kind != Classifier.Gmm ? $"-ComponentCount is for -Classifier Gmm, not for {kind}."
+            : setsSvm && kind != Classifier.Svm
+                ? $"-Kernel, -Cost, -Gamma and -Tune are for -Classifier Svm, not for {kind}."
             : Kernel == SvmKernel.Linear && Gammas is not null ? "A linear kernel has no -Gamma."
             : null;
-        return conflict is not null ? throw new EegException(Problem.InvalidSetting, conflict) : kind switch
-        {
-            Classifier.Lda => new Lda(),
-            Classifier.Perceptron => new Perceptron(),
-            Classifier.Gaussian => new GaussianClassifier(),
-            Classifier.Gmm => TunedClassifier.Of((ComponentCounts ?? [4]).Distinct().Order().Select(count => new Gmm(count))),
-            Classifier.Svm => TunedClassifier.Of(Svms()),
-            _ => methodsOwn,
-        };
+        return conflict is not null
+            ? throw new EegException(Problem.InvalidSetting, conflict)
+            : kind switch
+            {
+                Classifier.Lda => new Lda(),
+                Classifier.Perceptron => new Perceptron(),
+                Classifier.Gaussian => new GaussianClassifier(),
+                Classifier.Gmm => TunedClassifier.Of(
+                    (ComponentCounts ?? [4]).Distinct().Order().Select(count => new Gmm(count))
+                ),
+                Classifier.Svm => TunedClassifier.Of(Svms()),
+                _ => methodsOwn,
+            };
     }
 
     // The defaults come first, so that they win ties.

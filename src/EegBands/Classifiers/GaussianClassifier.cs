@@ -13,9 +13,20 @@ internal sealed record GaussianClassifier : IClassifier
 
         // With fewer than two trials a feature, a plain covariance is singular or close to it.
         bool shrinks = classes.Min(rows => rows.Rows) < 2 * data.Features.Columns;
-        return new MixtureModel(scaler, [.. classes.Select(rows => new[]
-        {
-            GaussianComponent.Create(1, rows.ColumnMeans(), (shrinks ? Shrinkage.LedoitWolf(rows) : rows.Covariance()).AddDiagonal(1e-9)),
-        })]);
+        return new MixtureModel(
+            scaler,
+            [
+                .. classes.Select(rows =>
+                    new[]
+                    {
+                        GaussianComponent.Create(
+                            1,
+                            rows.ColumnMeans(),
+                            (shrinks ? Shrinkage.LedoitWolf(rows) : rows.Covariance()).AddDiagonal(1e-9)
+                        ),
+                    }
+                ),
+            ]
+        );
     }
 }

@@ -39,15 +39,26 @@ internal sealed record TrainingData(Matrix Features, int[] Labels, int ClassCoun
     public static TrainingData Of(Matrix features, TrialSet trials, WorkContext work) =>
         new(features, trials.Labels, trials.Classes.Length, () => FoldPlan.Inner(trials, work));
 
-    public Matrix RowsOf(int label) => Features.SelectRows([.. Enumerable.Range(0, Labels.Length).Where(i => Labels[i] == label)]);
+    public Matrix RowsOf(int label) =>
+        Features.SelectRows([.. Enumerable.Range(0, Labels.Length).Where(i => Labels[i] == label)]);
 
     /// <summary>The accuracy of a classifier over the inner folds.</summary>
-    public double CrossValidate(IClassifier classifier, Fold[] folds, WorkContext work) => work.Map(folds.Length, f =>
-    {
-        (int[] train, int[] test) = folds[f];
-        var inner = new TrainingData(Features.SelectRows(train), [.. train.Select(i => Labels[i])], ClassCount, InnerFolds);
-        return CountRight(classifier.Fit(inner, work).Predict(Features.SelectRows(test)), [.. test.Select(i => Labels[i])]);
-    }).Sum() / (double)folds.Sum(fold => fold.Test.Length);
+    public double CrossValidate(IClassifier classifier, Fold[] folds, WorkContext work) =>
+        work.Map(folds.Length, f =>
+            {
+                (int[] train, int[] test) = folds[f];
+                var inner = new TrainingData(
+                    Features.SelectRows(train),
+                    [.. train.Select(i => Labels[i])],
+                    ClassCount,
+                    InnerFolds
+                );
+                return CountRight(
+                    classifier.Fit(inner, work).Predict(Features.SelectRows(test)),
+                    [.. test.Select(i => Labels[i])]
+                );
+            })
+            .Sum() / (double)folds.Sum(fold => fold.Test.Length);
 
     public static int CountRight(Matrix probabilities, int[] labels) =>
         Enumerable.Range(0, labels.Length).Count(i => Statistics.ArgMax(probabilities.Row(i)) == labels[i]);

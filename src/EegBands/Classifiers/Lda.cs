@@ -15,7 +15,10 @@ internal sealed record Lda(bool Shrinks = true) : IClassifier
         // Without more rows than columns there is no inverse, so shrinkage is then not a choice.
         bool shrinks = Shrinks || data.Features.Rows - data.ClassCount <= data.Features.Columns;
         Matrix[] covariances = work.Map(classes.Length, k =>
-            shrinks ? Shrinkage.LedoitWolf(classes[k]) : classes[k].MinusRow(classes[k].ColumnMeans()).Scatter().Scale(1.0 / classes[k].Rows));
+            shrinks
+                ? Shrinkage.LedoitWolf(classes[k])
+                : classes[k].MinusRow(classes[k].ColumnMeans()).Scatter().Scale(1.0 / classes[k].Rows)
+        );
         Matrix pooled = covariances[0].Scale(priors[0]);
         for (int k = 1; k < classes.Length; k++)
         {
@@ -26,8 +29,17 @@ internal sealed record Lda(bool Shrinks = true) : IClassifier
         double[] centre = data.Features.ColumnMeans();
         Matrix means = Matrix.FromRows([.. classes.Select(rows => rows.ColumnMeans())]).MinusRow(centre);
         Matrix weights = Matrix.FromRows([.. classes.Select((_, k) => factor.Solve(means.Row(k)))]);
-        return new LinearModel(weights, [.. priors.Select((prior, k) => Math.Log(prior)
-            - (0.5 * TensorPrimitives.Dot<double>(weights.Row(k), means.Row(k))) - TensorPrimitives.Dot<double>(weights.Row(k), centre))]);
+        return new LinearModel(
+            weights,
+            [
+                .. priors.Select(
+                    (prior, k) =>
+                        Math.Log(prior)
+                        - (0.5 * TensorPrimitives.Dot<double>(weights.Row(k), means.Row(k)))
+                        - TensorPrimitives.Dot<double>(weights.Row(k), centre)
+                ),
+            ]
+        );
     }
 }
 

@@ -45,7 +45,10 @@ internal sealed unsafe class MixtureEm : IDisposable
         for (int i = 0; i < _count; i++)
         {
             _byRow.Pointer[(long)i * _stride] = 1;
-            TensorPrimitives.ConvertChecked<double, float>(_rows.Row(i), _byRow.Slice(((long)i * _stride) + 1, rows.Columns));
+            TensorPrimitives.ConvertChecked<double, float>(
+                _rows.Row(i),
+                _byRow.Slice(((long)i * _stride) + 1, rows.Columns)
+            );
         }
 
         for (int b = 0; b < _blocks; b++)
@@ -60,11 +63,22 @@ internal sealed unsafe class MixtureEm : IDisposable
     /// <param name="mostSteps">The limit on steps.</param>
     /// <param name="tolerance">The change in mean log-likelihood below which it ends.</param>
     /// <param name="cancellation">Checked at every step.</param>
-    public GaussianComponent[] Fit(Random random, double[] prior, int mostSteps, double tolerance, CancellationToken cancellation)
+    public GaussianComponent[] Fit(
+        Random random,
+        double[] prior,
+        int mostSteps,
+        double tolerance,
+        CancellationToken cancellation
+    )
     {
         var spread = Matrix.Create(prior.Length, prior.Length, (i, j) => i == j ? 1 / Math.Sqrt(prior[i]) : 0);
-        GaussianComponent[] mixture = [.. random.Shuffled(Enumerable.Range(0, _count)).Take(_componentCount)
-            .Select(row => new GaussianComponent(0, Uncentre(_rows.Row(row)), spread))];
+        GaussianComponent[] mixture =
+        [
+            .. random
+                .Shuffled(Enumerable.Range(0, _count))
+                .Take(_componentCount)
+                .Select(row => new GaussianComponent(0, Uncentre(_rows.Row(row)), spread)),
+        ];
 
         double previous = double.NaN;
         for (int step = 0; step < mostSteps; step++)
@@ -87,7 +101,9 @@ internal sealed unsafe class MixtureEm : IDisposable
     public int CountWonBy(int winner, GaussianComponent[][] mixtures)
     {
         float[][] likelihoods = [.. mixtures.Select(Expect)];
-        return Enumerable.Range(0, _count).Count(i => Array.TrueForAll(likelihoods, other => other[i] <= likelihoods[winner][i]));
+        return Enumerable
+            .Range(0, _count)
+            .Count(i => Array.TrueForAll(likelihoods, other => other[i] <= likelihoods[winner][i]));
     }
 
     public void Dispose()
@@ -114,7 +130,8 @@ internal sealed unsafe class MixtureEm : IDisposable
     [MethodImpl(Lanes.Hot)]
     private float[] Expect(GaussianComponent[] mixture)
     {
-        float[] largest = new float[_blocks * Block], total = new float[largest.Length];
+        float[] largest = new float[_blocks * Block],
+            total = new float[largest.Length];
         Array.Fill(largest, float.MinValue);
         for (int m = 0; m < mixture.Length; m++)
         {
@@ -183,7 +200,8 @@ internal sealed unsafe class MixtureEm : IDisposable
 
         // A conjugate prior worth d + 2 rows (Fraley and Raftery 2007) keeps a small component from collapsing.
         int d = _size - 1;
-        double count = _moments.Pointer[0], pull = (d + 2) / (count + d + 2);
+        double count = _moments.Pointer[0],
+            pull = (d + 2) / (count + d + 2);
         double[] mean = new double[d];
         var covariance = new Matrix(d, d);
         for (int i = 0; i < d; i++)

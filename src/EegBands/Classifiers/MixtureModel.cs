@@ -17,15 +17,23 @@ internal sealed record MixtureModel(Standardizer Scaler, GaussianComponent[][] C
 {
     public Matrix Predict(Matrix features)
     {
-        Matrix x = Scaler.Apply(features), scores = new(x.Rows, Classes.Length);
+        Matrix x = Scaler.Apply(features),
+            scores = new(x.Rows, Classes.Length);
         for (int k = 0; k < Classes.Length; k++)
         {
             GaussianComponent[] components = Classes[k];
-            Matrix[] whitened = [.. components.Select(component => x.MinusRow(component.Mean).TimesTransposed(component.Whitener))];
+            Matrix[] whitened =
+            [
+                .. components.Select(component => x.MinusRow(component.Mean).TimesTransposed(component.Whitener)),
+            ];
             for (int i = 0; i < x.Rows; i++)
             {
-                scores[i, k] = Statistics.Softmax(
-                    [.. components.Select((component, m) => component.LogScale - (TensorPrimitives.SumOfSquares<double>(whitened[m].Row(i)) / 2))]);
+                scores[i, k] = Statistics.Softmax([
+                    .. components.Select(
+                        (component, m) =>
+                            component.LogScale - (TensorPrimitives.SumOfSquares<double>(whitened[m].Row(i)) / 2)
+                    ),
+                ]);
             }
         }
 

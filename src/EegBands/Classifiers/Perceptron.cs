@@ -15,8 +15,10 @@ internal sealed record Perceptron : IClassifier
     public ITrainedClassifier Fit(TrainingData data, WorkContext work)
     {
         Standardizer scaler = Standardizer.Fit(data.Features);
-        int n = data.Features.Rows, d = data.Features.Columns;
-        Matrix x = Matrix.SideBySide([scaler.Apply(data.Features), Matrix.Create(n, 1, (_, _) => 1)]), weights = new(data.ClassCount, d + 1);
+        int n = data.Features.Rows,
+            d = data.Features.Columns;
+        Matrix x = Matrix.SideBySide([scaler.Apply(data.Features), Matrix.Create(n, 1, (_, _) => 1)]),
+            weights = new(data.ClassCount, d + 1);
         (Matrix Weights, int Right) pocket = (weights.Clone(), -1);
         void OfferToPocket()
         {
@@ -26,7 +28,8 @@ internal sealed record Perceptron : IClassifier
 
         Random random = SeededRandom.Create(work.Seed, RandomUse.PerceptronOrder);
         double[] scores = new double[data.ClassCount];
-        int streak = 0, longestStreak = 0;
+        int streak = 0,
+            longestStreak = 0;
         for (int pass = 0; pass < MostPasses && pocket.Right < n; pass++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
@@ -37,7 +40,8 @@ internal sealed record Perceptron : IClassifier
                     scores[k] = TensorPrimitives.Dot<double>(weights.Row(k), x.Row(i));
                 }
 
-                int guess = Statistics.ArgMax(scores), truth = data.Labels[i];
+                int guess = Statistics.ArgMax(scores),
+                    truth = data.Labels[i];
                 if (guess == truth)
                 {
                     streak++;
@@ -62,6 +66,9 @@ internal sealed record Perceptron : IClassifier
         // Weights of unit length make a score a distance in standard deviations, which is all that its probabilities mean.
         Matrix best = pocket.Weights.Scale(1 / Math.Max(1e-12, TensorPrimitives.Norm<double>(pocket.Weights.Values)));
         Matrix unscaled = Matrix.Create(best.Rows, d, (k, j) => best[k, j] / scaler.Scales[j]);
-        return new LinearModel(unscaled, [.. scores.Select((_, k) => best[k, d] - TensorPrimitives.Dot<double>(unscaled.Row(k), scaler.Means))]);
+        return new LinearModel(
+            unscaled,
+            [.. scores.Select((_, k) => best[k, d] - TensorPrimitives.Dot<double>(unscaled.Row(k), scaler.Means))]
+        );
     }
 }

@@ -40,11 +40,16 @@ internal sealed class Smo
             cancellation.ThrowIfCancellationRequested();
         }
 
-        int[] all = [.. Enumerable.Range(0, y.Length)], support = [.. all.Where(i => smo._signed[i] != 0)];
+        int[] all = [.. Enumerable.Range(0, y.Length)],
+            support = [.. all.Where(i => smo._signed[i] != 0)];
         int[] free = [.. all.Where(i => smo.RoomToRise(i) > 0 && smo.RoomToFall(i) > 0)];
-        double bias = free.Length > 0
-            ? free.Average(i => smo._residual[i])
-            : (all.Where(i => smo.RoomToRise(i) > 0).Max(i => smo._residual[i]) + all.Where(i => smo.RoomToFall(i) > 0).Min(i => smo._residual[i])) / 2;
+        double bias =
+            free.Length > 0
+                ? free.Average(i => smo._residual[i])
+                : (
+                    all.Where(i => smo.RoomToRise(i) > 0).Max(i => smo._residual[i])
+                    + all.Where(i => smo.RoomToFall(i) > 0).Min(i => smo._residual[i])
+                ) / 2;
         return new SvmMachine(x.SelectRows(support), [.. support.Select(i => smo._signed[i])], bias, gamma);
     }
 
@@ -55,14 +60,17 @@ internal sealed class Smo
     [MethodImpl(Lanes.Hot)]
     private bool Improve()
     {
-        int up = -1, down = -1;
+        int up = -1,
+            down = -1;
         for (int i = 0; i < _y.Length; i++)
         {
             up = RoomToRise(i) > 0 && (up < 0 || _residual[i] > _residual[up]) ? i : up;
         }
 
         double[] upRow = Row(up);
-        double widest = 0, bestGain = 0, step = 0;
+        double widest = 0,
+            bestGain = 0,
+            step = 0;
         for (int i = 0; i < _y.Length; i++)
         {
             double gap = _residual[up] - _residual[i];

@@ -29,22 +29,40 @@ internal sealed record Svm(SvmKernel Kernel = SvmKernel.Rbf, double Cost = 1, do
         double? gamma = Kernel == SvmKernel.Linear ? null : GammaFactor * (Gamma ?? (1.0 / x.Columns));
         Contrast[] pairs = Contrast.Pairs(data.ClassCount);
         return new SvmModel(scaler, data.ClassCount, work.Map(pairs.Length, p =>
-        {
-            int[] first = [.. Enumerable.Range(0, x.Rows).Where(i => data.Labels[i] == pairs[p].First)], second = pairs[p].Others(data.Labels);
-            SvmMachine Train(int[] a, int[] b) =>
-                Smo.Solve(x.SelectRows([.. a, .. b]), [.. a.Select(_ => 1), .. b.Select(_ => -1)], gamma, Cost, work.Cancellation);
-
-            // Probabilities are calibrated on decisions about trials that a machine has not seen, in consecutive thirds.
-            List<double> margins = [];
-            for (int fold = 0; fold < CalibrationFolds && Math.Min(first.Length, second.Length) >= CalibrationFolds; fold++)
             {
-                int[] Held(int[] rows) => rows[(fold * rows.Length / CalibrationFolds)..((fold + 1) * rows.Length / CalibrationFolds)];
-                SvmMachine machine = Train([.. first.Except(Held(first))], [.. second.Except(Held(second))]);
-                margins.AddRange([.. Held(first).Select(i => machine.Decide(x.Row(i))), .. Held(second).Select(i => -machine.Decide(x.Row(i)))]);
-            }
+                int[] first = [.. Enumerable.Range(0, x.Rows).Where(i => data.Labels[i] == pairs[p].First)],
+                    second = pairs[p].Others(data.Labels);
+                SvmMachine Train(int[] a, int[] b) =>
+                    Smo.Solve(
+                        x.SelectRows([.. a, .. b]),
+                        [.. a.Select(_ => 1), .. b.Select(_ => -1)],
+                        gamma,
+                        Cost,
+                        work.Cancellation
+                    );
 
-            return Train(first, second) with { Slope = Calibration.Slope(margins) };
-        }));
+                // Probabilities are calibrated on decisions about trials that a machine has not seen, in consecutive thirds.
+                List<double> margins = [];
+                for (
+                    int fold = 0;
+                    fold < CalibrationFolds && Math.Min(first.Length, second.Length) >= CalibrationFolds;
+                    fold++
+                )
+                {
+                    int[] Held(int[] rows) =>
+                        rows[(fold * rows.Length / CalibrationFolds)..((fold + 1) * rows.Length / CalibrationFolds)];
+                    SvmMachine machine = Train([.. first.Except(Held(first))], [.. second.Except(Held(second))]);
+                    margins.AddRange([
+                        .. Held(first).Select(i => machine.Decide(x.Row(i))),
+                        .. Held(second).Select(i => -machine.Decide(x.Row(i))),
+                    ]);
+                }
+
+                return Train(first, second) with
+                {
+                    Slope = Calibration.Slope(margins),
+                };
+            }));
     }
 }
 
@@ -73,11 +91,13 @@ internal sealed record SvmModel(Standardizer Scaler, int ClassCount, SvmMachine[
 {
     public Matrix Predict(Matrix features)
     {
-        Matrix x = Scaler.Apply(features), probabilities = new(x.Rows, ClassCount);
+        Matrix x = Scaler.Apply(features),
+            probabilities = new(x.Rows, ClassCount);
         Contrast[] pairs = Contrast.Pairs(ClassCount);
         for (int i = 0; i < x.Rows; i++)
         {
-            double[] decisions = [.. Machines.Select(machine => machine.Decide(x.Row(i)))], votes = new double[ClassCount];
+            double[] decisions = [.. Machines.Select(machine => machine.Decide(x.Row(i)))],
+                votes = new double[ClassCount];
             foreach ((Contrast pair, double decision) in pairs.Zip(decisions))
             {
                 votes[decision > 0 ? pair.First : pair.Second!.Value]++;
@@ -87,7 +107,8 @@ internal sealed record SvmModel(Standardizer Scaler, int ClassCount, SvmMachine[
             Contrast.Couple(pairs.Select((pair, p) => (pair, Machines[p].Slope * decisions[p])), row);
 
             // The vote decides, as in LIBSVM. In the rare close case where the coupling disagrees, the two change places.
-            int winner = Statistics.ArgMax(votes), likeliest = Statistics.ArgMax(row);
+            int winner = Statistics.ArgMax(votes),
+                likeliest = Statistics.ArgMax(row);
             (row[winner], row[likeliest]) = (row[likeliest], row[winner]);
         }
 

@@ -5,11 +5,12 @@ internal sealed record TunedClassifier(IClassifier[] Candidates) : IClassifier
 {
     public string Name => Candidates[0].Name;
 
-    public static IClassifier Of(IEnumerable<IClassifier> candidates) => candidates.ToArray() switch
-    {
-        [var only] => only,
-        var several => new TunedClassifier(several),
-    };
+    public static IClassifier Of(IEnumerable<IClassifier> candidates) =>
+        candidates.ToArray() switch
+        {
+            [var only] => only,
+            var several => new TunedClassifier(several),
+        };
 
     public ITrainedClassifier Fit(TrainingData data, WorkContext work)
     {

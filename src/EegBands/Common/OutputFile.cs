@@ -35,7 +35,10 @@ internal static class OutputFile
     {
         if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
         {
-            throw new EegException(Problem.FileAccess, $"Cannot write '{path}': {(Directory.Exists(path) ? "it is a folder" : "its folder does not exist")}.");
+            throw new EegException(
+                Problem.FileAccess,
+                $"Cannot write '{path}': {(Directory.Exists(path) ? "it is a folder" : "its folder does not exist")}."
+            );
         }
 
         if (!overwrite && File.Exists(path))
@@ -48,6 +51,10 @@ internal static class OutputFile
     {
         // ENOSPC, and Windows' ERROR_HANDLE_DISK_FULL and ERROR_DISK_FULL.
         bool isFull = error.HResult is 28 or unchecked((int)0x80070027) or unchecked((int)0x80070070);
-        return new EegException(Problem.FileAccess, $"Cannot write '{path}': {(isFull ? "the disk is full." : error.Message)}", error);
+        return new EegException(
+            Problem.FileAccess,
+            $"Cannot write '{path}': {(isFull ? "the disk is full." : error.Message)}",
+            error
+        );
     }
 }

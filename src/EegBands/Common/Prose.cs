@@ -21,5 +21,10 @@ internal static class Prose
 
     /// <summary>Each distinct label with its count: <c>Left (23), Right (22)</c>.</summary>
     public static string Tally(IEnumerable<string> labels) =>
-        List(labels.CountBy(label => label).OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => $"{pair.Key} ({pair.Value})"));
+        List(
+            labels
+                .CountBy(label => label)
+                .OrderBy(pair => pair.Key, StringComparer.Ordinal)
+                .Select(pair => $"{pair.Key} ({pair.Value})")
+        );
 }

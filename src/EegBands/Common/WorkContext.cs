@@ -14,11 +14,14 @@ internal sealed class WorkContext
     private readonly StrongBox<ImmutableList<WorkProgress>> _running;
 
     public WorkContext(int seed = 0, int threads = 0, CancellationToken cancellation = default)
-        : this(seed, new StrongBox<int>((threads > 0 ? threads : Environment.ProcessorCount) - 1), cancellation)
-    {
-    }
+        : this(seed, new StrongBox<int>((threads > 0 ? threads : Environment.ProcessorCount) - 1), cancellation) { }
 
-    private WorkContext(int seed, StrongBox<int> spareThreads, CancellationToken cancellation, StrongBox<ImmutableList<WorkProgress>>? running = null)
+    private WorkContext(
+        int seed,
+        StrongBox<int> spareThreads,
+        CancellationToken cancellation,
+        StrongBox<ImmutableList<WorkProgress>>? running = null
+    )
     {
         _running = running ?? new([]);
         Seed = seed;
@@ -66,7 +69,9 @@ internal sealed class WorkContext
 
     public WorkProgress Begin(string activity, long total)
     {
-        var progress = new WorkProgress(activity, total, done => ImmutableInterlocked.Update(ref _running.Value!, list => list.Remove(done)));
+        var progress = new WorkProgress(activity, total, done =>
+            ImmutableInterlocked.Update(ref _running.Value!, list => list.Remove(done))
+        );
         ImmutableInterlocked.Update(ref _running.Value!, list => list.Add(progress));
         return progress;
     }
@@ -84,7 +89,12 @@ internal sealed class WorkContext
     /// Runs the body for each index, with one scratch object a thread. Loops draw on one budget of threads, so nesting
     /// never exceeds the limit. Of several failures the lowest index's is thrown, whatever the number of threads.
     /// </summary>
-    public void For<TScratch>(int count, Func<TScratch> createScratch, Action<int, TScratch> body, int mostThreads = int.MaxValue)
+    public void For<TScratch>(
+        int count,
+        Func<TScratch> createScratch,
+        Action<int, TScratch> body,
+        int mostThreads = int.MaxValue
+    )
         where TScratch : IDisposable?
     {
         if (count == 1 || _spareThreads.Value <= 0)
@@ -123,11 +133,13 @@ internal sealed class WorkContext
         List<Task> helpers = [];
         while (helpers.Count < Math.Min(count, mostThreads) - 1 && TryTakeThread())
         {
-            helpers.Add(Task.Run(() =>
-            {
-                Work();
-                Interlocked.Increment(ref _spareThreads.Value);
-            }));
+            helpers.Add(
+                Task.Run(() =>
+                {
+                    Work();
+                    Interlocked.Increment(ref _spareThreads.Value);
+                })
+            );
         }
 
         Work();

@@ -15,7 +15,10 @@ internal sealed class CausalMedian(double seconds)
         }
 
         _recent.Enqueue((time, probabilities));
-        double[] medians = [.. probabilities.Select((_, k) => Statistics.Quantile(_recent.Select(item => item.Probabilities[k]), 0.5))];
+        double[] medians =
+        [
+            .. probabilities.Select((_, k) => Statistics.Quantile(_recent.Select(item => item.Probabilities[k]), 0.5)),
+        ];
         double sum = medians.Sum();
         return sum > 0 ? [.. medians.Select(median => median / sum)] : probabilities;
     }

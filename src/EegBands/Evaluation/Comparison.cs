@@ -32,8 +32,12 @@ internal static class Comparison
             throw failures[0].Error;
         }
 
-        failures.ForEach(failure => work.Warn($"{failure.Method} could not run on these data. {failure.Error.Message}"));
-        Evaluation[] ranked = Rank([.. results.Select(result => result with { Details = result.Details with { Warnings = work.AllWarnings } })]);
+        failures.ForEach(failure =>
+            work.Warn($"{failure.Method} could not run on these data. {failure.Error.Message}")
+        );
+        Evaluation[] ranked = Rank([
+            .. results.Select(result => result with { Details = result.Details with { Warnings = work.AllWarnings } }),
+        ]);
         if (Shortfall(ranked) is { } verdict)
         {
             work.Warn(verdict);
@@ -45,23 +49,32 @@ internal static class Comparison
     public static Evaluation[] Rank(IReadOnlyList<Evaluation> results)
     {
         Evaluation? classic = results.FirstOrDefault(result => result.Method == nameof(BandMethod.Classic));
-        List<Evaluation> rivals = classic is null ? [] : [.. results.Where(result => !ReferenceEquals(result, classic))];
+        List<Evaluation> rivals = classic is null
+            ? []
+            : [.. results.Where(result => !ReferenceEquals(result, classic))];
         double[] versusChance = Significance.Holm([.. results.Select(result => result.PValue)]);
         double[] versusClassic = Significance.Holm([.. rivals.Select(rival => SignTest(rival, classic!))]);
-        return [.. results.Select((result, i) =>
-            {
-                bool beatsChance = versusChance[i] < Alpha && !result.Optimistic;
-                double? paired = rivals.IndexOf(result) is >= 0 and var rival ? versusClassic[rival] : null;
-                return result with
-                {
-                    AdjustedPValue = versusChance[i],
-                    BeatsChance = beatsChance,
-                    PValueVersusClassic = paired,
-                    BeatsClassic = paired is null ? null : beatsChance && paired < Alpha,
-                };
-            })
-            .OrderByDescending(result => result.Accuracy).ThenByDescending(result => result.Auc)
-            .Select((result, place) => result with { Rank = place + 1 })];
+        return
+        [
+            .. results
+                .Select(
+                    (result, i) =>
+                    {
+                        bool beatsChance = versusChance[i] < Alpha && !result.Optimistic;
+                        double? paired = rivals.IndexOf(result) is >= 0 and var rival ? versusClassic[rival] : null;
+                        return result with
+                        {
+                            AdjustedPValue = versusChance[i],
+                            BeatsChance = beatsChance,
+                            PValueVersusClassic = paired,
+                            BeatsClassic = paired is null ? null : beatsChance && paired < Alpha,
+                        };
+                    }
+                )
+                .OrderByDescending(result => result.Accuracy)
+                .ThenByDescending(result => result.Auc)
+                .Select((result, place) => result with { Rank = place + 1 }),
+        ];
     }
 
     /// <summary>In plain words, that nothing beats chance or that nothing beats the classic bands; null if something does.</summary>
@@ -73,17 +86,21 @@ internal static class Comparison
         string honest = ranked[0].Optimistic ? " that is not optimistic" : "";
         return best is null ? null
             : !ranked.Any(result => result.BeatsChance == true)
-            ? $"No method beats chance ({Prose.Percent(best.Chance)}){allowing}. The best{honest}, {best.Method}, scores {Prose.Percent(best.Accuracy)}."
+                ? $"No method beats chance ({Prose.Percent(best.Chance)}){allowing}. The best{honest}, {best.Method}, scores {Prose.Percent(best.Accuracy)}."
             : classic is not null && ranked.Count > 1 && !ranked.Any(result => result.BeatsClassic == true)
-            ? $"No method beats the classic bands ({Prose.Percent(classic.Accuracy)}) by more than luck could explain{allowing}."
+                ? $"No method beats the classic bands ({Prose.Percent(classic.Accuracy)}) by more than luck could explain{allowing}."
             : null;
     }
 
     /// <summary>Of the units on which the two differ, how surprising the rival's share of wins is: McNemar's exact test, for trials.</summary>
     private static double SignTest(Evaluation rival, Evaluation baseline)
     {
-        double[] differences = [.. rival.Details.UnitAccuracies
-            .Select(unit => unit.Value - baseline.Details.UnitAccuracies[unit.Key]).Where(difference => Math.Abs(difference) > 1e-9)];
+        double[] differences =
+        [
+            .. rival
+                .Details.UnitAccuracies.Select(unit => unit.Value - baseline.Details.UnitAccuracies[unit.Key])
+                .Where(difference => Math.Abs(difference) > 1e-9),
+        ];
         return Significance.BinomialTail(differences.Count(difference => difference > 0), differences.Length, 0.5);
     }
 }

@@ -24,27 +24,42 @@ internal static class CrossValidator
         evaluation = evaluation with
         {
             Optimistic = optimism is not null,
-            Details = evaluation.Details with { Data = design.Summary, Warnings = work.AllWarnings, Origin = (recipe, design.Training.WithOwnCache()) },
+            Details = evaluation.Details with
+            {
+                Data = design.Summary,
+                Warnings = work.AllWarnings,
+                Origin = (recipe, design.Training.WithOwnCache()),
+            },
         };
-        return design.PermutationCount == 0 ? evaluation : evaluation with
-        {
-            PValue = PermutationPValue(recipe, design, evaluation.Accuracy, work),
-            PValueKind = "permutation",
-        };
+        return design.PermutationCount == 0
+            ? evaluation
+            : evaluation with
+            {
+                PValue = PermutationPValue(recipe, design, evaluation.Accuracy, work),
+                PValueKind = "permutation",
+            };
     }
 
     public static FoldOutcome[] Run(Recipe recipe, TrialSet trials, Fold[] folds, double smooth, WorkContext work)
     {
         using WorkProgress progress = work.Begin($"Testing {recipe.Method.Name}", folds.Length);
-        return [.. folds.Select(fold =>
-        {
-            work.Cancellation.ThrowIfCancellationRequested();
-            FittedRecipe fitted = recipe.Fit(trials.Subset(fold.Train), work);
-            TrialSet test = trials.Subset(fold.Test);
-            Matrix probabilities = fitted.Predict(test, work);
-            progress.Advance();
-            return new FoldOutcome(fold, fitted.Bands, fitted.FeatureCount, smooth > 0 ? Smoothed(probabilities, test, smooth) : probabilities);
-        })];
+        return
+        [
+            .. folds.Select(fold =>
+            {
+                work.Cancellation.ThrowIfCancellationRequested();
+                FittedRecipe fitted = recipe.Fit(trials.Subset(fold.Train), work);
+                TrialSet test = trials.Subset(fold.Test);
+                Matrix probabilities = fitted.Predict(test, work);
+                progress.Advance();
+                return new FoldOutcome(
+                    fold,
+                    fitted.Bands,
+                    fitted.FeatureCount,
+                    smooth > 0 ? Smoothed(probabilities, test, smooth) : probabilities
+                );
+            }),
+        ];
     }
 
     private static Matrix Smoothed(Matrix probabilities, TrialSet test, double seconds)
@@ -69,7 +84,10 @@ internal static class CrossValidator
         WorkContext quiet = work.Quiet();
         bool[] asGood = work.Map(design.PermutationCount, index =>
         {
-            (int[] labels, Fold[] folds) = Draw(design.Plan, SeededRandom.Create(work.Seed, RandomUse.Permutation, index));
+            (int[] labels, Fold[] folds) = Draw(
+                design.Plan,
+                SeededRandom.Create(work.Seed, RandomUse.Permutation, index)
+            );
             FoldOutcome[] outcomes = Run(recipe, design.Trials.WithLabels(labels), folds, design.Smooth, quiet);
             progress.Advance();
             return Scoring.Accuracy(outcomes, labels) >= accuracy - 1e-12;
@@ -87,9 +105,7 @@ internal static class CrossValidator
             {
                 return (labels, plan.Deal(labels));
             }
-            catch (EegException) when (attempt < MostRedraws)
-            {
-            }
+            catch (EegException) when (attempt < MostRedraws) { }
         }
     }
 }

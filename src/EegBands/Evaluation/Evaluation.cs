@@ -3,9 +3,7 @@ namespace EegBands;
 /// <summary>How well a method's bands tell the classes apart on trials that it was not fitted to.</summary>
 public sealed record Evaluation
 {
-    internal Evaluation()
-    {
-    }
+    internal Evaluation() { }
 
     /// <summary>Who was recorded; empty when unknown.</summary>
     public string Subject { get; internal init; } = "";
@@ -73,16 +71,21 @@ public sealed record Evaluation
     internal EvaluationDetails Details { get; init; } = new([], [], [], []);
 
     /// <summary>The accuracy's 95 % interval, counting only independent units.</summary>
-    internal (double Lower, double Upper) Interval => Significance.ShareInterval(Accuracy, Details.UnitAccuracies.Count);
+    internal (double Lower, double Upper) Interval =>
+        Significance.ShareInterval(Accuracy, Details.UnitAccuracies.Count);
 
     /// <summary>Each fold's accuracy and sizes.</summary>
     public FoldScore[] GetFolds() => [.. Details.Folds];
 
     /// <summary>The bands that were chosen for one fold, from its training trials.</summary>
     /// <param name="fold">The fold's number, from 1.</param>
-    public Band[] GetBands(int fold) => fold >= 1 && fold <= Details.Bands.Length
-        ? [.. Details.Bands[fold - 1]]
-        : throw new ArgumentOutOfRangeException(nameof(fold), $"The folds are numbered 1 to {Details.Bands.Length}.");
+    public Band[] GetBands(int fold) =>
+        fold >= 1 && fold <= Details.Bands.Length
+            ? [.. Details.Bands[fold - 1]]
+            : throw new ArgumentOutOfRangeException(
+                nameof(fold),
+                $"The folds are numbered 1 to {Details.Bands.Length}."
+            );
 
     /// <summary>The prediction for every test epoch.</summary>
     public TestPrediction[] GetPredictions() => [.. Details.Predictions];
@@ -94,8 +97,16 @@ public sealed record Evaluation
     public string[] GetWarnings() => [.. Details.Warnings];
 
     /// <summary>How often each class was taken for each class.</summary>
-    public ConfusionCount[] GetConfusionMatrix() => [.. Details.Classes.SelectMany(actual => Details.Classes.Select(predicted =>
-        new ConfusionCount(actual, predicted, Details.Predictions.Count(row => row.Actual == actual && row.Predicted == predicted))))];
+    public ConfusionCount[] GetConfusionMatrix() =>
+        [
+            .. Details.Classes.SelectMany(actual =>
+                Details.Classes.Select(predicted => new ConfusionCount(
+                    actual,
+                    predicted,
+                    Details.Predictions.Count(row => row.Actual == actual && row.Predicted == predicted)
+                ))
+            ),
+        ];
 
     /// <summary>The method and its accuracy.</summary>
     public override string ToString() => $"{Method}: {Prose.Percent(Accuracy)}";

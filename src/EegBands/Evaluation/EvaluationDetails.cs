@@ -16,7 +16,15 @@ public sealed record FoldScore(int Fold, double Accuracy, int TrainCount, int Te
 /// <param name="Actual">Its true class.</param>
 /// <param name="Predicted">The predicted class.</param>
 /// <param name="Probability">The probability given to the predicted class.</param>
-public sealed record TestPrediction(int Fold, string Recording, int Trial, double Onset, string Actual, string Predicted, double Probability);
+public sealed record TestPrediction(
+    int Fold,
+    string Recording,
+    int Trial,
+    double Onset,
+    string Actual,
+    string Predicted,
+    double Probability
+);
 
 /// <summary>One cell of a confusion matrix.</summary>
 /// <param name="Actual">The true class.</param>
@@ -25,7 +33,12 @@ public sealed record TestPrediction(int Fold, string Recording, int Trial, doubl
 public sealed record ConfusionCount(string Actual, string Predicted, int Count);
 
 /// <summary>The bulk behind an evaluation. <paramref name="Bands"/> holds each fold's.</summary>
-internal sealed record EvaluationDetails(string[] Classes, FoldScore[] Folds, Band[][] Bands, TestPrediction[] Predictions)
+internal sealed record EvaluationDetails(
+    string[] Classes,
+    FoldScore[] Folds,
+    Band[][] Bands,
+    TestPrediction[] Predictions
+)
 {
     public TimePoint[] TimeCourse { get; init; } = [];
 

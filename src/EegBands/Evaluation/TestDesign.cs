@@ -25,18 +25,22 @@ internal sealed class TestDesign
         Units = Plan.IndependentUnits();
 
         var trained = new DataSpans(Folds[0].Train.Select(i => Trials[i]));
-        Optimism = validation.SplitBy == SplitBy.Window
-            ? "-SplitBy Window puts neighbouring windows on both sides of the split. Use -SplitBy Trial or Time"
+        Optimism =
+            validation.SplitBy == SplitBy.Window
+                ? "-SplitBy Window puts neighbouring windows on both sides of the split. Use -SplitBy Trial or Time"
             : testData is not null && Tested.Any(epoch => trained.Touches(epoch))
-            ? "-TestData overlaps the training data. Test on other recordings, or cross-validate"
+                ? "-TestData overlaps the training data. Test on other recordings, or cross-validate"
             : null;
 
-        _driftCouldExplain = testData is null && validation.SplitBy != SplitBy.Recording && Plan.EachRecordingIsOneClass;
+        _driftCouldExplain =
+            testData is null && validation.SplitBy != SplitBy.Recording && Plan.EachRecordingIsOneClass;
         if (_driftCouldExplain)
         {
-            work.Warn(Plan.RecordingCount == Trials.Classes.Length
-                ? "Each class is a single recording, so drift alone can separate them. Record the classes in turns to rule that out."
-                : "Each recording holds one class, so drift alone can separate them. -SplitBy Recording rules that out.");
+            work.Warn(
+                Plan.RecordingCount == Trials.Classes.Length
+                    ? "Each class is a single recording, so drift alone can separate them. Record the classes in turns to rule that out."
+                    : "Each recording holds one class, so drift alone can separate them. -SplitBy Recording rules that out."
+            );
         }
     }
 
@@ -60,13 +64,14 @@ internal sealed class TestDesign
 
     public int PermutationCount { get; init; }
 
-    public DataSummary Summary => field ??= DataSummary.Of(Trials) with
-    {
-        DriftCouldExplain = _driftCouldExplain,
-        Seed = _seed,
-        Smooth = Smooth,
-        PermutationCount = PermutationCount,
-    };
+    public DataSummary Summary =>
+        field ??= DataSummary.Of(Trials) with
+        {
+            DriftCouldExplain = _driftCouldExplain,
+            Seed = _seed,
+            Smooth = Smooth,
+            PermutationCount = PermutationCount,
+        };
 
     public IEnumerable<Epoch> Tested => Folds.SelectMany(fold => fold.Test).Distinct().Select(i => Trials[i]);
 
@@ -80,12 +85,16 @@ internal sealed class TestDesign
         testTags.UnionWith(test.Select(epoch => epoch.Tag));
         if (test.Select(epoch => epoch.Label).Except(training.Classes).ToArray() is { Length: > 0 } unknown)
         {
-            throw new EegException(Problem.InvalidInput,
-                $"-TestData has the classes {Prose.List(unknown)}, and the training data have only {Prose.List(training.Classes)}.");
+            throw new EegException(
+                Problem.InvalidInput,
+                $"-TestData has the classes {Prose.List(unknown)}, and the training data have only {Prose.List(training.Classes)}."
+            );
         }
 
         TrialSet all = TrialPooling.Pool([.. training.Epochs, .. test], training.Channels, work);
         int trainingCount = all.Epochs.TakeWhile(epoch => !testTags.Contains(epoch.Tag)).Count();
-        return trainingCount < all.Count ? (all, trainingCount) : throw new EegException(Problem.NotEnoughData, "-TestData holds no usable epoch.");
+        return trainingCount < all.Count
+            ? (all, trainingCount)
+            : throw new EegException(Problem.NotEnoughData, "-TestData holds no usable epoch.");
     }
 }

@@ -4,7 +4,8 @@ namespace EegBands;
 public sealed class BandPower : ChannelRow
 {
     private BandPower(Spectrum spectrum, BandSpec band, double power)
-        : base(spectrum.Source, spectrum.ChannelIndex) => (Band, Low, High, Power) = (band.Name ?? band.RangesText, band.Low, band.High, power);
+        : base(spectrum.Source, spectrum.ChannelIndex) =>
+        (Band, Low, High, Power) = (band.Name ?? band.RangesText, band.Low, band.High, power);
 
     /// <summary>The band's name, or its ranges in Hz.</summary>
     public string Band { get; }
@@ -20,18 +21,42 @@ public sealed class BandPower : ChannelRow
 
     /// <summary>Rows for each source, channel and band, in that order. The sources are equally long parts of one recording.</summary>
     internal static List<BandPower> Measure(
-        IReadOnlyList<SignalSource> sources, int[] channels, IEnumerable<BandSpec> bands, WelchSettings welch, bool relative, WorkContext work)
+        IReadOnlyList<SignalSource> sources,
+        int[] channels,
+        IEnumerable<BandSpec> bands,
+        WelchSettings welch,
+        bool relative,
+        WorkContext work
+    )
     {
         Recording recording = sources[0].Recording;
         BandSpec[] fitting = BandSpec.BelowNyquist(bands, recording.SampleRate, work);
-        return [.. fitting.GroupBy(band => (band.Start, band.End)).SelectMany(group => Integrate(
-            Spectrum.Estimate([.. sources.Select(source => source.Between(group.Key.Start, group.Key.End))], channels, welch.Covering(fitting), work),
-            [.. group],
-            relative,
-            work))];
+        return
+        [
+            .. fitting
+                .GroupBy(band => (band.Start, band.End))
+                .SelectMany(group =>
+                    Integrate(
+                        Spectrum.Estimate(
+                            [.. sources.Select(source => source.Between(group.Key.Start, group.Key.End))],
+                            channels,
+                            welch.Covering(fitting),
+                            work
+                        ),
+                        [.. group],
+                        relative,
+                        work
+                    )
+                ),
+        ];
     }
 
-    private static IEnumerable<BandPower> Integrate(List<Spectrum> spectra, BandSpec[] bands, bool relative, WorkContext work)
+    private static IEnumerable<BandPower> Integrate(
+        List<Spectrum> spectra,
+        BandSpec[] bands,
+        bool relative,
+        WorkContext work
+    )
     {
         if (spectra.Count == 0)
         {
@@ -41,7 +66,11 @@ public sealed class BandPower : ChannelRow
         (Recording recording, FrequencyGrid grid) = (spectra[0].Source.Recording, spectra[0].Grid);
         string[] names = [.. recording.Channels.Select(channel => channel.Name)];
         (BandSpec Band, HashSet<int> Channels, BinSum Sum)[] placed =
-            [.. bands.Select(band => (band, band.ChannelsAmong(names, recording).ToHashSet(), BinSum.Power(0, band.BinsIn(grid), grid)))];
+        [
+            .. bands.Select(band =>
+                (band, band.ChannelsAmong(names, recording).ToHashSet(), BinSum.Power(0, band.BinsIn(grid), grid))
+            ),
+        ];
         foreach (Spectrum spectrum in spectra)
         {
             double total = relative ? spectrum.TotalPower : 1;
@@ -51,7 +80,9 @@ public sealed class BandPower : ChannelRow
                 continue;
             }
 
-            foreach ((BandSpec band, _, BinSum sum) in placed.Where(item => item.Channels.Contains(spectrum.ChannelIndex)))
+            foreach (
+                (BandSpec band, _, BinSum sum) in placed.Where(item => item.Channels.Contains(spectrum.ChannelIndex))
+            )
             {
                 yield return new BandPower(spectrum, band, sum.Of(spectrum.Density) / total);
             }

@@ -4,7 +4,8 @@ namespace EegBands;
 internal sealed record BinSum(int Channel, int[] Bins, double[] Weights)
 {
     /// <summary>Power: each density times the width of a bin.</summary>
-    public static BinSum Power(int channel, int[] bins, FrequencyGrid grid) => new(channel, bins, [.. bins.Select(_ => grid.Step)]);
+    public static BinSum Power(int channel, int[] bins, FrequencyGrid grid) =>
+        new(channel, bins, [.. bins.Select(_ => grid.Step)]);
 
     public double Of(double[] density)
     {
@@ -29,9 +30,17 @@ internal sealed record BandPowerExtractor(WelchSettings Welch, SampleWindow Wind
     {
         welch = welch.Covering([.. bands.Select(band => band.Band)]);
         FrequencyGrid grid = welch.Plan(trials.SampleRate, bands[0].Window.Length).Grid;
-        return new BandPowerExtractor(welch, bands[0].Window, [.. bands
-            .SelectMany(band => band.Channels.Select(channel => BinSum.Power(channel, band.Band.BinsIn(grid), grid)))
-            .OrderBy(sum => sum.Channel)]);
+        return new BandPowerExtractor(
+            welch,
+            bands[0].Window,
+            [
+                .. bands
+                    .SelectMany(band =>
+                        band.Channels.Select(channel => BinSum.Power(channel, band.Band.BinsIn(grid), grid))
+                    )
+                    .OrderBy(sum => sum.Channel),
+            ]
+        );
     }
 
     public Matrix Extract(TrialSet trials, WorkContext work)
@@ -48,9 +57,10 @@ internal sealed record BandPowerExtractor(WelchSettings Welch, SampleWindow Wind
 internal static class WelchCoverage
 {
     /// <summary>The settings with their range of frequencies widened to hold the bands.</summary>
-    public static WelchSettings Covering(this WelchSettings settings, IReadOnlyList<BandSpec> bands) => settings with
-    {
-        MinFrequency = bands.Select(band => band.Low).Append(settings.MinFrequency).Min(),
-        MaxFrequency = bands.Select(band => band.High).Append(settings.MaxFrequency).Max(),
-    };
+    public static WelchSettings Covering(this WelchSettings settings, IReadOnlyList<BandSpec> bands) =>
+        settings with
+        {
+            MinFrequency = bands.Select(band => band.Low).Append(settings.MinFrequency).Min(),
+            MaxFrequency = bands.Select(band => band.High).Append(settings.MaxFrequency).Max(),
+        };
 }

@@ -10,20 +10,35 @@ internal readonly partial record struct FrequencyRange(double Low, double High)
     public static FrequencyRange[] Parse(string text)
     {
         string[] parts = One().IsMatch(text) ? [text] : text.Split([',', ';']);
-        return [.. parts.Select(part => One().Match(part) is { Success: true } match
-            ? Create(Number(match.Groups[1].Value), Number(match.Groups[2].Value))
-            : throw new EegException(Problem.InvalidBand, $"'{text}' is not a band. Use Classic, Niedermeyer, or Hz as in '8-12' or '10-25,32-39'."))];
+        return
+        [
+            .. parts.Select(part =>
+                One().Match(part) is { Success: true } match
+                    ? Create(Number(match.Groups[1].Value), Number(match.Groups[2].Value))
+                    : throw new EegException(
+                        Problem.InvalidBand,
+                        $"'{text}' is not a band. Use Classic, Niedermeyer, or Hz as in '8-12' or '10-25,32-39'."
+                    )
+            ),
+        ];
     }
 
-    public static FrequencyRange Create(double low, double high) => low >= 0 && high >= low && double.IsFinite(high)
-        ? new FrequencyRange(low, high)
-        : throw new EegException(Problem.InvalidBand, Invariant($"The band {low}-{high} Hz is the wrong way round, or below 0 Hz."));
+    public static FrequencyRange Create(double low, double high) =>
+        low >= 0 && high >= low && double.IsFinite(high)
+            ? new FrequencyRange(low, high)
+            : throw new EegException(
+                Problem.InvalidBand,
+                Invariant($"The band {low}-{high} Hz is the wrong way round, or below 0 Hz.")
+            );
 
     public override string ToString() => Invariant($"{Low}-{High}");
 
     private static double Number(string text) => double.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"^\s*([0-9]*[.,]?[0-9]+)\s*[-–]\s*([0-9]*[.,]?[0-9]+)\s*(Hz)?\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^\s*([0-9]*[.,]?[0-9]+)\s*[-–]\s*([0-9]*[.,]?[0-9]+)\s*(Hz)?\s*$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex One();
 }
 
@@ -33,9 +48,7 @@ internal sealed record BandSpec(FrequencyRange[] Ranges)
     public const string AllChannels = "*";
 
     public BandSpec(double low, double high)
-        : this([new FrequencyRange(low, high)])
-    {
-    }
+        : this([new FrequencyRange(low, high)]) { }
 
     /// <summary>A textbook band's name. Such a band is cut at Nyquist, where a user's own would be refused.</summary>
     public string? Name { get; init; }
@@ -54,9 +67,15 @@ internal sealed record BandSpec(FrequencyRange[] Ranges)
     public string RangesText => string.Join(',', Ranges);
 
     /// <summary>Runs of adjacent bins as ranges.</summary>
-    public static BandSpec OfBins(int[] bins, FrequencyGrid grid) => new([.. bins
-        .Select((bin, index) => (Bin: bin, Run: bin - index)).GroupBy(item => item.Run)
-        .Select(run => new FrequencyRange(Math.Round(grid[run.First().Bin], 4), Math.Round(grid[run.Last().Bin], 4)))]);
+    public static BandSpec OfBins(int[] bins, FrequencyGrid grid) =>
+        new([
+            .. bins.Select((bin, index) => (Bin: bin, Run: bin - index))
+                .GroupBy(item => item.Run)
+                .Select(run => new FrequencyRange(
+                    Math.Round(grid[run.First().Bin], 4),
+                    Math.Round(grid[run.Last().Bin], 4)
+                )),
+        ]);
 
     /// <summary>The bands as they can be measured at this rate.</summary>
     public static BandSpec[] BelowNyquist(IEnumerable<BandSpec> bands, double rate, WorkContext work)
@@ -64,7 +83,9 @@ internal sealed record BandSpec(FrequencyRange[] Ranges)
         List<BandSpec> fitting = [];
         foreach (BandSpec band in bands)
         {
-            string problem = Invariant($"The band {band.Name ?? band.RangesText + " Hz"} reaches above {rate / 2} Hz, half the sample rate (Nyquist)");
+            string problem = Invariant(
+                $"The band {band.Name ?? band.RangesText + " Hz"} reaches above {rate / 2} Hz, half the sample rate (Nyquist)"
+            );
             if (band.High <= (rate / 2) + 1e-9)
             {
                 fitting.Add(band);
@@ -90,18 +111,32 @@ internal sealed record BandSpec(FrequencyRange[] Ranges)
         return [.. fitting];
     }
 
-    public int[] BinsIn(FrequencyGrid grid) => Ranges.SelectMany(range => grid.Within(range.Low, range.High)).Distinct().ToArray() is { Length: > 0 } bins
-        ? bins
-        : throw new EegException(Problem.InvalidBand, Invariant(
-            $"The band {RangesText} Hz holds no frequency bin: bins are {grid.Step:0.###} Hz apart. Widen it, or use longer segments."));
+    public int[] BinsIn(FrequencyGrid grid) =>
+        Ranges.SelectMany(range => grid.Within(range.Low, range.High)).Distinct().ToArray() is { Length: > 0 } bins
+            ? bins
+            : throw new EegException(
+                Problem.InvalidBand,
+                Invariant(
+                    $"The band {RangesText} Hz holds no frequency bin: bins are {grid.Step:0.###} Hz apart. Widen it, or use longer segments."
+                )
+            );
 
     /// <summary>The places of the band's channel among those in use. None if the recording has it but it is not in use.</summary>
     public int[] ChannelsAmong(IReadOnlyList<string> inUse, Recording recording)
     {
-        string[] patterns = Channel.Contains(',') && ChannelSelector.Find(recording.Channels, Channel) < 0 ? Channel.Split(',') : [Channel];
-        HashSet<string>? named = Channel == AllChannels ? null : new(
-            ChannelSelector.Select(recording.Channels, patterns, recording.Name).Select(c => recording.Channels[c].Name),
-            StringComparer.OrdinalIgnoreCase);
+        string[] patterns =
+            Channel.Contains(',') && ChannelSelector.Find(recording.Channels, Channel) < 0
+                ? Channel.Split(',')
+                : [Channel];
+        HashSet<string>? named =
+            Channel == AllChannels
+                ? null
+                : new(
+                    ChannelSelector
+                        .Select(recording.Channels, patterns, recording.Name)
+                        .Select(c => recording.Channels[c].Name),
+                    StringComparer.OrdinalIgnoreCase
+                );
         return [.. Enumerable.Range(0, inUse.Count).Where(c => named?.Contains(inUse[c]) ?? true)];
     }
 }

@@ -79,11 +79,13 @@ internal interface IFeatureExtractor
 /// <summary>The features of several extractors, side by side.</summary>
 internal sealed record JoinedExtractor(IFeatureExtractor[] Parts) : IFeatureExtractor
 {
-    public static IFeatureExtractor Of(IEnumerable<IFeatureExtractor> parts) => parts.ToArray() switch
-    {
-        [var only] => only,
-        var several => new JoinedExtractor(several),
-    };
+    public static IFeatureExtractor Of(IEnumerable<IFeatureExtractor> parts) =>
+        parts.ToArray() switch
+        {
+            [var only] => only,
+            var several => new JoinedExtractor(several),
+        };
 
-    public Matrix Extract(TrialSet trials, WorkContext work) => Matrix.SideBySide([.. Parts.Select(part => part.Extract(trials, work))]);
+    public Matrix Extract(TrialSet trials, WorkContext work) =>
+        Matrix.SideBySide([.. Parts.Select(part => part.Extract(trials, work))]);
 }

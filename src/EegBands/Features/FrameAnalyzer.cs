@@ -25,8 +25,12 @@ internal sealed unsafe class FrameAnalyzer : IDisposable
         (_rate, _frame) = (rate, (int)Math.Min(int.MaxValue, (frameSeconds * rate) + 1e-9));
         if (_frame < 2 || available / 2 < _frame)
         {
-            throw new EegException(Problem.NotEnoughData, Invariant(
-                $"Low-level features need two frames or more, each of two samples or more. Frames last {frameSeconds} s, and the data {available / rate:0.###} s."));
+            throw new EegException(
+                Problem.NotEnoughData,
+                Invariant(
+                    $"Low-level features need two frames or more, each of two samples or more. Frames last {frameSeconds} s, and the data {available / rate:0.###} s."
+                )
+            );
         }
 
         _padded = Math.Max(_frame, (int)Math.Round(rate));
@@ -35,7 +39,7 @@ internal sealed unsafe class FrameAnalyzer : IDisposable
     }
 
     public static IReadOnlyList<Feature> Features { get; } =
-        [.. Enum.GetValues<Feature>().Where(feature => feature is >= Feature.Rms and <= Feature.DeltaSpectrum)];
+    [.. Enum.GetValues<Feature>().Where(feature => feature is >= Feature.Rms and <= Feature.DeltaSpectrum)];
 
     private int Bins => (_padded / 2) + 1;
 
@@ -45,9 +49,16 @@ internal sealed unsafe class FrameAnalyzer : IDisposable
     [MethodImpl(Lanes.Hot)]
     public double[][] Analyze(ReadOnlySpan<float> samples)
     {
-        int frames = samples.Length / _frame, width = Lanes.Count;
-        double[][] values = [.. Features.Select(feature => new double[Math.Max(0, feature == Feature.DeltaSpectrum ? frames - 1 : frames)])];
-        double[] magnitude = new double[Bins], previous = new double[Bins];
+        int frames = samples.Length / _frame,
+            width = Lanes.Count;
+        double[][] values =
+        [
+            .. Features.Select(feature =>
+                new double[Math.Max(0, feature == Feature.DeltaSpectrum ? frames - 1 : frames)]
+            ),
+        ];
+        double[] magnitude = new double[Bins],
+            previous = new double[Bins];
         for (int first = 0; first < frames; first += width)
         {
             int count = Math.Min(width, frames - first);
@@ -88,7 +99,8 @@ internal sealed unsafe class FrameAnalyzer : IDisposable
     [MethodImpl(Lanes.Hot)]
     private void Load(ReadOnlySpan<float> frame, int lane, double[][] values, int index)
     {
-        double mean = Statistics.Mean(frame), squares = 0;
+        double mean = Statistics.Mean(frame),
+            squares = 0;
         int crossings = 0;
         for (int t = 0; t < frame.Length; t++)
         {
@@ -105,16 +117,23 @@ internal sealed unsafe class FrameAnalyzer : IDisposable
     [MethodImpl(Lanes.Hot)]
     private void Describe(double[] a, double[][] values, int index)
     {
-        double step = _rate / _padded, total = TensorPrimitives.Sum<double>(a), energy = TensorPrimitives.SumOfSquares<double>(a);
+        double step = _rate / _padded,
+            total = TensorPrimitives.Sum<double>(a),
+            energy = TensorPrimitives.SumOfSquares<double>(a);
         if (!(energy > 0))
         {
             return;
         }
 
-        double centroid = 0, second = 0, below = 0, low = 0, rollOff = 0;
+        double centroid = 0,
+            second = 0,
+            below = 0,
+            low = 0,
+            rollOff = 0;
         for (int k = 0; k < a.Length; k++)
         {
-            double hertz = k * step, share = a[k] * a[k] / energy;
+            double hertz = k * step,
+                share = a[k] * a[k] / energy;
             centroid += hertz * share;
             second += hertz * hertz * share;
             rollOff = below < RollOffShare * total ? hertz : rollOff;

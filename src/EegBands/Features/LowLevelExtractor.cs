@@ -10,14 +10,32 @@ internal sealed record LowLevelExtractor(Feature Feature, SampleWindow Window, i
         trials.Shared((nameof(FrameAnalyzer), channel, window), all =>
         {
             using var analyzer = new FrameAnalyzer(all.SampleRate, FrameAnalyzer.DefaultFrameSeconds, window.Length);
-            return all.Positions.Select(trial =>
-            {
-                work.Cancellation.ThrowIfCancellationRequested();
-                return analyzer.Analyze(all.Stretch(trial, channel, window).Span);
-            }).ToArray();
+            return all
+                .Positions.Select(trial =>
+                {
+                    work.Cancellation.ThrowIfCancellationRequested();
+                    return analyzer.Analyze(all.Stretch(trial, channel, window).Span);
+                })
+                .ToArray();
         });
 
-    public Matrix Extract(TrialSet trials, WorkContext work) => Matrix.FromRows(work.Map<double[]>(Channels.Length, c => Feature == Feature.SlowPotential
-        ? [.. trials.Positions.Select(trial => Statistics.Mean(trials.Stretch(trial, Channels[c], Window).Span))]
-        : [.. Frames(trials, Channels[c], Window, work).Select(trial => trial[FrameAnalyzer.IndexOf(Feature)].Average())])).Transpose();
+    public Matrix Extract(TrialSet trials, WorkContext work) =>
+        Matrix
+            .FromRows(
+                work.Map<double[]>(Channels.Length, c =>
+                    Feature == Feature.SlowPotential
+                        ?
+                        [
+                            .. trials.Positions.Select(trial =>
+                                Statistics.Mean(trials.Stretch(trial, Channels[c], Window).Span)
+                            ),
+                        ]
+                        :
+                        [
+                            .. Frames(trials, Channels[c], Window, work)
+                                .Select(trial => trial[FrameAnalyzer.IndexOf(Feature)].Average()),
+                        ]
+                )
+            )
+            .Transpose();
 }

@@ -6,14 +6,21 @@ namespace EegBands;
 internal sealed record Projection(IFeatureExtractor Inner, double[] Means, Matrix Components) : IFeatureExtractor
 {
     /// <summary>The directions of largest variance in the training trials.</summary>
-    public static Projection PrincipalComponents(IFeatureExtractor inner, int count, TrialSet training, WorkContext work)
+    public static Projection PrincipalComponents(
+        IFeatureExtractor inner,
+        int count,
+        TrialSet training,
+        WorkContext work
+    )
     {
         Matrix features = inner.Extract(training, work);
         int most = Math.Min(features.Columns, features.Rows - 1);
         if (count > most)
         {
             throw new EegException(
-                Problem.InvalidSetting, $"-Pca {count} is too many: {features.Columns} features of {features.Rows} training trials have {most} components.");
+                Problem.InvalidSetting,
+                $"-Pca {count} is too many: {features.Columns} features of {features.Rows} training trials have {most} components."
+            );
         }
 
         // With more features than trials, the trials' Gram matrix is the smaller problem and has the same components.
@@ -25,11 +32,16 @@ internal sealed record Projection(IFeatureExtractor Inner, double[] Means, Matri
         Matrix components = wide ? largest.TimesTransposed(x.Transpose()) : largest;
         for (int k = 0; k < count; k++)
         {
-            TensorPrimitives.Divide(components.Row(k), Math.Max(1e-300, TensorPrimitives.Norm<double>(components.Row(k))), components.Row(k));
+            TensorPrimitives.Divide(
+                components.Row(k),
+                Math.Max(1e-300, TensorPrimitives.Norm<double>(components.Row(k))),
+                components.Row(k)
+            );
         }
 
         return new Projection(inner, means, components);
     }
 
-    public Matrix Extract(TrialSet trials, WorkContext work) => Inner.Extract(trials, work).MinusRow(Means).TimesTransposed(Components);
+    public Matrix Extract(TrialSet trials, WorkContext work) =>
+        Inner.Extract(trials, work).MinusRow(Means).TimesTransposed(Components);
 }

@@ -4,19 +4,28 @@ namespace EegBands;
 internal sealed record SignalSource(Recording Recording, Epoch? Epoch = null)
 {
     public SignalSource(Epoch epoch)
-        : this(epoch.Source, epoch)
-    {
-    }
+        : this(epoch.Source, epoch) { }
 
     public string Label => Epoch?.Label ?? Recording.Label;
 
     public double Onset => Epoch?.Time ?? (Recording.Segments.Count > 0 ? Recording.Segments[0].Onset : 0);
 
-    public int LongestStretch => Epoch?.SampleCount ?? Recording.Segments.Select(segment => segment.SampleCount).DefaultIfEmpty().Max();
+    public int LongestStretch =>
+        Epoch?.SampleCount ?? Recording.Segments.Select(segment => segment.SampleCount).DefaultIfEmpty().Max();
 
-    public Stretch[] Stretches(int channel) => Epoch is not null
-        ? [Epoch.Stretch(channel)]
-        : [.. Recording.Segments.Select(s => new Stretch(Recording.Samples[channel], s.FirstSample, s.SampleCount, s.FirstSample, s.EndSample))];
+    public Stretch[] Stretches(int channel) =>
+        Epoch is not null
+            ? [Epoch.Stretch(channel)]
+            :
+            [
+                .. Recording.Segments.Select(s => new Stretch(
+                    Recording.Samples[channel],
+                    s.FirstSample,
+                    s.SampleCount,
+                    s.FirstSample,
+                    s.EndSample
+                )),
+            ];
 
     /// <summary>The part between two times from the marker.</summary>
     public SignalSource Between(double? start, double? end)
@@ -26,8 +35,11 @@ internal sealed record SignalSource(Recording Recording, Epoch? Epoch = null)
             return this;
         }
 
-        Epoch epoch = Epoch ?? throw new EegException(
-            Problem.InvalidBand, "A band with a Start or an End counts from a marker. Cut trials first, with Split-EegRecording -Event.");
+        Epoch epoch = Epoch
+            ?? throw new EegException(
+                Problem.InvalidBand,
+                "A band with a Start or an End counts from a marker. Cut trials first, with Split-EegRecording -Event."
+            );
         SampleWindow window = new TrialSet([epoch], []).Window(start, end);
         return new SignalSource(epoch.Slice(window.Offset, window.Length)!);
     }

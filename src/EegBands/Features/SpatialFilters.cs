@@ -11,9 +11,10 @@ internal sealed record SpatialSettings(int PairCount, bool Oas, double Shrinkage
     public static SpatialSettings Cssd { get; } = new(1, Oas: false, Shrinkage: 0.05);
 
     /// <summary>Which eigenvectors are kept, counted from the smallest eigenvalue. A single channel is its own only filter.</summary>
-    public int[] Ranks(int channelCount) => Math.Min(PairCount, channelCount / 2) is > 0 and var pairs
-        ? [.. Enumerable.Range(0, pairs), .. Enumerable.Range(channelCount - pairs, pairs)]
-        : [0];
+    public int[] Ranks(int channelCount) =>
+        Math.Min(PairCount, channelCount / 2) is > 0 and var pairs
+            ? [.. Enumerable.Range(0, pairs), .. Enumerable.Range(channelCount - pairs, pairs)]
+            : [0];
 
     /// <summary>Two classes make one problem; more make one each, against the rest.</summary>
     public static int ProblemCount(int classCount) => classCount == 2 ? 1 : classCount;
@@ -44,9 +45,12 @@ internal sealed record SpatialFilters(FilteredBand Band, bool Oas, Matrix Filter
     {
         Matrix mean = new TrialCovariances(training, band, oas: true, work).Mean([.. training.Positions]).Shrink(0.01);
         (double[] values, Matrix vectors) = Eigen.Symmetric(mean);
-        Matrix roots = Matrix.Create(values.Length, values.Length, (k, c) => vectors[k, c] * Math.Pow(Math.Max(values[k], 1e-30), -0.25));
+        Matrix roots = Matrix.Create(values.Length, values.Length, (k, c) =>
+            vectors[k, c] * Math.Pow(Math.Max(values[k], 1e-30), -0.25)
+        );
         return new SpatialFilters(band, Oas: true, roots.Scatter());
     }
 
-    public Matrix Extract(TrialSet trials, WorkContext work) => new TrialCovariances(trials, Band, Oas, work).LogVariances(Filters);
+    public Matrix Extract(TrialSet trials, WorkContext work) =>
+        new TrialCovariances(trials, Band, Oas, work).LogVariances(Filters);
 }

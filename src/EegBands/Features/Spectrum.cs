@@ -3,7 +3,14 @@ namespace EegBands;
 /// <summary>One channel's power spectral density.</summary>
 public sealed class Spectrum : ChannelRow
 {
-    private Spectrum(SignalSource source, int channel, WelchSettings settings, FrequencyGrid grid, ValueList<double> frequencies, double[] density)
+    private Spectrum(
+        SignalSource source,
+        int channel,
+        WelchSettings settings,
+        FrequencyGrid grid,
+        ValueList<double> frequencies,
+        double[] density
+    )
         : base(source, channel)
     {
         (Source, ChannelIndex, Settings, Grid, Density) = (source, channel, settings, grid, density);
@@ -34,28 +41,46 @@ public sealed class Spectrum : ChannelRow
     internal double[] Density { get; }
 
     /// <summary>A spectrum for each source and channel. The sources are equally long parts of one recording.</summary>
-    internal static List<Spectrum> Estimate(IReadOnlyList<SignalSource> sources, int[] channels, WelchSettings settings, WorkContext work)
+    internal static List<Spectrum> Estimate(
+        IReadOnlyList<SignalSource> sources,
+        int[] channels,
+        WelchSettings settings,
+        WorkContext work
+    )
     {
         Recording recording = sources[0].Recording;
         WelchPlan plan = settings.Plan(recording.SampleRate, sources[0].LongestStretch);
         if (plan.Length < Math.Round(settings.SegmentLength * recording.SampleRate))
         {
-            work.Warn(Invariant($"The data are shorter than a segment of {settings.SegmentLength} s, so bins are {plan.Grid.Step:0.###} Hz apart."));
+            work.Warn(
+                Invariant(
+                    $"The data are shorter than a segment of {settings.SegmentLength} s, so bins are {plan.Grid.Step:0.###} Hz apart."
+                )
+            );
         }
 
         int width = channels.Length;
-        double[]?[] densities = Welch.Estimate(plan, sources.Count * width, i => sources[i / width].Stretches(channels[i % width]), work);
+        double[]?[] densities = Welch.Estimate(
+            plan,
+            sources.Count * width,
+            i => sources[i / width].Stretches(channels[i % width]),
+            work
+        );
         var frequencies = new ValueList<double>(Enumerable.Range(0, plan.Grid.Count).Select(bin => plan.Grid[bin]));
         List<Spectrum> spectra = new(densities.Length);
         for (int i = 0; i < densities.Length; i++)
         {
             if (densities[i] is { } density)
             {
-                spectra.Add(new Spectrum(sources[i / width], channels[i % width], settings, plan.Grid, frequencies, density));
+                spectra.Add(
+                    new Spectrum(sources[i / width], channels[i % width], settings, plan.Grid, frequencies, density)
+                );
             }
             else
             {
-                work.Warn($"{recording.Name}: channel {recording.Channels[channels[i % width]]} has no row where its samples are missing.");
+                work.Warn(
+                    $"{recording.Name}: channel {recording.Channels[channels[i % width]]} has no row where its samples are missing."
+                );
             }
         }
 

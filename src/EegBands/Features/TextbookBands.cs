@@ -7,14 +7,23 @@ internal static class TextbookBands
     public static IReadOnlyList<BandSpec> Classic { get; } = Named((1, 3), (4, 7), (8, 12), (13, 30), (31, 40));
 
     /// <summary>As in Abdollahi and Motie-Nasrabadi. Gamma runs to Nyquist.</summary>
-    public static IReadOnlyList<BandSpec> Niedermeyer { get; } = Named((0, 3.5), (4, 7), (8, 13), (14, 34), (35, double.PositiveInfinity));
+    public static IReadOnlyList<BandSpec> Niedermeyer { get; } =
+        Named((0, 3.5), (4, 7), (8, 13), (14, 34), (35, double.PositiveInfinity));
 
     /// <summary>A set's name, the name of one classic band, or ranges in Hz.</summary>
     public static IReadOnlyList<BandSpec> Parse(string text) =>
         ChannelSelector.Same(text, nameof(Classic)) ? Classic
         : ChannelSelector.Same(text, nameof(Niedermeyer)) ? Niedermeyer
-        : [Classic.FirstOrDefault(band => ChannelSelector.Same(band.Name!, text)) ?? new BandSpec(FrequencyRange.Parse(text))];
+        :
+        [
+            Classic.FirstOrDefault(band => ChannelSelector.Same(band.Name!, text))
+                ?? new BandSpec(FrequencyRange.Parse(text)),
+        ];
 
     private static BandSpec[] Named(params (double Low, double High)[] edges) =>
-        [.. edges.Zip(["Delta", "Theta", "Alpha", "Beta", "Gamma"], (edge, name) => new BandSpec(edge.Low, edge.High) { Name = name })];
+        [
+            .. edges.Zip(["Delta", "Theta", "Alpha", "Beta", "Gamma"], (edge, name) =>
+                new BandSpec(edge.Low, edge.High) { Name = name }
+            ),
+        ];
 }

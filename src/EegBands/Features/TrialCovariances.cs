@@ -17,8 +17,11 @@ internal sealed class TrialCovariances
         _packed = trials.Shared(band.Key(oas ? "OAS covariance" : "covariance"), all =>
         {
             float[][] packed = new float[all.Count][];
-            work.For(all.Count, () => new TrialFilter(band, all.SampleRate), (trial, filter) =>
-                packed[trial] = Compute(filter.Filter(all, trial), filter.Stride, band, oas));
+            work.For(
+                all.Count,
+                () => new TrialFilter(band, all.SampleRate),
+                (trial, filter) => packed[trial] = Compute(filter.Filter(all, trial), filter.Stride, band, oas)
+            );
             return packed;
         });
     }
@@ -41,8 +44,19 @@ internal sealed class TrialCovariances
     /// <summary>log(wᵀ·C·w) for each trial (rows) and each filter w (columns).</summary>
     public Matrix LogVariances(Matrix filters)
     {
-        double[][] outer = [.. Enumerable.Range(0, filters.Rows).Select(f => Enumerable.Range(0, Size)
-            .SelectMany(i => Enumerable.Range(0, i + 1).Select(j => (i == j ? 1 : 2) * filters[f, i] * filters[f, j])).ToArray())];
+        double[][] outer =
+        [
+            .. Enumerable
+                .Range(0, filters.Rows)
+                .Select(f =>
+                    Enumerable
+                        .Range(0, Size)
+                        .SelectMany(i =>
+                            Enumerable.Range(0, i + 1).Select(j => (i == j ? 1 : 2) * filters[f, i] * filters[f, j])
+                        )
+                        .ToArray()
+                ),
+        ];
         var result = new Matrix(_packed.Length, filters.Rows);
         double[] covariance = new double[outer[0].Length];
         for (int trial = 0; trial < _packed.Length; trial++)
@@ -59,28 +73,39 @@ internal sealed class TrialCovariances
 
     private static unsafe float[] Compute(Scratch samples, int stride, FilteredBand band, bool oas)
     {
-        int size = band.Channels.Length, length = band.Window.Length;
-        float[] means = new float[stride], packed = new float[size * (size + 1) / 2];
+        int size = band.Channels.Length,
+            length = band.Window.Length;
+        float[] means = new float[stride],
+            packed = new float[size * (size + 1) / 2];
         for (int t = 0; oas && t < length; t++)
         {
             TensorPrimitives.MultiplyAdd(samples.Slice((long)t * stride, stride), 1f / length, means, means);
         }
 
         using var product = new Scratch((long)size * stride);
-        MatrixProduct.Multiply(new(samples.Pointer, 1, stride), samples.Pointer, product.Pointer, new(size, stride, length) { LowerOnly = true });
+        MatrixProduct.Multiply(
+            new(samples.Pointer, 1, stride),
+            samples.Pointer,
+            product.Pointer,
+            new(size, stride, length) { LowerOnly = true }
+        );
         var covariance = new Matrix(size, size);
         for (int i = 0; i < size; i++)
         {
             for (int j = 0; j <= i; j++)
             {
-                covariance[i, j] = covariance[j, i] = ((double)product.Pointer[(i * stride) + j] / length) - (means[i] * means[j]);
+                covariance[i, j] = covariance[j, i] =
+                    ((double)product.Pointer[(i * stride) + j] / length) - (means[i] * means[j]);
             }
         }
 
         covariance = oas ? Shrinkage.Oas(covariance, length) : covariance;
         for (int i = 0; i < size; i++)
         {
-            TensorPrimitives.ConvertChecked<double, float>(covariance.Row(i)[..(i + 1)], packed.AsSpan(i * (i + 1) / 2));
+            TensorPrimitives.ConvertChecked<double, float>(
+                covariance.Row(i)[..(i + 1)],
+                packed.AsSpan(i * (i + 1) / 2)
+            );
         }
 
         return packed;

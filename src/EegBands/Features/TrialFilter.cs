@@ -31,7 +31,10 @@ internal sealed unsafe class TrialFilter : IDisposable
         (int offset, int length) = _band.Window;
         foreach ((int group, int[] channels) in _band.Channels.Chunk(Lanes.Count).Index())
         {
-            _batch.Load([.. channels.Select(c => trials.Stretch(trial, c).WithoutFuture().Slice(offset, length))], _work);
+            _batch.Load(
+                [.. channels.Select(c => trials.Stretch(trial, c).WithoutFuture().Slice(offset, length))],
+                _work
+            );
             _batch.Filter(_design, _work, _output.Pointer + (group * Lanes.Count), Stride);
         }
 

@@ -11,8 +11,13 @@ internal sealed class TrialSpectra
         int channels = trials.Channels.Length;
         Grid = plan.Grid;
         _densities = trials.Shared<double[][]>((plan, window), all =>
-            [.. Welch.Estimate(plan, all.Count * channels, i => [all.Stretch(i / channels, i % channels, window)], work)
-                .Select(density => density ?? new double[plan.Grid.Count]).Chunk(channels)]);
+            [
+                .. Welch
+                    .Estimate(plan, all.Count * channels, i => [all.Stretch(i / channels, i % channels, window)], work)
+                    .Select(density => density ?? new double[plan.Grid.Count])
+                    .Chunk(channels),
+            ]
+        );
     }
 
     public FrequencyGrid Grid { get; }

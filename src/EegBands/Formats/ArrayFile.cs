@@ -24,22 +24,48 @@ internal sealed class ArrayFile : RecordingFile
     public double SampleRate => Channels[0].SampleRate;
 
     /// <summary>Channels of a format that does not state its unit: microvolts, unless the user says otherwise.</summary>
-    public static StoredChannel[] Describe(ImportSession session, long count, IReadOnlyList<string>? names, double rate, long samples) =>
-        [.. Enumerable.Range(0, Limits.CheckChannels(count)).Select(c =>
-            new StoredChannel(names?.Count == count ? names[c] : "", session.Options.Unit ?? "uV", rate,
-                samples) { UnitIsAssumed = session.Options.Unit is null })];
+    public static StoredChannel[] Describe(
+        ImportSession session,
+        long count,
+        IReadOnlyList<string>? names,
+        double rate,
+        long samples
+    ) =>
+        [
+            .. Enumerable
+                .Range(0, Limits.CheckChannels(count))
+                .Select(c => new StoredChannel(
+                    names?.Count == count ? names[c] : "",
+                    session.Options.Unit ?? "uV",
+                    rate,
+                    samples
+                )
+                {
+                    UnitIsAssumed = session.Options.Unit is null,
+                }),
+        ];
 
     /// <summary>Begins a new segment at each of these samples. How long the breaks were is not known, so no time passes in them.</summary>
-    public void BreakAt(IEnumerable<long> samples) => Runs.AddRange(samples
-        .Where(sample => sample > 0 && sample < Channels[0].SampleCount).Prepend(0).Distinct().Order()
-        .Select(sample => new StoredRun(sample / SampleRate, sample / SampleRate)));
+    public void BreakAt(IEnumerable<long> samples) =>
+        Runs.AddRange(
+            samples
+                .Where(sample => sample > 0 && sample < Channels[0].SampleCount)
+                .Prepend(0)
+                .Distinct()
+                .Order()
+                .Select(sample => new StoredRun(sample / SampleRate, sample / SampleRate))
+        );
 
     /// <summary>Makes each trial a segment, with a marker that lasts as long.</summary>
     public void MarkTrials(int count, Func<int, string> label)
     {
         long length = Channels[0].SampleCount / count;
         BreakAt(Enumerable.Range(0, count).Select(trial => trial * length));
-        Markers.AddRange(Enumerable.Range(0, count).Select(trial => new Marker(trial * length / SampleRate, length / SampleRate, label(trial))));
+        Markers.AddRange(
+            Enumerable
+                .Range(0, count)
+                .Select(trial => new Marker(trial * length / SampleRate, length / SampleRate, label(trial)))
+        );
     }
 
     public override void Read(int[] channels, long firstSample, Memory<float>[] targets) =>

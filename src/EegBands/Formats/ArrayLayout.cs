@@ -32,7 +32,13 @@ public enum DataLayout
 internal sealed record StoredArray(ByteSource Source, long Offset, SampleType Type, bool IsBigEndian = false);
 
 /// <summary>An array read as channels over time. Steps are in elements, and trials follow one another in time.</summary>
-internal sealed record ArrayLayout(StoredArray Array, long ChannelStep, long SampleStep, long TrialStep = 0, long TrialLength = long.MaxValue)
+internal sealed record ArrayLayout(
+    StoredArray Array,
+    long ChannelStep,
+    long SampleStep,
+    long TrialStep = 0,
+    long TrialLength = long.MaxValue
+)
 {
     private const int ValuesPerRead = 1 << 15;
 
@@ -47,7 +53,11 @@ internal sealed record ArrayLayout(StoredArray Array, long ChannelStep, long Sam
         {
             (long trial, long sample) = Math.DivRem(firstSample + done, TrialLength);
             long start = (trial * TrialStep) + (sample * SampleStep);
-            count = (int)Math.Min(Math.Min(targets[0].Length - done, TrialLength - sample), Math.Max(1, ValuesPerRead / SampleStep));
+            count = (int)
+                Math.Min(
+                    Math.Min(targets[0].Length - done, TrialLength - sample),
+                    Math.Max(1, ValuesPerRead / SampleStep)
+                );
             if (ChannelStep == 1 && SampleStep > 1)
             {
                 ReadFrames(channels, start, count, targets, done);
@@ -88,7 +98,9 @@ internal sealed record ArrayLayout(StoredArray Array, long ChannelStep, long Sam
     private unsafe void ReadFrames(int[] channels, long start, int count, Memory<float>[] targets, int at)
     {
         // The array may be a table's columns, so the last frame is read only as far as it is needed.
-        int step = (int)SampleStep, width = channels.Max() + 1, length = ((count - 1) * step) + width;
+        int step = (int)SampleStep,
+            width = channels.Max() + 1,
+            length = ((count - 1) * step) + width;
         float[] buffer = ArrayPool<float>.Shared.Rent(length + (count * width));
         Decode(start, buffer.AsSpan(0, length));
         fixed (float* frames = buffer)

@@ -25,7 +25,10 @@ internal abstract class ByteSource
         if (offset < 0 || !(count >= 0 && count <= Length - offset))
         {
             throw EegException.Damaged(
-                Invariant($"The file is cut short or damaged: its {what} needs {count:0} bytes from byte {offset}, and there are {Length}."));
+                Invariant(
+                    $"The file is cut short or damaged: its {what} needs {count:0} bytes from byte {offset}, and there are {Length}."
+                )
+            );
         }
     }
 }
@@ -34,7 +37,8 @@ internal sealed class MemorySource(byte[] bytes) : ByteSource
 {
     public override long Length => bytes.Length;
 
-    public override void Read(long offset, Span<byte> target) => bytes.AsSpan((int)offset, target.Length).CopyTo(target);
+    public override void Read(long offset, Span<byte> target) =>
+        bytes.AsSpan((int)offset, target.Length).CopyTo(target);
 }
 
 /// <summary>Values that were parsed from text, seen as an array of 32-bit floats.</summary>
@@ -42,8 +46,10 @@ internal sealed class FloatSource(List<float> values) : ByteSource
 {
     public override long Length => 4L * values.Count;
 
-    public override void Read(long offset, Span<byte> target) => MemoryMarshal
-        .AsBytes(CollectionsMarshal.AsSpan(values).Slice((int)(offset / 4), target.Length / 4)).CopyTo(target);
+    public override void Read(long offset, Span<byte> target) =>
+        MemoryMarshal
+            .AsBytes(CollectionsMarshal.AsSpan(values).Slice((int)(offset / 4), target.Length / 4))
+            .CopyTo(target);
 }
 
 /// <summary>Reads a source in order, through a buffer, for formats made of many small fields. One serves one thread.</summary>
@@ -69,7 +75,10 @@ internal sealed class ByteCursor(ByteSource source, long position, bool isBigEnd
         Source.Require(Position, count, what);
         if (Position < _bufferStart || Position + count > _bufferStart + _buffered)
         {
-            (_bufferStart, _buffered) = (Position, Limits.CheckArray(Math.Min(Remaining, Math.Max(count, BufferBytes)), what));
+            (_bufferStart, _buffered) = (
+                Position,
+                Limits.CheckArray(Math.Min(Remaining, Math.Max(count, BufferBytes)), what)
+            );
             _buffer = _buffer.Length >= _buffered ? _buffer : new byte[_buffered];
             Source.Read(Position, _buffer.AsSpan(0, _buffered));
         }
@@ -78,7 +87,8 @@ internal sealed class ByteCursor(ByteSource source, long position, bool isBigEnd
         return _buffer.AsSpan((int)(Position - count - _bufferStart), (int)count);
     }
 
-    public uint UInt32() => IsBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(Take(4)) : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
+    public uint UInt32() =>
+        IsBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(Take(4)) : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
 
     public double Number(SampleType type) => type.Read(Take(type.Width()), IsBigEndian);
 }

@@ -29,9 +29,15 @@ internal sealed class ImportSession : IDisposable
     /// The file of that name, in any case, in this file's folder. The name is looked up in the folder's listing, so no text in a header can
     /// lead anywhere else.
     /// </summary>
-    public BinaryFile? OpenBeside(string name) => Directory.EnumerateFiles(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!)
-        .Where(other => ChannelSelector.Same(System.IO.Path.GetFileName(other), name))
-        .OrderBy(other => System.IO.Path.GetFileName(other) != name).FirstOrDefault() is { } found ? Open(found) : null;
+    public BinaryFile? OpenBeside(string name) =>
+        Directory
+            .EnumerateFiles(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!)
+            .Where(other => ChannelSelector.Same(System.IO.Path.GetFileName(other), name))
+            .OrderBy(other => System.IO.Path.GetFileName(other) != name)
+            .FirstOrDefault()
+            is { } found
+            ? Open(found)
+            : null;
 
     /// <summary>A file that the header names or, if the set was renamed, the one with the header's name and one of these extensions.</summary>
     public BinaryFile? OpenCompanion(string? stated, params string[] extensions)
@@ -43,11 +49,15 @@ internal sealed class ImportSession : IDisposable
             return named;
         }
 
-        BinaryFile? renamed = extensions.Select(extension => OpenBeside(stem + extension)).FirstOrDefault(file => file is not null);
+        BinaryFile? renamed = extensions
+            .Select(extension => OpenBeside(stem + extension))
+            .FirstOrDefault(file => file is not null);
         if (renamed is not null)
         {
-            Warn($"It names '{stated}', which is not in its folder. The set seems to have been renamed, so " +
-                $"'{System.IO.Path.GetFileName(renamed.Path)}' was read.");
+            Warn(
+                $"It names '{stated}', which is not in its folder. The set seems to have been renamed, so "
+                    + $"'{System.IO.Path.GetFileName(renamed.Path)}' was read."
+            );
         }
 
         return renamed;

@@ -13,16 +13,22 @@ internal static class Limits
     /// <summary>What a file's compressed data may grow to. Real EEG shrinks to a half or a tenth.</summary>
     public static long MostInflatedBytes(long fileLength) => (16 << 20) + (100 * fileLength);
 
-    public static int Spend(ref long inflatable, long bytes) => (inflatable -= bytes) >= 0
-        ? CheckArray(bytes, "variable")
-        : throw new EegException(
-            Problem.LimitExceeded, "Its data would inflate to over 100 times its size. If it is sound, save it without compression (-v6).");
+    public static int Spend(ref long inflatable, long bytes) =>
+        (inflatable -= bytes) >= 0
+            ? CheckArray(bytes, "variable")
+            : throw new EegException(
+                Problem.LimitExceeded,
+                "Its data would inflate to over 100 times its size. If it is sound, save it without compression (-v6)."
+            );
 
     public static void CheckNesting(int depth)
     {
         if (depth > DeepestNesting)
         {
-            throw new EegException(Problem.LimitExceeded, $"Its content is nested more than {DeepestNesting} levels deep.");
+            throw new EegException(
+                Problem.LimitExceeded,
+                $"Its content is nested more than {DeepestNesting} levels deep."
+            );
         }
     }
 
@@ -30,15 +36,27 @@ internal static class Limits
     public static double Tidy(double rate, double error) =>
         Math.Abs(Math.Round(rate) - rate) <= error * rate && rate > 0.5 ? Math.Round(rate) : Math.Round(rate, 6);
 
-    public static int CheckChannels(long count) => count is >= 1 and <= MostChannels
-        ? (int)count
-        : throw new EegException(count < 1 ? Problem.DamagedFile : Problem.LimitExceeded, $"It has {count} channels; from 1 to {MostChannels} can be read.");
+    public static int CheckChannels(long count) =>
+        count is >= 1 and <= MostChannels
+            ? (int)count
+            : throw new EegException(
+                count < 1 ? Problem.DamagedFile : Problem.LimitExceeded,
+                $"It has {count} channels; from 1 to {MostChannels} can be read."
+            );
 
-    public static double CheckRate(double rate) => rate is >= LowestRate and <= HighestRate
-        ? rate
-        : throw new EegException(Problem.LimitExceeded, Invariant($"Its sample rate is {rate} Hz; from {LowestRate} to {HighestRate:0} Hz can be read."));
+    public static double CheckRate(double rate) =>
+        rate is >= LowestRate and <= HighestRate
+            ? rate
+            : throw new EegException(
+                Problem.LimitExceeded,
+                Invariant($"Its sample rate is {rate} Hz; from {LowestRate} to {HighestRate:0} Hz can be read.")
+            );
 
-    public static int CheckArray(long length, string what) => length <= LongestArray
-        ? (int)length
-        : throw new EegException(Problem.LimitExceeded, $"Its {what} has {length} values, and the limit is {LongestArray}. Import a part with -From and -To.");
+    public static int CheckArray(long length, string what) =>
+        length <= LongestArray
+            ? (int)length
+            : throw new EegException(
+                Problem.LimitExceeded,
+                $"Its {what} has {length} values, and the limit is {LongestArray}. Import a part with -From and -To."
+            );
 }

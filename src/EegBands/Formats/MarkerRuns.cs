@@ -8,7 +8,12 @@ internal sealed class MarkerRuns(bool zeroIsIdle)
 
     public void Add(long sample, ReadOnlySpan<char> value)
     {
-        if (_runs.Count > 0 && _runs[^1] is var (first, count, label) && first + count == sample && value.SequenceEqual(label))
+        if (
+            _runs.Count > 0
+            && _runs[^1] is var (first, count, label)
+            && first + count == sample
+            && value.SequenceEqual(label)
+        )
         {
             _runs[^1] = (first, count + 1, label);
         }
@@ -19,5 +24,6 @@ internal sealed class MarkerRuns(bool zeroIsIdle)
     }
 
     /// <summary>A run of one sample is a moment, with no duration.</summary>
-    public IEnumerable<(long Sample, double Samples, string Label)> Runs => _runs.Select(run => (run.First, run.Count > 1 ? run.Count : 0.0, run.Label));
+    public IEnumerable<(long Sample, double Samples, string Label)> Runs =>
+        _runs.Select(run => (run.First, run.Count > 1 ? run.Count : 0.0, run.Label));
 }

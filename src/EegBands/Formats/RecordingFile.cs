@@ -30,7 +30,9 @@ internal readonly record struct StoredRun(double Onset, double SecondsBefore)
 /// </summary>
 internal abstract class RecordingFile
 {
-    private static readonly Comparer<StoredRun> BySecondsBefore = Comparer<StoredRun>.Create((a, b) => a.SecondsBefore.CompareTo(b.SecondsBefore));
+    private static readonly Comparer<StoredRun> BySecondsBefore = Comparer<StoredRun>.Create(
+        (a, b) => a.SecondsBefore.CompareTo(b.SecondsBefore)
+    );
 
     public IReadOnlyList<StoredChannel> Channels { get; set; } = [];
 
@@ -58,7 +60,8 @@ internal abstract class RecordingFile
     /// <summary>A stored sample's time on the recording's clock, gaps included.</summary>
     public double TimeOf(long sample, double rate)
     {
-        int found = Runs.BinarySearch(new StoredRun(0, (sample + 0.5) / rate), BySecondsBefore), run = found < 0 ? ~found - 1 : found;
+        int found = Runs.BinarySearch(new StoredRun(0, (sample + 0.5) / rate), BySecondsBefore),
+            run = found < 0 ? ~found - 1 : found;
         return (sample / rate) + (run < 0 ? 0 : Runs[run].Onset - Runs[run].SecondsBefore);
     }
 
@@ -67,4 +70,8 @@ internal abstract class RecordingFile
 }
 
 /// <summary>A file format: how to recognize it by content, and how to open it.</summary>
-internal sealed record FileFormat(string Name, Func<byte[], bool> Recognizes, Func<ImportSession, RecordingFile[]> Open);
+internal sealed record FileFormat(
+    string Name,
+    Func<byte[], bool> Recognizes,
+    Func<ImportSession, RecordingFile[]> Open
+);

@@ -13,7 +13,8 @@ internal readonly record struct Scaling(double Gain, double Zero)
     /// <summary>Null when the ranges are empty or not finite.</summary>
     public static Scaling? FromRanges(double physicalMin, double physicalMax, double digitalMin, double digitalMax)
     {
-        double gain = (physicalMax - physicalMin) / (digitalMax - digitalMin), zero = digitalMin - (physicalMin / gain);
+        double gain = (physicalMax - physicalMin) / (digitalMax - digitalMin),
+            zero = digitalMin - (physicalMin / gain);
         return float.IsNormal((float)gain) && float.IsFinite((float)zero) ? new Scaling(gain, zero) : null;
     }
 }
@@ -22,7 +23,13 @@ internal readonly record struct Scaling(double Gain, double Zero)
 internal static class SampleDecoder
 {
     [MethodImpl(Lanes.Hot)]
-    public static void Decode(SampleType type, ReadOnlySpan<byte> bytes, Scaling scaling, Span<float> target, bool isBigEndian = false)
+    public static void Decode(
+        SampleType type,
+        ReadOnlySpan<byte> bytes,
+        Scaling scaling,
+        Span<float> target,
+        bool isBigEndian = false
+    )
     {
         switch (isBigEndian ? null : (SampleType?)type)
         {

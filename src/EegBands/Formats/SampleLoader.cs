@@ -30,17 +30,27 @@ internal sealed class SampleLoader
         _samplesPerRead = (int)(Math.Ceiling(ValuesPerRead / second / choice.Indices.Length) * second);
 
         List<StoredRun> runs = file.Runs.Count > 0 ? file.Runs : [new StoredRun(0, 0)];
-        long StartOf(int run) => run < runs.Count ? (long)Math.Clamp(Math.Round(runs[run].SecondsBefore * rate), 0, stored.SampleCount) : stored.SampleCount;
+        long StartOf(int run) =>
+            run < runs.Count
+                ? (long)Math.Clamp(Math.Round(runs[run].SecondsBefore * rate), 0, stored.SampleCount)
+                : stored.SampleCount;
         for (int r = 0; r < runs.Count; r++)
         {
-            long length = (long)Math.Max(0, Math.Min(StartOf(r + 1) - StartOf(r), Math.Round((runs[r].Seconds ?? double.MaxValue) * rate)));
+            long length = (long)
+                Math.Max(
+                    0,
+                    Math.Min(StartOf(r + 1) - StartOf(r), Math.Round((runs[r].Seconds ?? double.MaxValue) * rate))
+                );
             long Within(double seconds) => (long)Math.Clamp(Math.Round((seconds - runs[r].Onset) * rate), 0, length);
-            long first = Within(options.From), count = Within(options.To) - first;
+            long first = Within(options.From),
+                count = Within(options.To) - first;
             if (count > 0)
             {
                 int at = Segments.LastOrDefault()?.EndSample ?? 0;
                 int end = Limits.CheckArray(at + (_resampler?.OutputCount(count) ?? count), "longest channel");
-                Segments.Add(new Segment(Math.Round(runs[r].Onset + (first / rate) - Zero, 9), at, end - at, SampleRate));
+                Segments.Add(
+                    new Segment(Math.Round(runs[r].Onset + (first / rate) - Zero, 9), at, end - at, SampleRate)
+                );
                 _sources.Add((StartOf(r) + first, count));
             }
         }
@@ -48,9 +58,12 @@ internal sealed class SampleLoader
         if (Segments.Count == 0)
         {
             double end = runs[^1].Onset + ((stored.SampleCount - StartOf(runs.Count - 1)) / rate);
-            throw new EegException(Problem.NotEnoughData, stored.SampleCount == 0
-                ? "It holds no samples."
-                : Invariant($"It has no samples between -From {options.From} and -To; it ends at {end:0.###} s."));
+            throw new EegException(
+                Problem.NotEnoughData,
+                stored.SampleCount == 0
+                    ? "It holds no samples."
+                    : Invariant($"It has no samples between -From {options.From} and -To; it ends at {end:0.###} s.")
+            );
         }
     }
 
@@ -64,8 +77,14 @@ internal sealed class SampleLoader
     public float[][] Load()
     {
         // Pinned, or the collector would copy medium-sized channels from one generation to the next.
-        float[][] samples = [.. _choice.Indices.Select(_ => GC.AllocateUninitializedArray<float>(Segments[^1].EndSample, pinned: true))];
-        using WorkProgress progress = _session.Work.Begin($"Reading {_session.FileName}", _sources.Sum(source => source.Count));
+        float[][] samples =
+        [
+            .. _choice.Indices.Select(_ => GC.AllocateUninitializedArray<float>(Segments[^1].EndSample, pinned: true)),
+        ];
+        using WorkProgress progress = _session.Work.Begin(
+            $"Reading {_session.FileName}",
+            _sources.Sum(source => source.Count)
+        );
         float[][]? chunk = null;
         foreach ((Segment segment, (long first, long count)) in Segments.Zip(_sources))
         {
@@ -75,9 +94,15 @@ internal sealed class SampleLoader
                 continue;
             }
 
-            int chunkLength = (int)Math.Min(_sources.Max(source => source.Count), (long)ReadsPerChunk * _samplesPerRead);
+            int chunkLength = (int)
+                Math.Min(_sources.Max(source => source.Count), (long)ReadsPerChunk * _samplesPerRead);
             chunk ??= [.. samples.Select(_ => new float[chunkLength])];
-            Resampler.Feed[] feeds = [.. _choice.Channels.Select(channel => _resampler.Start(causal: false, channel.Kind == ChannelKind.Status))];
+            Resampler.Feed[] feeds =
+            [
+                .. _choice.Channels.Select(channel =>
+                    _resampler.Start(causal: false, channel.Kind == ChannelKind.Status)
+                ),
+            ];
             int[] written = [.. feeds.Select(_ => segment.FirstSample)];
             Span<float> Rest(int c) => samples[c].AsSpan(written[c]..segment.EndSample);
             for (long done = 0; done < count; done += chunkLength)
@@ -96,7 +121,8 @@ internal sealed class SampleLoader
     private void Read(long first, int count, float[][] target, int offset, WorkProgress progress) =>
         _session.Work.For((int)(((long)count + _samplesPerRead - 1) / _samplesPerRead), part =>
         {
-            int start = part * _samplesPerRead, length = Math.Min(_samplesPerRead, count - start);
+            int start = part * _samplesPerRead,
+                length = Math.Min(_samplesPerRead, count - start);
             Memory<float>[] pieces = [.. target.Select(channel => channel.AsMemory(offset + start, length))];
             _file.Read(_choice.Indices, first + start, pieces);
             for (int c = 0; c < pieces.Length; c++)

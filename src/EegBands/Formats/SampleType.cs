@@ -22,22 +22,25 @@ internal enum SampleType
 internal static class SampleTypes
 {
     [MethodImpl(Lanes.Inline)]
-    public static int Width(this SampleType type) => type switch
-    {
-        SampleType.Int8 or SampleType.UInt8 => 1,
-        SampleType.Int16 or SampleType.UInt16 => 2,
-        SampleType.Int24 or SampleType.UInt24 => 3,
-        SampleType.Int32 or SampleType.UInt32 or SampleType.Float32 => 4,
-        SampleType.Float128 => 16,
-        _ => 8,
-    };
+    public static int Width(this SampleType type) =>
+        type switch
+        {
+            SampleType.Int8 or SampleType.UInt8 => 1,
+            SampleType.Int16 or SampleType.UInt16 => 2,
+            SampleType.Int24 or SampleType.UInt24 => 3,
+            SampleType.Int32 or SampleType.UInt32 or SampleType.Float32 => 4,
+            SampleType.Float128 => 16,
+            _ => 8,
+        };
 
     /// <summary>One value. <see cref="SampleDecoder"/> has the fast paths for many.</summary>
     [MethodImpl(Lanes.Hot)]
     public static double Read(this SampleType type, ReadOnlySpan<byte> bytes, bool isBigEndian = false)
     {
         // Of a 128-bit float, the top eight bytes hold all that a float can use.
-        int width = type.Width(), used = Math.Min(8, width), spare = 64 - (8 * used);
+        int width = type.Width(),
+            used = Math.Min(8, width),
+            spare = 64 - (8 * used);
         ulong bits = 0;
         for (int i = 0; i < used; i++)
         {
@@ -48,8 +51,10 @@ internal static class SampleTypes
         {
             SampleType.Float32 => BitConverter.UInt32BitsToSingle((uint)bits),
             SampleType.Float64 => BitConverter.UInt64BitsToDouble(bits),
-            SampleType.Float128 => Math.ScaleB(1 + Math.ScaleB(bits << 16, -64), (int)((bits >> 48) & 0x7FFF) - 16383) * (bits >> 63 == 0 ? 1 : -1),
-            SampleType.UInt8 or SampleType.UInt16 or SampleType.UInt24 or SampleType.UInt32 or SampleType.UInt64 => bits,
+            SampleType.Float128 => Math.ScaleB(1 + Math.ScaleB(bits << 16, -64), (int)((bits >> 48) & 0x7FFF) - 16383)
+                * (bits >> 63 == 0 ? 1 : -1),
+            SampleType.UInt8 or SampleType.UInt16 or SampleType.UInt24 or SampleType.UInt32 or SampleType.UInt64 =>
+                bits,
             _ => (long)(bits << spare) >> spare,
         };
     }

@@ -33,14 +33,16 @@ internal sealed class TriggerDecoder(int mask, bool isLive = false)
     {
         foreach (float sample in words)
         {
-            int word = (int)sample, value = word & mask;
+            int word = (int)sample,
+                value = word & mask;
             _hasHardwareBits |= word >> 17 != 0;
             _cmsOutOfRange += (word & CmsInRange) == 0 ? 1 : 0;
             _batteryLow += (word & LowBattery) != 0 ? 1 : 0;
             if (value != _current)
             {
                 // Live, idle is the first resting pattern seen, and until then the first value.
-                _liveIdle = _current < 0 || (IsRestingPattern(value) && !IsRestingPattern(_liveIdle)) ? value : _liveIdle;
+                _liveIdle =
+                    _current < 0 || (IsRestingPattern(value) && !IsRestingPattern(_liveIdle)) ? value : _liveIdle;
                 if (_current >= 0 && !(isLive && value == _liveIdle))
                 {
                     CountRun();
@@ -65,14 +67,18 @@ internal sealed class TriggerDecoder(int mask, bool isLive = false)
         // Unconnected trigger lines float high, so idle is the commonest of the all-low and all-high bytes; failing those, of all values.
         CountRun();
         int idle = isLive ? 0 : _samplesAt.MaxBy(pair => (IsRestingPattern(pair.Key), pair.Value)).Key;
-        (long, string)[] triggers = [.. _changes
-            .Where(change => change.Value != idle && change.Value != 0)
-            .Select(change => (change.Sample, change.Value.ToString(CultureInfo.InvariantCulture)))];
+        (long, string)[] triggers =
+        [
+            .. _changes
+                .Where(change => change.Value != idle && change.Value != 0)
+                .Select(change => (change.Sample, change.Value.ToString(CultureInfo.InvariantCulture))),
+        ];
         _changes.Clear();
         return triggers;
     }
 
-    private bool IsRestingPattern(int value) => value == 0 || value == (0x00FF & mask) || value == (0xFF00 & mask) || value == mask;
+    private bool IsRestingPattern(int value) =>
+        value == 0 || value == (0x00FF & mask) || value == (0xFF00 & mask) || value == mask;
 
     private void CountRun()
     {

@@ -4,14 +4,25 @@ namespace EegBands;
 internal static class Units
 {
     /// <summary>Microvolts in one of this unit; null if it is no voltage that we know.</summary>
-    public static double? Microvolts(string unit) => unit.Trim().ToLowerInvariant() switch
-    {
-        "v" or "volt" or "volts" => 1e6,
-        "mv" or "millivolt" or "millivolts" => 1e3,
+    public static double? Microvolts(string unit) =>
+        unit.Trim().ToLowerInvariant() switch
+        {
+            "v" or "volt" or "volts" => 1e6,
+            "mv" or "millivolt" or "millivolts" => 1e3,
 
-        // The micro sign, Greek mu, and what code pages 437 and Shift JIS make of it when read as Latin-1.
-        "uv" or "µv" or "μv" or "æv" or "\u0083êv" or "ƒêv" or "muv" or "mcv" or "microv" or "microvolt" or "microvolts" => 1,
-        "nv" or "nanovolt" or "nanovolts" => 1e-3,
-        _ => null,
-    };
+            // The micro sign, Greek mu, and what code pages 437 and Shift JIS make of it when read as Latin-1.
+            "uv"
+            or "µv"
+            or "μv"
+            or "æv"
+            or "\u0083êv"
+            or "ƒêv"
+            or "muv"
+            or "mcv"
+            or "microv"
+            or "microvolt"
+            or "microvolts" => 1,
+            "nv" or "nanovolt" or "nanovolts" => 1e-3,
+            _ => null,
+        };
 }

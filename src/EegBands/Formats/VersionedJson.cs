@@ -9,16 +9,17 @@ internal sealed class VersionedJson(string format, int version, JsonSerializerOp
 {
     private const long LargestFile = 1L << 30;
 
-    public static JsonSerializerOptions CreateOptions() => new(JsonSerializerDefaults.Web)
-    {
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        AllowOutOfOrderMetadataProperties = true,
-        NumberHandling = JsonNumberHandling.Strict,
-        WriteIndented = true,
-        NewLine = "\n",
-        Converters = { new JsonStringEnumConverter(allowIntegerValues: false) },
-    };
+    public static JsonSerializerOptions CreateOptions() =>
+        new(JsonSerializerDefaults.Web)
+        {
+            RespectNullableAnnotations = true,
+            RespectRequiredConstructorParameters = true,
+            AllowOutOfOrderMetadataProperties = true,
+            NumberHandling = JsonNumberHandling.Strict,
+            WriteIndented = true,
+            NewLine = "\n",
+            Converters = { new JsonStringEnumConverter(allowIntegerValues: false) },
+        };
 
     public void Write<T>(string path, bool overwrite, T content)
     {
@@ -33,21 +34,33 @@ internal sealed class VersionedJson(string format, int version, JsonSerializerOp
         try
         {
             // Read as text, so that a file that an editor saved with a byte-order mark or as UTF-16 still opens.
-            using JsonDocument document = new FileInfo(path).Length <= LargestFile
-                ? JsonDocument.Parse(File.ReadAllText(path))
-                : throw new EegException(Problem.LimitExceeded, "It is larger than 1 GB.");
+            using JsonDocument document =
+                new FileInfo(path).Length <= LargestFile
+                    ? JsonDocument.Parse(File.ReadAllText(path))
+                    : throw new EegException(Problem.LimitExceeded, "It is larger than 1 GB.");
             JsonElement root = document.RootElement;
-            JsonElement Property(string name) => root.ValueKind == JsonValueKind.Object && root.TryGetProperty(name, out JsonElement value) ? value : default;
+            JsonElement Property(string name) =>
+                root.ValueKind == JsonValueKind.Object && root.TryGetProperty(name, out JsonElement value)
+                    ? value
+                    : default;
             if (Property(nameof(format)) is not { ValueKind: JsonValueKind.String } name || !name.ValueEquals(format))
             {
                 throw new EegException(Problem.UnknownFormat, $"It is JSON, but not an {format}.");
             }
 
-            int found = Property(nameof(version)) is { ValueKind: JsonValueKind.Number } number && number.TryGetInt32(out int parsed) ? parsed : 0;
+            int found =
+                Property(nameof(version)) is { ValueKind: JsonValueKind.Number } number
+                && number.TryGetInt32(out int parsed)
+                    ? parsed
+                    : 0;
             if (found < 1 || found > version)
             {
-                throw found < 1 ? EegException.Damaged("It is damaged: it has no valid format version.") : new EegException(
-                    Problem.NewerFormat, $"It has format version {found}, and EegBands {Product.Version} reads up to {version}. Install a newer EegBands.");
+                throw found < 1
+                    ? EegException.Damaged("It is damaged: it has no valid format version.")
+                    : new EegException(
+                        Problem.NewerFormat,
+                        $"It has format version {found}, and EegBands {Product.Version} reads up to {version}. Install a newer EegBands."
+                    );
             }
 
             T content = root.Deserialize<T>(options)!;
@@ -60,7 +73,11 @@ internal sealed class VersionedJson(string format, int version, JsonSerializerOp
         }
         catch (Exception error) when (error is JsonException or NotSupportedException or InvalidOperationException)
         {
-            throw new EegException(Problem.DamagedFile, $"Cannot read '{path}'. It is damaged, or not an {format}: {error.Message}", error);
+            throw new EegException(
+                Problem.DamagedFile,
+                $"Cannot read '{path}'. It is damaged, or not an {format}: {error.Message}",
+                error
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

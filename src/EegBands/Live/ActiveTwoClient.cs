@@ -23,7 +23,13 @@ internal sealed class ActiveTwoClient
         (_settings, _work) = (settings, work);
         _channels = new ValueList<Channel>(settings.Layout.Channels(work.Warn));
         _triggers = new TriggerDecoder(settings.TriggerMask, isLive: true);
-        _template = new RecordingParts("ActiveTwo", settings.SampleRate, _channels, [], new Lineage(Lineage.Hash(Guid.NewGuid().ToByteArray())))
+        _template = new RecordingParts(
+            "ActiveTwo",
+            settings.SampleRate,
+            _channels,
+            [],
+            new Lineage(Lineage.Hash(Guid.NewGuid().ToByteArray()))
+        )
         {
             Label = settings.Label,
             Subject = settings.Subject,
@@ -38,20 +44,28 @@ internal sealed class ActiveTwoClient
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(_work.Cancellation);
         var queue = new FrameQueue(_settings.BufferBytes);
-        var reader = new Thread(new SocketReader(_settings, _channels.Count, queue, stop.Token).Run) { IsBackground = true, Name = "ActiveTwo" };
-        int frameBytes = _channels.Count * ActiveTwoLayout.BytesPerSample, mostBytes = frameBytes * (int)Math.Ceiling(_settings.SampleRate / 4);
+        var reader = new Thread(new SocketReader(_settings, _channels.Count, queue, stop.Token).Run)
+        {
+            IsBackground = true,
+            Name = "ActiveTwo",
+        };
+        int frameBytes = _channels.Count * ActiveTwoLayout.BytesPerSample,
+            mostBytes = frameBytes * (int)Math.Ceiling(_settings.SampleRate / 4);
         reader.Start();
         try
         {
-            for (bool ended = false; !ended;)
+            for (bool ended = false; !ended; )
             {
                 long began = Stopwatch.GetTimestamp();
                 StreamItem item = queue.Take(mostBytes, _work.Cancellation);
-                yield return item is StreamItem.Frames frames ? Judge(frames.Bytes, frameBytes) : item is StreamItem.Notice ? null : Flush();
+                yield return item is StreamItem.Frames frames ? Judge(frames.Bytes, frameBytes)
+                : item is StreamItem.Notice ? null
+                : Flush();
                 switch (item)
                 {
-                    case StreamItem.Frames { Bytes.Length: var length } when length < mostBytes / 8
-                        && ShortestBlock - Stopwatch.GetElapsedTime(began) is { Ticks: > 0 } rest:
+                    case StreamItem.Frames { Bytes.Length: var length }
+                        when length < mostBytes / 8
+                            && ShortestBlock - Stopwatch.GetElapsedTime(began) is { Ticks: > 0 } rest:
                         Thread.Sleep(rest);
                         break;
                     case StreamItem.Gap gap:
@@ -89,7 +103,9 @@ internal sealed class ActiveTwoClient
             return null;
         }
 
-        new StreamChecks(_channels.Count, _settings.Layout.CapChannels.Count, _settings.SampleRate).CheckStatus([.. _unjudged]);
+        new StreamChecks(_channels.Count, _settings.Layout.CapChannels.Count, _settings.SampleRate).CheckStatus([
+            .. _unjudged,
+        ]);
         _isJudged = true;
         return Flush();
     }
@@ -112,12 +128,17 @@ internal sealed class ActiveTwoClient
         }
 
         _template = _template.StartTime is null ? _template with { StartTime = DateTime.Now } : _template;
-        var block = new Recording(_template with
-        {
-            Samples = samples,
-            Markers = [.. _triggers.TakeTriggers().Select(trigger => new Marker(TimeOf(trigger.Sample), 0, trigger.Label))],
-            Stream = _position,
-        });
+        var block = new Recording(
+            _template with
+            {
+                Samples = samples,
+                Markers =
+                [
+                    .. _triggers.TakeTriggers().Select(trigger => new Marker(TimeOf(trigger.Sample), 0, trigger.Label)),
+                ],
+                Stream = _position,
+            }
+        );
         _position = _position with { FirstSample = _position.FirstSample + block.SampleCount };
         return block;
     }
@@ -127,7 +148,11 @@ internal sealed class ActiveTwoClient
     {
         if (_triggers.CmsWasOutOfRange && !_alarms.Cms)
         {
-            _work.Warn(Invariant($"CMS is out of range at {seconds:0.0} s: the samples are not valid EEG while that lasts. Check the CMS and DRL electrodes."));
+            _work.Warn(
+                Invariant(
+                    $"CMS is out of range at {seconds:0.0} s: the samples are not valid EEG while that lasts. Check the CMS and DRL electrodes."
+                )
+            );
         }
 
         if (_triggers.BatteryWasLow && !_alarms.Battery)

@@ -1,6 +1,10 @@
 namespace EegBands;
 
-internal sealed record ActiveTwoSettings(ActiveTwoLayout Layout, double SampleRate, int Port = ActiveTwoSettings.DefaultPort)
+internal sealed record ActiveTwoSettings(
+    ActiveTwoLayout Layout,
+    double SampleRate,
+    int Port = ActiveTwoSettings.DefaultPort
+)
 {
     public const int DefaultPort = 8888;
 

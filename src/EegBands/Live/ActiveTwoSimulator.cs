@@ -16,9 +16,19 @@ public sealed class ActiveTwoSimulator : IDisposable
     private readonly CancellationTokenSource _stop = new();
     private readonly Thread _thread;
 
-    internal ActiveTwoSimulator(Recording recording, IPEndPoint endPoint, double speed = 1, bool addsStatus = false, bool loops = false)
+    internal ActiveTwoSimulator(
+        Recording recording,
+        IPEndPoint endPoint,
+        double speed = 1,
+        bool addsStatus = false,
+        bool loops = false
+    )
     {
-        (_recording, _frames, _speed) = (recording, SimulatedFrames.Of(recording, addsStatus), speed > 0 ? speed : double.PositiveInfinity);
+        (_recording, _frames, _speed) = (
+            recording,
+            SimulatedFrames.Of(recording, addsStatus),
+            speed > 0 ? speed : double.PositiveInfinity
+        );
         _listener = new TcpListener(endPoint);
         try
         {
@@ -27,7 +37,11 @@ public sealed class ActiveTwoSimulator : IDisposable
         catch (SocketException error)
         {
             _listener.Dispose();
-            throw new EegException(Problem.ConnectionFailed, $"Cannot listen at {endPoint}: {error.Message}. -Port 0 takes any free port.", error);
+            throw new EegException(
+                Problem.ConnectionFailed,
+                $"Cannot listen at {endPoint}: {error.Message}. -Port 0 takes any free port.",
+                error
+            );
         }
 
         Port = ((IPEndPoint)_listener.LocalEndpoint).Port;
@@ -83,8 +97,7 @@ public sealed class ActiveTwoSimulator : IDisposable
             }
         }
         catch (Exception error) when (error is OperationCanceledException or ObjectDisposedException or SocketException)
-        {
-        }
+        { }
         finally
         {
             _listener.Dispose();
@@ -93,16 +106,18 @@ public sealed class ActiveTwoSimulator : IDisposable
 
     private void Play(Socket client, ref int at, int end, bool isEndless)
     {
-        int packet = (int)Math.Ceiling(SampleRate / PacketsASecond), frameBytes = _frames.Samples.Length * ActiveTwoLayout.BytesPerSample;
+        int packet = (int)Math.Ceiling(SampleRate / PacketsASecond),
+            frameBytes = _frames.Samples.Length * ActiveTwoLayout.BytesPerSample;
         int most = Math.Max(packet, (1 << 18) / frameBytes);
         byte[] buffer = new byte[most * frameBytes];
         StartedAt = Stopwatch.GetTimestamp();
         try
         {
             client.NoDelay = true;
-            for (long sent = 0; at < end && !_stop.IsCancellationRequested;)
+            for (long sent = 0; at < end && !_stop.IsCancellationRequested; )
             {
-                double due = (Math.Max(1e-9, Stopwatch.GetElapsedTime(StartedAt).TotalSeconds) * SampleRate * _speed) - sent;
+                double due =
+                    (Math.Max(1e-9, Stopwatch.GetElapsedTime(StartedAt).TotalSeconds) * SampleRate * _speed) - sent;
                 if (due < Math.Min(packet, end - at))
                 {
                     Thread.Sleep(1);

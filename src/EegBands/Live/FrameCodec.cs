@@ -10,7 +10,8 @@ internal static class FrameCodec
 
     public static unsafe float[][] Decode(ReadOnlySpan<byte> frames, int channels, bool hasStatus)
     {
-        int count = frames.Length / Width / channels, total = count * channels;
+        int count = frames.Length / Width / channels,
+            total = count * channels;
         float[] buffer = ArrayPool<float>.Shared.Rent(2 * total);
         SampleDecoder.Int24(frames, new Scaling(ActiveTwoLayout.MicrovoltsPerCount, 0), buffer.AsSpan(0, total));
         fixed (float* interleaved = buffer)
@@ -42,7 +43,10 @@ internal static class FrameCodec
             for (int t = 0, at = c * Width; t < count; t++, at += samples.Length * Width)
             {
                 float sample = samples[c][first + t];
-                int value = isStatus ? (int)sample : (int)Math.Clamp(Math.Round(sample / ActiveTwoLayout.MicrovoltsPerCount), -(1 << 23), (1 << 23) - 1);
+                int value = isStatus
+                    ? (int)sample
+                    : (int)
+                        Math.Clamp(Math.Round(sample / ActiveTwoLayout.MicrovoltsPerCount), -(1 << 23), (1 << 23) - 1);
                 (frames[at], frames[at + 1], frames[at + 2]) = ((byte)value, (byte)(value >> 8), (byte)(value >> 16));
             }
         }

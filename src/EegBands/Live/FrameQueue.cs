@@ -55,14 +55,20 @@ internal sealed class FrameQueue(long capacity)
 
             List<byte[]> pieces = [];
             int total = 0;
-            for (; total < mostBytes && _items.TryPeek(out StreamItem? next) && next is StreamItem.Frames frames; _items.Dequeue())
+            for (
+                ;
+                total < mostBytes && _items.TryPeek(out StreamItem? next) && next is StreamItem.Frames frames;
+                _items.Dequeue()
+            )
             {
                 pieces.Add(frames.Bytes);
                 total += frames.Bytes.Length;
             }
 
             _bytes -= total;
-            return pieces.Count == 0 ? _items.Dequeue() : new StreamItem.Frames(pieces.Count == 1 ? pieces[0] : [.. pieces.SelectMany(piece => piece)]);
+            return pieces.Count == 0
+                ? _items.Dequeue()
+                : new StreamItem.Frames(pieces.Count == 1 ? pieces[0] : [.. pieces.SelectMany(piece => piece)]);
         }
     }
 }

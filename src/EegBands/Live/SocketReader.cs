@@ -38,8 +38,11 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
         Socket? socket = Connect(settings.Timeout, out string cause);
         if (socket is null)
         {
-            return new EegException(Problem.ConnectionFailed, Invariant($"No server answered at {settings.Address} within {settings.Timeout} s ({cause}). ") +
-                "ActiView listens only while it is acquiring; check that it is, and the port on its TCP Server tab.");
+            return new EegException(
+                Problem.ConnectionFailed,
+                Invariant($"No server answered at {settings.Address} within {settings.Timeout} s ({cause}). ")
+                    + "ActiView listens only while it is acquiring; check that it is, and the port on its TCP Server tab."
+            );
         }
 
         while (socket is not null)
@@ -60,7 +63,10 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
             {
                 if (fault is not null)
                 {
-                    return new EegException(Problem.ConnectionLost, Invariant($"{fault}, after {Seconds:0.###} s. -Reconnect would try again."));
+                    return new EegException(
+                        Problem.ConnectionLost,
+                        Invariant($"{fault}, after {Seconds:0.###} s. -Reconnect would try again.")
+                    );
                 }
 
                 break;
@@ -73,7 +79,11 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
 
         if (double.IsFinite(settings.Duration))
         {
-            Notify(Invariant($"The server closed the stream after {Seconds:0.###} s, before the -Duration of {settings.Duration} s."));
+            Notify(
+                Invariant(
+                    $"The server closed the stream after {Seconds:0.###} s, before the -Duration of {settings.Duration} s."
+                )
+            );
         }
 
         return null;
@@ -82,12 +92,18 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
     private Socket? Connect(double patience, out string cause)
     {
         cause = "timed out";
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < patience; stop.WaitHandle.WaitOne(RetryPause))
+        for (
+            var clock = Stopwatch.StartNew();
+            clock.Elapsed.TotalSeconds < patience;
+            stop.WaitHandle.WaitOne(RetryPause)
+        )
         {
             stop.ThrowIfCancellationRequested();
             var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { ReceiveBufferSize = 4 << 20 };
             using var attempt = CancellationTokenSource.CreateLinkedTokenSource(stop);
-            attempt.CancelAfter(TimeSpan.FromSeconds(Math.Clamp(patience - clock.Elapsed.TotalSeconds, 0.01, settings.Timeout)));
+            attempt.CancelAfter(
+                TimeSpan.FromSeconds(Math.Clamp(patience - clock.Elapsed.TotalSeconds, 0.01, settings.Timeout))
+            );
             try
             {
                 socket.ConnectAsync(settings.Host, settings.Port, attempt.Token).AsTask().GetAwaiter().GetResult();
@@ -108,18 +124,21 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
     {
         var checks = new StreamChecks(channels, settings.Layout.CapChannels.Count, settings.SampleRate);
         byte[] buffer = new byte[_frameBytes + (1 << 16)];
-        Stopwatch connected = Stopwatch.StartNew(), silent = Stopwatch.StartNew();
+        Stopwatch connected = Stopwatch.StartNew(),
+            silent = Stopwatch.StartNew();
         long received = 0;
         try
         {
-            for (int held = 0; FramesLeft > 0;)
+            for (int held = 0; FramesLeft > 0; )
             {
                 stop.ThrowIfCancellationRequested();
                 if (!socket.Poll(PollTime, SelectMode.SelectRead))
                 {
                     if (silent.Elapsed.TotalSeconds > settings.Timeout)
                     {
-                        return Invariant($"The stream stalled: {settings.Address} sent nothing for {settings.Timeout} s");
+                        return Invariant(
+                            $"The stream stalled: {settings.Address} sent nothing for {settings.Timeout} s"
+                        );
                     }
 
                     continue;
@@ -128,8 +147,11 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
                 int count = socket.Receive(buffer.AsSpan(held));
                 if (count == 0)
                 {
-                    Notify(held == 0 ? null
-                        : $"The server closed in mid-frame, and {Prose.Count(held, "byte")} had to be dropped. If that recurs, the channel count is wrong.");
+                    Notify(
+                        held == 0
+                            ? null
+                            : $"The server closed in mid-frame, and {Prose.Count(held, "byte")} had to be dropped. If that recurs, the channel count is wrong."
+                    );
                     return null;
                 }
 
@@ -159,7 +181,10 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
         if (_isAfterGap)
         {
             // The data do not say how long a disconnection lasted, so the wall clock does.
-            _position += Math.Max(1, (long)(_sinceData.Elapsed.TotalSeconds * settings.SampleRate) - (frames.Length / _frameBytes));
+            _position += Math.Max(
+                1,
+                (long)(_sinceData.Elapsed.TotalSeconds * settings.SampleRate) - (frames.Length / _frameBytes)
+            );
             queue.Add(new StreamItem.Gap(Seconds));
             _isAfterGap = false;
         }
@@ -183,8 +208,11 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
     {
         if (_lost > 0)
         {
-            Notify(Invariant($"Lost {_lost} samples a channel ({_lost / settings.SampleRate:0.###} s) before {Seconds:0.###} s: ") +
-                "the pipeline was too slow, and the buffer overflowed. Do less downstream, or raise -BufferSize.");
+            Notify(
+                Invariant(
+                    $"Lost {_lost} samples a channel ({_lost / settings.SampleRate:0.###} s) before {Seconds:0.###} s: "
+                ) + "the pipeline was too slow, and the buffer overflowed. Do less downstream, or raise -BufferSize."
+            );
             queue.Add(new StreamItem.Gap(Seconds));
             _lost = 0;
         }

@@ -11,10 +11,23 @@ internal sealed record GivenBands(string Name, Band[] Bands, IClassifier Classif
     public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work)
     {
         // Textbook bands are reported as this sample rate allows them.
-        Band[] bands = [.. Bands.SelectMany(band => band.Spec.Name is null
-            ? [band]
-            : BandSpec.BelowNyquist([band.Spec], training.SampleRate, work).Select(spec => band with { Spec = spec }))];
-        return new Selection(bands, JoinedExtractor.Of(
-            Bands.GroupBy(band => band.Feature).Select(group => FeatureFactory.Fit(group.Key, group.Select(band => band.Spec), training, work))));
+        Band[] bands =
+        [
+            .. Bands.SelectMany(band =>
+                band.Spec.Name is null
+                    ? [band]
+                    : BandSpec
+                        .BelowNyquist([band.Spec], training.SampleRate, work)
+                        .Select(spec => band with { Spec = spec })
+            ),
+        ];
+        return new Selection(
+            bands,
+            JoinedExtractor.Of(
+                Bands
+                    .GroupBy(band => band.Feature)
+                    .Select(group => FeatureFactory.Fit(group.Key, group.Select(band => band.Spec), training, work))
+            )
+        );
     }
 }

@@ -5,5 +5,6 @@ internal sealed record RenamedMethod(string Name, IMethod Inner) : IMethod
 {
     public IClassifier Classifier => Inner.Classifier;
 
-    public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work) => Inner.Fit(training, classifier, work);
+    public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work) =>
+        Inner.Fit(training, classifier, work);
 }

@@ -24,7 +24,8 @@ internal sealed class SelectionOrigin
 
     /// <summary>The origin of these rows if they are all of one selection's and no others, in any order.</summary>
     public static SelectionOrigin? OfAll(IReadOnlyList<Band> rows) =>
-        rows is [{ Origin: { } origin }, ..] && rows.All(row => row.Origin == origin)
+        rows is [{ Origin: { } origin }, ..]
+        && rows.All(row => row.Origin == origin)
         && rows.Distinct(ReferenceEqualityComparer.Instance).Count() == origin.Selection.Listing.Length
             ? origin
             : null;

@@ -9,7 +9,8 @@ internal sealed record ModelContent(
     ModelWindow Window,
     StoredBand[] Bands,
     IFeatureExtractor Features,
-    ITrainedClassifier Classifier);
+    ITrainedClassifier Classifier
+);
 
 /// <summary>What a recording must supply, before preprocessing.</summary>
 internal sealed record ModelInput(double SampleRate, ModelChannel[] Channels);
@@ -32,4 +33,5 @@ internal sealed record ModelProvenance(
     double Accuracy,
     double Chance,
     double PValue,
-    bool Optimistic);
+    bool Optimistic
+);

@@ -13,13 +13,21 @@ internal static class ModelFile
     {
         [typeof(IFeatureExtractor)] =
         [
-            new(typeof(BandPowerExtractor), "bandPower"), new(typeof(LogVarianceExtractor), "logVariance"), new(typeof(SpatialFilters), "spatialFilters"),
-            new(typeof(TangentSpace), "tangent"), new(typeof(RatioExtractor), "ratio"), new(typeof(LowLevelExtractor), "lowLevel"),
-            new(typeof(Projection), "projection"), new(typeof(JoinedExtractor), "joined"),
+            new(typeof(BandPowerExtractor), "bandPower"),
+            new(typeof(LogVarianceExtractor), "logVariance"),
+            new(typeof(SpatialFilters), "spatialFilters"),
+            new(typeof(TangentSpace), "tangent"),
+            new(typeof(RatioExtractor), "ratio"),
+            new(typeof(LowLevelExtractor), "lowLevel"),
+            new(typeof(Projection), "projection"),
+            new(typeof(JoinedExtractor), "joined"),
         ],
         [typeof(ITrainedClassifier)] =
         [
-            new(typeof(LinearModel), "linear"), new(typeof(MixtureModel), "mixture"), new(typeof(SvmModel), "svm"), new(typeof(ContrastModel), "contrasts"),
+            new(typeof(LinearModel), "linear"),
+            new(typeof(MixtureModel), "mixture"),
+            new(typeof(SvmModel), "svm"),
+            new(typeof(ContrastModel), "contrasts"),
         ],
     };
 
@@ -27,7 +35,8 @@ internal static class ModelFile
 
     public static void Save(BandModel model, string path, bool overwrite) => Json.Write(path, overwrite, model.Content);
 
-    public static BandModel Load(string path) => new(Json.Read<ModelContent>(path, content => new ModelValidator(content).Validate()));
+    public static BandModel Load(string path) =>
+        new(Json.Read<ModelContent>(path, content => new ModelValidator(content).Validate()));
 
     private static JsonSerializerOptions CreateOptions()
     {
@@ -48,7 +57,8 @@ internal static class ModelFile
     private sealed class MatrixConverter : JsonConverter<Matrix>
     {
         public override Matrix Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            JsonSerializer.Deserialize<double[]?[]>(ref reader, options) is [{ } first, ..] rows && rows.All(row => row?.Length == first.Length)
+            JsonSerializer.Deserialize<double[]?[]>(ref reader, options) is [{ } first, ..] rows
+            && rows.All(row => row?.Length == first.Length)
                 ? Matrix.FromRows(rows!)
                 : throw new JsonException("A matrix needs rows of one length.");
 

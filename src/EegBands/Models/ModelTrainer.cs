@@ -8,7 +8,9 @@ internal static class ModelTrainer
         Evaluation evaluation = CrossValidator.Evaluate(recipe, design, optimism, work);
         if (evaluation.PValue >= Comparison.Alpha)
         {
-            work.Warn($"The model scores {Prose.Percent(evaluation.Accuracy)}, which could be chance ({Prose.Percent(evaluation.Chance)}).");
+            work.Warn(
+                $"The model scores {Prose.Percent(evaluation.Accuracy)}, which could be chance ({Prose.Percent(evaluation.Chance)})."
+            );
         }
 
         TrialSet training = design.Training;
@@ -26,15 +28,19 @@ internal static class ModelTrainer
             evaluation.Accuracy,
             evaluation.Chance,
             evaluation.PValue,
-            evaluation.Optimistic);
-        return new BandModel(new ModelContent(
-            provenance,
-            training.Classes,
-            data.InputFor(training.Channels),
-            data.Steps,
-            new ModelWindow(training.SampleRate, training.Channels, training.Start, training.Length),
-            [.. fitted.Bands.Select(StoredBand.Of)],
-            fitted.Extractor,
-            fitted.Classifier));
+            evaluation.Optimistic
+        );
+        return new BandModel(
+            new ModelContent(
+                provenance,
+                training.Classes,
+                data.InputFor(training.Channels),
+                data.Steps,
+                new ModelWindow(training.SampleRate, training.Channels, training.Start, training.Length),
+                [.. fitted.Bands.Select(StoredBand.Of)],
+                fitted.Extractor,
+                fitted.Classifier
+            )
+        );
     }
 }

@@ -7,7 +7,13 @@ public sealed class Prediction
 
     internal Prediction(string recording, double time, string[] classes, double[] probabilities, string actual = "")
     {
-        (Recording, Time, Actual, Classes, _probabilities) = (recording, Math.Round(time, 9), actual, classes, probabilities);
+        (Recording, Time, Actual, Classes, _probabilities) = (
+            recording,
+            Math.Round(time, 9),
+            actual,
+            classes,
+            probabilities
+        );
         Label = classes[Statistics.ArgMax(probabilities)];
         Probability = probabilities.Max();
     }
@@ -31,9 +37,10 @@ public sealed class Prediction
 
     /// <summary>The probability of any of the model's classes.</summary>
     /// <param name="label">The class.</param>
-    public double GetProbability(string label) => Array.IndexOf(Classes, label) is >= 0 and var index
-        ? _probabilities[index]
-        : throw new ArgumentException($"The classes are: {Prose.List(Classes)}.", nameof(label));
+    public double GetProbability(string label) =>
+        Array.IndexOf(Classes, label) is >= 0 and var index
+            ? _probabilities[index]
+            : throw new ArgumentException($"The classes are: {Prose.List(Classes)}.", nameof(label));
 
     /// <summary>The time and the class.</summary>
     public override string ToString() => Invariant($"{Time}: {Label}");

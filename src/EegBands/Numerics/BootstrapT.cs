@@ -30,13 +30,21 @@ internal sealed unsafe class BootstrapT : IDisposable
     public (double Mean, double Lower, double Upper)[] Intervals(Matrix data)
     {
         var intervals = new (double, double, double)[data.Columns];
-        double[] means = data.ColumnMeans(), deviations = new double[Width];
-        using Scratch values = new(2L * _rows * Width), moments = new(2L * Resamples * Width), tails = new(2L * _kept * Width);
+        double[] means = data.ColumnMeans(),
+            deviations = new double[Width];
+        using Scratch values = new(2L * _rows * Width),
+            moments = new(2L * Resamples * Width),
+            tails = new(2L * _kept * Width);
         for (int first = 0; first < data.Columns; first += Width)
         {
             int count = Math.Min(Width, data.Columns - first);
             Standardize(data, means, first, count, deviations, values.Pointer);
-            MatrixProduct.Multiply(new(_weights.Pointer, _rows, 1), values.Pointer, moments.Pointer, new ProductShape(Resamples, 2 * Width, _rows));
+            MatrixProduct.Multiply(
+                new(_weights.Pointer, _rows, 1),
+                values.Pointer,
+                moments.Pointer,
+                new ProductShape(Resamples, 2 * Width, _rows)
+            );
             tails.Span.Fill(float.MinValue);
             if (Lanes.AreWide)
             {
@@ -49,12 +57,15 @@ internal sealed unsafe class BootstrapT : IDisposable
 
             for (int c = 0; c < count; c++)
             {
-                float* high = tails.Pointer + ((_kept - 2) * 2 * Width) + c, low = high + Width;
-                double mean = means[first + c], fraction = _position % 1;
+                float* high = tails.Pointer + ((_kept - 2) * 2 * Width) + c,
+                    low = high + Width;
+                double mean = means[first + c],
+                    fraction = _position % 1;
                 intervals[first + c] = (
                     mean,
                     mean - (deviations[c] * double.Lerp(high[0], high[2 * Width], fraction)),
-                    mean + (deviations[c] * double.Lerp(low[0], low[2 * Width], fraction)));
+                    mean + (deviations[c] * double.Lerp(low[0], low[2 * Width], fraction))
+                );
             }
         }
 
@@ -95,10 +106,13 @@ internal sealed unsafe class BootstrapT : IDisposable
         {
             for (int v = 0; v < vectors; v++)
             {
-                T mean = moments[v], up = mean / T.Sqrt(T.Max(moments[vectors + v] - (mean * mean), T.All(1e-12f))), down = default(T) - up;
+                T mean = moments[v],
+                    up = mean / T.Sqrt(T.Max(moments[vectors + v] - (mean * mean), T.All(1e-12f))),
+                    down = default(T) - up;
                 for (T* rank = tails + v, end = tails + (2 * _kept * vectors); rank < end; rank += 2 * vectors)
                 {
-                    T high = rank[0], low = rank[vectors];
+                    T high = rank[0],
+                        low = rank[vectors];
                     rank[0] = T.Max(high, up);
                     rank[vectors] = T.Max(low, down);
                     up = T.Min(high, up);

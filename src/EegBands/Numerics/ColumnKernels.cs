@@ -27,7 +27,13 @@ internal static unsafe class ColumnKernels
         }
         else
         {
-            Scale((PortableLanes*)block, rows, columns / PortableLanes.Count, (PortableLanes*)factors, (PortableLanes*)target);
+            Scale(
+                (PortableLanes*)block,
+                rows,
+                columns / PortableLanes.Count,
+                (PortableLanes*)factors,
+                (PortableLanes*)target
+            );
         }
     }
 
@@ -35,25 +41,60 @@ internal static unsafe class ColumnKernels
     /// The rows belong to consecutive runs of <paramref name="runLength"/>, the first being row <paramref name="firstRow"/> of them all.
     /// sums[run, c] += laneWeights[c mod lanes] × Σ block[r, c]².
     /// </summary>
-    public static void AddSquaresByRun(float* block, int rows, int columns, int firstRow, int runLength, float* laneWeights, float* sums)
+    public static void AddSquaresByRun(
+        float* block,
+        int rows,
+        int columns,
+        int firstRow,
+        int runLength,
+        float* laneWeights,
+        float* sums
+    )
     {
         if (Lanes.AreWide)
         {
-            AddSquaresByRun((WideLanes*)block, rows, columns / WideLanes.Count, firstRow, runLength, (WideLanes*)laneWeights, (WideLanes*)sums);
+            AddSquaresByRun(
+                (WideLanes*)block,
+                rows,
+                columns / WideLanes.Count,
+                firstRow,
+                runLength,
+                (WideLanes*)laneWeights,
+                (WideLanes*)sums
+            );
         }
         else
         {
             AddSquaresByRun(
-                (PortableLanes*)block, rows, columns / PortableLanes.Count, firstRow, runLength, (PortableLanes*)laneWeights, (PortableLanes*)sums);
+                (PortableLanes*)block,
+                rows,
+                columns / PortableLanes.Count,
+                firstRow,
+                runLength,
+                (PortableLanes*)laneWeights,
+                (PortableLanes*)sums
+            );
         }
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void AddSquaresByRun<T>(T* block, int rows, int vectors, int firstRow, int runLength, T* weights, T* sums)
+    private static void AddSquaresByRun<T>(
+        T* block,
+        int rows,
+        int vectors,
+        int firstRow,
+        int runLength,
+        T* weights,
+        T* sums
+    )
         where T : unmanaged, ILanes<T>
     {
         sums += (nint)(firstRow / runLength) * vectors;
-        for (int count = runLength - (firstRow % runLength); rows > 0; rows -= count, count = runLength, sums += vectors)
+        for (
+            int count = runLength - (firstRow % runLength);
+            rows > 0;
+            rows -= count, count = runLength, sums += vectors
+        )
         {
             T* end = block + (Math.Min(count, rows) * vectors);
             for (int v = 0; v < vectors; v++)

@@ -36,7 +36,13 @@ internal sealed unsafe class LaneEigenSolver(int size) : IDisposable
         where T : unmanaged, ILanes<T>
     {
         int n = size;
-        T* a = (T*)A, s = (T*)S, inverseDiagonal = s + PackedLength(n), d = inverseDiagonal + n, e = d + n, z = e + n, work = z + n;
+        T* a = (T*)A,
+            s = (T*)S,
+            inverseDiagonal = s + PackedLength(n),
+            d = inverseDiagonal + n,
+            e = d + n,
+            z = e + n,
+            work = z + n;
 
         // With A = R·Rᵀ and S = L·Lᵀ, the problem is the ordinary one of M·Mᵀ, where M = L⁻¹·R is triangular too.
         LaneTriangles<T>.Cholesky(a, n, inverseDiagonal, work);

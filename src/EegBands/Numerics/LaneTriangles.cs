@@ -15,7 +15,8 @@ internal static unsafe class LaneTriangles<T>
     [MethodImpl(Lanes.Inline)]
     public static T Dot(T* a, T* b, int count)
     {
-        T even = default, odd = count % 2 == 1 ? a[count - 1] * b[count - 1] : default;
+        T even = default,
+            odd = count % 2 == 1 ? a[count - 1] * b[count - 1] : default;
         for (int k = 0; k < count - 1; k += 2)
         {
             even = T.MulAdd(a[k], b[k], even);
@@ -63,7 +64,8 @@ internal static unsafe class LaneTriangles<T>
         {
             for (int i = first; i < n; i++)
             {
-                T* x = panel + (4 * (i - first)), row = Row(r, i) + first;
+                T* x = panel + (4 * (i - first)),
+                    row = Row(r, i) + first;
                 int width = Math.Min(4, i - first + 1);
                 for (int c = 0; c < 4; c++)
                 {
@@ -142,10 +144,18 @@ internal static unsafe class LaneTriangles<T>
     [MethodImpl(Lanes.Hot)]
     private static void Dots(T* row, T* panel, int count, T* sums)
     {
-        T a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
+        T a0 = default,
+            a1 = default,
+            a2 = default,
+            a3 = default,
+            b0 = default,
+            b1 = default,
+            b2 = default,
+            b3 = default;
         for (; count >= 2; count -= 2, row += 2, panel += 8)
         {
-            T x = row[0], y = row[1];
+            T x = row[0],
+                y = row[1];
             a0 = T.MulAdd(x, panel[0], a0);
             a1 = T.MulAdd(x, panel[1], a1);
             a2 = T.MulAdd(x, panel[2], a2);

@@ -17,7 +17,9 @@ internal static unsafe class LaneTridiagonal<T>
     public static void Reduce(T* matrix, int n, T* d, T* e, T* work)
     {
         // The update still owed to the matrix is + u·wᵀ + w·uᵀ.
-        T* u = work, w = work + n, p = work + (2 * n);
+        T* u = work,
+            w = work + n,
+            p = work + (2 * n);
         new Span<T>(work, 2 * n).Clear();
         for (int i = n - 1; i >= 0; i--)
         {
@@ -37,7 +39,9 @@ internal static unsafe class LaneTridiagonal<T>
                 break;
             }
 
-            T norm = T.Sqrt(squares), last = v[i - 1], halfLength = T.MulAdd(T.Abs(last), norm, squares);
+            T norm = T.Sqrt(squares),
+                last = v[i - 1],
+                halfLength = T.MulAdd(T.Abs(last), norm, squares);
             T scale = T.IfLess(halfLength, T.All(1e-30f), default, T.All(1) / T.Sqrt(halfLength));
             e[i] = T.IfLess(last, default, norm, default(T) - norm);
             v[i - 1] = last - e[i];
@@ -61,10 +65,15 @@ internal static unsafe class LaneTridiagonal<T>
     [MethodImpl(Lanes.Hot)]
     public static T Eigenvalue(T* d, T* e, int n, int rank)
     {
-        T low = T.All(-0.01f), high = T.All(1.01f), one = T.All(1), limit = T.All(rank + 0.5f);
+        T low = T.All(-0.01f),
+            high = T.All(1.01f),
+            one = T.All(1),
+            limit = T.All(rank + 0.5f);
         for (int step = 0; step < Bisections; step++)
         {
-            T middle = (low + high) * T.All(0.5f), pivot = one, below = default;
+            T middle = (low + high) * T.All(0.5f),
+                pivot = one,
+                below = default;
             for (int i = 0; i < n; i++)
             {
                 pivot = Guard(d[i] - middle - (e[i] * e[i] / pivot));
@@ -82,8 +91,11 @@ internal static unsafe class LaneTridiagonal<T>
     [MethodImpl(Lanes.Hot)]
     public static void Eigenvector(T* d, T* e, int n, T value, T* z, T* work)
     {
-        T* down = work, up = work + n;
-        T one = T.All(1), smallest = T.All(float.MaxValue), twist = default;
+        T* down = work,
+            up = work + n;
+        T one = T.All(1),
+            smallest = T.All(float.MaxValue),
+            twist = default;
         for (int i = 0; i < n; i++)
         {
             down[i] = Guard(d[i] - value - (i == 0 ? default : e[i] * e[i] / down[i - 1]));
@@ -91,7 +103,8 @@ internal static unsafe class LaneTridiagonal<T>
 
         for (int i = n - 1; i >= 0; i--)
         {
-            T fromBelow = i == n - 1 ? default : e[i + 1] * e[i + 1] / up[i + 1], residual = T.Abs(down[i] - fromBelow);
+            T fromBelow = i == n - 1 ? default : e[i + 1] * e[i + 1] / up[i + 1],
+                residual = T.Abs(down[i] - fromBelow);
             up[i] = Guard(d[i] - value - fromBelow);
             twist = T.IfLess(residual, smallest, T.All(i), twist);
             smallest = T.IfLess(residual, smallest, residual, smallest);
@@ -99,7 +112,8 @@ internal static unsafe class LaneTridiagonal<T>
 
         for (int i = n - 1; i >= 0; i--)
         {
-            z[i] = i == n - 1 ? one : T.IfLess(T.All(i), twist, Flush(default(T) - (e[i + 1] * z[i + 1] / down[i])), one);
+            z[i] =
+                i == n - 1 ? one : T.IfLess(T.All(i), twist, Flush(default(T) - (e[i + 1] * z[i + 1] / down[i])), one);
         }
 
         for (int i = 1; i < n; i++)
@@ -142,12 +156,23 @@ internal static unsafe class LaneTridiagonal<T>
 
         for (int r = rows % 2; r < rows; r += 2)
         {
-            T* first = LaneTriangles<T>.Row(matrix, r), second = first + r + 1;
-            T u0 = u[r], w0 = w[r], v0 = v[r], u1 = u[r + 1], w1 = w[r + 1], v1 = v[r + 1], sum0 = default, sum1 = default;
+            T* first = LaneTriangles<T>.Row(matrix, r),
+                second = first + r + 1;
+            T u0 = u[r],
+                w0 = w[r],
+                v0 = v[r],
+                u1 = u[r + 1],
+                w1 = w[r + 1],
+                v1 = v[r + 1],
+                sum0 = default,
+                sum1 = default;
             for (nint k = 0; k < r; k++)
             {
-                T uk = u[k], wk = w[k], vk = v[k];
-                T a = T.MulAdd(u0, wk, T.MulAdd(w0, uk, first[k])), b = T.MulAdd(u1, wk, T.MulAdd(w1, uk, second[k]));
+                T uk = u[k],
+                    wk = w[k],
+                    vk = v[k];
+                T a = T.MulAdd(u0, wk, T.MulAdd(w0, uk, first[k])),
+                    b = T.MulAdd(u1, wk, T.MulAdd(w1, uk, second[k]));
                 first[k] = a;
                 second[k] = b;
                 sum0 = T.MulAdd(a, vk, sum0);

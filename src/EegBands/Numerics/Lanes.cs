@@ -77,7 +77,8 @@ internal readonly struct WideLanes(Vector512<float> value) : ILanes<WideLanes>
     public static WideLanes All(float value) => new(Vector512.Create(value));
 
     [MethodImpl(Lanes.Inline)]
-    public static WideLanes MulAdd(WideLanes a, WideLanes b, WideLanes c) => new(Vector512.MultiplyAddEstimate(a._v, b._v, c._v));
+    public static WideLanes MulAdd(WideLanes a, WideLanes b, WideLanes c) =>
+        new(Vector512.MultiplyAddEstimate(a._v, b._v, c._v));
 
     [MethodImpl(Lanes.Inline)]
     public static WideLanes Sqrt(WideLanes a) => new(Vector512.Sqrt(a._v));

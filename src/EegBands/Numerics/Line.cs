@@ -7,7 +7,10 @@ internal readonly record struct Line(double X, double Y, double Slope)
     public static Line Fit(int count, Func<int, (double X, double Y)> point)
     {
         (double firstX, double firstY) = point(0);
-        double meanX = 0, meanY = 0, xx = 0, xy = 0;
+        double meanX = 0,
+            meanY = 0,
+            xx = 0,
+            xy = 0;
         for (int i = 0; i < count; i++)
         {
             (double x, double y) = point(i);
@@ -25,7 +28,10 @@ internal readonly record struct Line(double X, double Y, double Slope)
     public static Line FitRobustly(IReadOnlyList<(double X, double Y)> points)
     {
         Line rough = Fit(points.Count, i => points[i]);
-        (double X, double Y)[] near = [.. points.OrderBy(point => Math.Abs(point.Y - rough.At(point.X))).Take(points.Count - (points.Count / 5))];
+        (double X, double Y)[] near =
+        [
+            .. points.OrderBy(point => Math.Abs(point.Y - rough.At(point.X))).Take(points.Count - (points.Count / 5)),
+        ];
         return Fit(near.Length, i => near[i]);
     }
 

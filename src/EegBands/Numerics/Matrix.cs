@@ -67,7 +67,8 @@ internal sealed class Matrix(int rows, int columns)
         return result;
     }
 
-    public Matrix SelectColumns(IReadOnlyList<int> selected) => Create(Rows, selected.Count, (row, j) => this[row, selected[j]]);
+    public Matrix SelectColumns(IReadOnlyList<int> selected) =>
+        Create(Rows, selected.Count, (row, j) => this[row, selected[j]]);
 
     public Matrix Clone()
     {

@@ -13,13 +13,16 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
     private const int MostSweeps = 30;
     private const float Tolerance = 1e-5f;
 
-    private readonly Scratch _memory = new((LaneEigenSolver.PackedLength(size) + ((size + 6L) * size) + 4) * Lanes.Count);
+    private readonly Scratch _memory = new(
+        (LaneEigenSolver.PackedLength(size) + ((size + 6L) * size) + 4) * Lanes.Count
+    );
 
     /// <summary>Takes up to <see cref="Lanes.Count"/> matrices, and returns their logarithms as packed lower triangles.</summary>
     [MethodImpl(Lanes.Hot)]
     public double[][] Of(IReadOnlyList<Matrix> matrices)
     {
-        int width = Lanes.Count, packed = LaneEigenSolver.PackedLength(size);
+        int width = Lanes.Count,
+            packed = LaneEigenSolver.PackedLength(size);
         for (int lane = 0; lane < width; lane++)
         {
             Matrix matrix = matrices[Math.Min(lane, matrices.Count - 1)];
@@ -61,7 +64,9 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
         where T : unmanaged, ILanes<T>
     {
         int n = size;
-        T* columns = matrix + LaneEigenSolver.PackedLength(n), norms = columns + (n * n), work = norms + n;
+        T* columns = matrix + LaneEigenSolver.PackedLength(n),
+            norms = columns + (n * n),
+            work = norms + n;
         LaneTriangles<T>.Cholesky(matrix, n, norms, work);
         for (int j = 0; j < n; j++)
         {
@@ -113,22 +118,29 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
         where T : unmanaged, ILanes<T>
     {
         int n = size;
-        T one = T.All(1), largest = default;
+        T one = T.All(1),
+            largest = default;
         for (int p = 0; p < n; p++)
         {
             for (int q = p + 1; q < n; q++)
             {
-                T* a = columns + (p * n), b = columns + (q * n);
-                T dot = LaneTriangles<T>.Dot(a, b, n), gap = (norms[q] - norms[p]) * T.All(0.5f), root = T.Sqrt(T.MulAdd(gap, gap, dot * dot));
+                T* a = columns + (p * n),
+                    b = columns + (q * n);
+                T dot = LaneTriangles<T>.Dot(a, b, n),
+                    gap = (norms[q] - norms[p]) * T.All(0.5f),
+                    root = T.Sqrt(T.MulAdd(gap, gap, dot * dot));
                 T tan = dot / T.IfLess(gap, default, gap - root, gap + root);
                 tan = T.IfLess(T.All(Tolerance * Tolerance) * norms[p] * norms[q], dot * dot, tan, default);
                 largest = T.Max(largest, T.Abs(tan));
-                T cos = one / T.Sqrt(T.MulAdd(tan, tan, one)), sin = cos * tan, minusSin = default(T) - sin;
+                T cos = one / T.Sqrt(T.MulAdd(tan, tan, one)),
+                    sin = cos * tan,
+                    minusSin = default(T) - sin;
                 norms[p] -= tan * dot;
                 norms[q] += tan * dot;
                 for (nint i = 0; i < n; i++)
                 {
-                    T x = a[i], y = b[i];
+                    T x = a[i],
+                        y = b[i];
                     a[i] = T.MulAdd(cos, x, minusSin * y);
                     b[i] = T.MulAdd(cos, y, sin * x);
                 }

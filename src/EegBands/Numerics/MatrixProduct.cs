@@ -37,7 +37,8 @@ internal static unsafe class MatrixProduct
     private static void Multiply<T>(Strided a, T* b, T* c, ProductShape shape)
         where T : unmanaged, ILanes<T>
     {
-        int rows = shape.Rows, vectors = shape.Columns / T.Count;
+        int rows = shape.Rows,
+            vectors = shape.Columns / T.Count;
         for (int v = 0; v < vectors; v += 2)
         {
             var layout = new Layout(shape.RightStride / T.Count, vectors, v + 1 < vectors ? 1 : 0, shape.Adds);
@@ -48,7 +49,16 @@ internal static unsafe class MatrixProduct
                 {
                     // The last tile moves up to fit, and skips the rows that the one before has written.
                     int top = Math.Min(i, rows - 6);
-                    Tile(a.Start + (top * a.RowStep), a.RowStep, a.ColumnStep, b + v, c + ((nint)top * vectors) + v, steps, layout, i - top);
+                    Tile(
+                        a.Start + (top * a.RowStep),
+                        a.RowStep,
+                        a.ColumnStep,
+                        b + v,
+                        c + ((nint)top * vectors) + v,
+                        steps,
+                        layout,
+                        i - top
+                    );
                     continue;
                 }
 
@@ -61,16 +71,38 @@ internal static unsafe class MatrixProduct
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void Tile<T>(float* a, nint rowStep, nint columnStep, T* b, T* c, int depth, in Layout layout, int skipped)
+    private static void Tile<T>(
+        float* a,
+        nint rowStep,
+        nint columnStep,
+        T* b,
+        T* c,
+        int depth,
+        in Layout layout,
+        int skipped
+    )
         where T : unmanaged, ILanes<T>
     {
-        T c00 = default, c01 = default, c10 = default, c11 = default, c20 = default, c21 = default;
-        T c30 = default, c31 = default, c40 = default, c41 = default, c50 = default, c51 = default;
-        nint second = layout.Second, bStride = layout.BStride, twoRows = 2 * rowStep;
+        T c00 = default,
+            c01 = default,
+            c10 = default,
+            c11 = default,
+            c20 = default,
+            c21 = default;
+        T c30 = default,
+            c31 = default,
+            c40 = default,
+            c41 = default,
+            c50 = default,
+            c51 = default;
+        nint second = layout.Second,
+            bStride = layout.BStride,
+            twoRows = 2 * rowStep;
         float* lower = a + (3 * rowStep);
         for (; depth > 0; depth--, a += columnStep, lower += columnStep, b += bStride)
         {
-            T b0 = b[0], b1 = b[second];
+            T b0 = b[0],
+                b1 = b[second];
             T x = T.All(a[0]);
             c00 = T.MulAdd(x, b0, c00);
             c01 = T.MulAdd(x, b1, c01);
@@ -103,7 +135,8 @@ internal static unsafe class MatrixProduct
     private static void Row<T>(float* a, nint columnStep, T* b, T* c, int depth, in Layout layout)
         where T : unmanaged, ILanes<T>
     {
-        T first = default, last = default;
+        T first = default,
+            last = default;
         for (; depth > 0; depth--, a += columnStep, b += layout.BStride)
         {
             first = T.MulAdd(T.All(*a), b[0], first);

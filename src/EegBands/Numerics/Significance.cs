@@ -27,7 +27,8 @@ internal static class Significance
     public static (double Statistic, double PValue) PairedT(IReadOnlyList<double> a, IReadOnlyList<double> b)
     {
         double[] differences = [.. a.Zip(b, (x, y) => x - y)];
-        double mean = differences.Average(), error = Statistics.StandardDeviation(differences) / Math.Sqrt(differences.Length);
+        double mean = differences.Average(),
+            error = Statistics.StandardDeviation(differences) / Math.Sqrt(differences.Length);
         double t = mean == 0 || differences.Length < 2 ? 0 : mean / Math.Max(error, 1e-15 * Math.Abs(mean));
         return (t, UpperTailOfF(t * t, 1, differences.Length - 1));
     }
@@ -41,7 +42,8 @@ internal static class Significance
         // Rounded, so that 3/45 - 1/45 ties with 4/45 - 2/45.
         double[] differences = [.. a.Zip(b, (x, y) => Math.Round(x - y, 12)).Where(difference => difference != 0)];
         double[] ranks = Statistics.Ranks(differences.Select(Math.Abs));
-        double positive = ranks.Where((_, i) => differences[i] > 0).Sum(), smaller = Math.Min(positive, ranks.Sum() - positive);
+        double positive = ranks.Where((_, i) => differences[i] > 0).Sum(),
+            smaller = Math.Min(positive, ranks.Sum() - positive);
         if (ranks.Length > 0 && a.Count > (ranks.Distinct().Count() == a.Count ? 50 : 13))
         {
             double z = ((ranks.Sum() / 2) - smaller) / Math.Sqrt(ranks.Sum(rank => rank * rank) / 4);
@@ -66,7 +68,8 @@ internal static class Significance
     public static (double Lower, double Upper) ShareInterval(double share, int units)
     {
         const double Z = 1.959964;
-        double pull = Z * Z / units, half = Z * Math.Sqrt((share * (1 - share) / units) + (pull / 4 / units));
+        double pull = Z * Z / units,
+            half = Z * Math.Sqrt((share * (1 - share) / units) + (pull / 4 / units));
         return ((share + (pull / 2) - half) / (1 + pull), (share + (pull / 2) + half) / (1 + pull));
     }
 
@@ -74,10 +77,14 @@ internal static class Significance
     public static (double Statistic, double PValue) Anova(double[] values, int[] labels)
     {
         double grand = values.Average();
-        double[][] groups = [.. values.Zip(labels).GroupBy(pair => pair.Second, pair => pair.First).Select(group => group.ToArray())];
+        double[][] groups =
+        [
+            .. values.Zip(labels).GroupBy(pair => pair.Second, pair => pair.First).Select(group => group.ToArray()),
+        ];
         double between = groups.Sum(group => group.Length * Math.Pow(group.Average() - grand, 2));
         double within = groups.Sum(group => (group.Length - 1) * Math.Pow(Statistics.StandardDeviation(group), 2));
-        int first = groups.Length - 1, second = values.Length - groups.Length;
+        int first = groups.Length - 1,
+            second = values.Length - groups.Length;
         double f = between <= 1e-24 * grand * grand ? 0 : between / first / Math.Max(within / second, 1e-30 * between);
         return (f, UpperTailOfF(f, first, second));
     }

@@ -21,7 +21,8 @@ internal static class Statistics
     }
 
     /// <summary>The sample standard deviation; 0 for a single value.</summary>
-    public static double StandardDeviation(IReadOnlyList<double> values) => values.Count < 2 ? 0 : values.StandardDeviation();
+    public static double StandardDeviation(IReadOnlyList<double> values) =>
+        values.Count < 2 ? 0 : values.StandardDeviation();
 
     /// <summary>The linearly interpolated quantile, NumPy's default.</summary>
     public static double Quantile(IEnumerable<double> values, double probability) =>
@@ -45,7 +46,8 @@ internal static class Statistics
     /// <summary>Turns log-likelihoods into probabilities in place, and returns the log of their sum.</summary>
     public static double Softmax(Span<double> scores)
     {
-        double largest = TensorPrimitives.Max<double>(scores), sum = 0;
+        double largest = TensorPrimitives.Max<double>(scores),
+            sum = 0;
         foreach (ref double score in scores)
         {
             sum += score = Math.Exp(score - largest);

@@ -21,17 +21,36 @@ internal static class Chart
     public static readonly OxyColor Grey = OxyColor.Parse("#999999");
 
     // Okabe and Ito's colours. Lines differ in their dashes too.
-    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#999999", "#000000"];
+    private static readonly string[] Colours =
+    [
+        "#0072B2",
+        "#D55E00",
+        "#009E73",
+        "#CC79A7",
+        "#E69F00",
+        "#56B4E9",
+        "#999999",
+        "#000000",
+    ];
     private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.DashDot, LineStyle.Dot];
 
-    public static OxyColor Colour(int index, byte opacity = 255) => OxyColor.FromAColor(opacity, OxyColor.Parse(Colours[index % Colours.Length]));
+    public static OxyColor Colour(int index, byte opacity = 255) =>
+        OxyColor.FromAColor(opacity, OxyColor.Parse(Colours[index % Colours.Length]));
 
     /// <summary>A user's text, made short enough to fit. A word joiner keeps the plotting library from reading it as a formula.</summary>
     public static string Label(string text, int most = 18)
     {
-        string[] letters = [.. Svg.Printable(text).Replace("^{", "^\u2060{", StringComparison.Ordinal).Replace("_{", "_\u2060{", StringComparison.Ordinal)
-            .EnumerateRunes().Select(rune => rune.ToString())];
-        return letters.Length <= most ? string.Concat(letters) : $"{string.Concat(letters[..(most / 2)])}…{string.Concat(letters[^((most - 1) / 2)..])}";
+        string[] letters =
+        [
+            .. Svg.Printable(text)
+                .Replace("^{", "^\u2060{", StringComparison.Ordinal)
+                .Replace("_{", "_\u2060{", StringComparison.Ordinal)
+                .EnumerateRunes()
+                .Select(rune => rune.ToString()),
+        ];
+        return letters.Length <= most
+            ? string.Concat(letters)
+            : $"{string.Concat(letters[..(most / 2)])}…{string.Concat(letters[^((most - 1) / 2)..])}";
     }
 
     public static PlotModel Create(string title, Axis x, Axis y)
@@ -64,7 +83,16 @@ internal static class Chart
     }
 
     public static LinearAxis Axis(string title, double minimum = double.NaN, double maximum = double.NaN) =>
-        new() { Title = title, Minimum = minimum, Maximum = maximum, MinorTickSize = 0, TicklineColor = Grey, IntervalLength = 45, AxisTitleDistance = 8 };
+        new()
+        {
+            Title = title,
+            Minimum = minimum,
+            Maximum = maximum,
+            MinorTickSize = 0,
+            TicklineColor = Grey,
+            IntervalLength = 45,
+            AxisTitleDistance = 8,
+        };
 
     /// <summary>An axis with a name at 0, 1, 2 and so on.</summary>
     public static LinearAxis Names(string title, IReadOnlyList<string> names, int most = 18, bool downwards = false)
@@ -76,27 +104,60 @@ internal static class Chart
         return axis;
     }
 
-    public static LineSeries AddCurve(this PlotModel model, string name, int index, IEnumerable<(double X, double Y)> points)
+    public static LineSeries AddCurve(
+        this PlotModel model,
+        string name,
+        int index,
+        IEnumerable<(double X, double Y)> points
+    )
     {
-        var curve = new LineSeries { Title = Label(name, 26), Color = Colour(index), LineStyle = Dashes[index % Dashes.Length], StrokeThickness = 2 };
+        var curve = new LineSeries
+        {
+            Title = Label(name, 26),
+            Color = Colour(index),
+            LineStyle = Dashes[index % Dashes.Length],
+            StrokeThickness = 2,
+        };
         curve.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         model.Series.Add(curve);
         return curve;
     }
 
     /// <summary>Puts a dot on each point.</summary>
-    public static void Mark(this LineSeries curve) => (curve.MarkerType, curve.MarkerFill, curve.MarkerSize) = (MarkerType.Circle, curve.Color, 3);
+    public static void Mark(this LineSeries curve) =>
+        (curve.MarkerType, curve.MarkerFill, curve.MarkerSize) = (MarkerType.Circle, curve.Color, 3);
 
     /// <summary>Thin straight lines, with one entry in the legend if they have a name.</summary>
     public static void AddSegments(
-        this PlotModel model, IEnumerable<(double X0, double Y0, double X1, double Y1)> segments, OxyColor colour, string? name = null, bool dashed = false)
+        this PlotModel model,
+        IEnumerable<(double X0, double Y0, double X1, double Y1)> segments,
+        OxyColor colour,
+        string? name = null,
+        bool dashed = false
+    )
     {
-        var lines = new LineSeries { Title = name, Color = colour, StrokeThickness = 1.5, LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid };
-        lines.Points.AddRange(segments.SelectMany(line => new[] { new DataPoint(line.X0, line.Y0), new DataPoint(line.X1, line.Y1), DataPoint.Undefined }));
+        var lines = new LineSeries
+        {
+            Title = name,
+            Color = colour,
+            StrokeThickness = 1.5,
+            LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid,
+        };
+        lines.Points.AddRange(
+            segments.SelectMany(line =>
+                new[] { new DataPoint(line.X0, line.Y0), new DataPoint(line.X1, line.Y1), DataPoint.Undefined }
+            )
+        );
         model.Series.Add(lines);
     }
 
-    public static void AddDots(this PlotModel model, IEnumerable<(double X, double Y)> points, OxyColor colour, double size, string? name = null)
+    public static void AddDots(
+        this PlotModel model,
+        IEnumerable<(double X, double Y)> points,
+        OxyColor colour,
+        double size,
+        string? name = null
+    )
     {
         // A scatter series would take its colours from a heat map's scale.
         var dots = new LineSeries
@@ -113,25 +174,41 @@ internal static class Chart
     }
 
     /// <summary>A box behind the curves; without <paramref name="y"/>, as high as the plot.</summary>
-    public static void AddBox(this PlotModel model, (double From, double To) x, (double From, double To)? y, OxyColor fill) =>
-        model.Annotations.Add(new RectangleAnnotation
-        {
-            MinimumX = x.From,
-            MaximumX = x.To,
-            MinimumY = y?.From ?? double.NaN,
-            MaximumY = y?.To ?? double.NaN,
-            Fill = fill,
-            Layer = AnnotationLayer.BelowAxes,
-        });
+    public static void AddBox(
+        this PlotModel model,
+        (double From, double To) x,
+        (double From, double To)? y,
+        OxyColor fill
+    ) =>
+        model.Annotations.Add(
+            new RectangleAnnotation
+            {
+                MinimumX = x.From,
+                MaximumX = x.To,
+                MinimumY = y?.From ?? double.NaN,
+                MaximumY = y?.To ?? double.NaN,
+                Fill = fill,
+                Layer = AnnotationLayer.BelowAxes,
+            }
+        );
 
-    public static void AddText(this PlotModel model, string text, double x, double y, OxyColor colour, HorizontalAlignment alignment) =>
-        model.Annotations.Add(new TextAnnotation
-        {
-            Text = text,
-            TextPosition = new DataPoint(x, y),
-            TextColor = colour,
-            StrokeThickness = 0,
-            TextHorizontalAlignment = alignment,
-            TextVerticalAlignment = VerticalAlignment.Middle,
-        });
+    public static void AddText(
+        this PlotModel model,
+        string text,
+        double x,
+        double y,
+        OxyColor colour,
+        HorizontalAlignment alignment
+    ) =>
+        model.Annotations.Add(
+            new TextAnnotation
+            {
+                Text = text,
+                TextPosition = new DataPoint(x, y),
+                TextColor = colour,
+                StrokeThickness = 0,
+                TextHorizontalAlignment = alignment,
+                TextVerticalAlignment = VerticalAlignment.Middle,
+            }
+        );
 }

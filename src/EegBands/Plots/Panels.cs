@@ -10,7 +10,9 @@ internal static class Panels
         T[] all = [.. items];
         if (all.Length > most)
         {
-            work.Warn($"Only {most} of {all.Length} {what} are drawn. Choose some with Where-Object, or with -Channel upstream.");
+            work.Warn(
+                $"Only {most} of {all.Length} {what} are drawn. Choose some with Where-Object, or with -Channel upstream."
+            );
         }
 
         return [.. all.Take(most)];

@@ -27,7 +27,12 @@ public sealed record Channel
 {
     internal const string Microvolts = "µV";
 
-    internal Channel(string name, ChannelKind kind = ChannelKind.Eeg, string unit = Microvolts, string? storedName = null)
+    internal Channel(
+        string name,
+        ChannelKind kind = ChannelKind.Eeg,
+        string unit = Microvolts,
+        string? storedName = null
+    )
     {
         Name = name;
         Kind = kind;

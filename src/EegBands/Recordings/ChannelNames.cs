@@ -6,7 +6,10 @@ namespace EegBands;
 internal static partial class ChannelNames
 {
     /// <summary>Channels with unique names. A kind that the file states wins over what the label suggests.</summary>
-    public static Channel[] Describe(IReadOnlyList<(string Label, string Unit, ChannelKind? Kind)> stored, Action<string> warn)
+    public static Channel[] Describe(
+        IReadOnlyList<(string Label, string Unit, ChannelKind? Kind)> stored,
+        Action<string> warn
+    )
     {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         var copies = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
@@ -15,7 +18,8 @@ internal static partial class ChannelNames
         for (int i = 0; i < stored.Count; i++)
         {
             (string label, string unit, ChannelKind? kind) = stored[i];
-            string cleaned = Clean(label) is { Length: > 0 } text ? text : $"Ch{i + 1}", name = cleaned;
+            string cleaned = Clean(label) is { Length: > 0 } text ? text : $"Ch{i + 1}",
+                name = cleaned;
             while (!taken.Add(name))
             {
                 name = $"{cleaned}_{copies[cleaned] = copies.GetValueOrDefault(cleaned, 1) + 1}";
@@ -44,20 +48,22 @@ internal static partial class ChannelNames
     }
 
     /// <summary>The name for a file, with a type prefix if its kind could not be told without one.</summary>
-    public static string WithType(Channel channel) => channel.Kind == ChannelKind.Status || GuessKind(channel.Name, channel.Unit) == channel.Kind
-        ? channel.Name
-        : $"{(channel.Kind == ChannelKind.Other ? "MISC" : channel.Kind.ToString().ToUpperInvariant())} {channel.Name}";
+    public static string WithType(Channel channel) =>
+        channel.Kind == ChannelKind.Status || GuessKind(channel.Name, channel.Unit) == channel.Kind
+            ? channel.Name
+            : $"{(channel.Kind == ChannelKind.Other ? "MISC" : channel.Kind.ToString().ToUpperInvariant())} {channel.Name}";
 
     /// <summary>The kind that a type word such as <c>EOG</c> or <c>TRIG</c> stands for.</summary>
-    public static ChannelKind KindOfType(string type) => type.Trim().ToUpperInvariant() switch
-    {
-        "EEG" or "ECOG" or "SEEG" => ChannelKind.Eeg,
-        "EOG" or "VEOG" or "HEOG" => ChannelKind.Eog,
-        "ECG" or "EKG" => ChannelKind.Ecg,
-        "EMG" => ChannelKind.Emg,
-        "TRIG" or "STIM" => ChannelKind.Status,
-        _ => ChannelKind.Other,
-    };
+    public static ChannelKind KindOfType(string type) =>
+        type.Trim().ToUpperInvariant() switch
+        {
+            "EEG" or "ECOG" or "SEEG" => ChannelKind.Eeg,
+            "EOG" or "VEOG" or "HEOG" => ChannelKind.Eog,
+            "ECG" or "EKG" => ChannelKind.Ecg,
+            "EMG" => ChannelKind.Emg,
+            "TRIG" or "STIM" => ChannelKind.Status,
+            _ => ChannelKind.Other,
+        };
 
     public static ChannelKind GuessKind(string label, string unit)
     {
@@ -79,11 +85,15 @@ internal static partial class ChannelNames
     private static partial Regex StatusLabel();
 
     [GeneratedRegex(
-        @"^(EXG?\d|GSR|EDA|Erg|Resp|Plet|Temp|SaO2|SpO2|Pulse\b|Event|Marker|Light|Sound|Photic|POL |Acc|Gyr|Ana(log)?[ _]?\d|Jazz|Battery|" +
-        @"Time|Sample|Index|Packet|Misc|DC\d)|Counter|\bAux",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        @"^(EXG?\d|GSR|EDA|Erg|Resp|Plet|Temp|SaO2|SpO2|Pulse\b|Event|Marker|Light|Sound|Photic|POL |Acc|Gyr|Ana(log)?[ _]?\d|Jazz|Battery|"
+            + @"Time|Sample|Index|Packet|Misc|DC\d)|Counter|\bAux",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex OtherLabel();
 
-    [GeneratedRegex(@"^(Boolean|%|Deg.*|°.*|C|g|mg|bpm|[kM]?Ohm|[nuµ]?S|mmHg|m/s.*|Hz|ARU)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(Boolean|%|Deg.*|°.*|C|g|mg|bpm|[kM]?Ohm|[nuµ]?S|mmHg|m/s.*|Hz|ARU)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex OtherUnit();
 }

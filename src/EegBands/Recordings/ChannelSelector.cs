@@ -26,16 +26,24 @@ internal static class ChannelSelector
             return [.. patterns.SelectMany(pattern => Match(channels, pattern, owner)).Distinct()];
         }
 
-        int[] eeg = [.. Enumerable.Range(0, channels.Count).Where(i => channels[i] is { Kind: ChannelKind.Eeg, IsBad: false })];
-        return eeg.Length > 0 ? eeg : throw new EegException(
-            Problem.ChannelNotFound, $"{owner} has no EEG channel. Name the channels to use with -Channel: {Names(channels)}.");
+        int[] eeg =
+        [
+            .. Enumerable.Range(0, channels.Count).Where(i => channels[i] is { Kind: ChannelKind.Eeg, IsBad: false }),
+        ];
+        return eeg.Length > 0
+            ? eeg
+            : throw new EegException(
+                Problem.ChannelNotFound,
+                $"{owner} has no EEG channel. Name the channels to use with -Channel: {Names(channels)}."
+            );
     }
 
     public static bool Same(string a, string b) => string.Equals(a, b, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Whether text matches a pattern with <c>*</c> and <c>?</c>, in any case.</summary>
     public static bool IsLike(string text, string pattern) =>
-        Same(text, pattern) || FileSystemName.MatchesSimpleExpression(pattern.Replace(@"\", @"\\", StringComparison.Ordinal), text);
+        Same(text, pattern)
+        || FileSystemName.MatchesSimpleExpression(pattern.Replace(@"\", @"\\", StringComparison.Ordinal), text);
 
     private static int[] Match(IReadOnlyList<Channel> channels, string pattern, string owner)
     {
@@ -44,7 +52,8 @@ internal static class ChannelSelector
             return [exact];
         }
 
-        int[] Like(Func<Channel, string> key) => [.. Enumerable.Range(0, channels.Count).Where(i => IsLike(key(channels[i]), pattern))];
+        int[] Like(Func<Channel, string> key) =>
+            [.. Enumerable.Range(0, channels.Count).Where(i => IsLike(key(channels[i]), pattern))];
         return Like(channel => channel.Name) is { Length: > 0 } byName ? byName
             : Like(channel => channel.StoredName) is { Length: > 0 } asStored ? asStored
             : throw NotFound(channels, pattern, owner);
@@ -53,5 +62,6 @@ internal static class ChannelSelector
     private static EegException NotFound(IReadOnlyList<Channel> channels, string name, string owner) =>
         new(Problem.ChannelNotFound, $"{owner} has no channel '{name}'. Its channels are: {Names(channels)}.");
 
-    private static string Names(IReadOnlyList<Channel> channels) => Prose.List(channels.Select(channel => channel.Name), 80);
+    private static string Names(IReadOnlyList<Channel> channels) =>
+        Prose.List(channels.Select(channel => channel.Name), 80);
 }

@@ -57,7 +57,8 @@ public sealed class Epoch
 
     /// <summary>A copy of one channel's samples, in its unit.</summary>
     /// <param name="channel">The channel's name, in any case, cleaned or as stored.</param>
-    public float[] GetSamples(string channel) => Stretch(ChannelSelector.Require(Source.Channels, channel, Recording)).Span.ToArray();
+    public float[] GetSamples(string channel) =>
+        Stretch(ChannelSelector.Require(Source.Channels, channel, Recording)).Span.ToArray();
 
     /// <summary>The recording, trial and label.</summary>
     public override string ToString() => $"{Recording} #{Trial} {Label}";
@@ -69,7 +70,16 @@ public sealed class Epoch
     internal Epoch? Slice(int offset, int count) =>
         FirstSample + offset < Segment.FirstSample || (long)FirstSample + offset + count > Segment.EndSample
             ? null
-            : new Epoch(Source, Segment, FirstSample + offset, count, Tag with { Start = Math.Round(Start + (offset / SampleRate), 9) });
+            : new Epoch(
+                Source,
+                Segment,
+                FirstSample + offset,
+                count,
+                Tag with
+                {
+                    Start = Math.Round(Start + (offset / SampleRate), 9),
+                }
+            );
 
     internal Epoch With(EpochTag tag) => new(Source, Segment, FirstSample, SampleCount, tag);
 }
@@ -80,7 +90,8 @@ internal sealed record EpochTag(string Label, int Trial, double Onset, double St
     /// <summary>A window of continuous data, whose neighbours are not independent of it.</summary>
     public bool IsContinuous { get; init; }
 
-    public static EpochTag OfWindow(string label, int number, double onset) => new(label, number, Math.Round(onset, 9), 0) { IsContinuous = true };
+    public static EpochTag OfWindow(string label, int number, double onset) =>
+        new(label, number, Math.Round(onset, 9), 0) { IsContinuous = true };
 }
 
 /// <summary>Samples of one channel, with the limits of the surroundings that a filter may read.</summary>

@@ -23,11 +23,21 @@ internal sealed record FilterSettings
 
     /// <summary>Whether two lists of steps do the same, but for channels that one reference had to leave out.</summary>
     public static bool AreAlike(IReadOnlyList<FilterSettings> first, IReadOnlyList<FilterSettings> second) =>
-        first.Count == second.Count && first.Zip(second).All(pair => pair is var (a, b)
-            && (a.HighPass, a.LowPass, a.Resample) == (b.HighPass, b.LowPass, b.Resample)
-            && a.Notch.SequenceEqual(b.Notch) && a.Bipolar.SequenceEqual(b.Bipolar) && a.OcularChannels.SequenceEqual(b.OcularChannels)
-            && (a.Reference.Length + b.Reference.Length == 0
-                || 2 * a.Reference.Intersect(b.Reference, StringComparer.OrdinalIgnoreCase).Count() > Math.Max(a.Reference.Length, b.Reference.Length)));
+        first.Count == second.Count
+        && first
+            .Zip(second)
+            .All(pair =>
+                pair is var (a, b)
+                && (a.HighPass, a.LowPass, a.Resample) == (b.HighPass, b.LowPass, b.Resample)
+                && a.Notch.SequenceEqual(b.Notch)
+                && a.Bipolar.SequenceEqual(b.Bipolar)
+                && a.OcularChannels.SequenceEqual(b.OcularChannels)
+                && (
+                    a.Reference.Length + b.Reference.Length == 0
+                    || 2 * a.Reference.Intersect(b.Reference, StringComparer.OrdinalIgnoreCase).Count()
+                        > Math.Max(a.Reference.Length, b.Reference.Length)
+                )
+            );
 }
 
 internal sealed record BipolarPair(string Active, string Reference);
@@ -50,7 +60,12 @@ internal sealed record Lineage(string Fingerprint, double Offset = 0)
     /// <summary>Identifies samples by 256 evenly spaced values a channel.</summary>
     public static Lineage OfSamples(float[][] samples)
     {
-        float[] probe = [.. samples.SelectMany(channel => Enumerable.Range(0, 256).Select(i => channel[(long)i * channel.Length / 256]))];
+        float[] probe =
+        [
+            .. samples.SelectMany(channel =>
+                Enumerable.Range(0, 256).Select(i => channel[(long)i * channel.Length / 256])
+            ),
+        ];
         return new Lineage(Hash(MemoryMarshal.AsBytes(probe.AsSpan())));
     }
 }

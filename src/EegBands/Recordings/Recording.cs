@@ -59,59 +59,78 @@ public class Recording
     public IEnumerable<Recording> ToStream(params int[] blockSizes) =>
         blockSizes is { Length: > 0 } && blockSizes.All(size => size > 0)
             ? Blocks(blockSizes)
-            : throw new ArgumentException("Give one or more block sizes, each of at least one sample.", nameof(blockSizes));
+            : throw new ArgumentException(
+                "Give one or more block sizes, each of at least one sample.",
+                nameof(blockSizes)
+            );
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
-    internal int ToSamples(double seconds) => (int)Math.Clamp(Math.Round(seconds * SampleRate), int.MinValue / 4, int.MaxValue / 4);
+    internal int ToSamples(double seconds) =>
+        (int)Math.Clamp(Math.Round(seconds * SampleRate), int.MinValue / 4, int.MaxValue / 4);
 
     /// <summary>The segment in which a time lies, to the nearest sample; null in a gap or outside the recording.</summary>
     internal Segment? SegmentAt(double seconds)
     {
         double time = seconds + (0.5 / SampleRate);
-        int low = 0, high = Segments.Count - 1;
+        int low = 0,
+            high = Segments.Count - 1;
         while (low < high)
         {
             int middle = (low + high + 1) / 2;
             (low, high) = Segments[middle].Onset <= time ? (middle, high) : (low, middle - 1);
         }
 
-        return high >= 0 && Segments[low] is var found && time >= found.Onset && time < found.Onset + found.Duration ? found : null;
+        return high >= 0 && Segments[low] is var found && time >= found.Onset && time < found.Onset + found.Duration
+            ? found
+            : null;
     }
 
     private IEnumerable<Recording> Blocks(int[] sizes)
     {
-        int turn = 0, nextMarker = 0;
+        int turn = 0,
+            nextMarker = 0;
         foreach ((int index, Segment segment) in Segments.Index())
         {
             var run = new StreamRun(index, segment.Onset);
             for (int first = segment.FirstSample, end; first < segment.EndSample; first = end)
             {
                 end = (int)Math.Min(segment.EndSample, (long)first + sizes[turn++ % sizes.Length]);
-                double until = end == SampleCount ? double.MaxValue : segment.Onset + ((end - segment.FirstSample - 0.5) / SampleRate);
+                double until =
+                    end == SampleCount
+                        ? double.MaxValue
+                        : segment.Onset + ((end - segment.FirstSample - 0.5) / SampleRate);
                 List<Marker> markers = [];
                 for (; nextMarker < Markers.Count && Markers[nextMarker].Onset < until; nextMarker++)
                 {
                     markers.Add(Markers[nextMarker]);
                 }
 
-                yield return new Recording(Parts with
-                {
-                    Channels = Channels,
-                    Samples = [.. Samples.Select(channel => channel[first..end])],
-                    Markers = markers,
-                    Segments = null,
-                    Stream = new StreamPosition(run, first - segment.FirstSample),
-                    Lineage = new Lineage(Lineage.Fingerprint, Lineage.Offset),
-                });
+                yield return new Recording(
+                    Parts with
+                    {
+                        Channels = Channels,
+                        Samples = [.. Samples.Select(channel => channel[first..end])],
+                        Markers = markers,
+                        Segments = null,
+                        Stream = new StreamPosition(run, first - segment.FirstSample),
+                        Lineage = new Lineage(Lineage.Fingerprint, Lineage.Offset),
+                    }
+                );
             }
         }
     }
 }
 
 /// <summary>What a recording is made of, in a form that <c>with</c> can copy. Sample arrays are shared and never written to.</summary>
-internal sealed record RecordingParts(string Name, double SampleRate, IReadOnlyList<Channel> Channels, float[][] Samples, Lineage Lineage)
+internal sealed record RecordingParts(
+    string Name,
+    double SampleRate,
+    IReadOnlyList<Channel> Channels,
+    float[][] Samples,
+    Lineage Lineage
+)
 {
     public string Subject { get; init; } = "";
 

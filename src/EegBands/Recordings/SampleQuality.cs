@@ -16,7 +16,8 @@ internal static class SampleQuality
     }
 
     /// <summary>Whether the samples never change, as on an unplugged or railed channel.</summary>
-    public static bool IsFlat(ReadOnlySpan<float> samples) => samples.Length > 1 && samples[1..].SequenceEqual(samples[..^1]);
+    public static bool IsFlat(ReadOnlySpan<float> samples) =>
+        samples.Length > 1 && samples[1..].SequenceEqual(samples[..^1]);
 
     /// <summary>Replaces each missing sample by the last good one (at the start, the first), so that a filter can run over it.</summary>
     public static void BridgeMissing(Span<float> samples)

@@ -11,17 +11,20 @@ internal static class Doubts
     public static IEnumerable<string> OfData(IReadOnlyList<Evaluation> results)
     {
         DataSummary data = results[0].Details.Data!;
-        if (results.Where(result => result.Optimistic).Select(result => result.Method).Distinct().ToArray() is { Length: > 0 } optimistic)
+        if (
+            results.Where(result => result.Optimistic).Select(result => result.Method).Distinct().ToArray() is
+            { Length: > 0 } optimistic
+        )
         {
-            yield return $"The accuracy of {Prose.List(optimistic)} is optimistic, because the tested trials shaped the bands or the classifier. Do " +
-                $"not report it.";
+            yield return $"The accuracy of {Prose.List(optimistic)} is optimistic, because the tested trials shaped the bands or the classifier. Do "
+                + $"not report it.";
         }
 
         if (data.LargeShare >= ManyLargeEpochs)
         {
             yield return Invariant(
-                $"Many epochs swing by more than {DataSummary.LargeAmplitude} µV, as blinks and movements do. ") +
-                "Invoke-EegFilter and -RejectAbove can remove such artefacts.";
+                $"Many epochs swing by more than {DataSummary.LargeAmplitude} µV, as blinks and movements do. "
+            ) + "Invoke-EegFilter and -RejectAbove can remove such artefacts.";
         }
 
         if (data.OddChannels.Length > 0)
@@ -50,11 +53,16 @@ internal static class Doubts
 
         if (FoldAgreement.Of(best) is { } agreement and < PoorAgreement)
         {
-            yield return $"The folds chose different bands for {best.Method} (agreement {Prose.Percent(agreement)}). Trust its accuracy more than any " +
-                $"one band.";
+            yield return $"The folds chose different bands for {best.Method} (agreement {Prose.Percent(agreement)}). Trust its accuracy more than any "
+                + $"one band.";
         }
 
-        foreach (WeightedBand band in bands.OfType<WeightedBand>().Where(band => band.Artefact.Length > 0).DistinctBy(BandText.Short))
+        foreach (
+            WeightedBand band in bands
+                .OfType<WeightedBand>()
+                .Where(band => band.Artefact.Length > 0)
+                .DistinctBy(BandText.Short)
+        )
         {
             yield return $"{BandText.Short(band)} is strongest at {band.PeakChannel}, so it may come from the {band.Artefact} and not from the brain.";
         }

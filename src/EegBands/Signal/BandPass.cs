@@ -7,9 +7,12 @@ internal sealed class BandPass
     {
         if (high > (rate / 2) + 1e-9 || low >= high)
         {
-            throw new EegException(Problem.InvalidBand, low >= high
-                ? Invariant($"The band {low}-{high} Hz has no width, so it cannot be filtered.")
-                : Invariant($"The band {low}-{high} Hz reaches above {rate / 2} Hz, half the sample rate."));
+            throw new EegException(
+                Problem.InvalidBand,
+                low >= high
+                    ? Invariant($"The band {low}-{high} Hz has no width, so it cannot be filtered.")
+                    : Invariant($"The band {low}-{high} Hz reaches above {rate / 2} Hz, half the sample rate.")
+            );
         }
 
         // A band that touches 0 Hz or Nyquist is moved just inside, where the design exists.
@@ -17,7 +20,8 @@ internal sealed class BandPass
         Sections = Butterworth.BandPass(Math.Clamp(low, Math.Min(0.1, high / 2), 0.99 * high), high, rate);
 
         // After five time constants, what lies further away has under 1 % of its effect left.
-        Margin = (int)Math.Ceiling(Math.Clamp(5 * Sections.Max(section => section.TimeConstant), rate, LongestMargin * rate));
+        Margin = (int)
+            Math.Ceiling(Math.Clamp(5 * Sections.Max(section => section.TimeConstant), rate, LongestMargin * rate));
     }
 
     /// <summary>The most seconds of surroundings that a filter reads on each side.</summary>

@@ -50,8 +50,10 @@ internal sealed unsafe class BandPassBatch : IDisposable
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(band.Margin, _margin);
         ArgumentOutOfRangeException.ThrowIfLessThan(work.Length, WorkLength);
-        int width = Lanes.Count, reach = band.Margin + Padding;
-        int first = _lead - reach, end = _lead + Length + reach;
+        int width = Lanes.Count,
+            reach = band.Margin + Padding;
+        int first = _lead - reach,
+            end = _lead + Length + reach;
         float* forward = work.Pointer;
         Pass(band.Sections, _input.Pointer + (first * width), width, forward + (first * width), width, end - first, 0);
 
@@ -64,12 +66,28 @@ internal sealed unsafe class BandPassBatch : IDisposable
             }
         }
 
-        Pass(band.Sections, forward + ((end - 1) * width), -width, output + ((nint)(Length - 1) * stride), -stride, Length, reach);
+        Pass(
+            band.Sections,
+            forward + ((end - 1) * width),
+            -width,
+            output + ((nint)(Length - 1) * stride),
+            -stride,
+            Length,
+            reach
+        );
     }
 
     public void Dispose() => _input.Dispose();
 
-    private static void Pass(FilterSection[] sections, float* input, nint inputStep, float* output, nint outputStep, int count, int warmUp)
+    private static void Pass(
+        FilterSection[] sections,
+        float* input,
+        nint inputStep,
+        float* output,
+        nint outputStep,
+        int count,
+        int warmUp
+    )
     {
         if (Lanes.AreWide)
         {
@@ -82,13 +100,32 @@ internal sealed unsafe class BandPassBatch : IDisposable
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void Pass<T>(FilterSection[] s, float* input, nint inputStep, float* output, nint outputStep, int count, int warmUp)
+    private static void Pass<T>(
+        FilterSection[] s,
+        float* input,
+        nint inputStep,
+        float* output,
+        nint outputStep,
+        int count,
+        int warmUp
+    )
         where T : unmanaged, ILanes<T>
     {
         // Each section's input is scaled by the gain of the one before, so that its low-pass state is in the same units.
-        Stage<T> a = new(s[0], 1), b = new(s[1], s[0].Band), c = new(s[2], s[1].Band), d = new(s[3], s[2].Band);
-        T gain = T.All((float)s[3].Band), level = *(T*)input;
-        T bandA = default, lowA = default, bandB = default, lowB = default, bandC = default, lowC = default, bandD = default, lowD = default;
+        Stage<T> a = new(s[0], 1),
+            b = new(s[1], s[0].Band),
+            c = new(s[2], s[1].Band),
+            d = new(s[3], s[2].Band);
+        T gain = T.All((float)s[3].Band),
+            level = *(T*)input;
+        T bandA = default,
+            lowA = default,
+            bandB = default,
+            lowB = default,
+            bandC = default,
+            lowC = default,
+            bandD = default,
+            lowD = default;
         for (int t = -warmUp; t < count; t++, input += inputStep)
         {
             T y = a.Step(*(T*)input - level, ref bandA, ref lowA);
@@ -104,8 +141,12 @@ internal sealed unsafe class BandPassBatch : IDisposable
     /// <summary>Fills a row with the stretch, its surroundings and their odd extension, and returns where that ends.</summary>
     private int Extend(Stretch stretch, Span<float> row)
     {
-        int before = Math.Min(_margin, stretch.Start - stretch.Earliest), after = Math.Min(_margin, stretch.Latest - stretch.Start - Length);
-        int first = _lead - before, count = before + Length + after, last = first + count - 1, padding = Math.Min(Padding, count - 1);
+        int before = Math.Min(_margin, stretch.Start - stretch.Earliest),
+            after = Math.Min(_margin, stretch.Latest - stretch.Start - Length);
+        int first = _lead - before,
+            count = before + Length + after,
+            last = first + count - 1,
+            padding = Math.Min(Padding, count - 1);
         Span<float> real = row.Slice(first, count);
         stretch.Samples.AsSpan(stretch.Start - before, count).CopyTo(real);
         if (SampleQuality.HasMissing(real))

@@ -24,7 +24,11 @@ internal static class Butterworth
 {
     private const double NotchQuality = 30;
 
-    private static readonly Complex[] Poles = [Complex.FromPolarCoordinates(1, 5 * Math.PI / 8), Complex.FromPolarCoordinates(1, 7 * Math.PI / 8)];
+    private static readonly Complex[] Poles =
+    [
+        Complex.FromPolarCoordinates(1, 5 * Math.PI / 8),
+        Complex.FromPolarCoordinates(1, 7 * Math.PI / 8),
+    ];
 
     public static FilterSection[] LowPass(double cutoff, double rate) =>
         [.. Poles.Select(pole => new FilterSection(Prewarp(cutoff, rate), -2 * pole.Real, 0, 0, 1))];
@@ -35,17 +39,32 @@ internal static class Butterworth
     /// <summary>Four sections: each prototype pole p becomes the two roots of s² − p·B·s + ω₀².</summary>
     public static FilterSection[] BandPass(double low, double high, double rate)
     {
-        double lower = Prewarp(low, rate), upper = Prewarp(high, rate), width = upper - lower;
-        return [.. Poles.SelectMany(pole =>
-        {
-            Complex centre = pole * width / 2, spread = Complex.Sqrt((centre * centre) - (lower * upper));
-            return new[] { centre + spread, centre - spread };
-        }).Select(root => new FilterSection(root.Magnitude, -2 * root.Real / root.Magnitude, 0, width / root.Magnitude, 0))];
+        double lower = Prewarp(low, rate),
+            upper = Prewarp(high, rate),
+            width = upper - lower;
+        return
+        [
+            .. Poles
+                .SelectMany(pole =>
+                {
+                    Complex centre = pole * width / 2,
+                        spread = Complex.Sqrt((centre * centre) - (lower * upper));
+                    return new[] { centre + spread, centre - spread };
+                })
+                .Select(root => new FilterSection(
+                    root.Magnitude,
+                    -2 * root.Real / root.Magnitude,
+                    0,
+                    width / root.Magnitude,
+                    0
+                )),
+        ];
     }
 
     public static FilterSection Notch(double frequency, double rate)
     {
-        double g = Prewarp(frequency, rate), k = Prewarp(frequency / NotchQuality, rate) * (1 + (g * g)) / g;
+        double g = Prewarp(frequency, rate),
+            k = Prewarp(frequency / NotchQuality, rate) * (1 + (g * g)) / g;
         return new FilterSection(g, k, 1, -k, 0);
     }
 

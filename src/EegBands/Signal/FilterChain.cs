@@ -102,14 +102,20 @@ internal sealed class FilterChain
             if (frequency is { } hertz && !(hertz > 0 && hertz < rate / 2))
             {
                 throw new EegException(
-                    Problem.InvalidBand, Invariant($"A filter at {hertz} Hz must lie between 0 and {rate / 2} Hz, half the sample rate (Nyquist)."));
+                    Problem.InvalidBand,
+                    Invariant(
+                        $"A filter at {hertz} Hz must lie between 0 and {rate / 2} Hz, half the sample rate (Nyquist)."
+                    )
+                );
             }
         }
 
         FilterSection[] pass = (settings.HighPass, settings.LowPass) switch
         {
             ({ } low, { } high) when low >= high => throw new EegException(
-                Problem.InvalidBand, Invariant($"-HighPass {low} must be below -LowPass {high}: together they keep the band between them.")),
+                Problem.InvalidBand,
+                Invariant($"-HighPass {low} must be below -LowPass {high}: together they keep the band between them.")
+            ),
             ({ } low, { } high) => Butterworth.BandPass(low, high, rate),
             ({ } low, null) => Butterworth.HighPass(low, rate),
             (null, { } high) => Butterworth.LowPass(high, rate),

@@ -1,7 +1,12 @@
 namespace EegBands;
 
 /// <summary>A filtering step as the user gave it: channels by pattern, and <c>Average</c> for the reference.</summary>
-internal sealed record FilterRequest(FilterSettings Frequencies, string[]? Reference = null, string[]? Bipolar = null, string[]? Ocular = null)
+internal sealed record FilterRequest(
+    FilterSettings Frequencies,
+    string[]? Reference = null,
+    string[]? Bipolar = null,
+    string[]? Ocular = null
+)
 {
     public const string Average = "Average";
 
@@ -13,17 +18,32 @@ internal sealed record FilterRequest(FilterSettings Frequencies, string[]? Refer
     {
         if (Reference is not null && Bipolar is not null)
         {
-            throw new EegException(Problem.InvalidSetting, "Give -Reference or -Bipolar, not both: a bipolar pair has its own reference.");
+            throw new EegException(
+                Problem.InvalidSetting,
+                "Give -Reference or -Bipolar, not both: a bipolar pair has its own reference."
+            );
         }
 
         FilterSettings settings = Frequencies with
         {
             Reference = Reference is null ? [] : ResolveReference(recording, Reference, work),
-            Bipolar = [.. (Bipolar ?? []).Select(text => Montage.ParsePair(text, recording.Channels, recording.Name)).Distinct()],
+            Bipolar =
+            [
+                .. (Bipolar ?? [])
+                    .Select(text => Montage.ParsePair(text, recording.Channels, recording.Name))
+                    .Distinct(),
+            ],
         };
         return Ocular is null
             ? settings
-            : settings with { OcularChannels = Names(new Montage(settings, recording.Channels, recording.Name).Channels, Ocular, recording.Name) };
+            : settings with
+            {
+                OcularChannels = Names(
+                    new Montage(settings, recording.Channels, recording.Name).Channels,
+                    Ocular,
+                    recording.Name
+                ),
+            };
     }
 
     private string[] ResolveReference(Recording recording, string[] reference, WorkContext work)
@@ -35,10 +55,15 @@ internal sealed record FilterRequest(FilterSettings Frequencies, string[]? Refer
 
         // Whether a channel stays flat is knowledge of the future, which a causal filter does not have.
         int[] eeg = ChannelSelector.Select(recording.Channels, null, recording.Name);
-        int[] flat = Causal || recording.Stream is not null ? [] : [.. eeg.Where(c => SampleQuality.IsFlat(recording.Samples[c]))];
+        int[] flat =
+            Causal || recording.Stream is not null
+                ? []
+                : [.. eeg.Where(c => SampleQuality.IsFlat(recording.Samples[c]))];
         if (flat.Length > 0 && flat.Length < eeg.Length)
         {
-            work.Warn($"{recording.Name}: flat channels were left out of the average reference: {Prose.List(flat.Select(c => recording.Channels[c].Name))}.");
+            work.Warn(
+                $"{recording.Name}: flat channels were left out of the average reference: {Prose.List(flat.Select(c => recording.Channels[c].Name))}."
+            );
             eeg = [.. eeg.Except(flat)];
         }
 

@@ -20,10 +20,20 @@ internal sealed class IirFilter(FilterSection[] sections)
     /// <summary>Forward and backward, in place, as SciPy's <c>sosfiltfilt</c>.</summary>
     public static void ZeroPhase(FilterSection[] sections, Memory<float>[] channels, CancellationToken cancellation)
     {
-        int length = channels[0].Length, padding = Math.Min(Butterworth.Padding(sections.Length), length - 1);
-        Memory<float>[] Extension(Func<int, int> mirror, int edge) => [.. channels.Select(channel =>
-            Enumerable.Range(0, padding).Select(i => (2 * channel.Span[edge]) - channel.Span[mirror(i)]).ToArray().AsMemory())];
-        Memory<float>[] head = Extension(i => padding - i, 0), tail = Extension(i => length - 2 - i, length - 1);
+        int length = channels[0].Length,
+            padding = Math.Min(Butterworth.Padding(sections.Length), length - 1);
+        Memory<float>[] Extension(Func<int, int> mirror, int edge) =>
+            [
+                .. channels.Select(channel =>
+                    Enumerable
+                        .Range(0, padding)
+                        .Select(i => (2 * channel.Span[edge]) - channel.Span[mirror(i)])
+                        .ToArray()
+                        .AsMemory()
+                ),
+            ];
+        Memory<float>[] head = Extension(i => padding - i, 0),
+            tail = Extension(i => length - 2 - i, length - 1);
 
         var forward = new IirFilter(sections);
         forward.Run(head, cancellation);
@@ -38,12 +48,14 @@ internal sealed class IirFilter(FilterSection[] sections)
     [MethodImpl(Lanes.Hot)]
     public void Run(Memory<float>[] channels, CancellationToken cancellation, bool reverse = false)
     {
-        int length = channels[0].Length, step = reverse ? -1 : 1;
+        int length = channels[0].Length,
+            step = reverse ? -1 : 1;
         Span<double> flat = MemoryMarshal.Cast<Vector<double>, double>(_buffer.AsSpan());
         for (int done = 0; done < length; done += Chunk)
         {
             cancellation.ThrowIfCancellationRequested();
-            int count = Math.Min(Chunk, length - done), first = reverse ? length - 1 - done : done;
+            int count = Math.Min(Chunk, length - done),
+                first = reverse ? length - 1 - done : done;
             for (int lane = 0; lane < channels.Length; lane++)
             {
                 Span<float> samples = channels[lane].Span;
@@ -101,8 +113,13 @@ internal sealed class IirFilter(FilterSection[] sections)
 
     private struct Stage(FilterSection section)
     {
-        public readonly Vector<double> G = new(section.G), A1 = new(section.A1), A2 = new(section.G * section.A1);
-        public readonly Vector<double> Direct = new(section.Direct), Band = new(section.Band), Low = new(section.Low);
-        public Vector<double> BandState, LowState;
+        public readonly Vector<double> G = new(section.G),
+            A1 = new(section.A1),
+            A2 = new(section.G * section.A1);
+        public readonly Vector<double> Direct = new(section.Direct),
+            Band = new(section.Band),
+            Low = new(section.Low);
+        public Vector<double> BandState,
+            LowState;
     }
 }

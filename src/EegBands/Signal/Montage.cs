@@ -14,8 +14,13 @@ internal sealed class Montage
         int Index(string name) => ChannelSelector.Require(input, name, owner);
         _reference = [.. settings.Reference.Select(Index)];
         _pairs = [.. settings.Bipolar.Select(pair => (Index(pair.Active), Index(pair.Reference)))];
-        _kept = [.. Enumerable.Range(0, input.Count).Where(i => _pairs.Length == 0 || input[i].Kind != ChannelKind.Eeg)];
-        Channels = new ValueList<Channel>(_pairs.Select(pair => Derive(input[pair.Active], input[pair.Reference])).Concat(_kept.Select(i => input[i])));
+        _kept =
+        [
+            .. Enumerable.Range(0, input.Count).Where(i => _pairs.Length == 0 || input[i].Kind != ChannelKind.Eeg),
+        ];
+        Channels = new ValueList<Channel>(
+            _pairs.Select(pair => Derive(input[pair.Active], input[pair.Reference])).Concat(_kept.Select(i => input[i]))
+        );
     }
 
     public ValueList<Channel> Channels { get; }
@@ -26,11 +31,16 @@ internal sealed class Montage
         int[] dashes = [.. Enumerable.Range(0, text.Length).Where(i => text[i] == '-')];
         if (dashes.Length == 0)
         {
-            throw new EegException(Problem.InvalidSetting, $"'{text}' is not a bipolar pair. Write two channels with a dash, such as C3-Cz.");
+            throw new EegException(
+                Problem.InvalidSetting,
+                $"'{text}' is not a bipolar pair. Write two channels with a dash, such as C3-Cz."
+            );
         }
 
         int dash = dashes.FirstOrDefault(
-            i => ChannelSelector.Find(channels, text[..i]) >= 0 && ChannelSelector.Find(channels, text[(i + 1)..]) >= 0, dashes[0]);
+            i => ChannelSelector.Find(channels, text[..i]) >= 0 && ChannelSelector.Find(channels, text[(i + 1)..]) >= 0,
+            dashes[0]
+        );
         string Name(string part) => channels[ChannelSelector.Require(channels, part, owner)].Name;
         return new BipolarPair(Name(text[..dash]), Name(text[(dash + 1)..]));
     }
@@ -41,9 +51,10 @@ internal sealed class Montage
         float[]? mean = _reference.Length > 0 ? MeanOfReference(input) : null;
         return work.Map(Channels.Count, i =>
         {
-            (float[] source, float[]? minus) = i < _pairs.Length
-                ? (input[_pairs[i].Active], input[_pairs[i].Reference])
-                : (input[_kept[i - _pairs.Length]], Channels[i].Kind == ChannelKind.Eeg ? mean : null);
+            (float[] source, float[]? minus) =
+                i < _pairs.Length
+                    ? (input[_pairs[i].Active], input[_pairs[i].Reference])
+                    : (input[_kept[i - _pairs.Length]], Channels[i].Kind == ChannelKind.Eeg ? mean : null);
             float[] result = [.. source];
             if (minus is not null)
             {

@@ -28,7 +28,8 @@ internal sealed class OcularFilter(int eyeCount, double rate)
     [MethodImpl(Lanes.Hot)]
     public void Run(ReadOnlyMemory<float>[] eyes, Span<float> samples)
     {
-        double keep = 1 - (1 / (MemorySeconds * rate)), follow = 1 / (OffsetSeconds * rate);
+        double keep = 1 - (1 / (MemorySeconds * rate)),
+            follow = 1 / (OffsetSeconds * rate);
         Span<double> x = stackalloc double[eyeCount];
         for (int t = 0; t < samples.Length; t++)
         {
@@ -44,7 +45,8 @@ internal sealed class OcularFilter(int eyeCount, double rate)
             }
 
             // Offsets are tracked apart: the weights should not try to cancel one electrode's DC with another's.
-            double pull = _primed ? follow : 1, estimate = 0;
+            double pull = _primed ? follow : 1,
+                estimate = 0;
             _primed = true;
             _offset += pull * (samples[t] - _offset);
             _energy *= keep;
@@ -55,7 +57,8 @@ internal sealed class OcularFilter(int eyeCount, double rate)
                 _energy += x[e] * x[e];
             }
 
-            double step = _energy > 0 ? (samples[t] - _offset - estimate) / _energy : 0, artefact = 0;
+            double step = _energy > 0 ? (samples[t] - _offset - estimate) / _energy : 0,
+                artefact = 0;
             for (int e = 0; e < x.Length; e++)
             {
                 artefact += (_weights[e] += step * x[e]) * x[e];

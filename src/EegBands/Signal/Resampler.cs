@@ -23,11 +23,16 @@ internal sealed class Resampler
         if (!(Math.Max(fromRate / toRate, toRate / fromRate) <= LargestRatio))
         {
             throw new EegException(
-                Problem.InvalidSetting, Invariant($"Cannot resample from {fromRate} to {toRate} Hz: the rates are more than {LargestRatio} times apart."));
+                Problem.InvalidSetting,
+                Invariant(
+                    $"Cannot resample from {fromRate} to {toRate} Hz: the rates are more than {LargestRatio} times apart."
+                )
+            );
         }
 
         double ratio = fromRate / toRate;
-        _up = Enumerable.Range(1, (int)Math.Min(MostPhases, 64 * MostPhases / ratio))
+        _up = Enumerable
+            .Range(1, (int)Math.Min(MostPhases, 64 * MostPhases / ratio))
             .MinBy(up => Math.Round(Math.Abs((Math.Round(up * ratio) / up / ratio) - 1), 12));
         _down = (int)Math.Round(_up * ratio);
         int slower = Math.Max(_up, _down);
@@ -40,7 +45,13 @@ internal sealed class Resampler
             for (int j = 0; j < _taps; j++)
             {
                 double x = (phase + ((double)(_taps - 1 - j) * _up) - _centre) / _centre;
-                taps[j] = Math.Abs(x) > 1 ? 0 : (float)(Trig.Sinc(0.9 * HalfLength * x) * SpecialFunctions.BesselI0(KaiserBeta * Math.Sqrt(1 - (x * x))));
+                taps[j] =
+                    Math.Abs(x) > 1
+                        ? 0
+                        : (float)(
+                            Trig.Sinc(0.9 * HalfLength * x)
+                            * SpecialFunctions.BesselI0(KaiserBeta * Math.Sqrt(1 - (x * x)))
+                        );
             }
 
             // Phases that differ in gain would turn a DC offset into a tone.
@@ -72,7 +83,8 @@ internal sealed class Resampler
                 return 0;
             }
 
-            int taps = design._taps, count = 0;
+            int taps = design._taps,
+                count = 0;
             if (_window.Length < taps + input.Length)
             {
                 Array.Resize(ref _window, taps + input.Length);
@@ -93,7 +105,9 @@ internal sealed class Resampler
                 }
 
                 ReadOnlySpan<float> recent = _window.AsSpan((int)(newest - _read) + 1, taps);
-                output[count] = digital ? recent[^1] : TensorPrimitives.Dot(recent, design._phases.AsSpan((int)phase * taps, taps));
+                output[count] = digital
+                    ? recent[^1]
+                    : TensorPrimitives.Dot(recent, design._phases.AsSpan((int)phase * taps, taps));
             }
 
             _window.AsSpan(input.Length, taps).CopyTo(_window);

@@ -46,25 +46,30 @@ internal sealed unsafe class Welch : IDisposable
         int perTask = (int)Math.Max(1, SamplesPerTask / Math.Max(1, signal(0).Sum(stretch => (long)stretch.Length)));
         int tasks = (signalCount + perTask - 1) / perTask;
         using WorkProgress progress = work.Begin("Estimating spectra", tasks);
-        work.For(tasks, () => new Welch(plan, taper), (task, welch) =>
-        {
-            int first = task * perTask, end = Math.Min(signalCount, first + perTask);
-            int[] counts = new int[end - first];
-            for (int i = first; i < end; i++)
+        work.For(
+            tasks,
+            () => new Welch(plan, taper),
+            (task, welch) =>
             {
-                double[] sums = new double[plan.Grid.Count];
-                counts[i - first] = signal(i).Sum(stretch => welch.Add(stretch.Span, sums));
-                densities[i] = counts[i - first] > 0 ? sums : null;
-            }
+                int first = task * perTask,
+                    end = Math.Min(signalCount, first + perTask);
+                int[] counts = new int[end - first];
+                for (int i = first; i < end; i++)
+                {
+                    double[] sums = new double[plan.Grid.Count];
+                    counts[i - first] = signal(i).Sum(stretch => welch.Add(stretch.Span, sums));
+                    densities[i] = counts[i - first] > 0 ? sums : null;
+                }
 
-            welch.Flush();
-            for (int i = first; i < end; i++)
-            {
-                ToOneSidedDensity(plan, densities[i], scale / counts[i - first]);
-            }
+                welch.Flush();
+                for (int i = first; i < end; i++)
+                {
+                    ToOneSidedDensity(plan, densities[i], scale / counts[i - first]);
+                }
 
-            progress.Advance();
-        });
+                progress.Advance();
+            }
+        );
         return densities;
     }
 
@@ -93,13 +98,21 @@ internal sealed unsafe class Welch : IDisposable
             Taper.Blackman => (0.42, 0.5, 0.08),
             _ => (1.0, 0.0, 0.0),
         };
-        return [.. Enumerable.Range(0, length).Select(i => (float)(a0 - (a1 * double.CosPi(2.0 * i / length)) + (a2 * double.CosPi(4.0 * i / length))))];
+        return
+        [
+            .. Enumerable
+                .Range(0, length)
+                .Select(i =>
+                    (float)(a0 - (a1 * double.CosPi(2.0 * i / length)) + (a2 * double.CosPi(4.0 * i / length)))
+                ),
+        ];
     }
 
     [MethodImpl(Lanes.Hot)]
     private int Add(ReadOnlySpan<float> samples, double[] sums)
     {
-        int length = _plan.Length, count = 0;
+        int length = _plan.Length,
+            count = 0;
         for (int start = 0; start <= samples.Length - length; start += _plan.Hop)
         {
             // The first sample comes off before the mean is taken, so that a large offset costs no precision.

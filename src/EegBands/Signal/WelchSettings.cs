@@ -23,22 +23,40 @@ public enum Taper
 /// <param name="MinFrequency">The lowest bin kept, in Hz.</param>
 /// <param name="MaxFrequency">The highest bin kept, in Hz, or Nyquist if that is lower.</param>
 internal sealed record WelchSettings(
-    double SegmentLength = 1, double Overlap = 0.5, Taper Taper = Taper.Hann, double MinFrequency = 1, double MaxFrequency = 40)
+    double SegmentLength = 1,
+    double Overlap = 0.5,
+    Taper Taper = Taper.Hann,
+    double MinFrequency = 1,
+    double MaxFrequency = 40
+)
 {
     public WelchPlan Plan(double rate, int longestStretch)
     {
         int length = (int)Math.Min(Math.Round(SegmentLength * rate), longestStretch);
         if (length < 2)
         {
-            throw new EegException(Problem.NotEnoughData, Invariant($"A spectrum needs two samples or more, and a segment has {length} at {rate} Hz."));
+            throw new EegException(
+                Problem.NotEnoughData,
+                Invariant($"A spectrum needs two samples or more, and a segment has {length} at {rate} Hz.")
+            );
         }
 
         var all = new FrequencyGrid(rate / length, 0, (length / 2) + 1);
         int[] bins = all.Within(MinFrequency, MaxFrequency);
         return bins.Length > 0
-            ? new WelchPlan(rate, length, Math.Max(1, length - (int)(Overlap * length)), Taper, new FrequencyGrid(all.Step, bins[0], bins.Length))
-            : throw new EegException(Problem.InvalidBand, Invariant(
-                $"No frequency bin lies in {MinFrequency}-{MaxFrequency} Hz: bins are {all.Step:0.###} Hz apart and end at {rate / 2} Hz (Nyquist)."));
+            ? new WelchPlan(
+                rate,
+                length,
+                Math.Max(1, length - (int)(Overlap * length)),
+                Taper,
+                new FrequencyGrid(all.Step, bins[0], bins.Length)
+            )
+            : throw new EegException(
+                Problem.InvalidBand,
+                Invariant(
+                    $"No frequency bin lies in {MinFrequency}-{MaxFrequency} Hz: bins are {all.Step:0.###} Hz apart and end at {rate / 2} Hz (Nyquist)."
+                )
+            );
     }
 }
 
@@ -55,5 +73,9 @@ internal sealed record FrequencyGrid(double Step, int FirstBin, int Count)
 
     /// <summary>The indices of the bins from low to high, both included.</summary>
     public int[] Within(double low, double high) =>
-        [.. Enumerable.Range(0, Count).Where(i => this[i] >= low - (Tolerance * Step) && this[i] <= high + (Tolerance * Step))];
+        [
+            .. Enumerable
+                .Range(0, Count)
+                .Where(i => this[i] >= low - (Tolerance * Step) && this[i] <= high + (Tolerance * Step)),
+        ];
 }

@@ -20,10 +20,13 @@ internal sealed class SourceSignals(int length, double rate, WorkContext work)
     /// <summary>1/f noise: one-pole filters a factor of four apart, each weighted by the inverse root of its corner.</summary>
     public float[] Pink(Random random, double rms)
     {
-        float[] white = White(random, 1), pink = new float[length];
+        float[] white = White(random, 1),
+            pink = new float[length];
         for (double corner = 0.5; corner < rate; corner *= 4)
         {
-            float pull = (float)(1 - Math.Exp(-2 * Math.PI * corner / rate)), weight = (float)(1 / Math.Sqrt(corner)), state = 0;
+            float pull = (float)(1 - Math.Exp(-2 * Math.PI * corner / rate)),
+                weight = (float)(1 / Math.Sqrt(corner)),
+                state = 0;
             for (int t = 0; t < length; t++)
             {
                 pink[t] += weight * (state += pull * (white[t] - state));
@@ -60,7 +63,11 @@ internal sealed class SourceSignals(int length, double rate, WorkContext work)
     {
         float[] samples = new float[length];
         int width = (int)(0.3 * rate);
-        for (double time = 1 + random.NextDouble(); (time * rate) + width < length; time += 2 + (6 * random.NextDouble()))
+        for (
+            double time = 1 + random.NextDouble();
+            (time * rate) + width < length;
+            time += 2 + (6 * random.NextDouble())
+        )
         {
             double height = 200 + (100 * random.NextDouble());
             for (int t = 0; t < width; t++)

@@ -30,7 +30,8 @@ internal sealed class Study(string folder, StudySettings settings)
         {
             WorkContext own = work.Apart(settings.Seed);
             (Recording Recording, SplitSettings Split)[] parts = Import(subject, own);
-            string path = StudyResultFile.PathFor(folder, subject.Name), fingerprint = Fingerprint(parts);
+            string path = StudyResultFile.PathFor(folder, subject.Name),
+                fingerprint = Fingerprint(parts);
             StudyResult? earlier = Redoes ? null : ReadEarlier(path, work);
             bool isStored = earlier?.Fingerprint == fingerprint;
             StudyResult result = isStored ? earlier! : StudyResult.Of(subject.Name, fingerprint, Compare(parts, own));
@@ -40,7 +41,9 @@ internal sealed class Study(string folder, StudySettings settings)
             }
             else if (result.Data.Version != Product.Version)
             {
-                work.Warn($"Some results were computed by EegBands {result.Data.Version}, and this is {Product.Version}. -Force computes them anew.");
+                work.Warn(
+                    $"Some results were computed by EegBands {result.Data.Version}, and this is {Product.Version}. -Force computes them anew."
+                );
             }
 
             Array.ForEach(result.Warnings, warning => work.Warn($"{subject.Name}: {warning}"));
@@ -67,15 +70,28 @@ internal sealed class Study(string folder, StudySettings settings)
 
     private (Recording, SplitSettings)[] Import(StudySubject subject, WorkContext work)
     {
-        (string Path, StudyFile Line)[] files = [.. subject.Files.SelectMany(line => StudyManifest.Expand(line.Path).Select(path => (path, line)))];
-        if (files.CountBy(file => (file.Path, Events: string.Join(',', (file.Line.Events ?? []).AsEnumerable())))
-            .FirstOrDefault(file => file.Value > 1) is { Value: > 1 } twice)
+        (string Path, StudyFile Line)[] files =
+        [
+            .. subject.Files.SelectMany(line => StudyManifest.Expand(line.Path).Select(path => (path, line))),
+        ];
+        if (
+            files
+                .CountBy(file => (file.Path, Events: string.Join(',', (file.Line.Events ?? []).AsEnumerable())))
+                .FirstOrDefault(file => file.Value > 1) is
+            { Value: > 1 } twice
+        )
         {
             throw new EegException(Problem.InvalidInput, $"The manifest lists '{twice.Key.Path}' twice.");
         }
 
-        return [.. files.SelectMany(file => RecordingImporter.Import(file.Path, new ImportOptions { Subject = subject.Name, Label = file.Line.Label }, work)
-            .Select(recording => (recording, SplitOf(file.Line))))];
+        return
+        [
+            .. files.SelectMany(file =>
+                RecordingImporter
+                    .Import(file.Path, new ImportOptions { Subject = subject.Name, Label = file.Line.Label }, work)
+                    .Select(recording => (recording, SplitOf(file.Line)))
+            ),
+        ];
     }
 
     /// <summary>A line with a Label and no Event is one class throughout, whatever markers the file has.</summary>
@@ -83,7 +99,11 @@ internal sealed class Study(string folder, StudySettings settings)
     {
         SplitSettings split = settings.Split with { Events = line.Events ?? settings.Split.Events };
         return split is { Events: null, Window: null } && line.Label is not null
-            ? SplitSettings.DefaultWindows with { RejectAbove = split.RejectAbove } : split;
+            ? SplitSettings.DefaultWindows with
+            {
+                RejectAbove = split.RejectAbove,
+            }
+            : split;
     }
 
     /// <summary>Of the imported content, not of paths or dates: it covers side files, and survives a copy to another machine.</summary>
@@ -94,14 +114,34 @@ internal sealed class Study(string folder, StudySettings settings)
         Add(settings);
         foreach ((Recording recording, SplitSettings split) in parts)
         {
-            Add(new { split, recording.Name, recording.Label, recording.SampleRate, recording.Channels });
-            Add(new { recording.Markers, recording.Segments, recording.Parts.Rejected });
+            Add(
+                new
+                {
+                    split,
+                    recording.Name,
+                    recording.Label,
+                    recording.SampleRate,
+                    recording.Channels,
+                }
+            );
+            Add(
+                new
+                {
+                    recording.Markers,
+                    recording.Segments,
+                    recording.Parts.Rejected,
+                }
+            );
             Array.ForEach(recording.Samples, channel =>
             {
                 // In pieces, since a span of bytes ends at 2 GB.
                 for (long first = 0; first < channel.Length; first += 1 << 20)
                 {
-                    hash.AppendData(MemoryMarshal.AsBytes(channel.AsSpan((int)first, (int)Math.Min(1 << 20, channel.Length - first))));
+                    hash.AppendData(
+                        MemoryMarshal.AsBytes(
+                            channel.AsSpan((int)first, (int)Math.Min(1 << 20, channel.Length - first))
+                        )
+                    );
                 }
             });
         }
@@ -111,25 +151,47 @@ internal sealed class Study(string folder, StudySettings settings)
 
     private Evaluation[] Compare((Recording Recording, SplitSettings Split)[] parts, WorkContext work)
     {
-        string[] labels = [.. parts.SelectMany(part => part.Recording.Markers).Select(marker => marker.Label).Distinct()];
-        if (parts.SelectMany(part => part.Split.Events ?? []).FirstOrDefault(wanted => !labels.Any(wanted.Matches)) is { } missing)
+        string[] labels =
+        [
+            .. parts.SelectMany(part => part.Recording.Markers).Select(marker => marker.Label).Distinct(),
+        ];
+        if (
+            parts.SelectMany(part => part.Split.Events ?? []).FirstOrDefault(wanted => !labels.Any(wanted.Matches)) is
+            { } missing
+        )
         {
             throw missing.NotAmong(labels);
         }
 
         ILookup<bool, (Recording Recording, SplitSettings Split)> byDefault = parts
-            .Select(part => part with { Recording = settings.Filter?.CreateFilter(work).Apply(part.Recording, work) ?? part.Recording })
+            .Select(part =>
+                part with
+                {
+                    Recording = settings.Filter?.CreateFilter(work).Apply(part.Recording, work) ?? part.Recording,
+                }
+            )
             .ToLookup(part => part.Split is { Events: null, Window: null });
         if (byDefault[true].Any() && settings.Split != new SplitSettings())
         {
-            throw new EegException(Problem.InvalidSetting, "-Start, -End and -RejectAbove need to know the trials. Give -Event, or an Event column.");
+            throw new EegException(
+                Problem.InvalidSetting,
+                "-Start, -End and -RejectAbove need to know the trials. Give -Event, or an Event column."
+            );
         }
 
         var input = new TrialInput(
             byDefault[true].Select(part => part.Recording),
             byDefault[false].SelectMany(part => new RecordingSplitter(part.Split).Split(part.Recording, work)),
-            settings.Channels);
-        var design = new TestDesign(input, null, settings.Validation, work) { PermutationCount = settings.PermutationCount };
-        return Comparison.Run([.. settings.Methods.Select(method => new BandUse(MethodCatalog.Create(method)))], design, work);
+            settings.Channels
+        );
+        var design = new TestDesign(input, null, settings.Validation, work)
+        {
+            PermutationCount = settings.PermutationCount,
+        };
+        return Comparison.Run(
+            [.. settings.Methods.Select(method => new BandUse(MethodCatalog.Create(method)))],
+            design,
+            work
+        );
     }
 }

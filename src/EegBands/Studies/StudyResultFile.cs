@@ -9,11 +9,15 @@ internal static class StudyResultFile
 {
     private const string Extension = ".result.json";
 
-    private static readonly VersionedJson Json = new("EegBands study result", 1, new JsonSerializerOptions(VersionedJson.CreateOptions())
-    {
-        WriteIndented = false,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-    });
+    private static readonly VersionedJson Json = new(
+        "EegBands study result",
+        1,
+        new JsonSerializerOptions(VersionedJson.CreateOptions())
+        {
+            WriteIndented = false,
+            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        }
+    );
 
     /// <summary>The hash keeps apart names that differ only in case, or in characters that a file name cannot have.</summary>
     public static string PathFor(string folder, string subject)
@@ -22,9 +26,10 @@ internal static class StudyResultFile
         return Path.Join(folder, $"{readable}-{Lineage.Hash(Encoding.UTF8.GetBytes(subject))[..8]}{Extension}");
     }
 
-    public static string[] In(string folder) => Directory.GetFiles(folder, $"*{Extension}") is { Length: > 0 } files
-        ? [.. files.Order(StringComparer.Ordinal)]
-        : throw new EegException(Problem.FileNotFound, $"'{folder}' holds no study result (*{Extension}).");
+    public static string[] In(string folder) =>
+        Directory.GetFiles(folder, $"*{Extension}") is { Length: > 0 } files
+            ? [.. files.Order(StringComparer.Ordinal)]
+            : throw new EegException(Problem.FileNotFound, $"'{folder}' holds no study result (*{Extension}).");
 
     public static void CreateFolder(string folder)
     {
@@ -41,12 +46,24 @@ internal static class StudyResultFile
     public static void Write(string path, StudyResult result) => Json.Write(path, overwrite: true, result);
 
     public static StudyResult Read(string path) => Json.Read<StudyResult>(path, result =>
-    {
-        static bool Whole<T>(T[] items) => items.Length > 0 && items.All(item => item is not null);
-        if (!(Whole(result.Classes) && Whole(result.Data.Channels) && Whole(result.Evaluations) && result.Evaluations.All(stored =>
-            Whole(stored.Folds) && Whole(stored.Predictions) && Whole(stored.Bands) && stored.Bands.All(Whole) && stored.UnitAccuracies.Count > 0)))
         {
-            throw EegException.Damaged("It is damaged: a list is empty or has a hole.");
-        }
-    });
+            static bool Whole<T>(T[] items) => items.Length > 0 && items.All(item => item is not null);
+            if (
+                !(
+                    Whole(result.Classes)
+                    && Whole(result.Data.Channels)
+                    && Whole(result.Evaluations)
+                    && result.Evaluations.All(stored =>
+                        Whole(stored.Folds)
+                        && Whole(stored.Predictions)
+                        && Whole(stored.Bands)
+                        && stored.Bands.All(Whole)
+                        && stored.UnitAccuracies.Count > 0
+                    )
+                )
+            )
+            {
+                throw EegException.Damaged("It is damaged: a list is empty or has a hole.");
+            }
+        });
 }

@@ -3,9 +3,7 @@ namespace EegBands;
 /// <summary>One method over a cohort, and its paired tests against a baseline method.</summary>
 public sealed record StudySummary
 {
-    internal StudySummary()
-    {
-    }
+    internal StudySummary() { }
 
     /// <summary>The method.</summary>
     public string Method { get; internal init; } = "";
@@ -44,7 +42,8 @@ public sealed record StudySummary
     public double? AdjustedPValue { get; internal init; }
 
     /// <summary>Whether there is a gain, <see cref="AdjustedPValue"/> is below 0.05, and no result is optimistic.</summary>
-    public bool? BeatsBaseline => AdjustedPValue is null ? null : Difference > 0 && AdjustedPValue < Comparison.Alpha && !Optimistic;
+    public bool? BeatsBaseline =>
+        AdjustedPValue is null ? null : Difference > 0 && AdjustedPValue < Comparison.Alpha && !Optimistic;
 
     /// <summary>Whether any subject's result is optimistic.</summary>
     public bool Optimistic { get; internal init; }

@@ -11,8 +11,11 @@ internal sealed class RecordingSplitter(SplitSettings settings)
         int length = settings.WindowLength(epoch.SampleRate);
         return length > epoch.SampleCount
             ? throw new EegException(
-                Problem.InvalidSetting, Invariant($"A window of {settings.Window} s does not fit in an epoch of {epoch.Duration:0.###} s."))
-            : Starts(epoch.SampleCount, length, epoch.SampleRate, settings).Select(start => epoch.Slice(start, length)!);
+                Problem.InvalidSetting,
+                Invariant($"A window of {settings.Window} s does not fit in an epoch of {epoch.Duration:0.###} s.")
+            )
+            : Starts(epoch.SampleCount, length, epoch.SampleRate, settings)
+                .Select(start => epoch.Slice(start, length)!);
     }
 
     public List<Epoch> Split(Recording recording, WorkContext work)
@@ -37,7 +40,13 @@ internal sealed class RecordingSplitter(SplitSettings settings)
         Drop(epochs, IsRejectedByFile, "the file marks them as unusable", recording, work);
         if (settings.RejectAbove is { } limit)
         {
-            Drop(epochs, epoch => Exceeds(epoch, limit), Invariant($"they exceed {limit} µV peak to peak"), recording, work);
+            Drop(
+                epochs,
+                epoch => Exceeds(epoch, limit),
+                Invariant($"they exceed {limit} µV peak to peak"),
+                recording,
+                work
+            );
         }
 
         return epochs;
@@ -51,20 +60,32 @@ internal sealed class RecordingSplitter(SplitSettings settings)
         }
     }
 
-    private static void Drop(List<Epoch> epochs, Predicate<Epoch> test, string reason, Recording recording, WorkContext work)
+    private static void Drop(
+        List<Epoch> epochs,
+        Predicate<Epoch> test,
+        string reason,
+        Recording recording,
+        WorkContext work
+    )
     {
-        int before = epochs.Count, dropped = epochs.RemoveAll(test);
+        int before = epochs.Count,
+            dropped = epochs.RemoveAll(test);
         if (dropped > 0)
         {
             work.Warn($"{recording.Name}: left out {dropped} of {Prose.Count(before, "epoch")}, because {reason}.");
         }
     }
 
-    private static bool IsRejectedByFile(Epoch epoch) => epoch.Source.Parts.Rejected.Any(span =>
-        span.Onset < epoch.Time + epoch.Duration - 1e-9 && span.Onset + Math.Max(span.Duration, 1e-6) > epoch.Time + 1e-9);
+    private static bool IsRejectedByFile(Epoch epoch) =>
+        epoch.Source.Parts.Rejected.Any(span =>
+            span.Onset < epoch.Time + epoch.Duration - 1e-9
+            && span.Onset + Math.Max(span.Duration, 1e-6) > epoch.Time + 1e-9
+        );
 
-    private static bool Exceeds(Epoch epoch, double limit) => ChannelSelector.Select(epoch.Source.Channels, null, epoch.Recording)
-        .Any(c => SampleQuality.Range(epoch.Stretch(c).Span) is var (low, high) && high - low > limit);
+    private static bool Exceeds(Epoch epoch, double limit) =>
+        ChannelSelector
+            .Select(epoch.Source.Channels, null, epoch.Recording)
+            .Any(c => SampleQuality.Range(epoch.Stretch(c).Span) is var (low, high) && high - low > limit);
 
     private List<Epoch> ContinuousWindows(Recording recording)
     {
@@ -74,14 +95,24 @@ internal sealed class RecordingSplitter(SplitSettings settings)
         {
             foreach (int start in Starts(segment.SampleCount, length, recording.SampleRate, settings))
             {
-                var tag = EpochTag.OfWindow(recording.Label, windows.Count + 1, segment.Onset + (start / recording.SampleRate));
+                var tag = EpochTag.OfWindow(
+                    recording.Label,
+                    windows.Count + 1,
+                    segment.Onset + (start / recording.SampleRate)
+                );
                 windows.Add(new Epoch(recording, segment, segment.FirstSample + start, length, tag));
             }
         }
 
         double longest = recording.Segments.Select(segment => segment.Duration).DefaultIfEmpty().Max();
-        return windows.Count > 0 ? windows : throw new EegException(Problem.NotEnoughData, Invariant(
-            $"{recording.Name} is too short for a window of {settings.Window} s: its longest unbroken run lasts {longest:0.###} s."));
+        return windows.Count > 0
+            ? windows
+            : throw new EegException(
+                Problem.NotEnoughData,
+                Invariant(
+                    $"{recording.Name} is too short for a window of {settings.Window} s: its longest unbroken run lasts {longest:0.###} s."
+                )
+            );
     }
 
     private List<Epoch> Trials(Recording recording, WorkContext work)
@@ -104,25 +135,38 @@ internal sealed class RecordingSplitter(SplitSettings settings)
                 length -= settings.End is null && length > 1 && first + length == segment.EndSample + 1 ? 1 : 0;
                 if (first >= segment.FirstSample && first + length <= segment.EndSample)
                 {
-                    trials.Add(new Epoch(recording, segment, first, length, new EpochTag(label, number, marker.Onset, settings.Start)));
+                    trials.Add(
+                        new Epoch(
+                            recording,
+                            segment,
+                            first,
+                            length,
+                            new EpochTag(label, number, marker.Onset, settings.Start)
+                        )
+                    );
                 }
             }
         }
 
         if (number == 0)
         {
-            string present = recording.Markers.Count == 0
-                ? "It has no markers; cut it into windows with -Window."
-                : $"Its markers are: {Prose.Tally(recording.Markers.Select(marker => marker.Label))}.";
+            string present =
+                recording.Markers.Count == 0
+                    ? "It has no markers; cut it into windows with -Window."
+                    : $"Its markers are: {Prose.Tally(recording.Markers.Select(marker => marker.Label))}.";
             string wanted = string.Join(" or ", settings.Events!.Select(item => $"'{item.Pattern}'"));
             throw new EegException(Problem.EventNotFound, $"{recording.Name} has no marker {wanted}. {present}");
         }
 
         if (trials.Count < number)
         {
-            string message = $"{recording.Name}: {number - trials.Count} of {Prose.Count(number, "trial")} cross a gap or an end of the recording";
-            work.Warn(trials.Count > 0 ? $"{message}, and were left out." : throw new EegException(
-                Problem.NotEnoughData, $"{message}. Choose a -Start and an -End that fit."));
+            string message =
+                $"{recording.Name}: {number - trials.Count} of {Prose.Count(number, "trial")} cross a gap or an end of the recording";
+            work.Warn(
+                trials.Count > 0
+                    ? $"{message}, and were left out."
+                    : throw new EegException(Problem.NotEnoughData, $"{message}. Choose a -Start and an -End that fit.")
+            );
         }
 
         return trials;

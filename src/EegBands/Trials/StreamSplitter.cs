@@ -41,7 +41,10 @@ internal sealed class StreamSplitter(SplitSettings settings, Recording firstBloc
         }
 
         _pending.RemoveAll(item => item.First < _bufferStart);
-        List<Epoch> ready = [.. _pending.Where(item => item.First + item.Length <= Received).Select(item => View(block, item))];
+        List<Epoch> ready =
+        [
+            .. _pending.Where(item => item.First + item.Length <= Received).Select(item => View(block, item)),
+        ];
         _pending.RemoveAll(item => item.First + item.Length <= Received);
         return ready;
     }
@@ -53,7 +56,15 @@ internal sealed class StreamSplitter(SplitSettings settings, Recording firstBloc
         // The view ends with the epoch, so that what else the block happened to hold cannot matter.
         int first = (int)(item.First - _bufferStart);
         var segment = new Segment(TimeOf(_bufferStart), 0, first + item.Length, _rate);
-        var view = new Recording(block.Parts with { Channels = block.Channels, Samples = _buffer, Markers = [], Segments = [segment] });
+        var view = new Recording(
+            block.Parts with
+            {
+                Channels = block.Channels,
+                Samples = _buffer,
+                Markers = [],
+                Segments = [segment],
+            }
+        );
         return new Epoch(view, segment, first, item.Length, item.Tag);
     }
 
@@ -62,16 +73,24 @@ internal sealed class StreamSplitter(SplitSettings settings, Recording firstBloc
         if (_buffered + block.SampleCount > _buffer[0].Length)
         {
             // Epochs already emitted look into the old arrays, so those are left as they are.
-            long needed = settings.Events is null ? settings.WindowStart(_nextWindow, _rate) : Received + (long)((settings.Start - 1) * _rate);
-            needed = _pending.Select(item => item.First).Append(needed).Min() - (long)Math.Ceiling(BandPass.LongestMargin * _rate);
-            int dropped = (int)Math.Clamp(needed - _bufferStart, 0, _buffered), kept = _buffered - dropped;
+            long needed = settings.Events is null
+                ? settings.WindowStart(_nextWindow, _rate)
+                : Received + (long)((settings.Start - 1) * _rate);
+            needed =
+                _pending.Select(item => item.First).Append(needed).Min()
+                - (long)Math.Ceiling(BandPass.LongestMargin * _rate);
+            int dropped = (int)Math.Clamp(needed - _bufferStart, 0, _buffered),
+                kept = _buffered - dropped;
             int capacity = (2 * kept) + block.SampleCount + (int)_rate;
-            _buffer = [.. _buffer.Select(old =>
-            {
-                float[] fresh = GC.AllocateUninitializedArray<float>(capacity, pinned: true);
-                old.AsSpan(dropped, kept).CopyTo(fresh);
-                return fresh;
-            })];
+            _buffer =
+            [
+                .. _buffer.Select(old =>
+                {
+                    float[] fresh = GC.AllocateUninitializedArray<float>(capacity, pinned: true);
+                    old.AsSpan(dropped, kept).CopyTo(fresh);
+                    return fresh;
+                }),
+            ];
             (_bufferStart, _buffered) = (_bufferStart + dropped, kept);
         }
 

@@ -17,9 +17,12 @@ internal sealed class TrialSet
     public TrialSet(Epoch[] epochs, string[] channels)
     {
         Dictionary<ValueList<Channel>, int[]> maps = [];
-        int[] MapOf(Recording source) => maps.TryGetValue(source.Channels, out int[]? map)
-            ? map
-            : maps[source.Channels] = [.. channels.Select(name => ChannelSelector.Require(source.Channels, name, source.Name))];
+        int[] MapOf(Recording source) =>
+            maps.TryGetValue(source.Channels, out int[]? map)
+                ? map
+                : maps[source.Channels] = [
+                    .. channels.Select(name => ChannelSelector.Require(source.Channels, name, source.Name)),
+                ];
 
         string[] classes = [.. epochs.Select(epoch => epoch.Label).Distinct().Order(StringComparer.Ordinal)];
         double start = epochs.All(epoch => Math.Abs(epoch.Start - epochs[0].Start) < 1e-9) ? epochs[0].Start : 0;
@@ -61,20 +64,30 @@ internal sealed class TrialSet
 
     public double TimeOf(int sample) => Math.Round(Start + (sample / SampleRate), 9);
 
-    public Stretch Stretch(int position, int channel) => this[position].Stretch(_pool.ChannelMaps[_indices[position]][channel]);
+    public Stretch Stretch(int position, int channel) =>
+        this[position].Stretch(_pool.ChannelMaps[_indices[position]][channel]);
 
-    public Stretch Stretch(int position, int channel, SampleWindow window) => Stretch(position, channel).Slice(window.Offset, window.Length);
+    public Stretch Stretch(int position, int channel, SampleWindow window) =>
+        Stretch(position, channel).Slice(window.Offset, window.Length);
 
     /// <summary>The samples between two times from the marker; null stands for that end of the epoch.</summary>
     public SampleWindow Window(double? start, double? end)
     {
-        int first = start is { } from ? SampleAt(from) : 0, last = end is { } to ? SampleAt(to) : Length;
-        return first >= 0 && last <= Length && last - first >= 2 ? new SampleWindow(first, last - first) : throw new EegException(
-            Problem.InvalidSetting, Invariant($"The window {start ?? Start} to {end ?? End} s does not lie within the epochs, {Start} to {End:0.###} s."));
+        int first = start is { } from ? SampleAt(from) : 0,
+            last = end is { } to ? SampleAt(to) : Length;
+        return first >= 0 && last <= Length && last - first >= 2
+            ? new SampleWindow(first, last - first)
+            : throw new EegException(
+                Problem.InvalidSetting,
+                Invariant(
+                    $"The window {start ?? Start} to {end ?? End} s does not lie within the epochs, {Start} to {End:0.###} s."
+                )
+            );
     }
 
     /// <summary>The samples between two times from the marker, which may lie outside the epoch.</summary>
-    public SampleWindow Around(double start, double end) => new(SampleAt(start), Math.Max(1, SampleAt(end) - SampleAt(start)));
+    public SampleWindow Around(double start, double end) =>
+        new(SampleAt(start), Math.Max(1, SampleAt(end) - SampleAt(start)));
 
     public int[] PositionsOf(int label) => [.. Positions.Where(i => Labels[i] == label)];
 
@@ -84,13 +97,22 @@ internal sealed class TrialSet
     public TrialSet WithLabels(int[] labels) => new(_pool, _indices, labels, Classes);
 
     /// <summary>The same trials, for work whose shared results should not be kept.</summary>
-    public TrialSet WithOwnCache() => new(
-        new SharedPool([.. Epochs], [.. _indices.Select(index => _pool.ChannelMaps[index])], Channels, Start), [.. Positions], Labels, Classes);
+    public TrialSet WithOwnCache() =>
+        new(
+            new SharedPool([.. Epochs], [.. _indices.Select(index => _pool.ChannelMaps[index])], Channels, Start),
+            [.. Positions],
+            Labels,
+            Classes
+        );
 
-    public TrialSet RequireClasses() => Classes.Length >= 2 ? this : throw new EegException(
-        Problem.NotEnoughData,
-        $"Every epoch has the class '{Classes[0]}', and two classes or more are needed. " +
-        "Cut trials with Split-EegRecording -Event, or label recordings with Import-EegRecording -Label.");
+    public TrialSet RequireClasses() =>
+        Classes.Length >= 2
+            ? this
+            : throw new EegException(
+                Problem.NotEnoughData,
+                $"Every epoch has the class '{Classes[0]}', and two classes or more are needed. "
+                    + "Cut trials with Split-EegRecording -Event, or label recordings with Import-EegRecording -Label."
+            );
 
     public void RequireTrials(int fewest, string purpose)
     {
@@ -99,7 +121,9 @@ internal sealed class TrialSet
             if (PositionsOf(label).Length is var count && count < fewest)
             {
                 throw new EegException(
-                    Problem.NotEnoughData, $"Too few trials: the class '{Classes[label]}' has {count} to train on, and {purpose} needs {fewest}.");
+                    Problem.NotEnoughData,
+                    $"Too few trials: the class '{Classes[label]}' has {count} to train on, and {purpose} needs {fewest}."
+                );
             }
         }
     }
@@ -125,7 +149,8 @@ internal sealed class TrialSet
         }
     }
 
-    private int SampleAt(double seconds) => _pool.Epochs[0].Source.ToSamples(seconds) - _pool.Epochs[0].Source.ToSamples(Start);
+    private int SampleAt(double seconds) =>
+        _pool.Epochs[0].Source.ToSamples(seconds) - _pool.Epochs[0].Source.ToSamples(Start);
 
     private sealed record SharedPool(Epoch[] Epochs, int[][] ChannelMaps, string[] Channels, double Start)
     {

@@ -25,7 +25,10 @@ public class SvmTests
 
         Matrix probabilities = new Svm(kernel).Fit(ClassifierTests.FixedProblem(80, 4), Make.Work).Predict(unseen);
 
-        Assert.Equal(expected, string.Concat(Enumerable.Range(0, 60).Select(i => Statistics.ArgMax(probabilities.Row(i)))));
+        Assert.Equal(
+            expected,
+            string.Concat(Enumerable.Range(0, 60).Select(i => Statistics.ArgMax(probabilities.Row(i))))
+        );
     }
 
     [Fact]

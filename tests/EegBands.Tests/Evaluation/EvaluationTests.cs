@@ -2,19 +2,41 @@ namespace EegBands.Tests;
 
 public class EvaluationTests
 {
-    private static readonly IMethod Planted = GivenBands.Of("Planted", [new BandSpec(11, 15) { Start = 0.5, End = 3 }], Feature.BandPower, new Lda());
+    private static readonly IMethod Planted = GivenBands.Of(
+        "Planted",
+        [new BandSpec(11, 15) { Start = 0.5, End = 3 }],
+        Feature.BandPower,
+        new Lda()
+    );
 
     [Fact]
     public void Scores_follow_their_definitions()
     {
         Epoch[] trials = Make.Person(trials: 12).Trials();
-        Epoch[] test = [.. trials.Where(trial => trial.Label == "Left").Take(3), trials.First(trial => trial.Label == "Right")];
+        Epoch[] test =
+        [
+            .. trials.Where(trial => trial.Label == "Left").Take(3),
+            trials.First(trial => trial.Label == "Right"),
+        ];
         var design = new TestDesign(trials.Input(), test.Input(), new Validation(), Make.Work);
-        Matrix probabilities = Matrix.FromRows([[0.9, 0.1], [0.6, 0.4], [0.2, 0.8], [0.3, 0.7]]);
+        Matrix probabilities = Matrix.FromRows([
+            [0.9, 0.1],
+            [0.6, 0.4],
+            [0.2, 0.8],
+            [0.3, 0.7],
+        ]);
 
-        Evaluation result = Scoring.Summarize(new Recipe(Planted), design, [new FoldOutcome(design.Folds[0], [], 1, probabilities)]);
+        Evaluation result = Scoring.Summarize(
+            new Recipe(Planted),
+            design,
+            [new FoldOutcome(design.Folds[0], [], 1, probabilities)]
+        );
 
-        Expect.Close([0.75, 5 / 6.0, 0.5, 2 / 3.0, 0.75], [result.Accuracy, result.BalancedAccuracy, result.Kappa, result.Auc, result.Chance], 1e-12);
+        Expect.Close(
+            [0.75, 5 / 6.0, 0.5, 2 / 3.0, 0.75],
+            [result.Accuracy, result.BalancedAccuracy, result.Kappa, result.Auc, result.Chance],
+            1e-12
+        );
         Assert.Equal([2, 1, 0, 1], result.GetConfusionMatrix().Select(cell => cell.Count));
     }
 
@@ -23,12 +45,25 @@ public class EvaluationTests
     [InlineData(SplitBy.Time)]
     public void Permutations_find_a_real_effect_and_are_uniform_on_noise(SplitBy splitBy)
     {
-        double PValue(Recording person) => CrossValidator.Evaluate(
-            new Recipe(Planted), new TestDesign(person.Trials().Input(), null, new Validation(splitBy), Make.Work) { PermutationCount = 39 }, null,
-            Make.Work).PValue;
+        double PValue(Recording person) =>
+            CrossValidator
+                .Evaluate(
+                    new Recipe(Planted),
+                    new TestDesign(person.Trials().Input(), null, new Validation(splitBy), Make.Work)
+                    {
+                        PermutationCount = 39,
+                    },
+                    null,
+                    Make.Work
+                )
+                .PValue;
 
         Assert.Equal(1 / 40.0, PValue(Make.Person()));
-        Assert.InRange(Enumerable.Range(0, 20).Average(seed => PValue(Make.Person(SimulationScenario.Noise, 30, seed: seed))), 0.35, 0.7);
+        Assert.InRange(
+            Enumerable.Range(0, 20).Average(seed => PValue(Make.Person(SimulationScenario.Noise, 30, seed: seed))),
+            0.35,
+            0.7
+        );
     }
 
     [Fact]
@@ -53,14 +88,22 @@ public class EvaluationTests
     [Fact]
     public void Smoothing_starts_afresh_in_each_fold_and_recording()
     {
-        TrialSet windows = Enumerable.Range(0, 2).SelectMany(seed => Make.Person(trials: 10, seed: seed).Split(SplitSettings.DefaultWindows)).Set();
+        TrialSet windows = Enumerable
+            .Range(0, 2)
+            .SelectMany(seed => Make.Person(trials: 10, seed: seed).Split(SplitSettings.DefaultWindows))
+            .Set();
         Fold[] folds = FoldPlan.Inner(windows, Make.Work);
         var recipe = new Recipe(MethodCatalog.Create(BandMethod.Classic));
 
-        FoldOutcome plain = CrossValidator.Run(recipe, windows, folds, 0, Make.Work)[2], smooth = CrossValidator.Run(recipe, windows, folds, 60, Make.Work)[2];
+        FoldOutcome plain = CrossValidator.Run(recipe, windows, folds, 0, Make.Work)[2],
+            smooth = CrossValidator.Run(recipe, windows, folds, 60, Make.Work)[2];
 
         int second = plain.Fold.Test.Length / 2;
-        Expect.Close([plain.Probabilities[0, 0], plain.Probabilities[second, 0]], [smooth.Probabilities[0, 0], smooth.Probabilities[second, 0]], 1e-9);
+        Expect.Close(
+            [plain.Probabilities[0, 0], plain.Probabilities[second, 0]],
+            [smooth.Probabilities[0, 0], smooth.Probabilities[second, 0]],
+            1e-9
+        );
         Assert.NotEqual(plain.Probabilities[3, 0], smooth.Probabilities[3, 0]);
     }
 
@@ -69,11 +112,15 @@ public class EvaluationTests
     {
         var work = new WorkContext();
         BandUse[] methods = [new(MethodCatalog.Create(BandMethod.Classic)), new(Planted)];
-        Evaluation[] Compare(Recording person) => Comparison.Run(methods, new TestDesign(person.Trials().Input(), null, new Validation(), work), work);
+        Evaluation[] Compare(Recording person) =>
+            Comparison.Run(methods, new TestDesign(person.Trials().Input(), null, new Validation(), work), work);
 
         Assert.All(Compare(Make.Person(SimulationScenario.Noise)), row => Assert.False(row.BeatsChance));
         Expect.Warning("No method beats chance", work.TakeWarnings());
-        Assert.Equal([("Planted", 1, true), ("Classic", 2, null)], Compare(Make.Person(trials: 200)).Select(row => (row.Method, row.Rank, row.BeatsClassic)));
+        Assert.Equal(
+            [("Planted", 1, true), ("Classic", 2, null)],
+            Compare(Make.Person(trials: 200)).Select(row => (row.Method, row.Rank, row.BeatsClassic))
+        );
         Assert.Empty(work.TakeWarnings());
     }
 
@@ -81,9 +128,17 @@ public class EvaluationTests
     public void A_method_that_cannot_run_is_reported_and_the_others_still_run()
     {
         var work = new WorkContext();
-        BandUse[] methods = [new(GivenBands.Of("High", [new BandSpec(70, 90)], Feature.BandPower, new Lda())), new(Planted)];
+        BandUse[] methods =
+        [
+            new(GivenBands.Of("High", [new BandSpec(70, 90)], Feature.BandPower, new Lda())),
+            new(Planted),
+        ];
 
-        Evaluation[] rows = Comparison.Run(methods, new TestDesign(Make.Person().Trials().Input(), null, new Validation(), work), work);
+        Evaluation[] rows = Comparison.Run(
+            methods,
+            new TestDesign(Make.Person().Trials().Input(), null, new Validation(), work),
+            work
+        );
 
         Assert.Equal("Planted", Assert.Single(rows).Method);
         Expect.Warning("High could not run", work.TakeWarnings());

@@ -24,11 +24,20 @@ public class RealAccuracyTests
     public void Slow_potentials_are_within_a_point_of_NumPy(BandMethod method, double expected) =>
         Assert.Equal(expected, SlowPotentials(MethodCatalog.Create(method)), 0.01);
 
-    internal static double MotorImagery(IMethod method, bool averageReference = false) => Enumerable.Range(1, 8)
-        .Average(subject => method.Test(SharedData.MotorImagery(subject, averageReference).Input(), new Validation(SplitBy.Recording)).Accuracy);
+    internal static double MotorImagery(IMethod method, bool averageReference = false) =>
+        Enumerable
+            .Range(1, 8)
+            .Average(subject =>
+                method
+                    .Test(SharedData.MotorImagery(subject, averageReference).Input(), new Validation(SplitBy.Recording))
+                    .Accuracy
+            );
 
-    internal static double Arithmetic(IMethod method) => Enumerable.Range(0, 4).Average(subject => method.Test(SharedData.Arithmetic(subject)).Accuracy);
+    internal static double Arithmetic(IMethod method) =>
+        Enumerable.Range(0, 4).Average(subject => method.Test(SharedData.Arithmetic(subject)).Accuracy);
 
     internal static double SlowPotentials(IMethod method) =>
-        method.Test(SharedData.SlowPotentials("train").Input(), testData: SharedData.SlowPotentials("test").Input()).Accuracy;
+        method
+            .Test(SharedData.SlowPotentials("train").Input(), testData: SharedData.SlowPotentials("test").Input())
+            .Accuracy;
 }

@@ -2,10 +2,24 @@ namespace EegBands.Tests;
 
 public class GdfTests : FileTest
 {
-    internal static byte[] Sample(string version = "2.10") => Bytes.Gdf(
-        version, 4, [("C3", 3, 10), ("C4", 3, 10)], Bytes.Of([.. Enumerable.Range(0, 80).Select(i => (short)i)]),
-        Bytes.GdfEvents(version[0] == '1', 10, (1, 768, 20), (6, 769, 10), (21, 768, 20), (21, 1023, 20), (26, 783, 10), (39, 2, 0)),
-        version[0] == '1' ? null : [1, 11, 0, 0, .. "\0rest\0task\0"u8]);
+    internal static byte[] Sample(string version = "2.10") =>
+        Bytes.Gdf(
+            version,
+            4,
+            [("C3", 3, 10), ("C4", 3, 10)],
+            Bytes.Of([.. Enumerable.Range(0, 80).Select(i => (short)i)]),
+            Bytes.GdfEvents(
+                version[0] == '1',
+                10,
+                (1, 768, 20),
+                (6, 769, 10),
+                (21, 768, 20),
+                (21, 1023, 20),
+                (26, 783, 10),
+                (39, 2, 0)
+            ),
+            version[0] == '1' ? null : [1, 11, 0, 0, .. "\0rest\0task\0"u8]
+        );
 
     [Theory]
     [InlineData("1.25", "2")]
@@ -17,7 +31,10 @@ public class GdfTests : FileTest
 
         Assert.Equal([5000, 5500], recording.GetSamples("C4")[..2]);
         Assert.Equal((10, "P9"), (recording.SampleRate, recording.Subject));
-        Assert.Equal([new Marker(0.5, 1, "769"), new Marker(3.8, 0, lastLabel)], new[] { recording.Markers[1], recording.Markers[^1] });
+        Assert.Equal(
+            [new Marker(0.5, 1, "769"), new Marker(3.8, 0, lastLabel)],
+            new[] { recording.Markers[1], recording.Markers[^1] }
+        );
         Assert.Empty(Warnings);
     }
 
@@ -35,21 +52,38 @@ public class GdfTests : FileTest
     [InlineData(279, "F8FFFF", -8)]
     [InlineData(535, "080000", 8)]
     public void Every_sample_type_is_read(int type, string hex, int count) =>
-        Assert.Equal([500f * count], Import(Bytes.Gdf("2.10", 1, [("C3", type, 1)], Convert.FromHexString(hex), [])).GetSamples("C3"));
+        Assert.Equal(
+            [500f * count],
+            Import(Bytes.Gdf("2.10", 1, [("C3", type, 1)], Convert.FromHexString(hex), [])).GetSamples("C3")
+        );
 
     [Fact]
-    public void NaN_and_samples_out_of_range_are_missing_and_those_at_the_limit_are_not() => Assert.Equal(
-        [float.NaN, float.NaN, 50_000, -50_000],
-        Import(Bytes.Gdf("2.10", 1, [("C3", 16, 4)], Bytes.Of(float.NaN, 101, 100, -100), [])).GetSamples("C3"));
+    public void NaN_and_samples_out_of_range_are_missing_and_those_at_the_limit_are_not() =>
+        Assert.Equal(
+            [float.NaN, float.NaN, 50_000, -50_000],
+            Import(Bytes.Gdf("2.10", 1, [("C3", 16, 4)], Bytes.Of(float.NaN, 101, 100, -100), [])).GetSamples("C3")
+        );
 
     [Fact]
     public void A_run_at_the_limit_on_every_channel_is_reported_and_its_trials_are_left_out()
     {
-        short[] frames = [.. Enumerable.Range(0, 40).SelectMany(t => new[] { t is >= 12 and < 16 or >= 30 ? -100 : t, t is >= 12 and < 16 ? -100 : t })
-            .Select(x => (short)x)];
+        short[] frames =
+        [
+            .. Enumerable
+                .Range(0, 40)
+                .SelectMany(t => new[] { t is >= 12 and < 16 or >= 30 ? -100 : t, t is >= 12 and < 16 ? -100 : t })
+                .Select(x => (short)x),
+        ];
 
         Recording recording = Import(
-            Bytes.Gdf("2.10", 40, [("C3", 3, 1), ("C4", 3, 1)], Bytes.Of(frames), Bytes.GdfEvents(false, 1, (1, 769, 9), (11, 770, 9), (31, 769, 9))));
+            Bytes.Gdf(
+                "2.10",
+                40,
+                [("C3", 3, 1), ("C4", 3, 1)],
+                Bytes.Of(frames),
+                Bytes.GdfEvents(false, 1, (1, 769, 9), (11, 770, 9), (31, 769, 9))
+            )
+        );
 
         Expect.Warning("in 1 place, first at 12 s", Warnings);
         Assert.Equal([0, 30], recording.Trials().Select(trial => trial.Onset));
@@ -58,22 +92,46 @@ public class GdfTests : FileTest
 
     [Fact]
     public void Event_1023_rejects_its_trial() =>
-        Assert.Equal(["769"], Import(Sample()).Split(new SplitSettings { Events = [new("769"), new("783")] }).Select(trial => trial.Label));
+        Assert.Equal(
+            ["769"],
+            Import(Sample()).Split(new SplitSettings { Events = [new("769"), new("783")] }).Select(trial => trial.Label)
+        );
 
     [Fact]
-    public void An_end_event_gives_its_start_a_duration() => Assert.Equal(
-        [new Marker(1, 2, "769")],
-        Import(Bytes.Gdf("2.10", 4, [("C3", 1, 1)], [1, 2, 3, 4], Bytes.GdfEvents(false, 1, (2, 769, 0), (4, 0x8301, 0)))).Markers);
+    public void An_end_event_gives_its_start_a_duration() =>
+        Assert.Equal(
+            [new Marker(1, 2, "769")],
+            Import(
+                Bytes.Gdf(
+                    "2.10",
+                    4,
+                    [("C3", 1, 1)],
+                    [1, 2, 3, 4],
+                    Bytes.GdfEvents(false, 1, (2, 769, 0), (4, 0x8301, 0))
+                )
+            ).Markers
+        );
 
     [Fact]
     public void Class_labels_come_from_a_MAT_file_or_a_list()
     {
-        string mat = Write("labels.mat", Bytes.Mat(true, ("classlabel", MatArray.Row(1, 4)))), list = Write("labels.txt", Bytes.Text("4\r\n"));
+        string mat = Write("labels.mat", Bytes.Mat(true, ("classlabel", MatArray.Row(1, 4)))),
+            list = Write("labels.txt", Bytes.Text("4\r\n"));
 
-        Assert.Equal(["1", "4"],
-            Import(Sample(), new ImportOptions { EventPath = mat }).Markers.Where(marker => marker.Duration == 1).Select(marker => marker.Label));
-        Assert.Equal(["769", "4"],
-            Import(Sample(), new ImportOptions { EventPath = list }).Markers.Where(marker => marker.Duration == 1).Select(marker => marker.Label));
-        Expect.Error(Problem.InvalidSetting, "3 labels", () => Import(Sample(), new ImportOptions { EventPath = Write("three.txt", Bytes.Text("1\n2\n3")) }));
+        Assert.Equal(
+            ["1", "4"],
+            Import(Sample(), new ImportOptions { EventPath = mat })
+                .Markers.Where(marker => marker.Duration == 1)
+                .Select(marker => marker.Label)
+        );
+        Assert.Equal(
+            ["769", "4"],
+            Import(Sample(), new ImportOptions { EventPath = list })
+                .Markers.Where(marker => marker.Duration == 1)
+                .Select(marker => marker.Label)
+        );
+        Expect.Error(Problem.InvalidSetting, "3 labels", () =>
+            Import(Sample(), new ImportOptions { EventPath = Write("three.txt", Bytes.Text("1\n2\n3")) })
+        );
     }
 }

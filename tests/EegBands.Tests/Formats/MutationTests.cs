@@ -10,13 +10,24 @@ public class MutationTests : FileTest
     // Above the 16 MB that any compressed file may inflate to, and the buffers of the readers.
     private const long MostBytes = 48 << 20;
 
-    private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("EEGBANDS_MUTATIONS") ?? "150", CultureInfo.InvariantCulture);
+    private static readonly int Cases = int.Parse(
+        Environment.GetEnvironmentVariable("EEGBANDS_MUTATIONS") ?? "150",
+        CultureInfo.InvariantCulture
+    );
 
     private static readonly byte[][] Extremes =
     [
-        [0xFF, 0xFF, 0xFF, 0x7F], [0xFF, 0xFF, 0xFF, 0xFF], [0, 0, 0, 0x80], [0, 0, 0, 0], [0, 0, 0, 0x10], Bytes.Of(double.NaN), Bytes.Of(1e300),
+        [0xFF, 0xFF, 0xFF, 0x7F],
+        [0xFF, 0xFF, 0xFF, 0xFF],
+        [0, 0, 0, 0x80],
+        [0, 0, 0, 0],
+        [0, 0, 0, 0x10],
+        Bytes.Of(double.NaN),
+        Bytes.Of(1e300),
         Bytes.Of(long.MaxValue),
-        .. new[] { "99999999", "-1", "0", "1e308", "1e-300", "NaN", "null", "[]", "\"", "\n", ";" }.Select(text => Bytes.Text(text)),
+        .. new[] { "99999999", "-1", "0", "1e308", "1e-300", "NaN", "null", "[]", "\"", "\n", ";" }.Select(text =>
+            Bytes.Text(text)
+        ),
     ];
 
     [Theory]
@@ -86,7 +97,9 @@ public class MutationTests : FileTest
                     bytes.InsertRange(at, extreme);
                     break;
                 default:
-                    bytes[at] = bytes[at] is >= (byte)'0' and <= (byte)'9' ? (byte)random.Next('0', '9' + 1) : (byte)(bytes[at] ^ (1 << random.Next(8)));
+                    bytes[at] = bytes[at] is >= (byte)'0' and <= (byte)'9'
+                        ? (byte)random.Next('0', '9' + 1)
+                        : (byte)(bytes[at] ^ (1 << random.Next(8)));
                     break;
             }
         }
@@ -97,19 +110,37 @@ public class MutationTests : FileTest
     private (string Name, byte[] Valid, Action<WorkContext> Use) Prepare(string format)
     {
         int[] ramp = [.. Enumerable.Range(0, 12)];
-        byte[] csv = Bytes.Text("# fs = 100\nTime;C3 (mV);C4;Marker\n0;1,5;2;\n0,01;3;4;\"go\"\n0,02;5;6;\n0,03;7;8;\n");
+        byte[] csv = Bytes.Text(
+            "# fs = 100\nTime;C3 (mV);C4;Marker\n0;1,5;2;\n0,01;3;4;\"go\"\n0,02;5;6;\n0,03;7;8;\n"
+        );
         Write("a.eeg", new byte[16]);
         Write("a.vmrk", Bytes.Text(BrainVisionTests.Markers));
         Write("a.vhdr", Bytes.Text(BrainVisionTests.Header()));
         Write("a.csv", csv);
-        (string, byte[], Action<WorkContext>) File(string name, byte[] content, string? main = null, string? events = null) => (name, content, work =>
-            RecordingImporter.Import(
-                Path.Join(Folder, main ?? name), new ImportOptions { EventPath = events is null ? null : Path.Join(Folder, events) }, work));
+        (string, byte[], Action<WorkContext>) File(
+            string name,
+            byte[] content,
+            string? main = null,
+            string? events = null
+        ) =>
+            (name, content, work =>
+                RecordingImporter.Import(
+                    Path.Join(Folder, main ?? name),
+                    new ImportOptions { EventPath = events is null ? null : Path.Join(Folder, events) },
+                    work
+                )
+            );
         byte[] Fixture(string name) => System.IO.File.ReadAllBytes(Path.Join(ModelFixtureTests.Folder, name));
         return format switch
         {
-            "edf" => File("x", new EdfBuilder { Variant = "EDF+D" }.Add("C3", 6, ramp).Add("ECG", 3, ramp[..6]).Annotate(
-                Encoding.UTF8, "+0||#+0.5~1|A|#", "+7||#").Build()),
+            "edf" => File(
+                "x",
+                new EdfBuilder { Variant = "EDF+D" }
+                    .Add("C3", 6, ramp)
+                    .Add("ECG", 3, ramp[..6])
+                    .Annotate(Encoding.UTF8, "+0||#+0.5~1|A|#", "+7||#")
+                    .Build()
+            ),
             "bdf" => File("x", Fixture("recording-v1.bdf")),
             "gdf1" => File("x", GdfTests.Sample("1.25")),
             "gdf2" => File("x", GdfTests.Sample("2.51")),
@@ -122,11 +153,14 @@ public class MutationTests : FileTest
             "xdf" => File("x", XdfTests.Sample),
             "csv" => File("x", csv),
             "events" => File("e", Bytes.Text("Onset,Duration,Label\n0.5,1,A\n2,0,B\n"), "a.csv", "e"),
-            _ => ("x", Bytes.Text(System.Text.Json.Nodes.JsonNode.Parse(Fixture($"{format}.json"))!.ToJsonString()), work =>
-            {
-                var runner = new ModelRunner(ModelFile.Load(Path.Join(Folder, "x")), step: 5);
-                Array.ForEach(runner.Windows(ModelFixtureTests.Signal, work), batch => runner.Slide(batch, work));
-            }
+            _ => (
+                "x",
+                Bytes.Text(System.Text.Json.Nodes.JsonNode.Parse(Fixture($"{format}.json"))!.ToJsonString()),
+                work =>
+                {
+                    var runner = new ModelRunner(ModelFile.Load(Path.Join(Folder, "x")), step: 5);
+                    Array.ForEach(runner.Windows(ModelFixtureTests.Signal, work), batch => runner.Slide(batch, work));
+                }
             ),
         };
     }

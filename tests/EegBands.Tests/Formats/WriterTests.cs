@@ -8,15 +8,18 @@ public class WriterTests : FileTest
 
     [Fact]
     public void A_stream_in_any_blocks_reads_back_exactly() =>
-        Expect.ForAll(Gen.Select(Gen.Int[1, 3000], Gen.Int[1, 900].Array[1, 4], Gen.OneOfConst(250.0, 256, 2048, 16384)), item =>
-        {
-            Recording sent = Counts(item.Item1, item.Item3);
+        Expect.ForAll(
+            Gen.Select(Gen.Int[1, 3000], Gen.Int[1, 900].Array[1, 4], Gen.OneOfConst(250.0, 256, 2048, 16384)),
+            item =>
+            {
+                Recording sent = Counts(item.Item1, item.Item3);
 
-            Recording read = Import(Export("live.bdf", sent.ToStream(item.Item2)));
+                Recording read = Import(Export("live.bdf", sent.ToStream(item.Item2)));
 
-            AssertSame(sent, read);
-            Assert.Empty(Warnings);
-        });
+                AssertSame(sent, read);
+                Assert.Empty(Warnings);
+            }
+        );
 
     [Theory]
     [InlineData("a.bdf", 128, 1e-4)]
@@ -41,10 +44,17 @@ public class WriterTests : FileTest
     [InlineData(256, 1.0)]
     public void Gaps_are_kept_even_when_shorter_than_the_padding(int firstLength, double secondOnset)
     {
-        Recording recording = Counts(768, 256).With(parts => parts with
-        {
-            Segments = [new Segment(0, 0, firstLength, 256), new Segment(secondOnset, firstLength, 768 - firstLength, 256)],
-        });
+        Recording recording = Counts(768, 256)
+            .With(parts =>
+                parts with
+                {
+                    Segments =
+                    [
+                        new Segment(0, 0, firstLength, 256),
+                        new Segment(secondOnset, firstLength, 768 - firstLength, 256),
+                    ],
+                }
+            );
 
         Recording read = Import(Export("gaps.bdf", [recording]));
 
@@ -56,7 +66,12 @@ public class WriterTests : FileTest
     public void A_flood_of_markers_loses_none()
     {
         Recording sent = Counts(600, 256)
-            .With(parts => parts with { Markers = [.. Enumerable.Range(0, 600).Select(t => new Marker(t / 256.0, 0, $"Ärger {t}"))] });
+            .With(parts =>
+                parts with
+                {
+                    Markers = [.. Enumerable.Range(0, 600).Select(t => new Marker(t / 256.0, 0, $"Ärger {t}"))],
+                }
+            );
 
         AssertSame(sent, Import(Export("flood.bdf", sent.ToStream(50))));
     }
@@ -65,7 +80,13 @@ public class WriterTests : FileTest
     public void Each_run_of_a_stream_gets_its_own_file_and_takes_no_other_files_place()
     {
         Recording sent = Counts(600, 256)
-            .With(parts => parts with { Segments = [new Segment(0, 0, 200, 256), new Segment(5, 200, 400, 256)], Markers = [new(6, 0, "7")] });
+            .With(parts =>
+                parts with
+                {
+                    Segments = [new Segment(0, 0, 200, 256), new Segment(5, 200, 400, 256)],
+                    Markers = [new(6, 0, "7")],
+                }
+            );
         string taken = Write("run-2.bdf", [1]);
 
         Export("run.bdf", sent.ToStream(64), overwrite: false);
@@ -115,7 +136,11 @@ public class WriterTests : FileTest
 
     [Fact]
     public void A_missing_sample_does_not_narrow_the_range() =>
-        Expect.Close([0.3f, 0.3f, 70.7f], Import(Export("holes.edf", [Make.Recording(3, [0.3f, float.NaN, 70.7f])])).Samples[0], 0.01);
+        Expect.Close(
+            [0.3f, 0.3f, 70.7f],
+            Import(Export("holes.edf", [Make.Recording(3, [0.3f, float.NaN, 70.7f])])).Samples[0],
+            0.01
+        );
 
     [Fact]
     public void Text_in_a_CSV_stays_text()
@@ -123,7 +148,10 @@ public class WriterTests : FileTest
         Recording recording = Make.Recording(2, [1.5f, float.NaN])
             .With(parts => parts with { Channels = [new Channel("=1+1")], Markers = [new(0.5, 2, "@a,\"b\"")] });
 
-        Assert.Equal("Time,\"'=1+1\",Marker,MarkerDuration\n0,1.5,,\n0.5,,\"'@a,\"\"b\"\"\",2\n", File.ReadAllText(Export("a.csv", [recording])));
+        Assert.Equal(
+            "Time,\"'=1+1\",Marker,MarkerDuration\n0,1.5,,\n0.5,,\"'@a,\"\"b\"\"\",2\n",
+            File.ReadAllText(Export("a.csv", [recording]))
+        );
     }
 
     [Fact]
@@ -139,20 +167,43 @@ public class WriterTests : FileTest
     private static Recording Counts(int length, double rate)
     {
         var random = new Random(length);
-        float[] eeg = [.. Enumerable.Range(0, length).Select(t => (t == 1 ? (1 << 23) - 1 : t == 2 ? -(1 << 23) : random.Next(-(1 << 23), 1 << 23)) / 32f)];
-        return Make.Recording(rate, eeg, [.. eeg.Select((_, t) => (float)(0x900000 + (t % 100 == 9 ? 5 : 0)))]).With(parts => parts with
-        {
-            Channels = [new Channel("A1"), new Channel("Status", ChannelKind.Status, "")],
-            Markers = [.. Enumerable.Range(0, length).Where(t => t % 100 == 9).Select(t => new Marker(t / rate, 0, "5"))],
-        });
+        float[] eeg =
+        [
+            .. Enumerable
+                .Range(0, length)
+                .Select(t =>
+                    (
+                        t == 1 ? (1 << 23) - 1
+                        : t == 2 ? -(1 << 23)
+                        : random.Next(-(1 << 23), 1 << 23)
+                    ) / 32f
+                ),
+        ];
+        return Make.Recording(rate, eeg, [.. eeg.Select((_, t) => (float)(0x900000 + (t % 100 == 9 ? 5 : 0)))])
+            .With(parts =>
+                parts with
+                {
+                    Channels = [new Channel("A1"), new Channel("Status", ChannelKind.Status, "")],
+                    Markers =
+                    [
+                        .. Enumerable
+                            .Range(0, length)
+                            .Where(t => t % 100 == 9)
+                            .Select(t => new Marker(t / rate, 0, "5")),
+                    ],
+                }
+            );
     }
 
     private static void AssertSame(Recording expected, Recording actual)
     {
         Assert.Equal(expected.Samples, actual.Samples);
         Assert.Equal(expected.SampleRate, actual.SampleRate);
-        Assert.Equal(expected.Markers.Select(marker => marker with { Onset = Math.Round(marker.Onset, 9) }), actual.Markers,
-            (a, b) => a.Label == b.Label && Math.Abs(a.Onset - b.Onset) < 2e-9);
+        Assert.Equal(
+            expected.Markers.Select(marker => marker with { Onset = Math.Round(marker.Onset, 9) }),
+            actual.Markers,
+            (a, b) => a.Label == b.Label && Math.Abs(a.Onset - b.Onset) < 2e-9
+        );
     }
 
     private string Export(string name, IEnumerable<Recording> parts, bool overwrite = true)
@@ -163,7 +214,8 @@ public class WriterTests : FileTest
         return Path.Join(Folder, name);
     }
 
-    private sealed class SmallDisk(string path, FileMode mode) : FileStream(path, mode, FileAccess.Write, FileShare.Read, 0)
+    private sealed class SmallDisk(string path, FileMode mode)
+        : FileStream(path, mode, FileAccess.Write, FileShare.Read, 0)
     {
         public override void Write(ReadOnlySpan<byte> buffer)
         {

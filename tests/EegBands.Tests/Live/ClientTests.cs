@@ -17,45 +17,74 @@ public class ClientTests
     {
         byte[] frames = Convert.FromHexString("200000" + "FFFFFF" + "070090" + "FFFF7F" + "000080" + "0000FF");
 
-        Assert.Equal([[1, 262143.96875f], [-0.03125f, -262144], [0x900007, 0xFF0000]], FrameCodec.Decode(frames, 3, hasStatus: true));
+        Assert.Equal(
+            [
+                [1, 262143.96875f],
+                [-0.03125f, -262144],
+                [0x900007, 0xFF0000],
+            ],
+            FrameCodec.Decode(frames, 3, hasStatus: true)
+        );
     }
 
     [Fact]
     public void Channel_groups_come_in_ActiViews_order()
     {
-        var layout = new ActiveTwoLayout(
-            ActiveTwoLayout.Labels(64, null))
-        { External = true, Sensors = true, Jazz = true, AnalogInputBox = true, Status = true };
+        var layout = new ActiveTwoLayout(ActiveTwoLayout.Labels(64, null))
+        {
+            External = true,
+            Sensors = true,
+            Jazz = true,
+            AnalogInputBox = true,
+            Status = true,
+        };
 
         Channel[] channels = layout.Channels(Assert.Fail);
 
-        Assert.Equal(["Fp1", "Cz", "O2", "EXG1", "GSR1", "Jazz1", "Ana1", "Status"], new[] { 0, 47, 63, 64, 72, 79, 88, 120 }.Select(c => channels[c].Name));
+        Assert.Equal(
+            ["Fp1", "Cz", "O2", "EXG1", "GSR1", "Jazz1", "Ana1", "Status"],
+            new[] { 0, 47, 63, 64, 72, 79, 88, 120 }.Select(c => channels[c].Name)
+        );
         Assert.Equal(64, channels.Count(channel => channel.Kind == ChannelKind.Eeg));
         Assert.Equal(["Fp1", "AF3"], ActiveTwoLayout.Labels(32, 2));
         Assert.Equal("H32", ActiveTwoLayout.Labels(256, null)[^1]);
     }
 
     [Fact]
-    public void With_reads_cut_at_random_bytes_every_count_and_trigger_arrives() => Expect.ForAll(Gen.Select(Gen.Int[1, 12], Gen.Int), item =>
-    {
-        (int channels, Random random) = (item.Item1, new Random(item.Item2));
-        int[] counts = [.. Enumerable.Range(0, 300 * channels).Select(_ => random.Next(-(1 << 23), 1 << 23))];
-        byte[] bytes = ScriptedServer.Frames(
-            300, channels + 1, (t, c) => c < channels ? counts[(t * channels) + c] : Healthy | (t % 50 is 7 or 8 ? t / 50 * 255 : 0));
-        using var server = new ScriptedServer(socket =>
-        {
-            for (int at = 0, size; at < bytes.Length; at += size)
+    public void With_reads_cut_at_random_bytes_every_count_and_trigger_arrives() =>
+        Expect.ForAll(
+            Gen.Select(Gen.Int[1, 12], Gen.Int),
+            item =>
             {
-                socket.Send(bytes.AsSpan(at, size = Math.Min(bytes.Length - at, random.Next(1, 200))));
-                Thread.Sleep(random.Next(2));
-            }
-        });
+                (int channels, Random random) = (item.Item1, new Random(item.Item2));
+                int[] counts = [.. Enumerable.Range(0, 300 * channels).Select(_ => random.Next(-(1 << 23), 1 << 23))];
+                byte[] bytes = ScriptedServer.Frames(300, channels + 1, (t, c) =>
+                    c < channels ? counts[(t * channels) + c] : Healthy | (t % 50 is 7 or 8 ? t / 50 * 255 : 0)
+                );
+                using var server = new ScriptedServer(socket =>
+                {
+                    for (int at = 0, size; at < bytes.Length; at += size)
+                    {
+                        socket.Send(bytes.AsSpan(at, size = Math.Min(bytes.Length - at, random.Next(1, 200))));
+                        Thread.Sleep(random.Next(2));
+                    }
+                });
 
-        Recording received = Receive(Settings(server.Port, channels));
+                Recording received = Receive(Settings(server.Port, channels));
 
-        Assert.Equal(counts, Enumerable.Range(0, counts.Length).Select(i => (int)(32 * received.Samples[i % channels][i / channels])));
-        Assert.Equal(Enumerable.Range(1, 5).Select(k => new Marker(((50 * k) + 7) / 256.0, 0, $"{k * 255}")), received.Markers);
-    }, 8);
+                Assert.Equal(
+                    counts,
+                    Enumerable
+                        .Range(0, counts.Length)
+                        .Select(i => (int)(32 * received.Samples[i % channels][i / channels]))
+                );
+                Assert.Equal(
+                    Enumerable.Range(1, 5).Select(k => new Marker(((50 * k) + 7) / 256.0, 0, $"{k * 255}")),
+                    received.Markers
+                );
+            },
+            8
+        );
 
     [Fact]
     public void The_duration_is_met_to_the_sample()
@@ -72,7 +101,13 @@ public class ClientTests
         // Bound, so that the port is ours, and not listening.
         using var closed = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         closed.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        var client = new ActiveTwoClient(Settings(((IPEndPoint)closed.LocalEndPoint!).Port) with { Timeout = 0.3 }, _work);
+        var client = new ActiveTwoClient(
+            Settings(((IPEndPoint)closed.LocalEndPoint!).Port) with
+            {
+                Timeout = 0.3,
+            },
+            _work
+        );
 
         Assert.Empty(client.Receive().OfType<Recording>());
         Expect.Error(Problem.ConnectionFailed, "No server answered at 127.0.0.1", () => throw client.Failure!);
@@ -104,16 +139,24 @@ public class ClientTests
     {
         byte[] bytes = ScriptedServer.Frames(60_000, 3, (t, c) => c < 2 ? t : Healthy);
         using var caughtUp = new ManualResetEventSlim();
-        using var server = new ScriptedServer(socket => _ = (socket.Send(bytes[..^900]), caughtUp.Wait(5000), socket.Send(bytes[^900..])));
+        using var server = new ScriptedServer(socket =>
+            _ = (socket.Send(bytes[..^900]), caughtUp.Wait(5000), socket.Send(bytes[^900..]))
+        );
         List<Recording> blocks = [];
-        foreach (Recording block in new ActiveTwoClient(Settings(server.Port) with { BufferBytes = 4096 }, _work).Receive().OfType<Recording>())
+        foreach (
+            Recording block in new ActiveTwoClient(Settings(server.Port) with { BufferBytes = 4096 }, _work)
+                .Receive()
+                .OfType<Recording>()
+        )
         {
             blocks.Add(block);
             Thread.Sleep(blocks.Count == 1 ? 500 : 0);
             _ = Task.Delay(300).ContinueWith(_ => caughtUp.Set(), TaskScheduler.Default);
         }
 
-        int lost = _work.TakeWarnings().Where(warning => warning.Contains("overflowed", StringComparison.Ordinal))
+        int lost = _work
+            .TakeWarnings()
+            .Where(warning => warning.Contains("overflowed", StringComparison.Ordinal))
             .Sum(warning => int.Parse(warning.Split(' ')[1], System.Globalization.CultureInfo.InvariantCulture));
         Assert.InRange(lost, 1, 60_000);
         Assert.Equal(60_000, lost + blocks.Sum(block => block.SampleCount));
@@ -126,7 +169,9 @@ public class ClientTests
     [InlineData(16)]
     public void A_wrong_channel_count_is_refused_with_the_one_that_fits(int stated)
     {
-        using var server = new ScriptedServer(socket => socket.Send(ScriptedServer.Frames(400, 9, (t, c) => c < 8 ? (t * 37 % 200) - 100 : Healthy)));
+        using var server = new ScriptedServer(socket =>
+            socket.Send(ScriptedServer.Frames(400, 9, (t, c) => c < 8 ? (t * 37 % 200) - 100 : Healthy))
+        );
 
         Expect.Error(Problem.WrongChannelCount, "-ChannelCount 8", () => Receive(Settings(server.Port, stated)));
     }
@@ -140,8 +185,15 @@ public class ClientTests
         var checks = new StreamChecks(64, 64, 2048);
         var random = new Random(0);
 
-        string[] warnings = [.. Enumerable.Range(0, 128 * 200)
-            .Select(packet => checks.CheckPace((packet / 128.0) + (0.01 * random.NextDouble()), packet * 16L * 3 * sent)).OfType<string>()];
+        string[] warnings =
+        [
+            .. Enumerable
+                .Range(0, 128 * 200)
+                .Select(packet =>
+                    checks.CheckPace((packet / 128.0) + (0.01 * random.NextDouble()), packet * 16L * 3 * sent)
+                )
+                .OfType<string>(),
+        ];
 
         Assert.Equal(advice is null ? 0 : 1, warnings.Length);
         Assert.All(warnings, warning => Assert.Contains(advice!, warning, StringComparison.Ordinal));
@@ -150,7 +202,9 @@ public class ClientTests
     [Fact]
     public void CMS_and_battery_are_reported()
     {
-        using var server = new ScriptedServer(socket => socket.Send(ScriptedServer.Frames(100, 3, (t, _) => t < 60 ? Healthy : 0xC00000)));
+        using var server = new ScriptedServer(socket =>
+            socket.Send(ScriptedServer.Frames(100, 3, (t, _) => t < 60 ? Healthy : 0xC00000))
+        );
 
         Receive(Settings(server.Port));
 
@@ -175,17 +229,32 @@ public class ClientTests
     public void The_simulator_serves_samples_to_a_count_and_markers_as_triggers()
     {
         Recording person = Make.Person(trials: 4);
-        using var simulator = new ActiveTwoSimulator(person, new IPEndPoint(IPAddress.Loopback, 0), speed: 0, addsStatus: true);
+        using var simulator = new ActiveTwoSimulator(
+            person,
+            new IPEndPoint(IPAddress.Loopback, 0),
+            speed: 0,
+            addsStatus: true
+        );
 
         Recording received = Receive(Settings(simulator.Port, simulator.ChannelCount) with { SampleRate = 128 });
 
         Assert.Equal(["1=Left", "2=Right"], simulator.Triggers);
-        Assert.Equal(person.Markers.Select(marker => new Marker(marker.Onset, 0, marker.Label == "Left" ? "1" : "2")), received.Markers);
-        Expect.Close(person.Samples.SelectMany(channel => channel), received.Samples[..^1].SelectMany(channel => channel), 1 / 64.0);
+        Assert.Equal(
+            person.Markers.Select(marker => new Marker(marker.Onset, 0, marker.Label == "Left" ? "1" : "2")),
+            received.Markers
+        );
+        Expect.Close(
+            person.Samples.SelectMany(channel => channel),
+            received.Samples[..^1].SelectMany(channel => channel),
+            1 / 64.0
+        );
     }
 
     private static ActiveTwoSettings Settings(int port, int channels = 2) =>
-        new(new ActiveTwoLayout(ActiveTwoLayout.Labels(null, channels)) { Status = true }, 256, port) { Host = "127.0.0.1" };
+        new(new ActiveTwoLayout(ActiveTwoLayout.Labels(null, channels)) { Status = true }, 256, port)
+        {
+            Host = "127.0.0.1",
+        };
 
     private static byte[] Steady(int frames) => ScriptedServer.Frames(frames, 3, (t, c) => c < 2 ? t : Healthy);
 

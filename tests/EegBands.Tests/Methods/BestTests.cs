@@ -18,7 +18,14 @@ public class BestTests
     [InlineData(33, 37, 3)]
     public void The_largest_weight_is_on_the_planted_band(double low, double high, int classes)
     {
-        var settings = new SimulationSettings { Bands = [(low, high)], ClassCount = classes, TrialCount = 50 * classes, SampleRate = 128, ChannelCount = 8 };
+        var settings = new SimulationSettings
+        {
+            Bands = [(low, high)],
+            ClassCount = classes,
+            TrialCount = 50 * classes,
+            SampleRate = 128,
+            ChannelCount = 8,
+        };
 
         Band[] bands = new BestBands().Bands(Simulator.Create(settings, Make.Work).Trials().Set());
 
@@ -33,7 +40,12 @@ public class BestTests
     public void Three_classes_are_told_apart_also_by_another_classifier(Classifier? kind)
     {
         var recipe = new Recipe(new BestBands()) { Classifier = new ClassifierChoice(kind).Create(ViewStack.Unfitted) };
-        var design = new TestDesign(Make.Person(trials: 150, classes: 3).Trials().Input(), null, new Validation(), Make.Work);
+        var design = new TestDesign(
+            Make.Person(trials: 150, classes: 3).Trials().Input(),
+            null,
+            new Validation(),
+            Make.Work
+        );
 
         Assert.InRange(CrossValidator.Evaluate(recipe, design, null, Make.Work).Accuracy, 0.5, 1);
     }
@@ -47,7 +59,12 @@ public class BestTests
         Recording person = Make.Person(SimulationScenario.Noise, channels: 16);
         float[] samples = person.Samples[ChannelSelector.Find(person.Channels, channel)],
             artefact = Make.Sine(hertz, 128, samples.Length, hertz < 10 ? 150 : 6);
-        foreach (int t in person.Trials().Where(trial => trial.Label == "Left").SelectMany(trial => Enumerable.Range(trial.FirstSample, trial.SampleCount)))
+        foreach (
+            int t in person
+                .Trials()
+                .Where(trial => trial.Label == "Left")
+                .SelectMany(trial => Enumerable.Range(trial.FirstSample, trial.SampleCount))
+        )
         {
             samples[t] += artefact[t];
         }
@@ -60,10 +77,21 @@ public class BestTests
     public void Leaving_out_single_windows_is_fooled_by_noise_and_leaving_out_trials_is_not()
     {
         TrialSet trials = Make.Person(SimulationScenario.Noise, trials: 40, channels: 16)
-            .Split(new SplitSettings { Events = [new("*")], Window = 3, Step = 0.25 }).Set();
+            .Split(
+                new SplitSettings
+                {
+                    Events = [new("*")],
+                    Window = 3,
+                    Step = 0.25,
+                }
+            )
+            .Set();
         IFeatureExtractor view = FeatureFactory.Fit(Feature.Tangent, [new BandSpec(8, 30)], trials, Make.Work);
-        double Accuracy(int groupSize) => RidgeView.Fit(view, false, trials, ViewStack.Targets(trials), [.. trials.Positions.Chunk(groupSize)], Make.Work)
-            .LeftOut.Values.Zip(trials.Labels, (decision, label) => decision > 0 == (label == 0) ? 1 : 0).Average();
+        double Accuracy(int groupSize) =>
+            RidgeView
+                .Fit(view, false, trials, ViewStack.Targets(trials), [.. trials.Positions.Chunk(groupSize)], Make.Work)
+                .LeftOut.Values.Zip(trials.Labels, (decision, label) => decision > 0 == (label == 0) ? 1 : 0)
+                .Average();
 
         Assert.InRange(Accuracy(1), 0.9, 1);
         Assert.InRange(Accuracy(5), 0.25, 0.7);
@@ -71,19 +99,31 @@ public class BestTests
 
     [Fact]
     [Trait("Kind", Expect.Kernel)]
-    public void Matrix_logarithms_match_the_eigendecomposition_whatever_they_are_batched_with() => Expect.ForAll(Gen.Int[1, 24], size =>
-    {
-        Matrix matrix = Make.Gaussians(size + 3, size).Covariance(), other = Make.Gaussians(size + 3, size, 1).Covariance().Scale(1e3);
-        (double[] values, Matrix vectors) = Eigen.Symmetric(matrix);
-        using var logarithm = new MatrixLogarithm(size);
+    public void Matrix_logarithms_match_the_eigendecomposition_whatever_they_are_batched_with() =>
+        Expect.ForAll(
+            Gen.Int[1, 24],
+            size =>
+            {
+                Matrix matrix = Make.Gaussians(size + 3, size).Covariance(),
+                    other = Make.Gaussians(size + 3, size, 1).Covariance().Scale(1e3);
+                (double[] values, Matrix vectors) = Eigen.Symmetric(matrix);
+                using var logarithm = new MatrixLogarithm(size);
 
-        double[] alone = logarithm.Of([matrix])[0];
+                double[] alone = logarithm.Of([matrix])[0];
 
-        Expect.Close(
-            Enumerable.Range(0, size)
-                .SelectMany(i => Enumerable.Range(0, i + 1).Select(j => values.Select((v, k) => Math.Log(v) * vectors[k, i] * vectors[k, j]).Sum())),
-            alone,
-            absolute: 1e-3);
-        Assert.Equal(alone, logarithm.Of([other, matrix])[1]);
-    }, 8);
+                Expect.Close(
+                    Enumerable
+                        .Range(0, size)
+                        .SelectMany(i =>
+                            Enumerable
+                                .Range(0, i + 1)
+                                .Select(j => values.Select((v, k) => Math.Log(v) * vectors[k, i] * vectors[k, j]).Sum())
+                        ),
+                    alone,
+                    absolute: 1e-3
+                );
+                Assert.Equal(alone, logarithm.Of([other, matrix])[1]);
+            },
+            8
+        );
 }

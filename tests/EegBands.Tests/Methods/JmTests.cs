@@ -4,49 +4,97 @@ namespace EegBands.Tests;
 
 public class JmTests
 {
-    private static readonly JmGrid Coarse = new() { BandwidthStep = 2, FrequencyShift = 1, MinDuration = 1.5, DurationStep = 0.5, TimeShift = 0.5 };
+    private static readonly JmGrid Coarse = new()
+    {
+        BandwidthStep = 2,
+        FrequencyShift = 1,
+        MinDuration = 1.5,
+        DurationStep = 0.5,
+        TimeShift = 0.5,
+    };
 
     [SharedTheory]
     [InlineData(JmCriterion.InSample, 4)]
     [InlineData(JmCriterion.CrossFitted, 5)]
     public void Distances_match_NumPy(JmCriterion criterion, int column)
     {
-        var grid = new JmGrid { MinBandwidth = 4, BandwidthStep = 4, FrequencyShift = 2, DurationStep = 1, TimeShift = 1 };
-        double[][] rows = [.. SharedData.Expected("jm").GetProperty("rows").EnumerateArray().Select(row => row.Numbers())];
+        var grid = new JmGrid
+        {
+            MinBandwidth = 4,
+            BandwidthStep = 4,
+            FrequencyShift = 2,
+            DurationStep = 1,
+            TimeShift = 1,
+        };
+        double[][] rows =
+        [
+            .. SharedData.Expected("jm").GetProperty("rows").EnumerateArray().Select(row => row.Numbers()),
+        ];
 
-        Band[] all = All(new JmSearch { Grid = grid, Criterion = criterion }, SharedData.MotorImagery(7, averageReference: true).Set());
+        Band[] all = All(
+            new JmSearch { Grid = grid, Criterion = criterion },
+            SharedData.MotorImagery(7, averageReference: true).Set()
+        );
 
         Assert.Equal(rows.Length, all.Length);
         Expect.Close(
             rows.Select(row => row[column]),
-            rows.Select(row => all.Single(band => (band.Low, band.High, band.Start, band.End) == (row[0], row[1], row[2], row[3])).Score),
-            absolute: 0.01);
+            rows.Select(row =>
+                all.Single(band =>
+                    (band.Low, band.High, band.Start, band.End) == (row[0], row[1], row[2], row[3])
+                ).Score
+            ),
+            absolute: 0.01
+        );
     }
 
     [Fact]
     [Trait("Kind", Expect.Kernel)]
     public void The_fast_path_equals_a_plain_double_precision_one() =>
-        Expect.ForAll(Gen.Select(Gen.Int[1, 19], Gen.Int[2, 3], Gen.Int[1, 2], Gen.Enum<JmCriterion>(), Gen.Int[3, 9]), item =>
-        {
-            (int channels, int classes, int pairs, JmCriterion criterion, int tenths) = item;
-            Recording person = Make.Person(trials: classes * 16, channels: channels, seed: tenths, classes: classes);
-            var grid = new JmGrid { MinFrequency = 9, MaxFrequency = 17, MinBandwidth = 5, BandwidthStep = 3, FrequencyShift = 3 };
-            var search = new JmSearch
+        Expect.ForAll(
+            Gen.Select(Gen.Int[1, 19], Gen.Int[2, 3], Gen.Int[1, 2], Gen.Enum<JmCriterion>(), Gen.Int[3, 9]),
+            item =>
             {
-                Grid = grid with { MinDuration = 2.5, DurationStep = 0.7, TimeShift = tenths / 10.0 },
-                Criterion = criterion,
-                FilterPairCount = pairs,
-            };
+                (int channels, int classes, int pairs, JmCriterion criterion, int tenths) = item;
+                Recording person = Make.Person(
+                    trials: classes * 16,
+                    channels: channels,
+                    seed: tenths,
+                    classes: classes
+                );
+                var grid = new JmGrid
+                {
+                    MinFrequency = 9,
+                    MaxFrequency = 17,
+                    MinBandwidth = 5,
+                    BandwidthStep = 3,
+                    FrequencyShift = 3,
+                };
+                var search = new JmSearch
+                {
+                    Grid = grid with { MinDuration = 2.5, DurationStep = 0.7, TimeShift = tenths / 10.0 },
+                    Criterion = criterion,
+                    FilterPairCount = pairs,
+                };
 
-            Band[] all = All(search, person.Trials().Set());
+                Band[] all = All(search, person.Trials().Set());
 
-            Expect.Close(all.Select(band => PlainJm.Score(person, band, pairs, criterion)), all.Select(band => band.Score), absolute: 2e-3);
-        }, 6);
+                Expect.Close(
+                    all.Select(band => PlainJm.Score(person, band, pairs, criterion)),
+                    all.Select(band => band.Score),
+                    absolute: 2e-3
+                );
+            },
+            6
+        );
 
     [Fact]
     public void The_papers_grid_is_evaluated_whole()
     {
-        Band[] all = All(new JmSearch { Grid = new JmGrid(), Criterion = JmCriterion.InSample }, Make.Person(trials: 12, channels: 2).Trials().Set());
+        Band[] all = All(
+            new JmSearch { Grid = new JmGrid(), Criterion = JmCriterion.InSample },
+            Make.Person(trials: 12, channels: 2).Trials().Set()
+        );
 
         Assert.Equal(83_391, all.Select(band => (band.Ranges, band.Start, band.End)).Distinct().Count());
         Assert.All(all, band => Assert.InRange(band.Score, 1e-6, Math.Sqrt(2)));
@@ -58,7 +106,16 @@ public class JmTests
     [InlineData(2, Feature.LogVariance)]
     public void The_planted_band_and_window_are_found(int classes, Feature feature)
     {
-        var settings = new SimulationSettings { Bands = [(24, 28)], Start = 1.5, End = 3.5, ClassCount = classes, TrialCount = 240, ChannelCount = 4, SampleRate = 128 };
+        var settings = new SimulationSettings
+        {
+            Bands = [(24, 28)],
+            Start = 1.5,
+            End = 3.5,
+            ClassCount = classes,
+            TrialCount = 240,
+            ChannelCount = 4,
+            SampleRate = 128,
+        };
         var search = new JmSearch { Grid = Coarse with { MinFrequency = 20, MaxFrequency = 32 }, Feature = feature };
 
         Band best = Assert.Single(search.Bands(Simulator.Create(settings, Make.Work).Trials().Set()));
@@ -68,11 +125,18 @@ public class JmTests
     }
 
     [Fact]
-    public void The_in_sample_criterion_also_scores_chance_on_noise() => Assert.InRange(
-        Enumerable.Range(0, 8).Average(seed => new JmSearch { Criterion = JmCriterion.InSample }
-            .Test(Make.Person(SimulationScenario.Noise, channels: 16, seed: seed).Trials().Input()).Accuracy),
-        0.42,
-        0.58);
+    public void The_in_sample_criterion_also_scores_chance_on_noise() =>
+        Assert.InRange(
+            Enumerable
+                .Range(0, 8)
+                .Average(seed =>
+                    new JmSearch { Criterion = JmCriterion.InSample }
+                        .Test(Make.Person(SimulationScenario.Noise, channels: 16, seed: seed).Trials().Input())
+                        .Accuracy
+                ),
+            0.42,
+            0.58
+        );
 
     [SharedFact]
     public void Cross_fitting_reaches_68_percent_on_motor_imagery() =>
@@ -85,7 +149,19 @@ public class JmTests
         person = person.With(parts => parts with { Samples = [new float[person.SampleCount], .. parts.Samples[1..]] });
         TrialSet trials = person.Split(new SplitSettings { Events = [new("*")], End = 0.05 }).Set();
 
-        Band[] all = All(new JmSearch { Grid = new JmGrid { MinDuration = 0.03, DurationStep = 0.01, TimeShift = 0.01, BandwidthStep = 9 } }, trials);
+        Band[] all = All(
+            new JmSearch
+            {
+                Grid = new JmGrid
+                {
+                    MinDuration = 0.03,
+                    DurationStep = 0.01,
+                    TimeShift = 0.01,
+                    BandwidthStep = 9,
+                },
+            },
+            trials
+        );
 
         Assert.InRange(trials.Length * trials.Count, 1, trials.Channels.Length - 1);
         Assert.All(all, band => Assert.InRange(band.Score, 0, Math.Sqrt(2)));
@@ -100,8 +176,11 @@ public class JmTests
         Expect.Error(Problem.InvalidSetting, "grid is empty", () => Search(new JmGrid { MinBandwidth = 30 }));
         Expect.Error(Problem.InvalidSetting, "grid is empty", () => Search(new JmGrid { MinDuration = 5 }));
         Expect.Error(Problem.InvalidBand, "Nyquist", () => Search(new JmGrid { MaxFrequency = 70 }));
-        Expect.Error(Problem.NotEnoughData, "Too few trials", () => new JmSearch().Bands(Make.Person(trials: 4).Trials().Set()));
+        Expect.Error(Problem.NotEnoughData, "Too few trials", () =>
+            new JmSearch().Bands(Make.Person(trials: 4).Trials().Set())
+        );
     }
 
-    private static Band[] All(JmSearch search, TrialSet trials) => (search with { ListsAll = true }).Fit(trials, new Svm(), Make.Work).Listing;
+    private static Band[] All(JmSearch search, TrialSet trials) =>
+        (search with { ListsAll = true }).Fit(trials, new Svm(), Make.Work).Listing;
 }

@@ -6,9 +6,23 @@ public class ModelFixtureTests
     internal static string Folder => Path.Join(SharedData.ProjectRoot, "tests/Fixtures");
 
     /// <summary>From a formula, so that no change to the simulator can move it.</summary>
-    internal static Recording Signal { get; } = Make.Recording(128, [.. Enumerable.Range(1, 3).Select(c =>
-            Enumerable.Range(0, 768).Select(t => (float)((12 * Math.Sin(0.003 * c * t * t)) + (9 * Math.Sin((0.6 * t) + c)))).ToArray())])
-        .With(parts => parts with { Channels = [new("C3"), new("C4"), new("EOG", ChannelKind.Eog)] });
+    internal static Recording Signal { get; } =
+        Make.Recording(
+                128,
+                [
+                    .. Enumerable
+                        .Range(1, 3)
+                        .Select(c =>
+                            Enumerable
+                                .Range(0, 768)
+                                .Select(t =>
+                                    (float)((12 * Math.Sin(0.003 * c * t * t)) + (9 * Math.Sin((0.6 * t) + c)))
+                                )
+                                .ToArray()
+                        ),
+                ]
+            )
+            .With(parts => parts with { Channels = [new("C3"), new("C4"), new("EOG", ChannelKind.Eog)] });
 
     [Theory]
     [InlineData("best", "Left", 0.99769)]

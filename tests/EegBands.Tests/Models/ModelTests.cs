@@ -6,21 +6,40 @@ public class ModelTests : FileTest
 {
     private static readonly Recording Fresh = Make.Person(trials: 3, seed: 5);
 
-    private static readonly IMethod Planted = GivenBands.Of("Given", [new BandSpec(11, 15) { Start = 0.5, End = 3 }], Feature.LogVariance, new Lda());
+    private static readonly IMethod Planted = GivenBands.Of(
+        "Given",
+        [new BandSpec(11, 15) { Start = 0.5, End = 3 }],
+        Feature.LogVariance,
+        new Lda()
+    );
 
     [Theory]
     [MemberData(nameof(HonestyTests.AllMethods), MemberType = typeof(HonestyTests))]
     public void Neither_blocks_nor_later_samples_change_a_prediction(BandMethod method)
     {
-        BandModel model = Models.Train(new Recipe(MethodCatalog.Create(method)), Make.Person(trials: 24).Filter(Models.Preprocessing));
+        BandModel model = Models.Train(
+            new Recipe(MethodCatalog.Create(method)),
+            Make.Person(trials: 24).Filter(Models.Preprocessing)
+        );
         Prediction[] whole = model.Slide([Fresh]);
         Recording altered = Fresh.With(parts =>
-            parts with { Samples = [.. parts.Samples.Select(channel => channel.Select((x, t) => t < 1280 ? x : -3 * x).ToArray())] });
+            parts with
+            {
+                Samples =
+                [
+                    .. parts.Samples.Select(channel => channel.Select((x, t) => t < 1280 ? x : -3 * x).ToArray()),
+                ],
+            }
+        );
 
         Assert.Equal(33, whole.Length);
         Assert.Equal(whole.Values().Take(13), model.Slide([altered]).Values().Take(13));
         Assert.NotEqual(whole.Values(), model.Slide([altered]).Values());
-        Expect.ForAll(Gen.Int[1, 600].Array[1, 5], sizes => Assert.Equal(whole.Values(), model.Slide(Fresh.ToStream(sizes)).Values()), 3);
+        Expect.ForAll(
+            Gen.Int[1, 600].Array[1, 5],
+            sizes => Assert.Equal(whole.Values(), model.Slide(Fresh.ToStream(sizes)).Values()),
+            3
+        );
     }
 
     [Fact]
@@ -28,7 +47,10 @@ public class ModelTests : FileTest
     {
         Recording person = Make.Person();
         BandModel fromZeroPhase = Models.Train(new Recipe(Planted), person.Filter(Models.Preprocessing));
-        BandModel fromCausal = Models.Train(new Recipe(Planted), person.Filter(Models.Preprocessing with { Causal = true }));
+        BandModel fromCausal = Models.Train(
+            new Recipe(Planted),
+            person.Filter(Models.Preprocessing with { Causal = true })
+        );
 
         Assert.Equal(fromCausal.Slide([Fresh]).Values(), fromZeroPhase.Slide([Fresh]).Values());
     }
@@ -38,25 +60,43 @@ public class ModelTests : FileTest
     {
         BandModel model = Models.Train(new Recipe(Planted), Make.Person().Filter(Models.Preprocessing));
         var runner = new ModelRunner(model);
-        Epoch[] longer = Fresh.Filter(Models.Preprocessing).Split(new SplitSettings { Events = [new("*")], Start = -1, End = 5 });
+        Epoch[] longer = Fresh
+            .Filter(Models.Preprocessing)
+            .Split(
+                new SplitSettings
+                {
+                    Events = [new("*")],
+                    Start = -1,
+                    End = 5,
+                }
+            );
 
         Assert.Equal(
             model.Slide([Fresh], step: 1, smooth: 0).Where(prediction => prediction.Time % 6 == 0).Values(),
-            longer.Select(epoch => runner.Predict(epoch, Make.Work)).Values());
+            longer.Select(epoch => runner.Predict(epoch, Make.Work)).Values()
+        );
     }
 
     [Fact]
     public void Channels_are_matched_by_name_and_another_rate_is_resampled()
     {
         BandModel model = Models.Train(new Recipe(Planted), Make.Person(trials: 120));
-        Recording person = Make.Person(seed: 5), faster = person.Filter(new FilterSettings { Resample = 500 });
-        Recording reordered = person.With(parts => parts with
-        {
-            Channels = [.. parts.Channels.Reverse().Select(channel => new Channel(channel.Name.ToUpperInvariant()))],
-            Samples = [.. parts.Samples.Reverse()],
-        });
+        Recording person = Make.Person(seed: 5),
+            faster = person.Filter(new FilterSettings { Resample = 500 });
+        Recording reordered = person.With(parts =>
+            parts with
+            {
+                Channels =
+                [
+                    .. parts.Channels.Reverse().Select(channel => new Channel(channel.Name.ToUpperInvariant())),
+                ],
+                Samples = [.. parts.Samples.Reverse()],
+            }
+        );
         string[] Labels(Recording recording) =>
-            new ModelRunner(model) is var runner ? [.. recording.Trials().Select(trial => runner.Predict(trial, Make.Work).Label)] : [];
+            new ModelRunner(model) is var runner
+                ? [.. recording.Trials().Select(trial => runner.Predict(trial, Make.Work).Label)]
+                : [];
 
         Assert.Equal(model.Slide([person]).Values(), model.Slide([reordered]).Values());
         Assert.InRange(Labels(person).Zip(Labels(faster)).Count(pair => pair.First == pair.Second), 54, 60);
@@ -78,6 +118,10 @@ public class ModelTests : FileTest
         ModelFile.Save(Models.Train(new Recipe(Planted), Make.Person(trials: 12)), path, overwrite: false);
         File.WriteAllText(path, File.ReadAllText(path).Replace(from, to, StringComparison.Ordinal));
 
-        Assert.Contains(words, Assert.Throws<EegException>(() => ModelFile.Load(path)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            Assert.Throws<EegException>(() => ModelFile.Load(path)).Message,
+            StringComparison.Ordinal
+        );
     }
 }

@@ -20,7 +20,8 @@ public unsafe class KernelTests
     public void The_fft_matches_MathNet_at_any_length(int length)
     {
         float[] signal = Make.Noise(length, length);
-        int lane = Lanes.Count - 1, bins = (length / 2) + 1;
+        int lane = Lanes.Count - 1,
+            bins = (length / 2) + 1;
         using var fft = new LaneFft(length);
         using var power = new Scratch(bins * Lanes.Count);
         for (int t = 0; t < length; t++)
@@ -36,7 +37,8 @@ public unsafe class KernelTests
             reference.Take(bins).Select(x => x.Magnitude * x.Magnitude),
             Enumerable.Range(0, bins).Select(k => (double)power.Span[(k * Lanes.Count) + lane]),
             1e-4,
-            1e-3);
+            1e-3
+        );
     }
 
     [Fact]
@@ -44,38 +46,63 @@ public unsafe class KernelTests
         Expect.ForAll(Gen.Select(Gen.Int[1, 20], Gen.Int[1, 5], Gen.Int[1, 30]), shape =>
         {
             (int rows, int columns, int depth) = (shape.Item1, shape.Item2 * Lanes.Count, shape.Item3);
-            using Scratch a = new(rows * depth), b = new(depth * columns), c = new(rows * columns);
+            using Scratch a = new(rows * depth),
+                b = new(depth * columns),
+                c = new(rows * columns);
             Make.Noise(rows * depth, 1).CopyTo(a.Span);
             Make.Noise(depth * columns, 2).CopyTo(b.Span);
 
-            MatrixProduct.Multiply(new(a.Pointer, depth, 1), b.Pointer, c.Pointer, new ProductShape(rows, columns, depth));
-            MatrixProduct.Multiply(new(a.Pointer, depth, 1), b.Pointer, c.Pointer, new(rows, columns, depth) { Adds = true });
+            MatrixProduct.Multiply(
+                new(a.Pointer, depth, 1),
+                b.Pointer,
+                c.Pointer,
+                new ProductShape(rows, columns, depth)
+            );
+            MatrixProduct.Multiply(
+                new(a.Pointer, depth, 1),
+                b.Pointer,
+                c.Pointer,
+                new(rows, columns, depth) { Adds = true }
+            );
 
-            float Cell(int at) => Enumerable.Range(0, depth).Sum(k => a.Span[(at / columns * depth) + k] * b.Span[(k * columns) + (at % columns)]);
+            float Cell(int at) =>
+                Enumerable
+                    .Range(0, depth)
+                    .Sum(k => a.Span[(at / columns * depth) + k] * b.Span[(k * columns) + (at % columns)]);
             Expect.Close(Enumerable.Range(0, rows * columns).Select(at => 2 * Cell(at)), c.Span.ToArray(), 1e-4);
         });
 
     [Fact]
     public void Transposing_moves_every_value() => Expect.ForAll(Gen.Select(Gen.Int[1, 40], Gen.Int[1, 40]), shape =>
-    {
-        (int rows, int columns) = shape;
-        using Scratch source = new(rows * columns), target = new(rows * columns);
-        Make.Noise(rows * columns).CopyTo(source.Span);
+        {
+            (int rows, int columns) = shape;
+            using Scratch source = new(rows * columns),
+                target = new(rows * columns);
+            Make.Noise(rows * columns).CopyTo(source.Span);
 
-        Transposer.Copy(source.Pointer, columns, target.Pointer, rows, rows, columns);
+            Transposer.Copy(source.Pointer, columns, target.Pointer, rows, rows, columns);
 
-        Assert.Equal(Enumerable.Range(0, rows * columns).Select(at => source.Span[(at % rows * columns) + (at / rows)]), target.Span.ToArray());
-    });
+            Assert.Equal(
+                Enumerable.Range(0, rows * columns).Select(at => source.Span[(at % rows * columns) + (at / rows)]),
+                target.Span.ToArray()
+            );
+        });
 
     [Fact]
-    public void Integer_decoding_is_exact_at_any_length() => Expect.ForAll(Gen.Int[-(1 << 23), (1 << 23) - 1].Array[1, 40], counts =>
-    {
-        float[] wide = new float[counts.Length], narrow = new float[counts.Length];
+    public void Integer_decoding_is_exact_at_any_length() =>
+        Expect.ForAll(Gen.Int[-(1 << 23), (1 << 23) - 1].Array[1, 40], counts =>
+        {
+            float[] wide = new float[counts.Length],
+                narrow = new float[counts.Length];
 
-        SampleDecoder.Int24([.. counts.SelectMany(count => BitConverter.GetBytes(count)[..3])], Scaling.None, wide);
-        SampleDecoder.Int16([.. counts.SelectMany(count => BitConverter.GetBytes((short)count))], Scaling.None, narrow);
+            SampleDecoder.Int24([.. counts.SelectMany(count => BitConverter.GetBytes(count)[..3])], Scaling.None, wide);
+            SampleDecoder.Int16(
+                [.. counts.SelectMany(count => BitConverter.GetBytes((short)count))],
+                Scaling.None,
+                narrow
+            );
 
-        Assert.Equal(counts.Select(count => (float)count), wide);
-        Assert.Equal(counts.Select(count => (float)(short)count), narrow);
-    });
+            Assert.Equal(counts.Select(count => (float)count), wide);
+            Assert.Equal(counts.Select(count => (float)(short)count), narrow);
+        });
 }

@@ -11,18 +11,34 @@ public class ReportTests
     public void A_planted_effect_is_reported_with_every_kind_of_evidence()
     {
         XElement page = Page(Make.Person(trials: 80).Trials());
-        string[] titles = [.. page.Descendants().Where(element => element.Name.LocalName == "svg").Select(svg => svg.Elements().First().Value)];
+        string[] titles =
+        [
+            .. page.Descendants()
+                .Where(element => element.Name.LocalName == "svg")
+                .Select(svg => svg.Elements().First().Value),
+        ];
 
         Assert.StartsWith("The classes (Left, Right) can be told apart.", Finding(page), StringComparison.Ordinal);
         Assert.All(
-            ["Accuracy by method", "confusion matrix", "bands by fold", "Correlated: groups", "distance by band", "Erds: Left vs Right", "weights of",
-                "spectrum at", "LowLevel: Slow"],
-            wanted => Assert.Contains(titles, title => title.Contains(wanted, StringComparison.Ordinal)));
+            [
+                "Accuracy by method",
+                "confusion matrix",
+                "bands by fold",
+                "Correlated: groups",
+                "distance by band",
+                "Erds: Left vs Right",
+                "weights of",
+                "spectrum at",
+                "LowLevel: Slow",
+            ],
+            wanted => Assert.Contains(titles, title => title.Contains(wanted, StringComparison.Ordinal))
+        );
         string[] ids = [.. page.Descendants().Attributes("id").Select(id => id.Value)];
         Assert.Equal(ids.Length, ids.Distinct().Count());
         Assert.All(page.Descendants().Attributes("clip-path"), clip => Assert.Contains(clip.Value[5..^1], ids));
-        Assert.All(page.Descendants().Attributes().Where(link => link.Name.LocalName is "href" or "src"),
-            link => Assert.StartsWith("data:", link.Value, StringComparison.Ordinal));
+        Assert.All(page.Descendants().Attributes().Where(link => link.Name.LocalName is "href" or "src"), link =>
+            Assert.StartsWith("data:", link.Value, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -39,30 +55,58 @@ public class ReportTests
     {
         IMethod classic = MethodCatalog.Create(BandMethod.Classic);
         Recording State(string label, double amplitude) =>
-            Make.Recording(128, [.. Make.Noise(128 * 60, label.Length).Select(x => (float)(x * amplitude))]).With(parts => parts with { Label = label });
+            Make.Recording(128, [.. Make.Noise(128 * 60, label.Length).Select(x => (float)(x * amplitude))])
+                .With(parts => parts with { Label = label });
         var states = new TrialInput([State("Rest", 1), State("Counting", 3)], []);
 
-        Assert.StartsWith("This test was not honest", Finding(Page([classic.Test(states, new Validation(SplitBy.Window))])), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "This test was not honest",
+            Finding(Page([classic.Test(states, new Validation(SplitBy.Window))])),
+            StringComparison.Ordinal
+        );
         Assert.Contains("the cause may be drift", Finding(Page([classic.Test(states)])), StringComparison.Ordinal);
     }
 
     [Fact]
-    public void Unnamed_people_are_not_reported_as_one() => Expect.Error(Problem.InvalidInput, "-Subject", () =>
-        Page(Enumerable.Range(1, 2).Select(seed => MethodCatalog.Create(BandMethod.Classic).Test(Make.Person(seed: seed).Trials().Input()))));
+    public void Unnamed_people_are_not_reported_as_one() =>
+        Expect.Error(Problem.InvalidInput, "-Subject", () =>
+            Page(
+                Enumerable
+                    .Range(1, 2)
+                    .Select(seed =>
+                        MethodCatalog.Create(BandMethod.Classic).Test(Make.Person(seed: seed).Trials().Input())
+                    )
+            )
+        );
 
     [Fact]
     public void Users_text_stays_text()
     {
-        XElement page = Page(Make.Person(channels: 2).With(parts => parts with
-        {
-            Name = "a\u0001&b",
-            Subject = Hostile,
-            Channels = [new("<script>"), new("=1+1"), .. parts.Channels.Skip(2)],
-            Markers = [.. parts.Markers.Select(marker => new Marker(marker.Onset, marker.Duration, marker.Label == "Left" ? "x^{2}" : "</svg>"))],
-        }).Trials());
+        XElement page = Page(
+            Make.Person(channels: 2)
+                .With(parts =>
+                    parts with
+                    {
+                        Name = "a\u0001&b",
+                        Subject = Hostile,
+                        Channels = [new("<script>"), new("=1+1"), .. parts.Channels.Skip(2)],
+                        Markers =
+                        [
+                            .. parts.Markers.Select(marker => new Marker(
+                                marker.Onset,
+                                marker.Duration,
+                                marker.Label == "Left" ? "x^{2}" : "</svg>"
+                            )),
+                        ],
+                    }
+                )
+                .Trials()
+        );
 
         Assert.DoesNotContain(page.Descendants(), element => element.Name.LocalName == "script");
-        Assert.All(new[] { Hostile, "at <script>", "=1+1", "</svg>" }, text => Assert.Contains(text, page.Value, StringComparison.Ordinal));
+        Assert.All(new[] { Hostile, "at <script>", "=1+1", "</svg>" }, text =>
+            Assert.Contains(text, page.Value, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -86,8 +130,14 @@ public class ReportTests
     public void The_outline_on_a_difference_map_encloses_the_planted_band()
     {
         TrialInput input = Make.Person(trials: 120).Trials().Input("C3");
-        Figure map = Set(SelectionOrigin.Select(new ErdsBands(ErdsTest.Cluster), input, input.Classes(Make.Work), Make.Work)).Draw(Make.Work)[0];
-        double[] hertz = [.. map.Model.Series.OfType<LineSeries>().First().Points.Select(point => point.Y).Where(double.IsFinite)];
+        Figure map = Set(
+                SelectionOrigin.Select(new ErdsBands(ErdsTest.Cluster), input, input.Classes(Make.Work), Make.Work)
+            )
+            .Draw(Make.Work)[0];
+        double[] hertz =
+        [
+            .. map.Model.Series.OfType<LineSeries>().First().Points.Select(point => point.Y).Where(double.IsFinite),
+        ];
 
         Assert.InRange(hertz.Min(), 8, 12);
         Assert.InRange(hertz.Max(), 14, 18);
@@ -111,7 +161,8 @@ public class ReportTests
         return set;
     }
 
-    private static XElement Page(IEnumerable<object> items) => XElement.Parse(Report.Write(Set(items), Make.Work)["<!DOCTYPE html>".Length..]);
+    private static XElement Page(IEnumerable<object> items) =>
+        XElement.Parse(Report.Write(Set(items), Make.Work)["<!DOCTYPE html>".Length..]);
 
     private static string Finding(XElement page) => page.Descendants("div").First().Value;
 }

@@ -5,10 +5,18 @@ public class WelchTests
     [SharedFact]
     public void Densities_match_SciPy()
     {
-        Recording recording = SharedData.Import("eegmmidb/S001/S001R04.edf", new ImportOptions { Channels = ["C3", "Cz", "Oz"] });
+        Recording recording = SharedData.Import(
+            "eegmmidb/S001/S001R04.edf",
+            new ImportOptions { Channels = ["C3", "Cz", "Oz"] }
+        );
 
-        Assert.All(Estimate(recording, new WelchSettings()), spectrum => Expect.Close(
-            SharedData.Expected("spectra").GetProperty("welch_1_to_40_hz").GetProperty(spectrum.Channel).Numbers(), spectrum.Power, 1e-4));
+        Assert.All(Estimate(recording, new WelchSettings()), spectrum =>
+            Expect.Close(
+                SharedData.Expected("spectra").GetProperty("welch_1_to_40_hz").GetProperty(spectrum.Channel).Numbers(),
+                spectrum.Power,
+                1e-4
+            )
+        );
     }
 
     [Theory]
@@ -19,7 +27,10 @@ public class WelchTests
     [InlineData(2048, Taper.Rectangular)]
     public void A_sine_has_half_its_squared_amplitude_as_power_whatever_its_offset(int rate, Taper taper)
     {
-        Spectrum spectrum = Estimate(Make.Recording(rate, Make.Sine(10, rate, 5 * rate, 20, 30_000)), new WelchSettings(Taper: taper))[0];
+        Spectrum spectrum = Estimate(
+            Make.Recording(rate, Make.Sine(10, rate, 5 * rate, 20, 30_000)),
+            new WelchSettings(Taper: taper)
+        )[0];
 
         Assert.Equal(10, spectrum.PeakFrequency);
         Assert.Equal(200, spectrum.TotalPower, 0.05);
@@ -41,7 +52,11 @@ public class WelchTests
         Spectrum spectrum = Estimate(source[0].Recording, new WelchSettings())[0];
 
         Assert.Equal(spectrum.Power.Skip(7).Take(5).Sum(), Measure(source, "8-12")[0].Power, 12);
-        Assert.Equal(spectrum.Power[1] + spectrum.Power[2] + spectrum.Power[39], Measure(source, "2-3,40-40")[0].Power, 12);
+        Assert.Equal(
+            spectrum.Power[1] + spectrum.Power[2] + spectrum.Power[39],
+            Measure(source, "2-3,40-40")[0].Power,
+            12
+        );
         Assert.Equal(1, Measure(source, "Classic", relative: true).Sum(row => row.Power), 12);
         Assert.Equal(50, Measure(source, "Niedermeyer")[^1].High);
     }
@@ -55,11 +70,17 @@ public class WelchTests
         Expect.Error(Problem.InvalidBand, words, () => Measure([new(Make.Recording(100, Make.Noise(300)))], band));
 
     [Fact]
-    public void A_decimal_comma_in_one_range_is_not_a_list() => Assert.Equal([new FrequencyRange(8.5, 12.5)], FrequencyRange.Parse("8,5-12,5"));
+    public void A_decimal_comma_in_one_range_is_not_a_list() =>
+        Assert.Equal([new FrequencyRange(8.5, 12.5)], FrequencyRange.Parse("8,5-12,5"));
 
     private static List<BandPower> Measure(SignalSource[] source, string band, bool relative = false) =>
         BandPower.Measure(source, [0], TextbookBands.Parse(band), new WelchSettings(), relative, Make.Work);
 
     private static List<Spectrum> Estimate(Recording recording, WelchSettings settings) =>
-        Spectrum.Estimate([new SignalSource(recording)], [.. Enumerable.Range(0, recording.Channels.Count)], settings, Make.Work);
+        Spectrum.Estimate(
+            [new SignalSource(recording)],
+            [.. Enumerable.Range(0, recording.Channels.Count)],
+            settings,
+            Make.Work
+        );
 }

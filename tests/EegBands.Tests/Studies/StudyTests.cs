@@ -5,7 +5,11 @@ namespace EegBands.Tests;
 
 public class StudyTests : FileTest
 {
-    private static readonly StudySettings Settings = new([BandMethod.Classic, BandMethod.Best], new SplitSettings(), new Validation());
+    private static readonly StudySettings Settings = new(
+        [BandMethod.Classic, BandMethod.Best],
+        new SplitSettings(),
+        new Validation()
+    );
 
     [Fact]
     public void A_stored_result_equals_the_comparison_itself()
@@ -13,16 +17,27 @@ public class StudyTests : FileTest
         StudySubject subject = Subject();
         Evaluation[] direct = Comparison.Run(
             [.. Settings.Methods.Select(method => new BandUse(MethodCatalog.Create(method)))],
-            new TestDesign(Import(subject.Files[0].Path, new ImportOptions { Subject = subject.Name }).Trials().Input(), null, new Validation(), Make.Work),
-            Make.Work);
+            new TestDesign(
+                Import(subject.Files[0].Path, new ImportOptions { Subject = subject.Name }).Trials().Input(),
+                null,
+                new Validation(),
+                Make.Work
+            ),
+            Make.Work
+        );
         Run(subject);
         (Evaluation[] stored, bool wasStored) = Run(subject);
 
         Assert.True(wasStored);
-        Assert.Equal(direct.Select(result => result with { Details = null! }), stored.Select(result => result with { Details = null! }));
+        Assert.Equal(
+            direct.Select(result => result with { Details = null! }),
+            stored.Select(result => result with { Details = null! })
+        );
         Assert.Equal(direct[0].GetPredictions(), stored[0].GetPredictions());
-        Assert.Equal(direct.SelectMany(result => result.GetBands(2)).Select(StoredBand.Of),
-            stored.SelectMany(result => result.GetBands(2)).Select(StoredBand.Of));
+        Assert.Equal(
+            direct.SelectMany(result => result.GetBands(2)).Select(StoredBand.Of),
+            stored.SelectMany(result => result.GetBands(2)).Select(StoredBand.Of)
+        );
     }
 
     [Fact]
@@ -35,12 +50,40 @@ public class StudyTests : FileTest
 
         StudySettings[] changes =
         [
-            quick with { Seed = 1 }, quick with { Channels = ["C3"] }, quick with { Methods = [BandMethod.Csp] },
-            quick with { Split = new SplitSettings { End = 3 } }, quick with { Validation = new Validation { FoldCount = 3 } },
+            quick with
+            {
+                Seed = 1,
+            },
+            quick with
+            {
+                Channels = ["C3"],
+            },
+            quick with
+            {
+                Methods = [BandMethod.Csp],
+            },
+            quick with
+            {
+                Split = new SplitSettings { End = 3 },
+            },
+            quick with
+            {
+                Validation = new Validation { FoldCount = 3 },
+            },
         ];
-        Assert.All(changes, changed => Assert.Equal([false, false], new[] { changed, quick }.Select(settings => Run(subject, settings).WasStored)));
+        Assert.All(changes, changed =>
+            Assert.Equal([false, false], new[] { changed, quick }.Select(settings => Run(subject, settings).WasStored))
+        );
         Assert.False(Run(Subject(seed: 1), quick).WasStored);
-        Assert.False(Run(subject with { Files = [subject.Files[0] with { Events = [new("Left", "L"), new("Right")] }] }, quick).WasStored);
+        Assert.False(
+            Run(
+                subject with
+                {
+                    Files = [subject.Files[0] with { Events = [new("Left", "L"), new("Right")] }],
+                },
+                quick
+            ).WasStored
+        );
     }
 
     [Fact]
@@ -48,7 +91,8 @@ public class StudyTests : FileTest
     {
         StudySubject subject = Subject();
         Run(subject);
-        string path = StudyResultFile.In(Folder).Single(), whole = File.ReadAllText(path),
+        string path = StudyResultFile.In(Folder).Single(),
+            whole = File.ReadAllText(path),
             newer = whole.Replace("\"version\":1", "\"version\":2", StringComparison.Ordinal);
 
         File.WriteAllText(path, whole[..500]);
@@ -64,15 +108,24 @@ public class StudyTests : FileTest
     [Fact]
     public void A_version_1_result_opens_whole()
     {
-        Evaluation[] results = StudyResultFile.Read(Path.Join(ModelFixtureTests.Folder, "study-v1.result.json")).ToEvaluations();
+        Evaluation[] results = StudyResultFile
+            .Read(Path.Join(ModelFixtureTests.Folder, "study-v1.result.json"))
+            .ToEvaluations();
 
         Assert.Equal(["Best", "Classic"], results.Select(result => result.Method).Order());
         Assert.All(results, result =>
         {
             Assert.Equal(("P1", 24, 2), (result.Subject, result.GetPredictions().Length, result.GetFolds().Length));
-            Assert.Equal(result.Accuracy, result.GetConfusionMatrix().Where(cell => cell.Actual == cell.Predicted).Sum(cell => cell.Count) / 24.0);
+            Assert.Equal(
+                result.Accuracy,
+                result.GetConfusionMatrix().Where(cell => cell.Actual == cell.Predicted).Sum(cell => cell.Count) / 24.0
+            );
         });
-        Assert.Equal(1, results.Single(result => result.Method == "Best").GetBands(1).Cast<WeightedBand>().Sum(band => band.Weight), 0.05);
+        Assert.Equal(
+            1,
+            results.Single(result => result.Method == "Best").GetBands(1).Cast<WeightedBand>().Sum(band => band.Weight),
+            0.05
+        );
         var set = new ResultSet();
         Array.ForEach(results, result => set.TryAdd(result));
         Assert.Contains("2 channels at 128 Hz", Report.Write(set, Make.Work), StringComparison.Ordinal);
@@ -83,14 +136,23 @@ public class StudyTests : FileTest
     {
         Directory.CreateDirectory(Path.Join(Folder, "one"));
         string[] files = [Write("one/a.edf", []), Write("one/b.EDF", [])];
-        StudySubject[] subjects = StudyManifest.Read(Write("m.csv", Encoding.UTF8.GetBytes(
-            "subject;PATH;Event;Label\r\n007;o*\\*.edf;\"T1=Left; T2\";\r\nB;x.edf;;Rest\r\n;;;\r\n007;y.edf;;\r\n")), Make.Work);
+        StudySubject[] subjects = StudyManifest.Read(
+            Write(
+                "m.csv",
+                Encoding.UTF8.GetBytes(
+                    "subject;PATH;Event;Label\r\n007;o*\\*.edf;\"T1=Left; T2\";\r\nB;x.edf;;Rest\r\n;;;\r\n007;y.edf;;\r\n"
+                )
+            ),
+            Make.Work
+        );
 
         Assert.Equal([("007", 2), ("B", 1)], subjects.Select(subject => (subject.Name, subject.Files.Length)));
         Assert.Equal(files.Select(Path.GetFullPath), StudyManifest.Expand(subjects[0].Files[0].Path));
         Assert.Equal([new EventClass("T1", "Left"), new EventClass("T2")], subjects[0].Files[0].Events!);
         Assert.Equal("Rest", subjects[1].Files[0].Label);
-        Expect.Error(Problem.InvalidInput, "Row 2 has no Path", () => StudyManifest.Read(Write("m.csv", [.. "Subject,Path\nA,a.edf\nB,\n"u8]), Make.Work));
+        Expect.Error(Problem.InvalidInput, "Row 2 has no Path", () =>
+            StudyManifest.Read(Write("m.csv", [.. "Subject,Path\nA,a.edf\nB,\n"u8]), Make.Work)
+        );
     }
 
     [Fact]
@@ -105,7 +167,10 @@ public class StudyTests : FileTest
     [Fact]
     public void Any_name_gets_a_file_of_its_own_inside_the_folder()
     {
-        string[] paths = [.. "a A ../a ..\\a CON a:b a_b".Split(' ').Select(name => StudyResultFile.PathFor(Folder, name))];
+        string[] paths =
+        [
+            .. "a A ../a ..\\a CON a:b a_b".Split(' ').Select(name => StudyResultFile.PathFor(Folder, name)),
+        ];
 
         Assert.Equal(paths.Length, paths.Distinct(StringComparer.OrdinalIgnoreCase).Count());
         Assert.All(paths, path => Assert.Equal(Folder, Path.GetDirectoryName(Path.GetFullPath(path))));
@@ -118,22 +183,36 @@ public class StudyTests : FileTest
             (int first, int step, int tasks, int subjects) = drawn;
             int[] everyone = [.. Enumerable.Range(0, subjects)];
 
-            Assert.Equal(everyone, Enumerable.Range(0, tasks)
-                .SelectMany(task => StudyShard.Resolve(null, null, Slurm(first + (task * step), first, first + ((tasks - 1) * step), step, tasks))
-                    .Take(everyone)).Order());
+            Assert.Equal(
+                everyone,
+                Enumerable
+                    .Range(0, tasks)
+                    .SelectMany(task =>
+                        StudyShard
+                            .Resolve(
+                                null,
+                                null,
+                                Slurm(first + (task * step), first, first + ((tasks - 1) * step), step, tasks)
+                            )
+                            .Take(everyone)
+                    )
+                    .Order()
+            );
         });
 
     [Fact]
     public void Shards_that_could_leave_someone_out_are_refused()
     {
-        Expect.Error(Problem.InvalidSetting, "not evenly spaced", () => StudyShard.Resolve(null, null, Slurm(3, 1, 7, 1, 3)));
+        Expect.Error(Problem.InvalidSetting, "not evenly spaced", () =>
+            StudyShard.Resolve(null, null, Slurm(3, 1, 7, 1, 3))
+        );
         Expect.Error(Problem.InvalidSetting, "needs -ShardCount", () => StudyShard.Resolve(1, null, _ => null));
         Expect.Error(Problem.InvalidSetting, "needs -Shard", () => StudyShard.Resolve(null, 4, _ => null));
         Expect.Error(Problem.InvalidSetting, "more than", () => StudyShard.Resolve(5, 4, _ => null));
     }
 
-    private static Func<string, string?> Slurm(int id, int min, int max, int step, int count) => name =>
-        $"{name.Split('_')[^1] switch { "ID" => id, "MIN" => min, "MAX" => max, "STEP" => step, _ => count }}";
+    private static Func<string, string?> Slurm(int id, int min, int max, int step, int count) =>
+        name => $"{name.Split('_')[^1] switch { "ID" => id, "MIN" => min, "MAX" => max, "STEP" => step, _ => count }}";
 
     private (Evaluation[] Results, bool WasStored) Run(StudySubject subject, StudySettings? settings = null) =>
         new Study(Folder, settings ?? Settings).Run(subject, Make.Work);

@@ -5,14 +5,23 @@ internal static class Expect
     /// <summary>The trait of tests that run a second time with hardware intrinsics switched off.</summary>
     public const string Kernel = nameof(Kernel);
 
-    public static void Close(IEnumerable<double> expected, IEnumerable<double> actual, double relative = 0, double absolute = 0)
+    public static void Close(
+        IEnumerable<double> expected,
+        IEnumerable<double> actual,
+        double relative = 0,
+        double absolute = 0
+    )
     {
-        double[] wanted = [.. expected], got = [.. actual];
+        double[] wanted = [.. expected],
+            got = [.. actual];
         Assert.NotEmpty(wanted);
         Assert.Equal(wanted.Length, got.Length);
         for (int i = 0; i < wanted.Length; i++)
         {
-            Assert.True(Math.Abs(wanted[i] - got[i]) <= absolute + (relative * Math.Abs(wanted[i])), $"At {i}: expected {wanted[i]}, got {got[i]}.");
+            Assert.True(
+                Math.Abs(wanted[i] - got[i]) <= absolute + (relative * Math.Abs(wanted[i])),
+                $"At {i}: expected {wanted[i]}, got {got[i]}."
+            );
         }
     }
 
@@ -34,7 +43,13 @@ internal static class Expect
     {
         for (uint i = 1; i <= count; i++)
         {
-            CsCheck.Check.Sample(cases, assert, seed: new CsCheck.PCG(i, i * 0x9E3779B97F4A7C15UL).ToString(), iter: 1, threads: 1);
+            CsCheck.Check.Sample(
+                cases,
+                assert,
+                seed: new CsCheck.PCG(i, i * 0x9E3779B97F4A7C15UL).ToString(),
+                iter: 1,
+                threads: 1
+            );
         }
     }
 }

@@ -21,7 +21,8 @@ public abstract class FileTest : IDisposable
         return path;
     }
 
-    private protected Recording Import(byte[] content, ImportOptions? options = null) => Import(Write("recording.dat", content), options);
+    private protected Recording Import(byte[] content, ImportOptions? options = null) =>
+        Import(Write("recording.dat", content), options);
 
     private protected Recording Import(string path, ImportOptions? options = null)
     {

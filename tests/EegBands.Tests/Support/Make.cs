@@ -6,15 +6,40 @@ internal static class Make
     public static WorkContext Work => new();
 
     public static SimulatedRecording Person(
-        SimulationScenario scenario = SimulationScenario.MotorImagery, int trials = 60, int channels = 4, int seed = 0, int classes = 2) =>
-        Simulator.Create(new SimulationSettings(scenario) { TrialCount = trials, ChannelCount = channels, SampleRate = 128, ClassCount = classes },
-            new WorkContext(seed));
+        SimulationScenario scenario = SimulationScenario.MotorImagery,
+        int trials = 60,
+        int channels = 4,
+        int seed = 0,
+        int classes = 2
+    ) =>
+        Simulator.Create(
+            new SimulationSettings(scenario)
+            {
+                TrialCount = trials,
+                ChannelCount = channels,
+                SampleRate = 128,
+                ClassCount = classes,
+            },
+            new WorkContext(seed)
+        );
 
     public static Recording Recording(double rate, params float[][] channels) =>
-        new(new RecordingParts("test", rate, [.. channels.Select((_, c) => new Channel($"E{c + 1}"))], channels, Lineage.OfSamples(channels)));
+        new(
+            new RecordingParts(
+                "test",
+                rate,
+                [.. channels.Select((_, c) => new Channel($"E{c + 1}"))],
+                channels,
+                Lineage.OfSamples(channels)
+            )
+        );
 
     public static float[] Sine(double hertz, double rate, int length, double amplitude = 1, double offset = 0) =>
-        [.. Enumerable.Range(0, length).Select(t => (float)(offset + (amplitude * double.SinPi(2 * hertz * t / rate))))];
+        [
+            .. Enumerable
+                .Range(0, length)
+                .Select(t => (float)(offset + (amplitude * double.SinPi(2 * hertz * t / rate)))),
+        ];
 
     public static float[] Noise(int length, int seed = 0)
     {
@@ -28,24 +53,42 @@ internal static class Make
         return Matrix.Create(rows, columns, (_, _) => random.NextGaussian());
     }
 
-    public static Recording With(this Recording recording, Func<RecordingParts, RecordingParts> change) => new(change(recording.Parts));
+    public static Recording With(this Recording recording, Func<RecordingParts, RecordingParts> change) =>
+        new(change(recording.Parts));
 
-    public static Recording Filter(this Recording recording, FilterRequest request) => request.CreateFilter(Work).Apply(recording, Work);
+    public static Recording Filter(this Recording recording, FilterRequest request) =>
+        request.CreateFilter(Work).Apply(recording, Work);
 
-    public static Recording Filter(this Recording recording, FilterSettings settings) => recording.Filter(new FilterRequest(settings));
+    public static Recording Filter(this Recording recording, FilterSettings settings) =>
+        recording.Filter(new FilterRequest(settings));
 
-    public static Epoch[] Split(this Recording recording, SplitSettings settings) => [.. new RecordingSplitter(settings).Split(recording, Work)];
+    public static Epoch[] Split(this Recording recording, SplitSettings settings) =>
+        [.. new RecordingSplitter(settings).Split(recording, Work)];
 
-    public static Epoch[] Trials(this Recording recording) => recording.Split(new SplitSettings { Events = [new EventClass("*")] });
+    public static Epoch[] Trials(this Recording recording) =>
+        recording.Split(new SplitSettings { Events = [new EventClass("*")] });
 
-    public static TrialInput Input(this IEnumerable<Epoch> epochs, params string[] channels) => new([], epochs, channels.Length > 0 ? channels : null);
+    public static TrialInput Input(this IEnumerable<Epoch> epochs, params string[] channels) =>
+        new([], epochs, channels.Length > 0 ? channels : null);
 
-    public static TrialSet Set(this IEnumerable<Epoch> epochs, params string[] channels) => epochs.Input(channels).Windows(Work);
+    public static TrialSet Set(this IEnumerable<Epoch> epochs, params string[] channels) =>
+        epochs.Input(channels).Windows(Work);
 
-    public static Band[] Bands(this IMethod method, TrialSet trials, WorkContext? work = null) => method.Fit(trials, method.Classifier, work ?? Work).Bands;
+    public static Band[] Bands(this IMethod method, TrialSet trials, WorkContext? work = null) =>
+        method.Fit(trials, method.Classifier, work ?? Work).Bands;
 
-    public static Evaluation Test(this IMethod method, TrialInput input, Validation? validation = null, TrialInput? testData = null) =>
-        CrossValidator.Evaluate(new Recipe(method), new TestDesign(input, testData, validation ?? new Validation(), Work), null, Work);
+    public static Evaluation Test(
+        this IMethod method,
+        TrialInput input,
+        Validation? validation = null,
+        TrialInput? testData = null
+    ) =>
+        CrossValidator.Evaluate(
+            new Recipe(method),
+            new TestDesign(input, testData, validation ?? new Validation(), Work),
+            null,
+            Work
+        );
 
     public static double Rms(IEnumerable<float> samples) => Math.Sqrt(samples.Average(x => (double)x * x));
 }

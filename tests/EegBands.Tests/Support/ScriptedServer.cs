@@ -25,14 +25,19 @@ internal sealed class ScriptedServer : IDisposable
 
                 _listener.Stop();
             },
-            TaskCreationOptions.LongRunning);
+            TaskCreationOptions.LongRunning
+        );
     }
 
     public int Port { get; }
 
     /// <summary>Frames from counts, written apart from the product's encoder.</summary>
     public static byte[] Frames(int count, int channels, Func<int, int, int> value) =>
-        [.. Enumerable.Range(0, count * channels).SelectMany(i => BitConverter.GetBytes(value(i / channels, i % channels))[..3])];
+        [
+            .. Enumerable
+                .Range(0, count * channels)
+                .SelectMany(i => BitConverter.GetBytes(value(i / channels, i % channels))[..3]),
+        ];
 
     public void Dispose()
     {

@@ -8,33 +8,52 @@ internal static class SharedData
 {
     public static string ProjectRoot { get; } = Path.GetFullPath(Path.Join(ThisFile(), "../../../.."));
 
-    public static string Root { get; } = Environment.GetEnvironmentVariable("EEGBANDS_SHARED") ?? Path.Join(ProjectRoot, "../shared");
+    public static string Root { get; } =
+        Environment.GetEnvironmentVariable("EEGBANDS_SHARED") ?? Path.Join(ProjectRoot, "../shared");
 
-    public static string? SkipReason => Directory.Exists(Path.Join(Root, "data")) ? null : "The shared data folder is not there.";
+    public static string? SkipReason =>
+        Directory.Exists(Path.Join(Root, "data")) ? null : "The shared data folder is not there.";
 
     public static string Data(string path) => Path.Join(Root, "data", path);
 
-    public static JsonElement Expected(string name) => JsonElement.Parse(File.ReadAllText(Path.Join(Root, "expected", $"{name}.json")));
+    public static JsonElement Expected(string name) =>
+        JsonElement.Parse(File.ReadAllText(Path.Join(Root, "expected", $"{name}.json")));
 
-    public static double[] Numbers(this JsonElement array) => [.. array.EnumerateArray().Select(item => item.GetDouble())];
+    public static double[] Numbers(this JsonElement array) =>
+        [.. array.EnumerateArray().Select(item => item.GetDouble())];
 
     public static Recording Import(string path, ImportOptions? options = null) =>
         RecordingImporter.Import(Data(path), options ?? new ImportOptions(), new WorkContext()).Single();
 
     /// <summary>Left against right fist: runs 4, 8 and 12.</summary>
     public static Epoch[] MotorImagery(int subject, bool averageReference = false) =>
-    [
-        .. new[] { 4, 8, 12 }.Select(run => Import($"eegmmidb/S00{subject}/S00{subject}R{run:00}.edf"))
-            .Select(recording => averageReference ? recording.Filter(new FilterRequest(new FilterSettings(), ["Average"])) : recording)
-            .SelectMany(recording => recording.Split(new SplitSettings { Events = [new("T1"), new("T2")], End = 4 })),
-    ];
+        [
+            .. new[] { 4, 8, 12 }
+                .Select(run => Import($"eegmmidb/S00{subject}/S00{subject}R{run:00}.edf"))
+                .Select(recording =>
+                    averageReference
+                        ? recording.Filter(new FilterRequest(new FilterSettings(), ["Average"]))
+                        : recording
+                )
+                .SelectMany(recording =>
+                    recording.Split(new SplitSettings { Events = [new("T1"), new("T2")], End = 4 })
+                ),
+        ];
 
     /// <summary>The first minute of rest and of arithmetic on the 19 scalp channels, in 2 s windows.</summary>
     public static TrialInput Arithmetic(int subject)
     {
-        Recording[] both = [.. new[] { 1, 2 }.Select(part => Import($"eegmat/Subject0{subject}_{part}.edf", new ImportOptions { To = 60 }))];
+        Recording[] both =
+        [
+            .. new[] { 1, 2 }.Select(part =>
+                Import($"eegmat/Subject0{subject}_{part}.edf", new ImportOptions { To = 60 })
+            ),
+        ];
         return new TrialInput(
-            [], both.SelectMany(recording => recording.Split(new SplitSettings { Window = 2 })), [.. both[0].Channels.Take(19).Select(c => c.Name)]);
+            [],
+            both.SelectMany(recording => recording.Split(new SplitSettings { Window = 2 })),
+            [.. both[0].Channels.Take(19).Select(c => c.Name)]
+        );
     }
 
     public static Epoch[] SlowPotentials(string part) => Import($"bci2-ia/{part}.bdf").Trials();

@@ -11,15 +11,21 @@ internal sealed class IniFile
 
     public IniFile(BinaryFile file)
     {
-        using TextReader reader = file.Length <= LargestFile
-            ? TextDecoding.Open(file)
-            : throw new EegException(Problem.LimitExceeded, "A BrainVision header or marker file may have at most 256 MB.");
+        using TextReader reader =
+            file.Length <= LargestFile
+                ? TextDecoding.Open(file)
+                : throw new EegException(
+                    Problem.LimitExceeded,
+                    "A BrainVision header or marker file may have at most 256 MB."
+                );
         Dictionary<string, string>? section = null;
         while (reader.ReadLine()?.Trim() is { } line)
         {
             if (line is ['[', .. var name, ']'])
             {
-                section = _sections.TryGetValue(name, out var known) ? known : _sections[name] = new(StringComparer.OrdinalIgnoreCase);
+                section = _sections.TryGetValue(name, out var known)
+                    ? known
+                    : _sections[name] = new(StringComparer.OrdinalIgnoreCase);
             }
             else if (line.IndexOf('=') is > 0 and var split && line[0] != ';')
             {
@@ -28,19 +34,25 @@ internal sealed class IniFile
         }
     }
 
-    public string? this[string section, string key] => _sections.GetValueOrDefault(section)?.GetValueOrDefault(key) is { Length: > 0 } value ? value : null;
+    public string? this[string section, string key] =>
+        _sections.GetValueOrDefault(section)?.GetValueOrDefault(key) is { Length: > 0 } value ? value : null;
 
     /// <summary>The fields of an entry. A comma inside one is written <c>\1</c>.</summary>
-    public static string[] Fields(string entry) => [.. entry.Split(',').Select(field => field.Replace(@"\1", ",", StringComparison.Ordinal).Trim())];
+    public static string[] Fields(string entry) =>
+        [.. entry.Split(',').Select(field => field.Replace(@"\1", ",", StringComparison.Ordinal).Trim())];
 
-    public static double? Number(string? text, string what) => string.IsNullOrEmpty(text) ? null
-        : double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e15
-        ? value
+    public static double? Number(string? text, string what) =>
+        string.IsNullOrEmpty(text) ? null
+        : double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && Math.Abs(value) < 1e15
+            ? value
         : throw EegException.Damaged($"Its {what} is '{text}', which is not a number.");
 
-    public double? Number(string section, string key, double least = 0) => Number(this[section, key], key) is var value && !(value < least)
-        ? value
-        : throw EegException.Damaged($"Its {key} is {this[section, key]}, which is too small.");
+    public double? Number(string section, string key, double least = 0) =>
+        Number(this[section, key], key) is var value && !(value < least)
+            ? value
+            : throw EegException.Damaged($"Its {key} is {this[section, key]}, which is too small.");
 
-    public IEnumerable<string> Values(string section) => _sections.GetValueOrDefault(section)?.Values ?? Enumerable.Empty<string>();
+    public IEnumerable<string> Values(string section) =>
+        _sections.GetValueOrDefault(section)?.Values ?? Enumerable.Empty<string>();
 }

@@ -35,7 +35,12 @@ internal static class EdfAnnotations
             foreach (Range part in texts.Split(AfterText))
             {
                 // Nihon Kohden leaves out the zero byte between the record's time stamp and the next list.
-                if (keepsTime && part.Start.Value == 1 && part.End.Value < texts.Length - 1 && TryParseStamp(texts[part], out double next, out double length))
+                if (
+                    keepsTime
+                    && part.Start.Value == 1
+                    && part.End.Value < texts.Length - 1
+                    && TryParseStamp(texts[part], out double next, out double length)
+                )
                 {
                     (onset, duration) = (next, length);
                 }
@@ -52,12 +57,17 @@ internal static class EdfAnnotations
     private static bool TryParseStamp(ReadOnlySpan<byte> stamp, out double onset, out double duration)
     {
         static bool TryParse(ReadOnlySpan<byte> text, out double value) =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && Math.Abs(value) < 1e10;
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && Math.Abs(value) < 1e10;
 
         (onset, duration) = (0, 0);
         int split = stamp.IndexOf(BeforeDuration);
         return stamp is [(byte)'+' or (byte)'-', ..]
             && TryParse(split < 0 ? stamp : stamp[..split], out onset)
-            && (split < 0 || split == stamp.Length - 1 || (TryParse(stamp[(split + 1)..], out duration) && duration >= 0));
+            && (
+                split < 0
+                || split == stamp.Length - 1
+                || (TryParse(stamp[(split + 1)..], out duration) && duration >= 0)
+            );
     }
 }

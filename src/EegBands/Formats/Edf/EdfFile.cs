@@ -19,7 +19,12 @@ internal sealed class EdfFile : RecordingFile
         _header = EdfHeader.Read(session.File);
         EdfSignal[] all = _header.Signals;
         _layout = new RecordLayout(
-            session, _header.Bytes, session.File.Length, _header.RecordCount, [.. all.Select(signal => (signal.SamplesPerRecord, _header.SampleWidth))]);
+            session,
+            _header.Bytes,
+            session.File.Length,
+            _header.RecordCount,
+            [.. all.Select(signal => (signal.SamplesPerRecord, _header.SampleWidth))]
+        );
         _signals = Where(signal => !signal.IsAnnotations);
         _isStatus = [.. all.Select(signal => signal.IsStatus)];
         _scalings = [.. all.Select(signal => signal.Scaling)];
@@ -27,7 +32,10 @@ internal sealed class EdfFile : RecordingFile
         StartTime = _header.StartTime;
 
         // EDF+ starts the patient field with a code, and writes X for what it does not know.
-        string patient = _header.IsPlus || _header.Patient.StartsWith("X ", StringComparison.Ordinal) ? _header.Patient.Split(' ')[0] : _header.Patient;
+        string patient =
+            _header.IsPlus || _header.Patient.StartsWith("X ", StringComparison.Ordinal)
+                ? _header.Patient.Split(' ')[0]
+                : _header.Patient;
         Subject = patient is "X" or "0" ? "" : patient;
 
         ReadAnnotations(Where(signal => signal.IsAnnotations));
@@ -43,9 +51,14 @@ internal sealed class EdfFile : RecordingFile
         _layout.Read([.. channels.Select(c => _signals[c])], firstSample, targets, Decode);
 
     private int[] Where(Func<EdfSignal, bool> test) =>
-        [.. Enumerable.Range(0, _header.Signals.Length).Where(s => _header.Signals[s].SamplesPerRecord > 0 && test(_header.Signals[s]))];
+        [
+            .. Enumerable
+                .Range(0, _header.Signals.Length)
+                .Where(s => _header.Signals[s].SamplesPerRecord > 0 && test(_header.Signals[s])),
+        ];
 
-    private double RateOf(int signal) => Math.Round(_header.Signals[signal].SamplesPerRecord / _header.RecordDuration, 9);
+    private double RateOf(int signal) =>
+        Math.Round(_header.Signals[signal].SamplesPerRecord / _header.RecordDuration, 9);
 
     [MethodImpl(Lanes.Hot)]
     private void Decode(int signal, ReadOnlySpan<byte> bytes, Span<float> target)
@@ -54,7 +67,9 @@ internal sealed class EdfFile : RecordingFile
         {
             for (int i = 0; i < target.Length; i++)
             {
-                target[i] = _header.IsBdf ? SampleDecoder.UInt24(bytes[(3 * i)..]) : BinaryPrimitives.ReadUInt16LittleEndian(bytes[(2 * i)..]);
+                target[i] = _header.IsBdf
+                    ? SampleDecoder.UInt24(bytes[(3 * i)..])
+                    : BinaryPrimitives.ReadUInt16LittleEndian(bytes[(2 * i)..]);
             }
         }
         else if (_header.IsBdf)
@@ -75,9 +90,12 @@ internal sealed class EdfFile : RecordingFile
         }
 
         // A start within half a sample of where the last record ended is rounding, not a gap.
-        double duration = _header.RecordDuration, slack = 0.5 / _signals.Select(RateOf).Append(1).Max(), zero = 0;
+        double duration = _header.RecordDuration,
+            slack = 0.5 / _signals.Select(RateOf).Append(1).Max(),
+            zero = 0;
         bool mayHaveGaps = _header.Variant is [_, _, _, '+', 'D', ..];
-        int unreadable = 0, backwards = 0;
+        int unreadable = 0,
+            backwards = 0;
         List<Marker> found = [];
         Runs.Add(new StoredRun(0, 0));
         _layout.Visit(signals, 0, _layout.RecordCount, (record, slot, bytes) =>
@@ -90,7 +108,8 @@ internal sealed class EdfFile : RecordingFile
             }
 
             zero = record == 0 ? start : zero;
-            double before = record * duration, jump = start - zero - (Runs[^1].Onset + before - Runs[^1].SecondsBefore);
+            double before = record * duration,
+                jump = start - zero - (Runs[^1].Onset + before - Runs[^1].SecondsBefore);
             if (Runs[^1].Seconds is not null || (mayHaveGaps && jump > slack))
             {
                 Runs.Add(new StoredRun(Math.Round(start - zero, 9), before));
@@ -117,7 +136,9 @@ internal sealed class EdfFile : RecordingFile
 
         if (backwards > 0)
         {
-            _session.Warn($"{Prose.Count(backwards, "record")} start before the one before them ends. They were taken as following on without a gap.");
+            _session.Warn(
+                $"{Prose.Count(backwards, "record")} start before the one before them ends. They were taken as following on without a gap."
+            );
         }
     }
 
@@ -134,7 +155,10 @@ internal sealed class EdfFile : RecordingFile
 
         // A BDF+ file may hold a trigger twice: in Status, and as an annotation. In ours, the annotations are all the markers.
         double rate = RateOf(signal);
-        HashSet<(long, string)> annotated = [.. Markers.Select(marker => ((long)Math.Round(marker.Onset * rate), marker.Label))];
+        HashSet<(long, string)> annotated =
+        [
+            .. Markers.Select(marker => ((long)Math.Round(marker.Onset * rate), marker.Label)),
+        ];
         foreach ((long sample, string label) in decoder.TakeTriggers())
         {
             double onset = TimeOf(sample, rate);
@@ -146,7 +170,9 @@ internal sealed class EdfFile : RecordingFile
 
         if (decoder.CmsWasOutOfRange)
         {
-            _session.Warn($"CMS was out of range for {Prose.Percent(decoder.CmsOutOfRangeShare)} of the samples, which are therefore not valid EEG.");
+            _session.Warn(
+                $"CMS was out of range for {Prose.Percent(decoder.CmsOutOfRangeShare)} of the samples, which are therefore not valid EEG."
+            );
         }
 
         if (decoder.BatteryWasLow)

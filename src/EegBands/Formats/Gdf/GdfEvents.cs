@@ -18,7 +18,8 @@ internal static class GdfEvents
         }
 
         int mode = cursor.Take(1)[0];
-        double first = cursor.Number(SampleType.UInt24), second = cursor.Number(header.Version < 1.94 ? SampleType.UInt32 : SampleType.Float32);
+        double first = cursor.Number(SampleType.UInt24),
+            second = cursor.Number(header.Version < 1.94 ? SampleType.UInt32 : SampleType.Float32);
         (double count, double rate) = header.Version < 1.94 ? (second, first) : (first, second);
         rate = rate is >= Limits.LowestRate and <= Limits.HighestRate ? rate : signalRate;
         bool hasDurations = (mode & 2) != 0;
@@ -30,7 +31,8 @@ internal static class GdfEvents
 
         // Each field is stored for all events before the next. Positions count from 1.
         double[] Column(SampleType type) => [.. Enumerable.Range(0, (int)count).Select(_ => cursor.Number(type))];
-        double[] positions = Column(SampleType.UInt32), codes = Column(SampleType.UInt16);
+        double[] positions = Column(SampleType.UInt32),
+            codes = Column(SampleType.UInt16);
         cursor.Position += hasDurations ? 2 * (long)count : 0;
         double[] lengths = hasDurations ? Column(SampleType.UInt32) : new double[positions.Length];
 
@@ -41,26 +43,49 @@ internal static class GdfEvents
             (int code, double onset) = ((int)codes[i], Math.Max(0, positions[i] - 1) / rate);
             if (code >= EndFlag && open.Remove(code - EndFlag, out int start))
             {
-                events[start] = (code - EndFlag, events[start].Marker with { Duration = onset - events[start].Marker.Onset });
+                events[start] = (
+                    code - EndFlag,
+                    events[start].Marker with
+                    {
+                        Duration = onset - events[start].Marker.Onset,
+                    }
+                );
             }
             else if (code is > 0 and < SparseSample)
             {
                 open[code] = events.Count;
-                events.Add((code, new Marker(
-                    onset, lengths[i] > 1 ? lengths[i] / rate : 0, code <= header.EventNames.Length ? header.EventNames[code - 1] : $"{code}")));
+                events.Add(
+                    (
+                        code,
+                        new Marker(
+                            onset,
+                            lengths[i] > 1 ? lengths[i] / rate : 0,
+                            code <= header.EventNames.Length ? header.EventNames[code - 1] : $"{code}"
+                        )
+                    )
+                );
             }
         }
 
         file.Markers.AddRange(events.Select(item => item.Marker));
-        file.Runs.AddRange(events.Where(item => item.Code == NewRun).Select(item => item.Marker.Onset).Prepend(0).Distinct()
-            .Select(onset => new StoredRun(onset, onset)));
+        file.Runs.AddRange(
+            events
+                .Where(item => item.Code == NewRun)
+                .Select(item => item.Marker.Onset)
+                .Prepend(0)
+                .Distinct()
+                .Select(onset => new StoredRun(onset, onset))
+        );
 
         // A rejection without a duration lasts until the next trial starts.
         double[] starts = [.. events.Where(item => item.Code == TrialStart).Select(item => item.Marker.Onset)];
         foreach (Marker marker in events.Where(item => item.Code == RejectedTrial).Select(item => item.Marker))
         {
             int next = ~Array.BinarySearch(starts, marker.Onset + (0.5 / rate));
-            double rest = starts.Length == 0 ? 0 : next >= 0 && next < starts.Length ? starts[next] - marker.Onset : 1e9;
+            double rest =
+                starts.Length == 0 ? 0
+                : next >= 0 && next < starts.Length ? starts[next] - marker.Onset
+                : 1e9;
             file.Rejected.Add(marker.Duration > 0 ? marker : marker with { Duration = rest });
         }
     }

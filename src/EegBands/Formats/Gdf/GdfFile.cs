@@ -24,23 +24,39 @@ internal sealed class GdfFile : RecordingFile
         Subject = header.Patient.Split(' ')[0] is var code and not "X" ? code : "";
 
         // The event table follows the data, so only the header's count can say where they end.
-        double statedEnd = header.Bytes + (header.RecordCount * _all.Sum(signal => (double)signal.Fields.SamplesPerRecord * signal.Type.Width()));
+        double statedEnd =
+            header.Bytes
+            + (header.RecordCount * _all.Sum(signal => (double)signal.Fields.SamplesPerRecord * signal.Type.Width()));
         long end = header.RecordCount > 0 && statedEnd < session.File.Length ? (long)statedEnd : session.File.Length;
         _records = new RecordLayout(
-            session, header.Bytes, end, header.RecordCount, [.. _all.Select(signal => (signal.Fields.SamplesPerRecord, signal.Type.Width()))]);
+            session,
+            header.Bytes,
+            end,
+            header.RecordCount,
+            [.. _all.Select(signal => (signal.Fields.SamplesPerRecord, signal.Type.Width()))]
+        );
 
         // BioSig writes a sample a record, which is better read as one array.
-        _frames = _all.All(signal => signal.Fields.SamplesPerRecord == 1 && signal.Type == _all[0].Type)
+        _frames =
+            _all.All(signal => signal.Fields.SamplesPerRecord == 1 && signal.Type == _all[0].Type)
             && _all[0].Type is SampleType.Int16 or SampleType.Int24 or SampleType.Float32 or SampleType.Float64
-            ? ArrayLayout.Multiplexed(new StoredArray(session.File, header.Bytes, _all[0].Type), _all.Length)
-            : null;
+                ? ArrayLayout.Multiplexed(new StoredArray(session.File, header.Bytes, _all[0].Type), _all.Length)
+                : null;
 
         Channels = [.. _signals.Select(s => _all[s].Fields.Describe(header.RecordDuration, _records.RecordCount))];
         _scalings = [.. _all.Select(signal => signal.Fields.Scaling ?? Scaling.None)];
-        _limits = [.. _all.Select(signal => signal.Fields is { Scaling: not null } f
-            ? ((float)Math.Min(f.PhysicalMin, f.PhysicalMax), (float)Math.Max(f.PhysicalMin, f.PhysicalMax),
-                (float)(3e-7 * Math.Max(Math.Abs(f.PhysicalMin), Math.Abs(f.PhysicalMax))))
-            : (float.MinValue, float.MaxValue, 0))];
+        _limits =
+        [
+            .. _all.Select(signal =>
+                signal.Fields is { Scaling: not null } f
+                    ? (
+                        (float)Math.Min(f.PhysicalMin, f.PhysicalMax),
+                        (float)Math.Max(f.PhysicalMin, f.PhysicalMax),
+                        (float)(3e-7 * Math.Max(Math.Abs(f.PhysicalMin), Math.Abs(f.PhysicalMax)))
+                    )
+                    : (float.MinValue, float.MaxValue, 0)
+            ),
+        ];
         GdfEvents.Read(session, header, end, Channels.Max(channel => channel.SampleRate), this);
         FindGaps(session);
     }
@@ -52,7 +68,9 @@ internal sealed class GdfFile : RecordingFile
         int[] signals = [.. channels.Select(c => _signals[c])];
         if (_frames is null)
         {
-            _records.Read(signals, firstSample, targets, (signal, bytes, target) => SampleDecoder.Decode(_all[signal].Type, bytes, _scalings[signal], target));
+            _records.Read(signals, firstSample, targets, (signal, bytes, target) =>
+                SampleDecoder.Decode(_all[signal].Type, bytes, _scalings[signal], target)
+            );
         }
         else
         {
@@ -86,8 +104,15 @@ internal sealed class GdfFile : RecordingFile
     /// <summary>BCI Competition IV fills gaps with the digital limit on every channel. One channel is scanned, and the others confirm.</summary>
     private void FindGaps(ImportSession session)
     {
-        int[] fast = [.. Enumerable.Range(0, Channels.Count).Where(c => Channels[c].Kind is null).GroupBy(c => Channels[c].SampleRate)
-            .MaxBy(group => group.Count()) ?? Enumerable.Empty<int>()];
+        int[] fast =
+        [
+            .. Enumerable
+                .Range(0, Channels.Count)
+                .Where(c => Channels[c].Kind is null)
+                .GroupBy(c => Channels[c].SampleRate)
+                .MaxBy(group => group.Count())
+                ?? Enumerable.Empty<int>(),
+        ];
         if (fast.Length == 0)
         {
             return;
@@ -108,7 +133,11 @@ internal sealed class GdfFile : RecordingFile
                 KeepThoseAtLimit(samples.AsSpan(0, count), _limits[_signals[fast[k]]], atLimit);
             }
 
-            for (int t = Array.IndexOf(atLimit, true, 0, count); t >= 0; t = Array.IndexOf(atLimit, true, t + 1, count - t - 1))
+            for (
+                int t = Array.IndexOf(atLimit, true, 0, count);
+                t >= 0;
+                t = Array.IndexOf(atLimit, true, t + 1, count - t - 1)
+            )
             {
                 if (runs.Count > 0 && runs[^1].First + runs[^1].Count == first + t)
                 {
@@ -121,17 +150,28 @@ internal sealed class GdfFile : RecordingFile
             }
         }
 
-        Marker[] gaps = [.. runs.Where(run => run.Count >= ShortestGap).Select(run => new Marker(run.First / rate, run.Count / rate, "gap"))];
+        Marker[] gaps =
+        [
+            .. runs.Where(run => run.Count >= ShortestGap)
+                .Select(run => new Marker(run.First / rate, run.Count / rate, "gap")),
+        ];
         Rejected.AddRange(gaps);
         if (gaps.Length > 0)
         {
-            session.Warn(Invariant($"Every channel sits at its digital limit in {Prose.Count(gaps.Length, "place")}, first at {gaps[0].Onset:0.###} s. ") +
-                "That marks a gap, and trials that touch one are left out.");
+            session.Warn(
+                Invariant(
+                    $"Every channel sits at its digital limit in {Prose.Count(gaps.Length, "place")}, first at {gaps[0].Onset:0.###} s. "
+                ) + "That marks a gap, and trials that touch one are left out."
+            );
         }
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void KeepThoseAtLimit(ReadOnlySpan<float> samples, (float Low, float High, float Slack) limits, bool[] atLimit)
+    private static void KeepThoseAtLimit(
+        ReadOnlySpan<float> samples,
+        (float Low, float High, float Slack) limits,
+        bool[] atLimit
+    )
     {
         for (int t = 0; t < samples.Length; t++)
         {

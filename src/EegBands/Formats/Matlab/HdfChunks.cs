@@ -18,7 +18,8 @@ internal static class HdfChunks
         }
 
         byte[] whole = new byte[Limits.Spend(ref inflatable, new MatNode(size).Count * width)];
-        long chunkBytes = new MatNode(chunk).Count * width, spare = Limits.MostInflatedBytes(session.File.Length) + whole.Length;
+        long chunkBytes = new MatNode(chunk).Count * width,
+            spare = Limits.MostInflatedBytes(session.File.Length) + whole.Length;
         foreach ((byte[] key, long offset) in file.Leaves(set.DataOffset, 16 + (8 * size.Length)))
         {
             session.Work.Cancellation.ThrowIfCancellationRequested();
@@ -26,7 +27,10 @@ internal static class HdfChunks
             Limits.Spend(ref spare, chunkBytes + bytes.Length);
             for (int f = set.Filters.Count - 1; f >= 0; f--)
             {
-                bytes = ((BitConverter.ToUInt32(key, 4) >> f) & 1) != 0 ? bytes : Undo(set.Filters[f], bytes, (int)chunkBytes, width);
+                bytes =
+                    ((BitConverter.ToUInt32(key, 4) >> f) & 1) != 0
+                        ? bytes
+                        : Undo(set.Filters[f], bytes, (int)chunkBytes, width);
             }
 
             long[] corner = [.. size.Select((_, d) => BitConverter.ToInt64(key, 8 + (8 * d)))];
@@ -58,7 +62,11 @@ internal static class HdfChunks
 
     private static byte[] Undo(int filter, byte[] bytes, int length, int width)
     {
-        byte[] result = new byte[filter == Deflate ? length : filter == Shuffle ? bytes.Length : 0];
+        byte[] result = new byte[
+            filter == Deflate ? length
+            : filter == Shuffle ? bytes.Length
+            : 0
+        ];
         switch (filter)
         {
             case Deflate:

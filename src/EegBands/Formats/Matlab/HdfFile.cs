@@ -27,7 +27,14 @@ internal sealed class HdfFile
             throw Unsupported("its superblock");
         }
 
-        _cursor.Position = Base + version switch { 0 => 64, 1 => 68, _ => 36 };
+        _cursor.Position =
+            Base
+            + version switch
+            {
+                0 => 64,
+                1 => 68,
+                _ => 36,
+            };
         Root = At(Address());
     }
 
@@ -36,9 +43,12 @@ internal sealed class HdfFile
     public static long OffsetOf(double address) => address < long.MaxValue / 2 ? Base + (long)address : -1;
 
     public static EegException Unsupported(string what) =>
-        EegException.Damaged($"It is damaged in {what}, or uses a part of HDF5 that MATLAB does not. Save it from MATLAB with -v7.3 or -v7.");
+        EegException.Damaged(
+            $"It is damaged in {what}, or uses a part of HDF5 that MATLAB does not. Save it from MATLAB with -v7.3 or -v7."
+        );
 
-    public HdfObject At(long offset) => _objects.TryGetValue(offset, out HdfObject? known) ? known : _objects[offset] = ReadHeader(offset);
+    public HdfObject At(long offset) =>
+        _objects.TryGetValue(offset, out HdfObject? known) ? known : _objects[offset] = ReadHeader(offset);
 
     /// <summary>The leaves of a version 1 B-tree, each with the key before it.</summary>
     public List<(byte[] Key, long Offset)> Leaves(long offset, int keyBytes, int depth = 0)
@@ -62,13 +72,20 @@ internal sealed class HdfFile
 
     private int Short() => (int)_cursor.Number(SampleType.UInt16);
 
-    private long Size(int bytes = 8) => (long)Math.Min(long.MaxValue / 4, _cursor.Number(bytes switch
-    {
-        1 => SampleType.UInt8,
-        2 => SampleType.UInt16,
-        4 => SampleType.UInt32,
-        _ => SampleType.UInt64,
-    }));
+    private long Size(int bytes = 8) =>
+        (long)
+            Math.Min(
+                long.MaxValue / 4,
+                _cursor.Number(
+                    bytes switch
+                    {
+                        1 => SampleType.UInt8,
+                        2 => SampleType.UInt16,
+                        4 => SampleType.UInt32,
+                        _ => SampleType.UInt64,
+                    }
+                )
+            );
 
     private long Address() => OffsetOf(_cursor.Number(SampleType.UInt64));
 
@@ -98,7 +115,10 @@ internal sealed class HdfFile
         _cursor.Position += isNew ? ((flags & 0x20) != 0 ? 16 : 0) + ((flags & 0x10) != 0 ? 4 : 0) : 4;
         long length = Size(isNew ? 1 << (flags & 3) : 4);
         Queue<(long Start, long Length)> blocks = new([(_cursor.Position + (isNew ? 0 : 4), length)]);
-        int prefix = !isNew ? 8 : (flags & 4) != 0 ? 6 : 4;
+        int prefix =
+            !isNew ? 8
+            : (flags & 4) != 0 ? 6
+            : 4;
         while (blocks.TryDequeue(out (long Start, long Length) block))
         {
             _file.Require(block.Start, block.Length, "HDF5 object");
@@ -142,7 +162,8 @@ internal sealed class HdfFile
                 break;
             case 0x06:
                 int link = Short() >> 8;
-                _cursor.Position += ((link & 8) != 0 ? 1 : 0) + ((link & 4) != 0 ? 8 : 0) + ((link & 0x10) != 0 ? 1 : 0);
+                _cursor.Position +=
+                    ((link & 8) != 0 ? 1 : 0) + ((link & 4) != 0 ? 8 : 0) + ((link & 0x10) != 0 ? 1 : 0);
                 item.Links[TextDecoding.Field(_cursor.Take(Size(1 << (link & 3))))] = (link & 8) == 0 ? Address() : -1;
                 break;
             case 0x08:
@@ -153,7 +174,10 @@ internal sealed class HdfFile
                 break;
             case 0x0C:
                 int version = Short() & 0xFF;
-                int[] sizes = [.. new[] { Short(), Short(), Short() }.Select(size => version == 1 ? (size + 7) / 8 * 8 : size)];
+                int[] sizes =
+                [
+                    .. new[] { Short(), Short(), Short() }.Select(size => version == 1 ? (size + 7) / 8 * 8 : size),
+                ];
                 _cursor.Position += version == 3 ? 1 : 0;
                 string name = TextDecoding.Field(_cursor.Take(sizes[0]));
                 _cursor.Position += sizes[1] + sizes[2];
@@ -212,7 +236,8 @@ internal sealed class HdfFile
         _cursor.Position += version == 1 ? 6 : 0;
         for (int i = 0; i < count; i++)
         {
-            int id = Short(), nameBytes = version == 1 || id >= 256 ? Short() : 0;
+            int id = Short(),
+                nameBytes = version == 1 || id >= 256 ? Short() : 0;
             _cursor.Position += 2;
             int values = Short();
             _cursor.Position += nameBytes + (4 * (values + (version == 1 ? values % 2 : 0)));

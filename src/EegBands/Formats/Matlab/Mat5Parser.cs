@@ -16,7 +16,11 @@ internal sealed class Mat5Parser(ImportSession session)
     /// <summary>The variables, as the fields of a struct.</summary>
     public MatNode Parse()
     {
-        var cursor = new ByteCursor(session.File, HeaderBytes, isBigEndian: session.File.Read(126, 2, "header")[0] == 'M');
+        var cursor = new ByteCursor(
+            session.File,
+            HeaderBytes,
+            isBigEndian: session.File.Read(126, 2, "header")[0] == 'M'
+        );
         Dictionary<string, MatNode> variables = [];
         while (cursor.Remaining >= 8)
         {
@@ -50,20 +54,25 @@ internal sealed class Mat5Parser(ImportSession session)
     private static (StoredArray Array, long Count) Array(ByteCursor cursor)
     {
         (uint code, long length, long next) = Tag(cursor);
-        var array = new StoredArray(cursor.Source, cursor.Position, code switch
-        {
-            1 => SampleType.Int8,
-            2 or 16 => SampleType.UInt8,
-            3 => SampleType.Int16,
-            4 or 17 => SampleType.UInt16,
-            5 => SampleType.Int32,
-            6 or 18 => SampleType.UInt32,
-            7 => SampleType.Float32,
-            9 => SampleType.Float64,
-            12 => SampleType.Int64,
-            13 => SampleType.UInt64,
-            _ => throw EegException.Damaged($"A variable has data of the unknown type {code}."),
-        }, cursor.IsBigEndian);
+        var array = new StoredArray(
+            cursor.Source,
+            cursor.Position,
+            code switch
+            {
+                1 => SampleType.Int8,
+                2 or 16 => SampleType.UInt8,
+                3 => SampleType.Int16,
+                4 or 17 => SampleType.UInt16,
+                5 => SampleType.Int32,
+                6 or 18 => SampleType.UInt32,
+                7 => SampleType.Float32,
+                9 => SampleType.Float64,
+                12 => SampleType.Int64,
+                13 => SampleType.UInt64,
+                _ => throw EegException.Damaged($"A variable has data of the unknown type {code}."),
+            },
+            cursor.IsBigEndian
+        );
         cursor.Position = next;
         return (array, length / array.Type.Width());
     }
@@ -79,17 +88,25 @@ internal sealed class Mat5Parser(ImportSession session)
     }
 
     private static long[] Integers(ByteCursor cursor) =>
-        Read<long[]>(cursor, (type, count) => [.. Enumerable.Range(0, (int)Math.Min(count, Limits.DeepestNesting)).Select(_ => (long)cursor.Number(type))]);
+        Read<long[]>(cursor, (type, count) =>
+            [.. Enumerable.Range(0, (int)Math.Min(count, Limits.DeepestNesting)).Select(_ => (long)cursor.Number(type))]
+        );
 
-    private static string Text(ByteCursor cursor) => Read(cursor, (type, count) => type.Width() == 1
-        ? TextDecoding.Decode(cursor.Take(count))
-        : string.Concat(Enumerable.Range(0, (int)count).Select(_ => (char)cursor.Number(type))));
+    private static string Text(ByteCursor cursor) =>
+        Read(cursor, (type, count) =>
+            type.Width() == 1
+                ? TextDecoding.Decode(cursor.Take(count))
+                : string.Concat(Enumerable.Range(0, (int)count).Select(_ => (char)cursor.Number(type)))
+        );
 
     private ByteCursor Inflate(ByteCursor cursor, long length)
     {
         try
         {
-            using var inflater = new ZLibStream(new MemoryStream(cursor.Source.Read(cursor.Position, length, "variable")), CompressionMode.Decompress);
+            using var inflater = new ZLibStream(
+                new MemoryStream(cursor.Source.Read(cursor.Position, length, "variable")),
+                CompressionMode.Decompress
+            );
             byte[] tag = new byte[8];
             inflater.ReadExactly(tag);
             long size = (long)SampleType.UInt32.Read(tag.AsSpan(4), cursor.IsBigEndian);
@@ -124,12 +141,14 @@ internal sealed class Mat5Parser(ImportSession session)
 
         long[] dimensions = Integers(cursor);
         string name = Text(cursor);
-        long count = dimensions.Length >= 2 && dimensions.All(size => size >= 0)
-            ? new MatNode(dimensions).Count
-            : throw EegException.Damaged($"The variable '{name}' has impossible dimensions.");
-        MatNode[] Children(double number) => number * 8 <= end - cursor.Position
-            ? [.. Enumerable.Range(0, (int)number).Select(_ => Child(cursor, end, depth))]
-            : throw EegException.Damaged($"The variable '{name}' claims more elements than it holds.");
+        long count =
+            dimensions.Length >= 2 && dimensions.All(size => size >= 0)
+                ? new MatNode(dimensions).Count
+                : throw EegException.Damaged($"The variable '{name}' has impossible dimensions.");
+        MatNode[] Children(double number) =>
+            number * 8 <= end - cursor.Position
+                ? [.. Enumerable.Range(0, (int)number).Select(_ => Child(cursor, end, depth))]
+                : throw EegException.Damaged($"The variable '{name}' claims more elements than it holds.");
 
         switch (flags & 0xFF)
         {
@@ -138,21 +157,35 @@ internal sealed class Mat5Parser(ImportSession session)
                 return (name, new MatNode(dimensions) { Cell = i => cells[i] });
             case 2:
                 int width = (int)Math.Clamp(Integers(cursor).FirstOrDefault(), 1, 256);
-                string[] fields = Read<string[]>(
-                    cursor, (_, bytes) => [.. cursor.Take(bytes).ToArray().Chunk(width).Select(field => Encoding.ASCII.GetString(field).Split('\0')[0])]);
+                string[] fields = Read<string[]>(cursor, (_, bytes) =>
+                    [
+                        .. cursor
+                            .Take(bytes)
+                            .ToArray()
+                            .Chunk(width)
+                            .Select(field => Encoding.ASCII.GetString(field).Split('\0')[0]),
+                    ]
+                );
                 MatNode[] values = Children((double)count * fields.Length);
-                return (name, fields.Length == 0 ? MatNode.Empty : new MatNode(dimensions)
-                {
-                    FieldNames = fields,
-                    Field = (field, i) => values[(i * fields.Length) + System.Array.IndexOf(fields, field)],
-                });
+                return (
+                    name,
+                    fields.Length == 0
+                        ? MatNode.Empty
+                        : new MatNode(dimensions)
+                        {
+                            FieldNames = fields,
+                            Field = (field, i) => values[(i * fields.Length) + System.Array.IndexOf(fields, field)],
+                        }
+                );
             case 4:
                 return (name, new MatNode(dimensions) { Characters = cursor.Position < end ? Text(cursor) : "" });
             case >= 6 and <= 15 when (flags & ComplexFlag) == 0 && count > 0:
                 (StoredArray array, long stored) = Array(cursor);
                 return stored == count
                     ? (name, new MatNode(dimensions) { Numbers = () => array })
-                    : throw EegException.Damaged($"The variable '{name}' should hold {count} numbers, and holds {stored}.");
+                    : throw EegException.Damaged(
+                        $"The variable '{name}' should hold {count} numbers, and holds {stored}."
+                    );
             default:
                 return (name, MatNode.Empty);
         }
@@ -161,9 +194,10 @@ internal sealed class Mat5Parser(ImportSession session)
     private MatNode Child(ByteCursor cursor, long parentEnd, int depth)
     {
         (uint type, long length, long next) = Tag(cursor);
-        MatNode value = type == MatrixType && cursor.Position + length <= parentEnd
-            ? Matrix(cursor, length, depth + 1).Value
-            : throw EegException.Damaged("A cell or struct holds something that is not a value.");
+        MatNode value =
+            type == MatrixType && cursor.Position + length <= parentEnd
+                ? Matrix(cursor, length, depth + 1).Value
+                : throw EegException.Damaged("A cell or struct holds something that is not a value.");
         cursor.Position = next;
         return value;
     }

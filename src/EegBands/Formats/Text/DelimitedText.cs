@@ -16,7 +16,8 @@ internal sealed class TextRow
     /// <summary>The cells, empty ones at the end included.</summary>
     public int Width => _ends.Count;
 
-    public ReadOnlySpan<char> this[int cell] => cell < Count ? _text.AsSpan((cell == 0 ? 0 : _ends[cell - 1]).._ends[cell]) : [];
+    public ReadOnlySpan<char> this[int cell] =>
+        cell < Count ? _text.AsSpan((cell == 0 ? 0 : _ends[cell - 1]).._ends[cell]) : [];
 
     public bool IsComment => this[0] is ['#' or '%', ..] or ['/', '/', ..] && !NumberReader.IsMissing(this[0]);
 
@@ -58,7 +59,13 @@ internal static class DelimitedText
     {
         using TextReader reader = TextDecoding.Open(file);
         List<string> lines = [];
-        for (long characters = 0; lines.Count < SampledLines && (characters < SampledCharacters || lines.Count < 3) && reader.ReadLine() is { } line;)
+        for (
+            long characters = 0;
+            lines.Count < SampledLines
+                && (characters < SampledCharacters || lines.Count < 3)
+                && reader.ReadLine() is { } line;
+
+        )
         {
             lines.Add(line);
             characters += line.Length;
@@ -71,13 +78,24 @@ internal static class DelimitedText
     public static string[][] Split(IReadOnlyList<string> lines, char separator)
     {
         string[][] cells = [.. lines.Select(_ => Array.Empty<string>())];
-        string text = string.Join('\n', lines.Select(line => line.Count(c => c == '"') % 2 == 0 ? line : line.Replace("\"", "", StringComparison.Ordinal)));
+        string text = string.Join(
+            '\n',
+            lines.Select(line =>
+                line.Count(c => c == '"') % 2 == 0 ? line : line.Replace("\"", "", StringComparison.Ordinal)
+            )
+        );
         Read(new StringReader(text), separator, 0, row => cells[row.Line - 1] = row.ToArray(), CancellationToken.None);
         return cells;
     }
 
     /// <summary>Visits the rows that are not empty, after skipping some lines.</summary>
-    public static void Read(BinaryFile file, char separator, int skippedLines, Action<TextRow> visit, CancellationToken cancellation)
+    public static void Read(
+        BinaryFile file,
+        char separator,
+        int skippedLines,
+        Action<TextRow> visit,
+        CancellationToken cancellation
+    )
     {
         using TextReader reader = TextDecoding.Open(file);
         for (int line = 0; line < skippedLines; line++)
@@ -89,9 +107,16 @@ internal static class DelimitedText
     }
 
     /// <summary>Takes off the apostrophe that keeps a spreadsheet from running text as a formula.</summary>
-    public static string Unguard(string text) => text is ['\'', .. var rest] && rest.TrimStart('\'') is ['=' or '+' or '-' or '@', ..] ? rest : text;
+    public static string Unguard(string text) =>
+        text is ['\'', .. var rest] && rest.TrimStart('\'') is ['=' or '+' or '-' or '@', ..] ? rest : text;
 
-    private static void Read(TextReader reader, char separator, long linesBefore, Action<TextRow> visit, CancellationToken cancellation)
+    private static void Read(
+        TextReader reader,
+        char separator,
+        long linesBefore,
+        Action<TextRow> visit,
+        CancellationToken cancellation
+    )
     {
         var row = new TextRow();
         void Finish()
@@ -105,7 +130,8 @@ internal static class DelimitedText
 
         try
         {
-            using SepReader rows = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true })
+            using SepReader rows = Sep.New(separator)
+                .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true })
                 .From(reader);
             foreach (SepReader.Row source in rows)
             {
@@ -128,7 +154,10 @@ internal static class DelimitedText
         }
         catch (NotSupportedException)
         {
-            throw new EegException(Problem.LimitExceeded, "A line is longer than 16 million characters, or a quotation mark is not closed.");
+            throw new EegException(
+                Problem.LimitExceeded,
+                "A line is longer than 16 million characters, or a quotation mark is not closed."
+            );
         }
     }
 

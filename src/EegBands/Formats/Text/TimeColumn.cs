@@ -9,12 +9,21 @@ internal sealed class TimeColumn(string? unit, NumberReader numbers)
 
     public void Add(ReadOnlySpan<char> cell, long line)
     {
-        double time = !cell.Contains(':') ? numbers.Read(cell, line) * (Heading.Seconds(unit) ?? 1)
-            : DateTime.TryParse(cell.ToString().Replace(',', '.'), CultureInfo.InvariantCulture,
-                DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal, out DateTime clock)
-            ? (clock - (clock.Year > 1 ? DateTime.UnixEpoch : default)).TotalSeconds
+        double time =
+            !cell.Contains(':') ? numbers.Read(cell, line) * (Heading.Seconds(unit) ?? 1)
+            : DateTime.TryParse(
+                cell.ToString().Replace(',', '.'),
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal,
+                out DateTime clock
+            )
+                ? (clock - (clock.Year > 1 ? DateTime.UnixEpoch : default)).TotalSeconds
             : double.NaN;
-        _times.Add(Math.Abs(time) < 1e15 ? time : throw EegException.Damaged($"Line {line} has '{Prose.Excerpt(cell)}' where a time should be."));
+        _times.Add(
+            Math.Abs(time) < 1e15
+                ? time
+                : throw EegException.Damaged($"Line {line} has '{Prose.Excerpt(cell)}' where a time should be.")
+        );
     }
 
     /// <summary>The rate, and the runs between gaps. A rate that is known only decides what counts as a gap.</summary>
@@ -24,11 +33,20 @@ internal sealed class TimeColumn(string? unit, NumberReader numbers)
         double typical = steps.Length == 0 ? 0 : Statistics.Quantile(steps, 0.5);
 
         // Regular stamps show a single missing sample. Stamps that come in bursts show only a long silence.
-        bool isRegular = typical > 0 && steps.Count(step => Math.Abs(step - typical) < 0.55 * typical) >= 0.9 * steps.Length
+        bool isRegular =
+            typical > 0
+            && steps.Count(step => Math.Abs(step - typical) < 0.55 * typical) >= 0.9 * steps.Length
             && !steps.Any(step => step < 0.45 * typical && step > -typical);
         double longest = isRegular ? 1.6 * typical : Math.Max(0.5, 3 * typical);
-        int[] firsts = [.. Enumerable.Range(0, _times.Count).Where(i => i == 0 || steps[i - 1] > longest || steps[i - 1] < (isRegular ? 0 : -longest))];
-        (int start, int count) = firsts.Select((first, r) => (first, (r + 1 < firsts.Length ? firsts[r + 1] : _times.Count) - first)).MaxBy(run => run.Item2);
+        int[] firsts =
+        [
+            .. Enumerable
+                .Range(0, _times.Count)
+                .Where(i => i == 0 || steps[i - 1] > longest || steps[i - 1] < (isRegular ? 0 : -longest)),
+        ];
+        (int start, int count) = firsts
+            .Select((first, r) => (first, (r + 1 < firsts.Length ? firsts[r + 1] : _times.Count) - first))
+            .MaxBy(run => run.Item2);
 
         // The line's scatter bounds the error of its slope, and a whole number within that is the rate that was meant.
         Line line = Line.Fit(count, i => (i, _times[start + i]));
@@ -53,20 +71,30 @@ internal sealed class TimeColumn(string? unit, NumberReader numbers)
     {
         if (!(rate > 0 && double.IsFinite(rate)))
         {
-            throw new EegException(Problem.InvalidSetting, "Its time column does not rise, so it gives no sample rate. Give one with -SampleRate.");
+            throw new EegException(
+                Problem.InvalidSetting,
+                "Its time column does not rise, so it gives no sample rate. Give one with -SampleRate."
+            );
         }
 
         if (rate < 1.2)
         {
             throw new EegException(
-                Problem.UnknownFormat, Invariant($"It has one row every {1 / rate:0.#} s, so it is not raw EEG: band powers are logged that way. ") +
-                "Export the raw samples instead. If the times are milliseconds, head the column 'Time (ms)', or give -SampleRate.");
+                Problem.UnknownFormat,
+                Invariant(
+                    $"It has one row every {1 / rate:0.#} s, so it is not raw EEG: band powers are logged that way. "
+                )
+                    + "Export the raw samples instead. If the times are milliseconds, head the column 'Time (ms)', or give -SampleRate."
+            );
         }
 
         if (!isRegular || (rate < 20 && Heading.Seconds(unit) is null))
         {
-            session.Warn(Invariant(
-                $"The time column gives {rate:0.###} Hz{(isRegular ? ", if it is in seconds" : ", but its steps are uneven")}. -SampleRate sets another rate."));
+            session.Warn(
+                Invariant(
+                    $"The time column gives {rate:0.###} Hz{(isRegular ? ", if it is in seconds" : ", but its steps are uneven")}. -SampleRate sets another rate."
+                )
+            );
         }
     }
 
@@ -76,7 +104,10 @@ internal sealed class TimeColumn(string? unit, NumberReader numbers)
         for (int r = 1; r < runs.Length; r++)
         {
             double earliest = runs[r - 1].Onset + ((firsts[r] - firsts[r - 1]) / rate);
-            runs[r] = new StoredRun(Math.Max(earliest, runs[r - 1].Onset + _times[firsts[r]] - _times[firsts[r - 1]]), firsts[r] / rate);
+            runs[r] = new StoredRun(
+                Math.Max(earliest, runs[r - 1].Onset + _times[firsts[r]] - _times[firsts[r - 1]]),
+                firsts[r] / rate
+            );
         }
 
         return runs;

@@ -8,7 +8,13 @@ internal static class UserTable
     /// <param name="texts">The columns to read as text.</param>
     /// <param name="numbers">The columns to read as numbers. Empty cells are left out of a row.</param>
     /// <param name="warn">Told if the text may be garbled.</param>
-    public static Dictionary<string, object>[] Read(string path, string[] required, string[] texts, string[] numbers, Action<string> warn)
+    public static Dictionary<string, object>[] Read(
+        string path,
+        string[] required,
+        string[] texts,
+        string[] numbers,
+        Action<string> warn
+    )
     {
         try
         {
@@ -19,13 +25,25 @@ internal static class UserTable
             int Find(string name) => table.Find(NamedTable.KeyOf(name));
             string[][] cells = [.. texts.Select(name => table.Texts(Find(name)))];
             double[][] values = table.Numbers([.. numbers.Select(Find)]);
-            return [.. table.Rows.Select((_, row) => texts.Select((name, k) => (name, Value: (object)cells[k][row]))
-                .Concat(numbers.Select((name, k) => (name, Value: (object)values[k][row])))
-                .Where(cell => cell.Value is not ("" or double.NaN)).ToDictionary(cell => cell.name, cell => cell.Value))];
+            return
+            [
+                .. table.Rows.Select(
+                    (_, row) =>
+                        texts
+                            .Select((name, k) => (name, Value: (object)cells[k][row]))
+                            .Concat(numbers.Select((name, k) => (name, Value: (object)values[k][row])))
+                            .Where(cell => cell.Value is not ("" or double.NaN))
+                            .ToDictionary(cell => cell.name, cell => cell.Value)
+                ),
+            ];
         }
         catch (Exception error) when (error is EegException or IOException or UnauthorizedAccessException)
         {
-            throw new EegException((error as EegException)?.Problem ?? Problem.FileAccess, $"Cannot read '{path}'. {error.Message}", error);
+            throw new EegException(
+                (error as EegException)?.Problem ?? Problem.FileAccess,
+                $"Cannot read '{path}'. {error.Message}",
+                error
+            );
         }
     }
 }

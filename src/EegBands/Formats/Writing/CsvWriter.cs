@@ -21,7 +21,9 @@ internal sealed class CsvWriter : IRecordingWriter
     public CsvWriter(Stream stream, Recording first, WorkContext work)
     {
         (_stream, _work, _zero) = (stream, work, first.Stream is null ? 0 : first.Segments[0].Onset);
-        Text($"Time,{string.Join(',', first.Channels.Select(channel => Quote(ChannelNames.WithType(channel))))},Marker,MarkerDuration\n");
+        Text(
+            $"Time,{string.Join(',', first.Channels.Select(channel => Quote(ChannelNames.WithType(channel))))},Marker,MarkerDuration\n"
+        );
     }
 
     /// <summary>Quotes a cell. An apostrophe goes before what a spreadsheet would run as a formula, and our reader takes it off.</summary>
@@ -82,8 +84,12 @@ internal sealed class CsvWriter : IRecordingWriter
             (due ??= []).Add(_markers.Dequeue());
         }
 
-        Text(due is null ? ",,\n" : $",{Quote(string.Join(MarkerSeparator, due.Select(marker => marker.Label)))}," +
-            $"{string.Join(MarkerSeparator, due.Select(marker => Invariant($"{marker.Duration}")))}\n");
+        Text(
+            due is null
+                ? ",,\n"
+                : $",{Quote(string.Join(MarkerSeparator, due.Select(marker => marker.Label)))},"
+                    + $"{string.Join(MarkerSeparator, due.Select(marker => Invariant($"{marker.Duration}")))}\n"
+        );
     }
 
     private void Number<T>(T value)

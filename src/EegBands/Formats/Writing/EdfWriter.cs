@@ -34,15 +34,30 @@ internal sealed class EdfWriter : IRecordingWriter
         int width = isBdf ? 3 : 2;
 
         // A whole recording's markers are known: its records get room for the busiest of them.
-        int room = first.Stream is not null ? (int)Math.Max(600, StreamBytesASecond * duration) : first.Markers
-            .GroupBy(marker => (long)(Math.Clamp(marker.Onset - _zero, 0, first.Segments[^1].Onset + first.Segments[^1].Duration) / duration))
-            .Select(markers => 2 * markers.Sum(marker => Encode(marker).Length)).DefaultIfEmpty().Max();
-        int annotationSamples = (room + ReservedBytes + width - 1) / width, top = isBdf ? (1 << 23) - 1 : short.MaxValue;
+        int room = first.Stream is not null
+            ? (int)Math.Max(600, StreamBytesASecond * duration)
+            : first
+                .Markers.GroupBy(marker =>
+                    (long)(
+                        Math.Clamp(marker.Onset - _zero, 0, first.Segments[^1].Onset + first.Segments[^1].Duration)
+                        / duration
+                    )
+                )
+                .Select(markers => 2 * markers.Sum(marker => Encode(marker).Length))
+                .DefaultIfEmpty()
+                .Max();
+        int annotationSamples = (room + ReservedBytes + width - 1) / width,
+            top = isBdf ? (1 << 23) - 1 : short.MaxValue;
         _markerBytes = (annotationSamples * width) - ReservedBytes;
 
         string format = isBdf ? "BDF" : "EDF";
         EdfSignal[] signals = [.. first.Channels.Select((_, c) => EdfPlan.Signal(first, c, _perRecord, isBdf))];
-        _header = new EdfHeader(isBdf, 0, duration, [.. signals, new EdfSignal($"{format} Annotations", "", -1, 1, -top - 1, top, annotationSamples)])
+        _header = new EdfHeader(
+            isBdf,
+            0,
+            duration,
+            [.. signals, new EdfSignal($"{format} Annotations", "", -1, 1, -top - 1, top, annotationSamples)]
+        )
         {
             Patient = first.Subject,
             StartTime = first.Parts.StartTime?.AddSeconds(_zero),
@@ -69,7 +84,10 @@ internal sealed class EdfWriter : IRecordingWriter
             if (segment.FirstSample > 0)
             {
                 // A gap that the time stamps show needs no annotation, which other readers would take for an event.
-                WriteRecord(endsData: _filled < _perRecord || segment.Onset - _zero < RecordOnset + _header.RecordDuration + (1 / _rate));
+                WriteRecord(
+                    endsData: _filled < _perRecord
+                        || segment.Onset - _zero < RecordOnset + _header.RecordDuration + (1 / _rate)
+                );
                 (_segmentOnset, _recordsInSegment) = (segment.Onset - _zero, 0);
             }
 
@@ -100,7 +118,10 @@ internal sealed class EdfWriter : IRecordingWriter
     public void Finish()
     {
         // Markers that found no room go into records of padding.
-        WriteRecord(endsData: _filled < _perRecord || _annotations.Sum(item => item.Bytes.Length) > _markerBytes, isLast: true);
+        WriteRecord(
+            endsData: _filled < _perRecord || _annotations.Sum(item => item.Bytes.Length) > _markerBytes,
+            isLast: true
+        );
         while (_annotations.Count > 0)
         {
             WriteRecord(endsData: true, isLast: true);
@@ -111,9 +132,11 @@ internal sealed class EdfWriter : IRecordingWriter
 
     private static string Stamp(double onset) => $"{(onset < 0 ? "" : "+")}{EdfPlan.Format(onset)}";
 
-    private byte[] Encode(Marker marker) => Encode(
-        Stamp(marker.Onset - _zero) + (marker.Duration > 0 ? $"\u0015{EdfPlan.Format(marker.Duration)}" : ""),
-        string.Concat(marker.Label.Select(c => c is '\0' or '\u0014' or '\u0015' ? ' ' : c)));
+    private byte[] Encode(Marker marker) =>
+        Encode(
+            Stamp(marker.Onset - _zero) + (marker.Duration > 0 ? $"\u0015{EdfPlan.Format(marker.Duration)}" : ""),
+            string.Concat(marker.Label.Select(c => c is '\0' or '\u0014' or '\u0015' ? ' ' : c))
+        );
 
     private Marker Shortened(Marker marker)
     {
@@ -130,9 +153,12 @@ internal sealed class EdfWriter : IRecordingWriter
     private void Encode(int channel, ReadOnlySpan<float> samples)
     {
         Scaling scaling = _scalings[channel] ?? Scaling.None;
-        double top = _header.Signals[channel].Transducer == EdfSignal.StatusTransducer ? int.MaxValue : (1 << ((8 * _header.SampleWidth) - 1)) - 1,
+        double top = _header.Signals[channel].Transducer == EdfSignal.StatusTransducer
+                ? int.MaxValue
+                : (1 << ((8 * _header.SampleWidth) - 1)) - 1,
             perUnit = 1 / scaling.Gain;
-        bool clipped = false, missing = false;
+        bool clipped = false,
+            missing = false;
         int count = _lastCounts[channel];
         for (int t = 0; t < samples.Length; t++)
         {
@@ -146,10 +172,12 @@ internal sealed class EdfWriter : IRecordingWriter
         _lastCounts[channel] = count;
         if (clipped || missing)
         {
-            _work.Warn(clipped
-                ? $"Channel {_header.Signals[channel].Label} went beyond the file's range and was " +
-                    $"clipped.{(_header.IsBdf ? "" : " BDF has 256 times the range.")}"
-                : $"Channel {_header.Signals[channel].Label} has missing samples, which this format cannot hold: each repeats the one before. CSV keeps them.");
+            _work.Warn(
+                clipped
+                    ? $"Channel {_header.Signals[channel].Label} went beyond the file's range and was "
+                        + $"clipped.{(_header.IsBdf ? "" : " BDF has 256 times the range.")}"
+                    : $"Channel {_header.Signals[channel].Label} has missing samples, which this format cannot hold: each repeats the one before. CSV keeps them."
+            );
         }
     }
 
@@ -176,14 +204,21 @@ internal sealed class EdfWriter : IRecordingWriter
         }
 
         List<byte> markers = [];
-        while (_annotations.TryPeek(out var next) && markers.Count + next.Bytes.Length <= _markerBytes
-            && (isLast || next.Onset < RecordOnset + _header.RecordDuration))
+        while (
+            _annotations.TryPeek(out var next)
+            && markers.Count + next.Bytes.Length <= _markerBytes
+            && (isLast || next.Onset < RecordOnset + _header.RecordDuration)
+        )
         {
             markers.AddRange(_annotations.Dequeue().Bytes);
         }
 
-        byte[] text = [.. Encode(Stamp(RecordOnset), ""), .. markers,
-            .. endsData ? Encode(Stamp(RecordOnset + (_filled / _rate)), EdfAnnotations.EndOfData) : []];
+        byte[] text =
+        [
+            .. Encode(Stamp(RecordOnset), ""),
+            .. markers,
+            .. endsData ? Encode(Stamp(RecordOnset + (_filled / _rate)), EdfAnnotations.EndOfData) : [],
+        ];
         Span<byte> annotations = _record.AsSpan(_lastCounts.Length * _perRecord * _header.SampleWidth);
         annotations.Clear();
         text.CopyTo(annotations);

@@ -4,14 +4,19 @@ namespace EegBands;
 /// Sends recordings and streams to files. A whole recording goes through a temporary file; a stream is written in place, a new file
 /// for each run, since most readers ignore gaps. Files after the first are numbered: run.bdf, run-2.bdf.
 /// </summary>
-internal sealed class RecordingExporter(string path, bool overwrite, Func<string, FileMode, Stream>? open = null) : IDisposable
+internal sealed class RecordingExporter(string path, bool overwrite, Func<string, FileMode, Stream>? open = null)
+    : IDisposable
 {
-    private readonly Func<Stream, Recording, WorkContext, IRecordingWriter> _createWriter = Path.GetExtension(path).ToLowerInvariant() switch
+    private readonly Func<Stream, Recording, WorkContext, IRecordingWriter> _createWriter = Path.GetExtension(path)
+        .ToLowerInvariant() switch
     {
         ".bdf" => (stream, first, work) => new EdfWriter(stream, first, isBdf: true, work),
         ".edf" => (stream, first, work) => new EdfWriter(stream, first, isBdf: false, work),
         ".csv" => (stream, first, work) => new CsvWriter(stream, first, work),
-        var other => throw new EegException(Problem.UnknownFormat, $"Cannot write '{other}' files. End the path in .bdf, .edf or .csv."),
+        var other => throw new EegException(
+            Problem.UnknownFormat,
+            $"Cannot write '{other}' files. End the path in .bdf, .edf or .csv."
+        ),
     };
 
     private (StreamRun Run, string Path, Stream Stream, IRecordingWriter? Writer)? _live;
@@ -42,7 +47,12 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
             FileMode mode = overwrite ? FileMode.Create : FileMode.CreateNew;
             Guard(next, () =>
             {
-                _live = (position.Run, next, open?.Invoke(next, mode) ?? new FileStream(next, mode, FileAccess.Write, FileShare.Read, 0), null);
+                _live = (
+                    position.Run,
+                    next,
+                    open?.Invoke(next, mode) ?? new FileStream(next, mode, FileAccess.Write, FileShare.Read, 0),
+                    null
+                );
                 _live = _live.Value with { Writer = _createWriter(_live.Value.Stream, recording, work) };
             });
         }
@@ -71,9 +81,7 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
         {
             Finish();
         }
-        catch (EegException)
-        {
-        }
+        catch (EegException) { }
     }
 
     private void Close()
@@ -93,7 +101,9 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
             bool hadData = _live?.Writer is not null;
             Close();
             EegException failure = OutputFile.Failure(file, error);
-            throw hadData ? new EegException(failure.Problem, $"{failure.Message} What was written until now is intact.", error) : failure;
+            throw hadData
+                ? new EegException(failure.Problem, $"{failure.Message} What was written until now is intact.", error)
+                : failure;
         }
     }
 
@@ -111,7 +121,9 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
             _files++;
         }
 
-        work.Warn($"{(recording.Stream is null ? recording.Name : "The stream's new segment")} goes to '{Numbered()}'.");
+        work.Warn(
+            $"{(recording.Stream is null ? recording.Name : "The stream's new segment")} goes to '{Numbered()}'."
+        );
         return Numbered();
     }
 }

@@ -16,10 +16,17 @@ internal sealed class XdfStream
     {
         XElement info = Parse(header);
         string Text(string name) => info.Element(name)?.Value.Trim() ?? "";
-        double Number(string name) => double.TryParse(Text(name), CultureInfo.InvariantCulture, out double value) && value is >= 0 and <= Limits.HighestRate
-            ? value
-            : throw EegException.Damaged($"A stream's {name} is '{Text(name)}'.");
-        (Name, Type, Rate, ChannelCount) = (Text("name"), Text("type"), Number("nominal_srate"), Limits.CheckChannels((long)Number("channel_count")));
+        double Number(string name) =>
+            double.TryParse(Text(name), CultureInfo.InvariantCulture, out double value)
+            && value is >= 0 and <= Limits.HighestRate
+                ? value
+                : throw EegException.Damaged($"A stream's {name} is '{Text(name)}'.");
+        (Name, Type, Rate, ChannelCount) = (
+            Text("name"),
+            Text("type"),
+            Number("nominal_srate"),
+            Limits.CheckChannels((long)Number("channel_count"))
+        );
         Format = Text("channel_format") switch
         {
             "int8" => SampleType.Int8,
@@ -31,8 +38,19 @@ internal sealed class XdfStream
             "string" => null,
             var other => throw EegException.Damaged($"The stream '{Name}' has the unknown format '{other}'."),
         };
-        Channels = [.. info.Elements("desc").Elements("channels").Elements("channel")
-            .Select(channel => (channel.Element("label")?.Value ?? "", channel.Element("unit")?.Value, channel.Element("type")?.Value))];
+        Channels =
+        [
+            .. info.Elements("desc")
+                .Elements("channels")
+                .Elements("channel")
+                .Select(channel =>
+                    (
+                        channel.Element("label")?.Value ?? "",
+                        channel.Element("unit")?.Value,
+                        channel.Element("type")?.Value
+                    )
+                ),
+        ];
     }
 
     public string Name { get; }
@@ -49,7 +67,9 @@ internal sealed class XdfStream
 
     public (string Label, string? Unit, string? Type)[] Channels { get; }
 
-    public bool HoldsMarkers => Format is null || (ChannelCount == 1 && (Rate == 0 || Type.StartsWith("Marker", StringComparison.OrdinalIgnoreCase)));
+    public bool HoldsMarkers =>
+        Format is null
+        || (ChannelCount == 1 && (Rate == 0 || Type.StartsWith("Marker", StringComparison.OrdinalIgnoreCase)));
 
     public List<double> Times { get; } = [];
 
@@ -59,13 +79,20 @@ internal sealed class XdfStream
     public List<(long FirstSample, long Start, long End)> Chunks { get; } = [];
 
     /// <summary>A count in 1, 4 or 8 bytes, after a byte that says which.</summary>
-    public static long Length(ByteCursor cursor) => (long)Math.Min(long.MaxValue / 2, cursor.Number(cursor.Take(1)[0] switch
-    {
-        1 => SampleType.UInt8,
-        4 => SampleType.UInt32,
-        8 => SampleType.UInt64,
-        _ => throw EegException.Damaged($"The length at byte {cursor.Position - 1} is damaged."),
-    }));
+    public static long Length(ByteCursor cursor) =>
+        (long)
+            Math.Min(
+                long.MaxValue / 2,
+                cursor.Number(
+                    cursor.Take(1)[0] switch
+                    {
+                        1 => SampleType.UInt8,
+                        4 => SampleType.UInt32,
+                        8 => SampleType.UInt64,
+                        _ => throw EegException.Damaged($"The length at byte {cursor.Position - 1} is damaged."),
+                    }
+                )
+            );
 
     public void AddClockOffset(double time, double offset)
     {
@@ -78,7 +105,8 @@ internal sealed class XdfStream
     /// <summary>A sample without a time stamp follows the one before by one period. A damaged chunk adds nothing.</summary>
     public void AddChunk(ByteCursor cursor, long end)
     {
-        long count = Length(cursor), start = cursor.Position;
+        long count = Length(cursor),
+            start = cursor.Position;
         List<double> times = [];
         List<string> labels = [];
         for (double time = Times.LastOrDefault(); times.Count < count; times.Add(time))
@@ -87,8 +115,17 @@ internal sealed class XdfStream
             time = stampBytes == 8 ? BitConverter.ToDouble(cursor.Take(8)) : time + (Rate > 0 ? 1 / Rate : 0);
             if (HoldsMarkers)
             {
-                labels.Add(Format is { } type ? Invariant($"{cursor.Number(type)}")
-                    : string.Join(' ', Enumerable.Range(0, ChannelCount).Select(_ => TextDecoding.Decode(cursor.Take(Length(cursor))))).Trim());
+                labels.Add(
+                    Format is { } type
+                        ? Invariant($"{cursor.Number(type)}")
+                        : string.Join(
+                                ' ',
+                                Enumerable
+                                    .Range(0, ChannelCount)
+                                    .Select(_ => TextDecoding.Decode(cursor.Take(Length(cursor))))
+                            )
+                            .Trim()
+                );
             }
             else
             {
@@ -112,7 +149,11 @@ internal sealed class XdfStream
         List<List<(double Time, double Offset)>> stretches = [];
         foreach ((double time, double offset) in _clockOffsets)
         {
-            if (stretches.Count == 0 || time < stretches[^1][^1].Time || Math.Abs(offset - stretches[^1][^1].Offset) > 1)
+            if (
+                stretches.Count == 0
+                || time < stretches[^1][^1].Time
+                || Math.Abs(offset - stretches[^1][^1].Offset) > 1
+            )
             {
                 stretches.Add([]);
             }
@@ -136,7 +177,10 @@ internal sealed class XdfStream
         try
         {
             // XmlReader refuses a DTD by default, and so entities that expand or fetch.
-            string xml = header.Length <= LongestHeader ? Encoding.UTF8.GetString(header).TrimEnd('\0') : throw new XmlException("It is too long.");
+            string xml =
+                header.Length <= LongestHeader
+                    ? Encoding.UTF8.GetString(header).TrimEnd('\0')
+                    : throw new XmlException("It is too long.");
             using (var scan = XmlReader.Create(new StringReader(xml)))
             {
                 while (scan.Read())

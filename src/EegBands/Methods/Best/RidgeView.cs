@@ -17,16 +17,27 @@ internal sealed record RidgeView(Projection Decisions, double[] Biases, Matrix L
     /// <param name="targets">A row a trial.</param>
     /// <param name="groups">Rows that depend on each other, and so are left out together.</param>
     /// <param name="work">The context.</param>
-    public static RidgeView Fit(IFeatureExtractor extractor, bool standardizes, TrialSet training, Matrix targets, int[][] groups, WorkContext work)
+    public static RidgeView Fit(
+        IFeatureExtractor extractor,
+        bool standardizes,
+        TrialSet training,
+        Matrix targets,
+        int[][] groups,
+        WorkContext work
+    )
     {
         Matrix features = extractor.Extract(training, work);
-        Standardizer scaler = standardizes ? Standardizer.Fit(features) : new(features.ColumnMeans(), [.. Enumerable.Repeat(1.0, features.Columns)]);
-        Matrix x = scaler.Apply(features), kernel = x.TimesTransposed(x);
+        Standardizer scaler = standardizes
+            ? Standardizer.Fit(features)
+            : new(features.ColumnMeans(), [.. Enumerable.Repeat(1.0, features.Columns)]);
+        Matrix x = scaler.Apply(features),
+            kernel = x.TimesTransposed(x);
 
         // A constant in the kernel stands for the bias.
         double constant = Math.Max(1e-12, kernel.Trace() / kernel.Rows);
         TensorPrimitives.Add(kernel.Values, constant, kernel.Values);
-        (Matrix duals, Matrix leftOut) = Penalties.Select(penalty => Solve(kernel.Clone().AddDiagonal(2 * penalty * constant), targets, groups))
+        (Matrix duals, Matrix leftOut) = Penalties
+            .Select(penalty => Solve(kernel.Clone().AddDiagonal(2 * penalty * constant), targets, groups))
             .MinBy(fit => TensorPrimitives.Distance<double>(fit.LeftOut.Values, targets.Values));
 
         Matrix weights = duals.TimesTransposed(x.Transpose());
@@ -38,15 +49,19 @@ internal sealed record RidgeView(Projection Decisions, double[] Biases, Matrix L
         return new RidgeView(
             new Projection(extractor, scaler.Means, weights),
             [.. Enumerable.Range(0, duals.Rows).Select(k => constant * TensorPrimitives.Sum<double>(duals.Row(k)))],
-            leftOut);
+            leftOut
+        );
     }
 
     /// <summary>With H the inverse of the penalized kernel and α = H·y, a group's held-out residuals are (H of that group)⁻¹·α.</summary>
     private static (Matrix Duals, Matrix LeftOut) Solve(Matrix penalized, Matrix targets, int[][] groups)
     {
         var factor = new Cholesky(penalized);
-        Matrix duals = Matrix.FromRows([.. Enumerable.Range(0, targets.Columns).Select(k => factor.Solve(targets.Column(k)))]);
-        Matrix roots = factor.Whitener().Transpose(), leftOut = targets.Clone();
+        Matrix duals = Matrix.FromRows([
+            .. Enumerable.Range(0, targets.Columns).Select(k => factor.Solve(targets.Column(k))),
+        ]);
+        Matrix roots = factor.Whitener().Transpose(),
+            leftOut = targets.Clone();
         foreach (int[] group in groups)
         {
             Matrix rows = roots.SelectRows(group);

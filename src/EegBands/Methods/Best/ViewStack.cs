@@ -12,7 +12,9 @@ internal sealed record ViewStack(double[] Weights, double[] Biases) : IClassifie
 
     /// <summary>+1 for a trial's own class and −1 for the others.</summary>
     public static Matrix Targets(TrialSet trials) =>
-        Matrix.Create(trials.Count, SpatialSettings.ProblemCount(trials.Classes.Length), (i, k) => trials.Labels[i] == k ? 1 : -1);
+        Matrix.Create(trials.Count, SpatialSettings.ProblemCount(trials.Classes.Length), (i, k) =>
+            trials.Labels[i] == k ? 1 : -1
+        );
 
     /// <summary>Least squares on the held-out decisions, pulled toward equal weights, as few trials cannot tell many views apart.</summary>
     public static double[] Weigh(RidgeView[] views, Matrix targets)
@@ -20,7 +22,10 @@ internal sealed record ViewStack(double[] Weights, double[] Biases) : IClassifie
         Matrix decisions = Matrix.FromRows([.. views.Select(view => view.LeftOut.Values)]);
         double pull = PullPerTrial * targets.Values.Length;
         double[] agreement = decisions.TimesTransposed(Matrix.FromRows([targets.Values])).Values;
-        double[] weights = NonNegativeFit.Solve(decisions.TimesTransposed(decisions).AddDiagonal(pull), [.. agreement.Select(b => b + (pull / views.Length))]);
+        double[] weights = NonNegativeFit.Solve(
+            decisions.TimesTransposed(decisions).AddDiagonal(pull),
+            [.. agreement.Select(b => b + (pull / views.Length))]
+        );
         double sum = weights.Sum();
         return [.. weights.Select(weight => sum > 0 ? weight / sum : 1.0 / views.Length)];
     }
@@ -34,14 +39,31 @@ internal sealed record ViewStack(double[] Weights, double[] Biases) : IClassifie
         }
 
         int width = Biases.Length;
-        double Sign(int label, int target) => width == 1 ? 0.5 - label : label == target ? 1 : 0;
-        Matrix weights = Matrix.Create(data.ClassCount, data.Features.Columns, (label, j) => Weights[j / width] * Sign(label, j % width));
-        double[] biases = [.. Enumerable.Range(0, data.ClassCount).Select(label => Biases.Select((bias, k) => bias * Sign(label, k)).Sum())];
+        double Sign(int label, int target) =>
+            width == 1 ? 0.5 - label
+            : label == target ? 1
+            : 0;
+        Matrix weights = Matrix.Create(data.ClassCount, data.Features.Columns, (label, j) =>
+            Weights[j / width] * Sign(label, j % width)
+        );
+        double[] biases =
+        [
+            .. Enumerable
+                .Range(0, data.ClassCount)
+                .Select(label => Biases.Select((bias, k) => bias * Sign(label, k)).Sum()),
+        ];
 
         // The training rows are held-out decisions, so their margins say how far to trust a new one.
         Matrix scores = data.Features.TimesTransposed(weights).MinusRow([.. biases.Select(bias => -bias)]);
-        double slope = Calibration.Slope([.. data.Labels.SelectMany((truth, i) =>
-            Enumerable.Range(0, data.ClassCount).Where(other => other != truth).Select(other => scores[i, truth] - scores[i, other]))]);
+        double slope = Calibration.Slope([
+            .. data.Labels.SelectMany(
+                (truth, i) =>
+                    Enumerable
+                        .Range(0, data.ClassCount)
+                        .Where(other => other != truth)
+                        .Select(other => scores[i, truth] - scores[i, other])
+            ),
+        ]);
         return new LinearModel(weights.Scale(slope), [.. biases.Select(bias => slope * bias)]);
     }
 }

@@ -6,9 +6,7 @@ namespace EegBands;
 public sealed partial record WeightedBand : Band
 {
     internal WeightedBand(BandSpec spec, Feature feature)
-        : base(nameof(BandMethod.Best), spec, feature)
-    {
-    }
+        : base(nameof(BandMethod.Best), spec, feature) { }
 
     /// <summary>The share, from 0 to 1. It is also the <see cref="Band.Score"/>.</summary>
     public double Weight => Score;

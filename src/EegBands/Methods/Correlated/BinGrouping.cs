@@ -13,7 +13,8 @@ internal static class BinGrouping
         int n = similarity.Rows;
         int[] parent = new int[n];
         double[] strength = [.. similarity.Row(0).ToArray().Select(Math.Abs)];
-        List<int> order = [], outside = [.. Enumerable.Range(1, n - 1)];
+        List<int> order = [],
+            outside = [.. Enumerable.Range(1, n - 1)];
         while (outside.Count > 0)
         {
             int next = outside.MaxBy(bin => strength[bin]);
@@ -47,14 +48,19 @@ internal static class BinGrouping
         {
             for (int j = 0; j < n; j++)
             {
-                cumulative[i + 1, j + 1] = similarity[i, j] + cumulative[i, j + 1] + cumulative[i + 1, j] - cumulative[i, j];
+                cumulative[i + 1, j + 1] =
+                    similarity[i, j] + cumulative[i, j + 1] + cumulative[i + 1, j] - cumulative[i, j];
             }
         }
 
-        double Gain(int from, int to) => (cumulative[to, to] - (2 * cumulative[from, to]) + cumulative[from, from]) / (to - from);
+        double Gain(int from, int to) =>
+            (cumulative[to, to] - (2 * cumulative[from, to]) + cumulative[from, from]) / (to - from);
 
         // best[end] is the most that the bands so far gain on the bins before end; starts[k][end] is where band k then begins.
-        double[] best = [.. Enumerable.Range(0, n + 1).Select(end => end == 0 ? double.NegativeInfinity : Gain(0, end))];
+        double[] best =
+        [
+            .. Enumerable.Range(0, n + 1).Select(end => end == 0 ? double.NegativeInfinity : Gain(0, end)),
+        ];
         int[][] starts = [.. Enumerable.Range(0, count).Select(_ => new int[n + 1])];
         for (int k = 1; k < count; k++)
         {

@@ -24,7 +24,9 @@ internal static class BinWeights
             }
 
             // Noise alone explains a share of about 1/n, which is added so that no bin gets a weight of nothing by chance.
-            double between = x.Zip(labels).GroupBy(pair => pair.Second, pair => pair.First).Sum(group => group.Count() * Math.Pow(group.Average(), 2));
+            double between = x.Zip(labels)
+                .GroupBy(pair => pair.Second, pair => pair.First)
+                .Sum(group => group.Count() * Math.Pow(group.Average(), 2));
             return Math.Sqrt((between / total) + (1.0 / x.Length));
         }
 

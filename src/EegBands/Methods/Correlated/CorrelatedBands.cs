@@ -56,14 +56,28 @@ internal sealed record CorrelatedBands : IMethod
         Matrix[] similarities = Similarities(training, spectra, work);
 
         // 3. K groups a channel. 4. A weighted mean of each group.
-        int[] counts = ChoosesCount ? ChooseCounts(training, classifier, work) : [.. training.Channels.Select(_ => BandCounts[0])];
-        BinSum[] sums = [.. counts.SelectMany((count, channel) => Sums(training, spectra, channel, similarities[channel], count))];
-        Band[] bands = [.. sums.Select(sum =>
-            new Band(Name, BandSpec.OfBins(sum.Bins, spectra.Grid) with { Channel = training.Channels[sum.Channel] }, Feature.BandPower)
+        int[] counts = ChoosesCount
+            ? ChooseCounts(training, classifier, work)
+            : [.. training.Channels.Select(_ => BandCounts[0])];
+        BinSum[] sums =
+        [
+            .. counts.SelectMany((count, channel) => Sums(training, spectra, channel, similarities[channel], count)),
+        ];
+        Band[] bands =
+        [
+            .. sums.Select(sum => new Band(
+                Name,
+                BandSpec.OfBins(sum.Bins, spectra.Grid) with
+                {
+                    Channel = training.Channels[sum.Channel],
+                },
+                Feature.BandPower
+            )
             {
                 Score = sum.Bins.Average(i => sum.Bins.Average(j => Math.Abs(similarities[sum.Channel][i, j]))),
                 UsedLabels = ChoosesCount || (FitsWeights && training.Classes.Length > 1),
-            })];
+            }),
+        ];
         return new Selection(bands, new BandPowerExtractor(Welch, training.Whole, sums))
         {
             Evidence = new BinSimilarities(Similarity, spectra.Grid, similarities),
@@ -75,12 +89,18 @@ internal sealed record CorrelatedBands : IMethod
     {
         if (trials.Count < FewestSpectra)
         {
-            throw new EegException(Problem.NotEnoughData, $"Correlation over time needs {FewestSpectra} epochs or windows, and there are {trials.Count}.");
+            throw new EegException(
+                Problem.NotEnoughData,
+                $"Correlation over time needs {FewestSpectra} epochs or windows, and there are {trials.Count}."
+            );
         }
 
         if (BandCounts.Max() > spectra.Grid.Count)
         {
-            throw new EegException(Problem.InvalidSetting, $"-BandCount {BandCounts.Max()} is more than the {spectra.Grid.Count} frequency bins.");
+            throw new EegException(
+                Problem.InvalidSetting,
+                $"-BandCount {BandCounts.Max()} is more than the {spectra.Grid.Count} frequency bins."
+            );
         }
 
         using WorkProgress progress = work.Begin("Comparing frequencies", trials.Channels.Length);
@@ -94,16 +114,27 @@ internal sealed record CorrelatedBands : IMethod
             }
 
             progress.Advance();
-            return Similarity == Similarity.Correlation ? Statistics.Correlation(power) : MutualInformation.Similarity(power);
+            return Similarity == Similarity.Correlation
+                ? Statistics.Correlation(power)
+                : MutualInformation.Similarity(power);
         });
     }
 
     private BinSum[] Sums(TrialSet training, TrialSpectra spectra, int channel, Matrix similarity, int count)
     {
-        int[][] groups = Linkage == Linkage.Threshold ? BinGrouping.ByThreshold(similarity, count) : BinGrouping.Contiguous(similarity, count);
+        int[][] groups =
+            Linkage == Linkage.Threshold
+                ? BinGrouping.ByThreshold(similarity, count)
+                : BinGrouping.Contiguous(similarity, count);
         Matrix? power = FitsWeights ? spectra.OfChannel(channel) : null;
-        return [.. groups.Select(bins => new BinSum(
-            channel, bins, power is null ? [.. bins.Select(_ => 1.0 / bins.Length)] : BinWeights.Fit(power, bins, training.Labels)))];
+        return
+        [
+            .. groups.Select(bins => new BinSum(
+                channel,
+                bins,
+                power is null ? [.. bins.Select(_ => 1.0 / bins.Length)] : BinWeights.Fit(power, bins, training.Labels)
+            )),
+        ];
     }
 
     /// <summary>The best count for all channels and then, if asked, for each channel in turn with the others held.</summary>
@@ -114,29 +145,53 @@ internal sealed record CorrelatedBands : IMethod
 
         // The groups of an inner fold come from its own training part, so the choice is as honest as the outer test.
         Fold[] folds = FoldPlan.Inner(training, work);
-        Matrix[][][] features = [.. folds.Select(fold =>
-        {
-            TrialSet inner = training.Subset(fold.Train);
-            var spectra = new TrialSpectra(inner, Welch, training.Whole, work);
-            Matrix[] similarities = Similarities(inner, spectra, work);
-            return work.Map(channels, channel => choices.Select(count =>
-                new BandPowerExtractor(Welch, training.Whole, Sums(inner, spectra, channel, similarities[channel], count)).Extract(training, work)).ToArray());
-        })];
+        Matrix[][][] features =
+        [
+            .. folds.Select(fold =>
+            {
+                TrialSet inner = training.Subset(fold.Train);
+                var spectra = new TrialSpectra(inner, Welch, training.Whole, work);
+                Matrix[] similarities = Similarities(inner, spectra, work);
+                return work.Map(channels, channel =>
+                    choices
+                        .Select(count =>
+                            new BandPowerExtractor(
+                                Welch,
+                                training.Whole,
+                                Sums(inner, spectra, channel, similarities[channel], count)
+                            ).Extract(training, work)
+                        )
+                        .ToArray()
+                );
+            }),
+        ];
 
-        using WorkProgress progress = work.Begin("Choosing the number of bands", choices.Length + (PerChannel ? channels * (choices.Length - 1) : 0));
+        using WorkProgress progress = work.Begin(
+            "Choosing the number of bands",
+            choices.Length + (PerChannel ? channels * (choices.Length - 1) : 0)
+        );
         int Right(int[] choice)
         {
             progress.Advance();
             return work.Map(folds.Length, f =>
-            {
-                Matrix x = Matrix.SideBySide([.. choice.Select((k, channel) => features[f][channel][k])]);
-                ITrainedClassifier model = classifier.Fit(TrainingData.Of(x.SelectRows(folds[f].Train), training.Subset(folds[f].Train), work), work);
-                return TrainingData.CountRight(model.Predict(x.SelectRows(folds[f].Test)), training.Subset(folds[f].Test).Labels);
-            }).Sum();
+                {
+                    Matrix x = Matrix.SideBySide([.. choice.Select((k, channel) => features[f][channel][k])]);
+                    ITrainedClassifier model = classifier.Fit(
+                        TrainingData.Of(x.SelectRows(folds[f].Train), training.Subset(folds[f].Train), work),
+                        work
+                    );
+                    return TrainingData.CountRight(
+                        model.Predict(x.SelectRows(folds[f].Test)),
+                        training.Subset(folds[f].Test).Labels
+                    );
+                })
+                .Sum();
         }
 
-        (int[] Choice, int Right) best = choices.Select((_, k) => Enumerable.Repeat(k, channels).ToArray())
-            .Select(choice => (choice, Right(choice))).MaxBy(candidate => candidate.Item2);
+        (int[] Choice, int Right) best = choices
+            .Select((_, k) => Enumerable.Repeat(k, channels).ToArray())
+            .Select(choice => (choice, Right(choice)))
+            .MaxBy(candidate => candidate.Item2);
         for (int channel = 0; PerChannel && channel < channels; channel++)
         {
             foreach (int k in Enumerable.Range(0, choices.Length).Except([best.Choice[channel]]))

@@ -11,23 +11,33 @@ internal static class MutualInformation
     /// <summary>√(1 − e^(−2·I)) for each pair (Linfoot), which for Gaussian data is the size of their correlation.</summary>
     public static unsafe Matrix Similarity(Matrix data)
     {
-        int n = Math.Min(data.Rows, MostRows), bins = data.Columns, stride = Lanes.RoundUp(bins);
+        int n = Math.Min(data.Rows, MostRows),
+            bins = data.Columns,
+            stride = Lanes.RoundUp(bins);
         Matrix x = data.SelectRows([.. Enumerable.Range(0, n).Select(i => (int)((long)i * data.Rows / n))]);
 
         // Scott's bandwidth for two dimensions, folded into the values so that a kernel is exp(−difference²).
         x = Standardizer.Fit(x).Apply(x).Scale(Math.Pow(n, 1.0 / 6) / Math.Sqrt(2));
-        using Scratch values = new(n * stride), kernels = new(n * stride), joint = new(bins * stride);
+        using Scratch values = new(n * stride),
+            kernels = new(n * stride),
+            joint = new(bins * stride);
         for (int i = 0; i < n; i++)
         {
             TensorPrimitives.ConvertChecked<double, float>(x.Row(i), values.Slice(i * stride, bins));
         }
 
-        float[] logJoint = new float[bins * stride], logMarginal = new float[stride], marginal = new float[stride];
+        float[] logJoint = new float[bins * stride],
+            logMarginal = new float[stride],
+            marginal = new float[stride];
         for (int i = 0; i < n; i++)
         {
             for (int other = 0; other < n; other++)
             {
-                TensorPrimitives.Subtract(values.Slice(other * stride, stride), values.Slice(i * stride, stride), kernels.Slice(other * stride, stride));
+                TensorPrimitives.Subtract(
+                    values.Slice(other * stride, stride),
+                    values.Slice(i * stride, stride),
+                    kernels.Slice(other * stride, stride)
+                );
             }
 
             TensorPrimitives.Multiply(kernels.Span, kernels.Span, kernels.Span);
@@ -40,13 +50,21 @@ internal static class MutualInformation
                 TensorPrimitives.Add(marginal, kernels.Slice(other * stride, stride), marginal);
             }
 
-            MatrixProduct.Multiply(new(kernels.Pointer, 1, stride), kernels.Pointer, joint.Pointer, new ProductShape(bins, stride, n));
+            MatrixProduct.Multiply(
+                new(kernels.Pointer, 1, stride),
+                kernels.Pointer,
+                joint.Pointer,
+                new ProductShape(bins, stride, n)
+            );
             AddLog(joint.Span, logJoint);
             AddLog(marginal, logMarginal);
         }
 
-        double Information(int a, int b) => Math.Log(n) + ((logJoint[(a * stride) + b] - (double)logMarginal[a] - logMarginal[b]) / n);
-        return Matrix.Create(bins, bins, (a, b) => a == b ? 1 : Math.Sqrt(1 - Math.Exp(-2 * Math.Max(0, Information(a, b)))));
+        double Information(int a, int b) =>
+            Math.Log(n) + ((logJoint[(a * stride) + b] - (double)logMarginal[a] - logMarginal[b]) / n);
+        return Matrix.Create(bins, bins, (a, b) =>
+            a == b ? 1 : Math.Sqrt(1 - Math.Exp(-2 * Math.Max(0, Information(a, b))))
+        );
     }
 
     private static void AddLog(Span<float> values, float[] total)

@@ -15,7 +15,14 @@ internal static unsafe class ClusterTest
     private const int RowsPerProduct = 48;
 
     /// <summary>For each channel, the clusters whose mass beats all but <paramref name="alpha"/> of the largest ones under permuted labels.</summary>
-    public static Region[][] Significant(ErdsPower power, int[] first, int[] second, int channelCount, double alpha, WorkContext work)
+    public static Region[][] Significant(
+        ErdsPower power,
+        int[] first,
+        int[] second,
+        int channelCount,
+        double alpha,
+        WorkContext work
+    )
     {
         // Row 0 marks the first class as it is, and each further row a permutation of it.
         int n = first.Length + second.Length;
@@ -31,21 +38,37 @@ internal static unsafe class ClusterTest
         (Region[] Observed, double[] Largest)[] channels = work.Map(channelCount, channel =>
         {
             progress.Advance();
-            return TestChannel(power.Values([.. first, .. second], channel, power.FirstActiveCell), power.Centres.Length, members, work.Cancellation);
+            return TestChannel(
+                power.Values([.. first, .. second], channel, power.FirstActiveCell),
+                power.Centres.Length,
+                members,
+                work.Cancellation
+            );
         });
-        double threshold = Statistics.Quantile(Enumerable.Range(1, Permutations).Select(row => channels.Max(channel => channel.Largest[row])), 1 - alpha);
+        double threshold = Statistics.Quantile(
+            Enumerable.Range(1, Permutations).Select(row => channels.Max(channel => channel.Largest[row])),
+            1 - alpha
+        );
         return [.. channels.Select(channel => channel.Observed.Where(cluster => cluster.Mass > threshold).ToArray())];
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static (Region[], double[]) TestChannel(Matrix power, int bands, Scratch members, CancellationToken cancellation)
+    private static (Region[], double[]) TestChannel(
+        Matrix power,
+        int bands,
+        Scratch members,
+        CancellationToken cancellation
+    )
     {
         // With centred columns of unit length, a row of members times a column is the correlation r with the class, and t follows from r.
-        int n = power.Rows, cells = power.Columns, stride = Lanes.RoundUp(cells);
+        int n = power.Rows,
+            cells = power.Columns,
+            stride = Lanes.RoundUp(cells);
         TensorPrimitives.Max(power.Values, 1e-30, power.Values);
         TensorPrimitives.Log<double>(power.Values, power.Values);
         Matrix z = Standardizer.Fit(power).Apply(power).Scale(1 / Math.Sqrt(n));
-        using Scratch values = new((long)n * stride), correlations = new(RowsPerProduct * stride);
+        using Scratch values = new((long)n * stride),
+            correlations = new(RowsPerProduct * stride);
         for (int i = 0; i < n; i++)
         {
             TensorPrimitives.ConvertChecked<double, float>(z.Row(i), values.Slice((long)i * stride, cells));
@@ -60,7 +83,12 @@ internal static unsafe class ClusterTest
         {
             cancellation.ThrowIfCancellationRequested();
             int count = Math.Min(RowsPerProduct, Permutations + 1 - start);
-            MatrixProduct.Multiply(new(members.Pointer + ((long)start * n), n, 1), values.Pointer, correlations.Pointer, new ProductShape(count, stride, n));
+            MatrixProduct.Multiply(
+                new(members.Pointer + ((long)start * n), n, 1),
+                values.Pointer,
+                correlations.Pointer,
+                new ProductShape(count, stride, n)
+            );
             for (int row = 0; row < count; row++)
             {
                 Span<float> t = correlations.Slice(row * stride, cells);

@@ -7,14 +7,28 @@ namespace EegBands;
 /// <param name="Lower">The lower end of its confidence interval.</param>
 /// <param name="Upper">The upper end.</param>
 /// <param name="IsSignificant">Whether the interval excludes zero. For a difference, that is when the classes' intervals do not overlap.</param>
-public sealed record ErdsCell(double Frequency, double Time, double Value, double Lower, double Upper, bool IsSignificant);
+public sealed record ErdsCell(
+    double Frequency,
+    double Time,
+    double Value,
+    double Lower,
+    double Upper,
+    bool IsSignificant
+);
 
 /// <summary>How one channel's power changes over frequency and time, in one class or between two.</summary>
 public sealed class ErdsMap
 {
     private readonly (double Mean, double Lower, double Upper)[] _cells;
 
-    internal ErdsMap(string label, string channel, int trials, ErdsPower power, ErdsSettings settings, (double, double, double)[] cells)
+    internal ErdsMap(
+        string label,
+        string channel,
+        int trials,
+        ErdsPower power,
+        ErdsSettings settings,
+        (double, double, double)[] cells
+    )
     {
         (Label, Channel, Trials, Settings, _cells) = (label, channel, trials, settings, cells);
         Frequencies = new ValueList<double>(power.Centres);
@@ -65,25 +79,45 @@ public sealed class ErdsMap
     private IEnumerable<ErdsCell> Active => GetCells().Where((_, i) => i % Times.Count >= FirstActiveCell);
 
     /// <summary>Every cell, by frequency and then by time.</summary>
-    public ErdsCell[] GetCells() => [.. _cells.Select((cell, i) =>
-        new ErdsCell(Frequencies[i / Times.Count], Times[i % Times.Count], cell.Mean, cell.Lower, cell.Upper, IsSignificant(i)))];
+    public ErdsCell[] GetCells() =>
+        [
+            .. _cells.Select(
+                (cell, i) =>
+                    new ErdsCell(
+                        Frequencies[i / Times.Count],
+                        Times[i % Times.Count],
+                        cell.Mean,
+                        cell.Lower,
+                        cell.Upper,
+                        IsSignificant(i)
+                    )
+            ),
+        ];
 
     /// <summary>The values over time in one band.</summary>
     /// <param name="frequency">One of <see cref="Frequencies"/>.</param>
-    public double[] GetValues(double frequency) => Frequencies.Contains(frequency)
-        ? [.. GetCells().Where(cell => cell.Frequency == frequency).Select(cell => cell.Value)]
-        : throw new ArgumentOutOfRangeException(nameof(frequency), $"The frequencies are: {Frequencies}.");
+    public double[] GetValues(double frequency) =>
+        Frequencies.Contains(frequency)
+            ? [.. GetCells().Where(cell => cell.Frequency == frequency).Select(cell => cell.Value)]
+            : throw new ArgumentOutOfRangeException(nameof(frequency), $"The frequencies are: {Frequencies}.");
 
     /// <summary>The channel and the label.</summary>
     public override string ToString() => $"{Channel} {Label}";
 
     // Plain power is always above zero, which says nothing.
-    internal bool IsSignificant(int cell) => (IsDifference || Measure == ErdsMeasure.Erds) && (_cells[cell].Lower > 0 || _cells[cell].Upper < 0);
+    internal bool IsSignificant(int cell) =>
+        (IsDifference || Measure == ErdsMeasure.Erds) && (_cells[cell].Lower > 0 || _cells[cell].Upper < 0);
 
-    internal ErdsMap Minus(ErdsMap other, ErdsPower power) => new(
-        $"{Label} vs {other.Label}", Channel, Trials + other.Trials, power, Settings,
-        [.. _cells.Zip(other._cells, (a, b) => (a.Mean - b.Mean, a.Lower - b.Upper, a.Upper - b.Lower))])
-    {
-        IsDifference = true,
-    };
+    internal ErdsMap Minus(ErdsMap other, ErdsPower power) =>
+        new(
+            $"{Label} vs {other.Label}",
+            Channel,
+            Trials + other.Trials,
+            power,
+            Settings,
+            [.. _cells.Zip(other._cells, (a, b) => (a.Mean - b.Mean, a.Lower - b.Upper, a.Upper - b.Lower))]
+        )
+        {
+            IsDifference = true,
+        };
 }

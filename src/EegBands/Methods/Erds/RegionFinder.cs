@@ -24,13 +24,16 @@ internal sealed class RegionFinder(int rows, int columns)
             }
 
             float sign = Math.Sign(cells[seed]);
-            int count = 0, last = seed;
+            int count = 0,
+                last = seed;
             double mass = Visit(cells, seed, sign, ref count);
             for (int next = 0; next < count; next++)
             {
-                int at = _queue[next], column = at % columns;
+                int at = _queue[next],
+                    column = at % columns;
                 last = Math.Max(last, at);
-                mass += (column > 0 ? Visit(cells, at - 1, sign, ref count) : 0)
+                mass +=
+                    (column > 0 ? Visit(cells, at - 1, sign, ref count) : 0)
                     + (column < columns - 1 ? Visit(cells, at + 1, sign, ref count) : 0)
                     + (at >= columns ? Visit(cells, at - columns, sign, ref count) : 0)
                     + (at + columns < _queue.Length ? Visit(cells, at + columns, sign, ref count) : 0);

@@ -44,25 +44,39 @@ internal sealed unsafe class CssdScorer : IDisposable
 
     /// <summary>The distance of every band (rows) and window.</summary>
     public static double[][] ScoreAll(
-        TrialSet trials, JmParts parts, SpatialSettings settings, (double Low, double High)[] bands, SampleWindow[] windows, WorkProgress progress,
-        WorkContext work)
+        TrialSet trials,
+        JmParts parts,
+        SpatialSettings settings,
+        (double Low, double High)[] bands,
+        SampleWindow[] windows,
+        WorkProgress progress,
+        WorkContext work
+    )
     {
         BandPass[] designs = [.. bands.Select(band => new BandPass(band.Low, band.High, trials.SampleRate))];
         using var layout = new SearchLayout(trials, parts, windows, designs.Max(design => design.Margin), work);
         double[][] scores = new double[bands.Length][];
         long bytesPerThread = 4L * layout.Length * trials.Count * layout.Columns;
         int threads = (int)Math.Clamp(MemoryForAllThreads / bytesPerThread, 1, bands.Length);
-        work.For(bands.Length, () => new CssdScorer(layout, parts, settings, trials.Classes.Length), (b, scorer) =>
-        {
-            scores[b] = scorer.Score(designs[b], work.Cancellation);
-            progress.Advance();
-        }, threads);
+        work.For(
+            bands.Length,
+            () => new CssdScorer(layout, parts, settings, trials.Classes.Length),
+            (b, scorer) =>
+            {
+                scores[b] = scorer.Score(designs[b], work.Cancellation);
+                progress.Advance();
+            },
+            threads
+        );
         return scores;
     }
 
     public void Dispose()
     {
-        foreach (IDisposable memory in (ReadOnlySpan<IDisposable>)[_blocks, _solver, _running, _differences, _filters, _projected, _power])
+        foreach (
+            IDisposable memory in (ReadOnlySpan<IDisposable>)
+                [_blocks, _solver, _running, _differences, _filters, _projected, _power]
+        )
         {
             memory.Dispose();
         }
@@ -97,10 +111,12 @@ internal sealed unsafe class CssdScorer : IDisposable
     }
 
     /// <summary>[channel][feature][lane].</summary>
-    private float* Filters(int batch, int part) => _filters.Pointer + ((((long)batch * _parts.Count) + part) * _layout.Size * FeatureCount * Lanes.Count);
+    private float* Filters(int batch, int part) =>
+        _filters.Pointer + ((((long)batch * _parts.Count) + part) * _layout.Size * FeatureCount * Lanes.Count);
 
     /// <summary>[slot][feature][lane].</summary>
-    private float* Power(int batch, int part) => _power.Pointer + ((((long)batch * _parts.Count) + part) * _layout.Order.Length * FeatureCount * Lanes.Count);
+    private float* Power(int batch, int part) =>
+        _power.Pointer + ((((long)batch * _parts.Count) + part) * _layout.Order.Length * FeatureCount * Lanes.Count);
 
     private Span<float> Running(int matrix, int edge) => _running.Slice(((2L * edge) + matrix) * _packed, _packed);
 
@@ -108,18 +124,28 @@ internal sealed unsafe class CssdScorer : IDisposable
     [MethodImpl(Lanes.Hot)]
     private void SumClasses(int part, int label)
     {
-        int Trials(bool own) => _layout.Cells.Where(cell => cell.Label == label == own && _parts.Trains(cell.Part, part)).Sum(cell => cell.Count);
-        float ownWeight = (float)(1 - _shrinkage) / Trials(true), restWeight = (float)(1 - _shrinkage) / Trials(false);
+        int Trials(bool own) =>
+            _layout
+                .Cells.Where(cell => cell.Label == label == own && _parts.Trains(cell.Part, part))
+                .Sum(cell => cell.Count);
+        float ownWeight = (float)(1 - _shrinkage) / Trials(true),
+            restWeight = (float)(1 - _shrinkage) / Trials(false);
         _running.Span.Clear();
         for (int edge = 1; edge < _layout.Edges.Length; edge++)
         {
-            Span<float> a = Running(0, edge), s = Running(1, edge);
+            Span<float> a = Running(0, edge),
+                s = Running(1, edge);
             for (int c = 0; c < _layout.Cells.Length; c++)
             {
                 if (_parts.Trains(_layout.Cells[c].Part, part))
                 {
                     bool own = _layout.Cells[c].Label == label;
-                    TensorPrimitives.MultiplyAdd(_blocks.SumBefore(c, edge), own ? ownWeight : restWeight, own ? a : s, own ? a : s);
+                    TensorPrimitives.MultiplyAdd(
+                        _blocks.SumBefore(c, edge),
+                        own ? ownWeight : restWeight,
+                        own ? a : s,
+                        own ? a : s
+                    );
                 }
             }
 
@@ -148,7 +174,8 @@ internal sealed unsafe class CssdScorer : IDisposable
     private void LoadWindows(int batch, int matrix, float* target)
     {
         int[] windows = _layout.Batches[batch];
-        int width = Lanes.Count, piece = (int)_differences.Length / width;
+        int width = Lanes.Count,
+            piece = (int)_differences.Length / width;
         for (int at = 0; at < _packed; at += piece)
         {
             int count = Math.Min(piece, _packed - at);
@@ -156,7 +183,10 @@ internal sealed unsafe class CssdScorer : IDisposable
             {
                 (int from, int to) = _layout.Spans[windows[Math.Min(lane, windows.Length - 1)]];
                 TensorPrimitives.Subtract(
-                    Running(matrix, to).Slice(at, count), Running(matrix, from).Slice(at, count), _differences.Slice(lane * piece, count));
+                    Running(matrix, to).Slice(at, count),
+                    Running(matrix, from).Slice(at, count),
+                    _differences.Slice(lane * piece, count)
+                );
             }
 
             Transposer.Copy(_differences.Pointer, piece, target + ((long)at * width), width, width, count);
@@ -167,7 +197,9 @@ internal sealed unsafe class CssdScorer : IDisposable
     [MethodImpl(Lanes.Hot)]
     private void Project(int block)
     {
-        int length = _blocks.LengthOf(block), rows = length * _layout.Order.Length, columns = FeatureCount * Lanes.Count;
+        int length = _blocks.LengthOf(block),
+            rows = length * _layout.Order.Length,
+            columns = FeatureCount * Lanes.Count;
         float* covers = stackalloc float[Lanes.Count];
 
         // A slab of rows stays in the second-level cache while every batch passes over it.
@@ -183,8 +215,20 @@ internal sealed unsafe class CssdScorer : IDisposable
                         int count = Math.Min(RowsPerProduct, rows - row);
                         float* x = _blocks.Start(block, 0) + ((long)row * _blocks.Stride);
                         MatrixProduct.Multiply(
-                            new(x, _blocks.Stride, 1), Filters(batch, part), _projected.Pointer, new ProductShape(count, columns, _layout.Size));
-                        ColumnKernels.AddSquaresByRun(_projected.Pointer, count, columns, row, length, covers, Power(batch, part));
+                            new(x, _blocks.Stride, 1),
+                            Filters(batch, part),
+                            _projected.Pointer,
+                            new ProductShape(count, columns, _layout.Size)
+                        );
+                        ColumnKernels.AddSquaresByRun(
+                            _projected.Pointer,
+                            count,
+                            columns,
+                            row,
+                            length,
+                            covers,
+                            Power(batch, part)
+                        );
                     }
                 }
             }
@@ -199,7 +243,10 @@ internal sealed unsafe class CssdScorer : IDisposable
         bool any = false;
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
-            bool holds = lane < windows.Length && _layout.Spans[windows[lane]].From <= block && block < _layout.Spans[windows[lane]].To;
+            bool holds =
+                lane < windows.Length
+                && _layout.Spans[windows[lane]].From <= block
+                && block < _layout.Spans[windows[lane]].To;
             covers[lane] = holds ? 1 : 0;
             any |= holds;
         }
@@ -214,7 +261,10 @@ internal sealed unsafe class CssdScorer : IDisposable
         TensorPrimitives.MaxNumber(_power.Span, 1e-30f, _power.Span);
         TensorPrimitives.Log(_power.Span, _power.Span);
         double[] distances = new double[_layout.Spans.Length];
-        Matrix[] features = [.. Enumerable.Range(0, _parts.Count).Select(_ => new Matrix(_layout.Order.Length, FeatureCount))];
+        Matrix[] features =
+        [
+            .. Enumerable.Range(0, _parts.Count).Select(_ => new Matrix(_layout.Order.Length, FeatureCount)),
+        ];
         for (int batch = 0; batch < _layout.Batches.Length; batch++)
         {
             for (int lane = 0; lane < _layout.Batches[batch].Length; lane++)

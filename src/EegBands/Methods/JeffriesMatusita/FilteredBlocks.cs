@@ -37,27 +37,37 @@ internal sealed unsafe class FilteredBlocks : IDisposable
     public int LengthOf(int block) => _layout.Edges[block + 1] - _layout.Edges[block];
 
     public float* Start(int block, int slot) =>
-        _samples.Pointer + ((((long)(_layout.Edges[block] - _layout.Edges[0]) * _layout.Order.Length) + ((long)slot * LengthOf(block))) * Stride);
+        _samples.Pointer
+        + (
+            (((long)(_layout.Edges[block] - _layout.Edges[0]) * _layout.Order.Length) + ((long)slot * LengthOf(block)))
+            * Stride
+        );
 
     /// <summary>The packed sum of X·Xᵀ over a cell's trials and all the blocks before an edge.</summary>
-    public Span<float> SumBefore(int cell, int edge) => _sums.Slice((((long)cell * _layout.Edges.Length) + edge) * _packed, _packed);
+    public Span<float> SumBefore(int cell, int edge) =>
+        _sums.Slice((((long)cell * _layout.Edges.Length) + edge) * _packed, _packed);
 
     [MethodImpl(Lanes.Hot)]
     public void Fill(BandPass band, CancellationToken cancellation)
     {
-        int groups = _layout.Columns / Lanes.Count, blocks = _layout.Edges.Length - 1;
+        int groups = _layout.Columns / Lanes.Count,
+            blocks = _layout.Edges.Length - 1;
         for (int slot = 0; slot < _layout.Order.Length; slot++)
         {
             cancellation.ThrowIfCancellationRequested();
             for (int g = 0; g < groups; g++)
             {
-                _layout.Loaded[(slot * groups) + g].Filter(band, _filterWork, _trial.Pointer + (g * Lanes.Count), Stride);
+                _layout
+                    .Loaded[(slot * groups) + g]
+                    .Filter(band, _filterWork, _trial.Pointer + (g * Lanes.Count), Stride);
             }
 
             for (int b = 0; b < blocks; b++)
             {
                 int count = LengthOf(b) * Stride;
-                _trial.Slice((long)(_layout.Edges[b] - _layout.Edges[0]) * Stride, count).CopyTo(new Span<float>(Start(b, slot), count));
+                _trial
+                    .Slice((long)(_layout.Edges[b] - _layout.Edges[0]) * Stride, count)
+                    .CopyTo(new Span<float>(Start(b, slot), count));
             }
         }
 
@@ -83,15 +93,23 @@ internal sealed unsafe class FilteredBlocks : IDisposable
     [MethodImpl(Lanes.Hot)]
     private void AddBlock(int cell, int block)
     {
-        int size = _layout.Size, columns = _layout.Columns, rows = _layout.Cells[cell].Count * LengthOf(block);
+        int size = _layout.Size,
+            columns = _layout.Columns,
+            rows = _layout.Cells[cell].Count * LengthOf(block);
         for (int done = 0; done < rows; done += RowsPerProduct)
         {
             float* x = Start(block, _layout.Cells[cell].FirstSlot) + ((long)done * Stride);
-            var shape = new ProductShape(size, columns, Math.Min(RowsPerProduct, rows - done)) { LowerOnly = true, Adds = done > 0, RightStride = Stride };
+            var shape = new ProductShape(size, columns, Math.Min(RowsPerProduct, rows - done))
+            {
+                LowerOnly = true,
+                Adds = done > 0,
+                RightStride = Stride,
+            };
             MatrixProduct.Multiply(new(x, 1, Stride), x, _product.Pointer, shape);
         }
 
-        Span<float> before = SumBefore(cell, block), after = SumBefore(cell, block + 1);
+        Span<float> before = SumBefore(cell, block),
+            after = SumBefore(cell, block + 1);
         for (int i = 0, at = 0; i < size; at += ++i)
         {
             TensorPrimitives.Add(before.Slice(at, i + 1), _product.Slice(i * columns, i + 1), after.Slice(at, i + 1));

@@ -14,7 +14,8 @@ internal static class JmDistance
             classes[k] = MomentsOf(features, labels, k);
         }
 
-        double sum = 0, weights = 0;
+        double sum = 0,
+            weights = 0;
         for (int i = 0; i < classCount; i++)
         {
             for (int j = i + 1; j < classCount; j++)
@@ -39,8 +40,10 @@ internal static class JmDistance
     [MethodImpl(Lanes.Hot)]
     private static Moments MomentsOf(Matrix features, int[] labels, int label)
     {
-        int size = features.Columns, count = labels.AsSpan().Count(label);
-        double[] mean = new double[size], values = features.Values;
+        int size = features.Columns,
+            count = labels.AsSpan().Count(label);
+        double[] mean = new double[size],
+            values = features.Values;
         var covariance = new Matrix(size, size);
         for (int i = 0; i < size; i++)
         {
@@ -56,7 +59,10 @@ internal static class JmDistance
                 double products = 0;
                 for (int row = 0; row < labels.Length; row++)
                 {
-                    products += labels[row] == label ? (values[(row * size) + i] - mean[i]) * (values[(row * size) + j] - mean[j]) : 0;
+                    products +=
+                        labels[row] == label
+                            ? (values[(row * size) + i] - mean[i]) * (values[(row * size) + j] - mean[j])
+                            : 0;
                 }
 
                 covariance[i, j] = products / (count - 1);

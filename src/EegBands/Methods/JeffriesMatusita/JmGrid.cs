@@ -24,7 +24,8 @@ internal sealed record JmGrid
     /// <summary>Steps of 2 Hz and 0.5 s. Epochs over 8 s get sixteen steps, and those under 2 s are taken whole.</summary>
     public static JmGrid Coarse(TrialSet trials)
     {
-        double duration = trials.End - trials.Start, step = Math.Max(0.5, duration / 16);
+        double duration = trials.End - trials.Start,
+            step = Math.Max(0.5, duration / 16);
         return new JmGrid
         {
             MaxFrequency = Math.Min(28, Math.Floor(trials.SampleRate / 2)),
@@ -41,18 +42,35 @@ internal sealed record JmGrid
     {
         if (MaxFrequency > trials.SampleRate / 2)
         {
-            throw new EegException(Problem.InvalidBand, Invariant(
-                $"-MaxFrequency {MaxFrequency} Hz is above {trials.SampleRate / 2} Hz, half the sample rate (Nyquist)."));
+            throw new EegException(
+                Problem.InvalidBand,
+                Invariant(
+                    $"-MaxFrequency {MaxFrequency} Hz is above {trials.SampleRate / 2} Hz, half the sample rate (Nyquist)."
+                )
+            );
         }
 
         (double, double)[] bands = Spans(MinFrequency, MaxFrequency, MinBandwidth, BandwidthStep, FrequencyShift);
         (double, double)[] windows = Spans(trials.Start, trials.End, MinDuration, DurationStep, TimeShift);
-        return bands.Length == 0 ? throw new EegException(Problem.InvalidSetting, Invariant(
-                $"The grid is empty: no band of -MinBandwidth {MinBandwidth} Hz fits from {MinFrequency} to {MaxFrequency} Hz."))
-            : windows.Length == 0 ? throw new EegException(Problem.InvalidSetting, Invariant(
-                $"The grid is empty: no window of -MinDuration {MinDuration} s fits in epochs of {trials.End - trials.Start:0.###} s."))
-            : (long)bands.Length * windows.Length > MostCandidates ? throw new EegException(
-                Problem.LimitExceeded, $"The grid has more than {MostCandidates} candidates. Use larger steps and shifts.")
+        return bands.Length == 0
+                ? throw new EegException(
+                    Problem.InvalidSetting,
+                    Invariant(
+                        $"The grid is empty: no band of -MinBandwidth {MinBandwidth} Hz fits from {MinFrequency} to {MaxFrequency} Hz."
+                    )
+                )
+            : windows.Length == 0
+                ? throw new EegException(
+                    Problem.InvalidSetting,
+                    Invariant(
+                        $"The grid is empty: no window of -MinDuration {MinDuration} s fits in epochs of {trials.End - trials.Start:0.###} s."
+                    )
+                )
+            : (long)bands.Length * windows.Length > MostCandidates
+                ? throw new EegException(
+                    Problem.LimitExceeded,
+                    $"The grid has more than {MostCandidates} candidates. Use larger steps and shifts."
+                )
             : (bands, windows);
     }
 

@@ -28,7 +28,11 @@ internal sealed class JmParts
             int[] own = trials.PositionsOf(label);
             IGrouping<(string, int), int>[] units = [.. own.GroupBy(i => (trials[i].RecordingKey, trials[i].Trial))];
             bool inTime = units.Length < Count || own.Any(i => trials[i].Tag.IsContinuous);
-            foreach ((int k, int position, int index) in units.SelectMany((unit, k) => unit.Select(i => (k, i))).Select((item, n) => (item.k, item.i, n)))
+            foreach (
+                (int k, int position, int index) in units
+                    .SelectMany((unit, k) => unit.Select(i => (k, i)))
+                    .Select((item, n) => (item.k, item.i, n))
+            )
             {
                 PartOf[position] = inTime ? index * Count / own.Length : k % Count;
             }

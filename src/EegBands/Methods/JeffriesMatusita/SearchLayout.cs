@@ -11,26 +11,62 @@ internal sealed class SearchLayout : IDisposable
         Size = trials.Channels.Length;
         Columns = Lanes.RoundUp(Size);
         Order = [.. trials.Positions.OrderBy(i => (trials.Labels[i], parts.PartOf[i]))];
-        Cells = [.. Enumerable.Range(0, Order.Length).GroupBy(slot => (Label: trials.Labels[Order[slot]], Part: parts.PartOf[Order[slot]]))
-            .Select(cell => new Cell(cell.Key.Label, cell.Key.Part, cell.First(), cell.Count()))];
+        Cells =
+        [
+            .. Enumerable
+                .Range(0, Order.Length)
+                .GroupBy(slot => (Label: trials.Labels[Order[slot]], Part: parts.PartOf[Order[slot]]))
+                .Select(cell => new Cell(cell.Key.Label, cell.Key.Part, cell.First(), cell.Count())),
+        ];
 
-        int[] edges = Edges = [.. windows.SelectMany(window => new[] { window.Offset, window.Offset + window.Length }).Distinct().Order()];
-        Spans = [.. windows.Select(window => (Array.BinarySearch(edges, window.Offset), Array.BinarySearch(edges, window.Offset + window.Length)))];
+        int[] edges = Edges = [
+            .. windows.SelectMany(window => new[] { window.Offset, window.Offset + window.Length }).Distinct().Order(),
+        ];
+        Spans =
+        [
+            .. windows.Select(window =>
+                (Array.BinarySearch(edges, window.Offset), Array.BinarySearch(edges, window.Offset + window.Length))
+            ),
+        ];
 
         // A batch is projected over the union of its windows, so it takes a compact patch of the (start, end) plane: strips of a few
         // starts, walked up and down the ends in turn.
         int[] starts = [.. Spans.Select(span => span.From).Distinct().Order()];
         int Strip(int w) => Array.BinarySearch(starts, Spans[w].From) / (int)Math.Sqrt(Lanes.Count);
-        Batches = [.. Enumerable.Range(0, windows.Length).OrderBy(w => (Strip(w), Strip(w) % 2 == 0 ? Spans[w].To : -Spans[w].To)).Chunk(Lanes.Count)];
+        Batches =
+        [
+            .. Enumerable
+                .Range(0, windows.Length)
+                .OrderBy(w => (Strip(w), Strip(w) % 2 == 0 ? Spans[w].To : -Spans[w].To))
+                .Chunk(Lanes.Count),
+        ];
 
         int groups = Columns / Lanes.Count;
         Loaded = [.. Enumerable.Range(0, Order.Length * groups).Select(_ => new BandPassBatch(Length, margin))];
         try
         {
-            work.For(Loaded.Length, () => new Scratch(Loaded[0].WorkLength), (index, scratch) => Loaded[index].Load(
-                [.. Enumerable.Range(0, Size).Skip(index % groups * Lanes.Count).Take(Lanes.Count)
-                    .Select(channel => trials.Stretch(Order[index / groups], channel, new SampleWindow(edges[0], Length)))],
-                scratch));
+            work.For(
+                Loaded.Length,
+                () => new Scratch(Loaded[0].WorkLength),
+                (index, scratch) =>
+                    Loaded[index]
+                        .Load(
+                            [
+                                .. Enumerable
+                                    .Range(0, Size)
+                                    .Skip(index % groups * Lanes.Count)
+                                    .Take(Lanes.Count)
+                                    .Select(channel =>
+                                        trials.Stretch(
+                                            Order[index / groups],
+                                            channel,
+                                            new SampleWindow(edges[0], Length)
+                                        )
+                                    ),
+                            ],
+                            scratch
+                        )
+            );
         }
         catch (OperationCanceledException)
         {

@@ -6,7 +6,13 @@ namespace EegBands;
 /// <param name="PValue">The paired test of whether its class-mean curves differ, over channels and frames.</param>
 /// <param name="Accuracy">The training accuracy with the slow potential, averaged over its eligible channels.</param>
 /// <param name="Channels">The channels on which the classes differ, the most different first.</param>
-public sealed record FeatureRank(int? Rank, Feature Feature, double PValue, double? Accuracy, ValueList<string> Channels);
+public sealed record FeatureRank(
+    int? Rank,
+    Feature Feature,
+    double PValue,
+    double? Accuracy,
+    ValueList<string> Channels
+);
 
 /// <summary>A low-level feature or slow potential that was chosen. It covers all frequencies, and goes wherever a band does.</summary>
 public sealed record SelectedFeature : Band

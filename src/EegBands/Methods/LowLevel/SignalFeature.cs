@@ -32,29 +32,56 @@ public sealed class SignalFeature : ChannelRow
     /// <summary>The mean of the samples, in µV.</summary>
     public double? SlowPotential => Get(Feature.SlowPotential);
 
-    internal static SignalFeature[] Measure(IReadOnlyList<SignalSource> sources, int[] channels, Feature[] features, double frameSeconds, WorkContext work)
+    internal static SignalFeature[] Measure(
+        IReadOnlyList<SignalSource> sources,
+        int[] channels,
+        Feature[] features,
+        double frameSeconds,
+        WorkContext work
+    )
     {
         // One frame is enough for all but the delta spectrum, which is then left empty.
         Recording recording = sources[0].Recording;
         int available = (int)Math.Min(int.MaxValue, 2L * sources[0].LongestStretch);
         var rows = new SignalFeature?[sources.Count * channels.Length];
-        work.For(rows.Length, () => new FrameAnalyzer(recording.SampleRate, frameSeconds, available), (i, analyzer) =>
-        {
-            (SignalSource source, int channel) = (sources[i / channels.Length], channels[i % channels.Length]);
-            Stretch[] stretches = source.Stretches(channel);
-            if (stretches.Any(stretch => SampleQuality.HasMissing(stretch.Span)) || stretches.All(stretch => SampleQuality.IsFlat(stretch.Span)))
+        work.For(
+            rows.Length,
+            () => new FrameAnalyzer(recording.SampleRate, frameSeconds, available),
+            (i, analyzer) =>
             {
-                work.Warn($"{recording.Name}: channel {recording.Channels[channel]} has no features where it is silent or has missing samples.");
-                return;
-            }
+                (SignalSource source, int channel) = (sources[i / channels.Length], channels[i % channels.Length]);
+                Stretch[] stretches = source.Stretches(channel);
+                if (
+                    stretches.Any(stretch => SampleQuality.HasMissing(stretch.Span))
+                    || stretches.All(stretch => SampleQuality.IsFlat(stretch.Span))
+                )
+                {
+                    work.Warn(
+                        $"{recording.Name}: channel {recording.Channels[channel]} has no features where it is silent or has missing samples."
+                    );
+                    return;
+                }
 
-            double[][][] frames = [.. stretches.Select(stretch => analyzer.Analyze(stretch.Span))];
-            double[] Values(Feature feature) => feature == Feature.SlowPotential
-                ? [stretches.Sum(stretch => Statistics.Mean(stretch.Span) * stretch.Length) / stretches.Sum(stretch => stretch.Length)]
-                : [.. frames.SelectMany(stretch => stretch[FrameAnalyzer.IndexOf(feature)])];
-            rows[i] = new SignalFeature(source, channel, features.Distinct().Select(feature => (feature, Values: Values(feature)))
-                .Where(item => item.Values.Length > 0).ToDictionary(item => item.feature, item => item.Values.Average()));
-        });
+                double[][][] frames = [.. stretches.Select(stretch => analyzer.Analyze(stretch.Span))];
+                double[] Values(Feature feature) =>
+                    feature == Feature.SlowPotential
+                        ?
+                        [
+                            stretches.Sum(stretch => Statistics.Mean(stretch.Span) * stretch.Length)
+                                / stretches.Sum(stretch => stretch.Length),
+                        ]
+                        : [.. frames.SelectMany(stretch => stretch[FrameAnalyzer.IndexOf(feature)])];
+                rows[i] = new SignalFeature(
+                    source,
+                    channel,
+                    features
+                        .Distinct()
+                        .Select(feature => (feature, Values: Values(feature)))
+                        .Where(item => item.Values.Length > 0)
+                        .ToDictionary(item => item.feature, item => item.Values.Average())
+                );
+            }
+        );
         return [.. rows.OfType<SignalFeature>()];
     }
 

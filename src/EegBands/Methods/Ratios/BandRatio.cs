@@ -47,7 +47,10 @@ public sealed class BandRatio : ChannelRow
     internal static List<BandRatio> Measure(IReadOnlyList<SignalSource> sources, int[] channels, WorkContext work)
     {
         // A window shorter than 2 s is taken whole, as the user asked for it.
-        WelchSettings welch = Ratios.Welch with { SegmentLength = Math.Min(2, sources[0].LongestStretch / sources[0].Recording.SampleRate) };
+        WelchSettings welch = Ratios.Welch with
+        {
+            SegmentLength = Math.Min(2, sources[0].LongestStretch / sources[0].Recording.SampleRate),
+        };
         List<BandRatio> rows = [];
         BinSum[]? bands = null;
         foreach (Spectrum spectrum in Spectrum.Estimate(sources, channels, welch, work))
