@@ -6,7 +6,9 @@ namespace EegBands;
 /// <param name="Value">The mean over trials, or the difference of two classes' means.</param>
 /// <param name="Lower">The lower end of its confidence interval.</param>
 /// <param name="Upper">The upper end.</param>
-/// <param name="IsSignificant">Whether the interval excludes zero. For a difference, that is when the classes' intervals do not overlap.</param>
+/// <param name="IsSignificant">
+/// Whether the interval excludes zero. For a difference, that is when the classes' intervals do not overlap.
+/// </param>
 public sealed record ErdsCell(
     double Frequency,
     double Time,
@@ -30,7 +32,11 @@ public sealed class ErdsMap
         (double, double, double)[] cells
     )
     {
-        (Label, Channel, Trials, Settings, _cells) = (label, channel, trials, settings, cells);
+        _cells = cells;
+        Label = label;
+        Channel = channel;
+        Trials = trials;
+        Settings = settings;
         Frequencies = new ValueList<double>(power.Centres);
         Times = new ValueList<double>(power.Times);
         FirstActiveCell = power.FirstActiveCell;
@@ -79,45 +85,43 @@ public sealed class ErdsMap
     private IEnumerable<ErdsCell> Active => GetCells().Where((_, i) => i % Times.Count >= FirstActiveCell);
 
     /// <summary>Every cell, by frequency and then by time.</summary>
-    public ErdsCell[] GetCells() =>
-        [
-            .. _cells.Select(
-                (cell, i) =>
-                    new ErdsCell(
-                        Frequencies[i / Times.Count],
-                        Times[i % Times.Count],
-                        cell.Mean,
-                        cell.Lower,
-                        cell.Upper,
-                        IsSignificant(i)
-                    )
-            ),
-        ];
+    public ErdsCell[] GetCells() => [.. Enumerable.Range(0, _cells.Length).Select(CellAt)];
 
     /// <summary>The values over time in one band.</summary>
     /// <param name="frequency">One of <see cref="Frequencies"/>.</param>
-    public double[] GetValues(double frequency) =>
-        Frequencies.Contains(frequency)
-            ? [.. GetCells().Where(cell => cell.Frequency == frequency).Select(cell => cell.Value)]
-            : throw new ArgumentOutOfRangeException(nameof(frequency), $"The frequencies are: {Frequencies}.");
+    public double[] GetValues(double frequency)
+    {
+        if (!Frequencies.Contains(frequency))
+        {
+            throw new ArgumentOutOfRangeException(nameof(frequency), $"The frequencies are: {Frequencies}.");
+        }
+
+        return [.. GetCells().Where(cell => cell.Frequency == frequency).Select(cell => cell.Value)];
+    }
 
     /// <summary>The channel and the label.</summary>
     public override string ToString() => $"{Channel} {Label}";
 
-    // Plain power is always above zero, which says nothing.
-    internal bool IsSignificant(int cell) =>
-        (IsDifference || Measure == ErdsMeasure.Erds) && (_cells[cell].Lower > 0 || _cells[cell].Upper < 0);
+    internal bool IsSignificant(int cell)
+    {
+        // Plain power is always above zero, which says nothing.
+        bool zeroMeansNoChange = IsDifference || Measure == ErdsMeasure.Erds;
+        bool excludesZero = _cells[cell].Lower > 0 || _cells[cell].Upper < 0;
+        return zeroMeansNoChange && excludesZero;
+    }
 
-    internal ErdsMap Minus(ErdsMap other, ErdsPower power) =>
-        new(
-            $"{Label} vs {other.Label}",
-            Channel,
-            Trials + other.Trials,
-            power,
-            Settings,
-            [.. _cells.Zip(other._cells, (a, b) => (a.Mean - b.Mean, a.Lower - b.Upper, a.Upper - b.Lower))]
-        )
-        {
-            IsDifference = true,
-        };
+    internal ErdsMap Minus(ErdsMap other, ErdsPower power)
+    {
+        // These bounds exclude zero exactly when the two intervals do not overlap.
+        var differences = _cells.Zip(other._cells, (a, b) => (a.Mean - b.Mean, a.Lower - b.Upper, a.Upper - b.Lower));
+        string label = $"{Label} vs {other.Label}";
+        return new(label, Channel, Trials + other.Trials, power, Settings, [.. differences]) { IsDifference = true };
+    }
+
+    private ErdsCell CellAt(int index)
+    {
+        (int band, int time) = Math.DivRem(index, Times.Count);
+        (double mean, double lower, double upper) = _cells[index];
+        return new ErdsCell(Frequencies[band], Times[time], mean, lower, upper, IsSignificant(index));
+    }
 }

@@ -1,6 +1,8 @@
 namespace EegBands;
 
-/// <summary>One channel's low-level features, each a mean over the frames. Those that were not asked for are empty.</summary>
+/// <summary>
+/// One channel's low-level features, each a mean over the frames. Those that were not asked for are empty.
+/// </summary>
 public sealed class SignalFeature : ChannelRow
 {
     private readonly Dictionary<Feature, double> _values;
@@ -40,8 +42,9 @@ public sealed class SignalFeature : ChannelRow
         WorkContext work
     )
     {
-        // One frame is enough for all but the delta spectrum, which is then left empty.
         Recording recording = sources[0].Recording;
+
+        // One frame is enough for all but the delta spectrum, which is then left empty.
         int available = (int)Math.Min(int.MaxValue, 2L * sources[0].LongestStretch);
         var rows = new SignalFeature?[sources.Count * channels.Length];
         work.For(
@@ -49,41 +52,61 @@ public sealed class SignalFeature : ChannelRow
             () => new FrameAnalyzer(recording.SampleRate, frameSeconds, available),
             (i, analyzer) =>
             {
-                (SignalSource source, int channel) = (sources[i / channels.Length], channels[i % channels.Length]);
+                SignalSource source = sources[i / channels.Length];
+                int channel = channels[i % channels.Length];
                 Stretch[] stretches = source.Stretches(channel);
-                if (
-                    stretches.Any(stretch => SampleQuality.HasMissing(stretch.Span))
-                    || stretches.All(stretch => SampleQuality.IsFlat(stretch.Span))
-                )
+                if (IsMeasurable(stretches))
+                {
+                    rows[i] = new SignalFeature(source, channel, MeansOverFrames(stretches, features, analyzer));
+                }
+                else
                 {
                     work.Warn(
-                        $"{recording.Name}: channel {recording.Channels[channel]} has no features where it is silent or has missing samples."
+                        $"{recording.Name}: channel {recording.Channels[channel]} has no features "
+                            + "where it is silent or has missing samples."
                     );
-                    return;
                 }
-
-                double[][][] frames = [.. stretches.Select(stretch => analyzer.Analyze(stretch.Span))];
-                double[] Values(Feature feature) =>
-                    feature == Feature.SlowPotential
-                        ?
-                        [
-                            stretches.Sum(stretch => Statistics.Mean(stretch.Span) * stretch.Length)
-                                / stretches.Sum(stretch => stretch.Length),
-                        ]
-                        : [.. frames.SelectMany(stretch => stretch[FrameAnalyzer.IndexOf(feature)])];
-                rows[i] = new SignalFeature(
-                    source,
-                    channel,
-                    features
-                        .Distinct()
-                        .Select(feature => (feature, Values: Values(feature)))
-                        .Where(item => item.Values.Length > 0)
-                        .ToDictionary(item => item.feature, item => item.Values.Average())
-                );
             }
         );
         return [.. rows.OfType<SignalFeature>()];
     }
 
     internal double? Get(Feature feature) => _values.TryGetValue(feature, out double value) ? value : null;
+
+    private static bool IsMeasurable(Stretch[] stretches) =>
+        !stretches.Any(stretch => SampleQuality.HasMissing(stretch.Span))
+        && !stretches.All(stretch => SampleQuality.IsFlat(stretch.Span));
+
+    private static Dictionary<Feature, double> MeansOverFrames(
+        Stretch[] stretches,
+        Feature[] features,
+        FrameAnalyzer analyzer
+    )
+    {
+        // [stretch][feature][frame].
+        double[][][] frames = [.. stretches.Select(stretch => analyzer.Analyze(stretch.Span))];
+        Dictionary<Feature, double> means = [];
+        foreach (Feature feature in features.Distinct())
+        {
+            if (feature == Feature.SlowPotential)
+            {
+                means[feature] = MeanOfSamples(stretches);
+                continue;
+            }
+
+            double[] values = [.. frames.SelectMany(stretch => stretch[FrameAnalyzer.IndexOf(feature)])];
+            if (values.Length > 0)
+            {
+                means[feature] = values.Average();
+            }
+        }
+
+        return means;
+    }
+
+    private static double MeanOfSamples(Stretch[] stretches)
+    {
+        double sum = stretches.Sum(stretch => Statistics.Mean(stretch.Span) * stretch.Length);
+        return sum / stretches.Sum(stretch => stretch.Length);
+    }
 }

@@ -1,6 +1,8 @@
 namespace EegBands;
 
-/// <summary>One channel's five band powers and their contrasts. Each contrast is (A − B) / (A + B), from −1 to 1.</summary>
+/// <summary>
+/// One channel's five band powers and their contrasts. Each contrast is (A − B) / (A + B), from −1 to 1.
+/// </summary>
 public sealed class BandRatio : ChannelRow
 {
     private readonly double[] _powers;
@@ -47,10 +49,8 @@ public sealed class BandRatio : ChannelRow
     internal static List<BandRatio> Measure(IReadOnlyList<SignalSource> sources, int[] channels, WorkContext work)
     {
         // A window shorter than 2 s is taken whole, as the user asked for it.
-        WelchSettings welch = Ratios.Welch with
-        {
-            SegmentLength = Math.Min(2, sources[0].LongestStretch / sources[0].Recording.SampleRate),
-        };
+        double longestSeconds = sources[0].LongestStretch / sources[0].Recording.SampleRate;
+        WelchSettings welch = Ratios.Welch with { SegmentLength = Math.Min(2, longestSeconds) };
         List<BandRatio> rows = [];
         BinSum[]? bands = null;
         foreach (Spectrum spectrum in Spectrum.Estimate(sources, channels, welch, work))
