@@ -5,7 +5,7 @@ internal sealed class CausalMedian(double seconds)
 {
     private readonly Queue<(double Time, double[] Probabilities)> _recent = new();
 
-    /// <summary>Takes estimates in order of time, and returns the smoothed probabilities, which sum to one.</summary>
+    /// <summary>Takes estimates in order of time, and returns smoothed probabilities that sum to one.</summary>
     public double[] Add(double time, double[] probabilities)
     {
         // A thousandth of slack, since times are rounded to samples: 2 s at 10 Hz hold 20 estimates.
@@ -15,11 +15,10 @@ internal sealed class CausalMedian(double seconds)
         }
 
         _recent.Enqueue((time, probabilities));
-        double[] medians =
-        [
-            .. probabilities.Select((_, k) => Statistics.Quantile(_recent.Select(item => item.Probabilities[k]), 0.5)),
-        ];
+        double[] medians = [.. probabilities.Select((_, label) => MedianOf(label))];
         double sum = medians.Sum();
         return sum > 0 ? [.. medians.Select(median => median / sum)] : probabilities;
     }
+
+    private double MedianOf(int label) => Statistics.Quantile(_recent.Select(item => item.Probabilities[label]), 0.5);
 }

@@ -42,61 +42,84 @@ internal sealed record DataSummary(
 
     public static DataSummary Of(TrialSet trials)
     {
-        int examined = Math.Min(trials.Count, MostEpochsExamined);
-        Matrix swings = Matrix.Create(examined, trials.Channels.Length, (row, channel) =>
-        {
-            (float low, float high) = SampleQuality.Range(
-                trials.Stretch((int)((long)row * trials.Count / examined), channel).Span
-            );
-            return (double)high - low;
-        });
-        double[] amplitudes =
+        Matrix swings = Swings(trials);
+        double[] amplitudes = [.. trials.Channels.Select((_, channel) => Median(swings.Column(channel)))];
+        double typical = Median(amplitudes);
+        bool IsOdd(double amplitude) =>
+            amplitude > OddChannelFactor * typical || amplitude < typical / OddChannelFactor;
+        bool IsLarge(int row) => swings.Row(row).ToArray().Max() > LargeAmplitude;
+
+        string[] recordings =
         [
-            .. trials.Channels.Select((_, channel) => Statistics.Quantile(swings.Column(channel), 0.5)),
+            .. trials.Epochs.DistinctBy(epoch => epoch.RecordingKey).Select(epoch => epoch.Recording),
         ];
-        double typical = Statistics.Quantile(amplitudes, 0.5);
-        return new DataSummary(
-            [.. trials.Epochs.DistinctBy(epoch => epoch.RecordingKey).Select(epoch => epoch.Recording)],
-            trials.SampleRate,
-            trials.Channels,
-            trials.Classes.Index().ToDictionary(item => item.Item, item => trials.PositionsOf(item.Index).Length),
-            trials.Start,
-            trials.End
-        )
+        Dictionary<string, int> classes = trials
+            .Classes.Index()
+            .ToDictionary(label => label.Item, label => trials.PositionsOf(label.Index).Length);
+        Lineage lineage = trials[0].Source.Lineage;
+        return new DataSummary(recordings, trials.SampleRate, trials.Channels, classes, trials.Start, trials.End)
         {
-            Filters =
-            [
-                .. trials[0].Source.Lineage.Steps.SelectMany(step => Describe(step, trials[0].Source.Lineage.IsCausal)),
-            ],
+            Filters = [.. lineage.Steps.SelectMany(step => Describe(step, lineage.IsCausal))],
             TypicalAmplitude = typical,
-            LargeShare = Enumerable
-                .Range(0, examined)
-                .Average(row => swings.Row(row).ToArray().Max() > LargeAmplitude ? 1 : 0),
-            OddChannels =
-            [
-                .. trials.Channels.Where(
-                    (_, c) => amplitudes[c] > OddChannelFactor * typical || amplitudes[c] < typical / OddChannelFactor
-                ),
-            ],
+            LargeShare = Enumerable.Range(0, swings.Rows).Count(IsLarge) / (double)swings.Rows,
+            OddChannels = [.. trials.Channels.Where((_, channel) => IsOdd(amplitudes[channel]))],
         };
+    }
+
+    private static double Median(double[] values) => Statistics.Quantile(values, 0.5);
+
+    /// <summary>Peak-to-peak amplitudes of evenly spaced epochs: a row an epoch, a column a channel.</summary>
+    private static Matrix Swings(TrialSet trials)
+    {
+        int examined = Math.Min(trials.Count, MostEpochsExamined);
+        double Swing(int row, int channel)
+        {
+            int position = (int)((long)row * trials.Count / examined);
+            (float low, float high) = SampleQuality.Range(trials.Stretch(position, channel).Span);
+            return (double)high - low;
+        }
+
+        return Matrix.Create(examined, trials.Channels.Length, Swing);
     }
 
     private static IEnumerable<string> Describe(FilterSettings step, bool causal)
     {
         string phase = causal ? "causal" : "zero-phase";
-        return new[]
+        if (step.Reference.Length > 0)
         {
-            step.Reference.Length == 0
-                ? null
-                : $"referenced to the mean of {(step.Reference.Length > 4 ? $"{step.Reference.Length} channels" : Prose.List(step.Reference))}",
-            step.Bipolar.Length == 0 ? null : $"combined into {Prose.Count(step.Bipolar.Length, "bipolar pair")}",
-            step.HighPass is null ? null : Invariant($"high-pass filtered at {step.HighPass} Hz ({phase})"),
-            step.LowPass is null ? null : Invariant($"low-pass filtered at {step.LowPass} Hz ({phase})"),
-            step.Notch.Length == 0 ? null : $"notch filtered at {new ValueList<double>(step.Notch)} Hz ({phase})",
-            step.OcularChannels.Length == 0
-                ? null
-                : $"cleaned of eye artefacts by an LMS filter on {Prose.List(step.OcularChannels)}",
-            step.Resample is null ? null : Invariant($"resampled to {step.Resample} Hz"),
-        }.OfType<string>();
+            string channels =
+                step.Reference.Length > 4 ? $"{step.Reference.Length} channels" : Prose.List(step.Reference);
+            yield return $"referenced to the mean of {channels}";
+        }
+
+        if (step.Bipolar.Length > 0)
+        {
+            yield return $"combined into {Prose.Count(step.Bipolar.Length, "bipolar pair")}";
+        }
+
+        if (step.HighPass is not null)
+        {
+            yield return Invariant($"high-pass filtered at {step.HighPass} Hz ({phase})");
+        }
+
+        if (step.LowPass is not null)
+        {
+            yield return Invariant($"low-pass filtered at {step.LowPass} Hz ({phase})");
+        }
+
+        if (step.Notch.Length > 0)
+        {
+            yield return $"notch filtered at {new ValueList<double>(step.Notch)} Hz ({phase})";
+        }
+
+        if (step.OcularChannels.Length > 0)
+        {
+            yield return $"cleaned of eye artefacts by an LMS filter on {Prose.List(step.OcularChannels)}";
+        }
+
+        if (step.Resample is not null)
+        {
+            yield return Invariant($"resampled to {step.Resample} Hz");
+        }
     }
 }

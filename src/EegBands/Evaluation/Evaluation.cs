@@ -47,7 +47,7 @@ public sealed record Evaluation
     /// <summary>How the epochs were split, such as <c>5-fold by trial</c>.</summary>
     public string Validation { get; internal init; } = "";
 
-    /// <summary>Whether the tested trials may have shaped the bands or the classifier, so that the accuracy is too high.</summary>
+    /// <summary>Whether the tested trials may have shaped the bands or classifier, inflating the accuracy.</summary>
     public bool Optimistic { get; internal init; }
 
     /// <summary>The 0.9 quantile of the accuracy over trial time, when a time course was asked for.</summary>
@@ -79,13 +79,16 @@ public sealed record Evaluation
 
     /// <summary>The bands that were chosen for one fold, from its training trials.</summary>
     /// <param name="fold">The fold's number, from 1.</param>
-    public Band[] GetBands(int fold) =>
-        fold >= 1 && fold <= Details.Bands.Length
-            ? [.. Details.Bands[fold - 1]]
-            : throw new ArgumentOutOfRangeException(
-                nameof(fold),
-                $"The folds are numbered 1 to {Details.Bands.Length}."
-            );
+    public Band[] GetBands(int fold)
+    {
+        int count = Details.Bands.Length;
+        if (fold < 1 || fold > count)
+        {
+            throw new ArgumentOutOfRangeException(nameof(fold), $"The folds are numbered 1 to {count}.");
+        }
+
+        return [.. Details.Bands[fold - 1]];
+    }
 
     /// <summary>The prediction for every test epoch.</summary>
     public TestPrediction[] GetPredictions() => [.. Details.Predictions];
@@ -97,16 +100,20 @@ public sealed record Evaluation
     public string[] GetWarnings() => [.. Details.Warnings];
 
     /// <summary>How often each class was taken for each class.</summary>
-    public ConfusionCount[] GetConfusionMatrix() =>
-        [
-            .. Details.Classes.SelectMany(actual =>
-                Details.Classes.Select(predicted => new ConfusionCount(
-                    actual,
-                    predicted,
-                    Details.Predictions.Count(row => row.Actual == actual && row.Predicted == predicted)
-                ))
-            ),
-        ];
+    public ConfusionCount[] GetConfusionMatrix()
+    {
+        List<ConfusionCount> cells = [];
+        foreach (string actual in Details.Classes)
+        {
+            foreach (string predicted in Details.Classes)
+            {
+                int count = Details.Predictions.Count(row => row.Actual == actual && row.Predicted == predicted);
+                cells.Add(new ConfusionCount(actual, predicted, count));
+            }
+        }
+
+        return [.. cells];
+    }
 
     /// <summary>The method and its accuracy.</summary>
     public override string ToString() => $"{Method}: {Prose.Percent(Accuracy)}";

@@ -50,6 +50,6 @@ internal sealed record EvaluationDetails(
     /// <summary>The warnings that were given along the way.</summary>
     public string[] Warnings { get; init; } = [];
 
-    /// <summary>What a report needs to choose the bands on all the trials and draw them. A stored result has none.</summary>
+    /// <summary>What a report needs to choose bands on all the trials. A stored result has none.</summary>
     public (Recipe Recipe, TrialSet Training)? Origin { get; init; }
 }

@@ -14,34 +14,41 @@ internal sealed record Recipe(IMethod Method)
     /// <summary>The number of principal components that the features are reduced to.</summary>
     public int? Pca { get; init; }
 
+    private bool KeepsMethodsFeatures => Features is null && Pca is null;
+
     public FittedRecipe Fit(TrialSet training, WorkContext work)
     {
         Selection selection = Method.Fit(training, Classifier, work);
-        IFeatureExtractor extractor = Features is null
-            ? selection.Extractor
-            : JoinedExtractor.Of(
-                Features.Select(feature =>
-                    FeatureFactory.Fit(feature, selection.Bands.Select(band => band.Spec), training, work)
-                )
-            );
-        extractor = Pca is { } count ? Projection.PrincipalComponents(extractor, count, training, work) : extractor;
+        IFeatureExtractor extractor = FitExtractor(selection, training, work);
 
-        Selection? unchanged = ReferenceEquals(extractor, selection.Extractor) ? selection : null;
-        TrainingData data = unchanged?.HeldOut ?? TrainingData.Of(extractor.Extract(training, work), training, work);
-        if (data.Features.Columns > MostFeatures)
+        // What a selection prepared for its classifier fits only its own features.
+        Selection? prepared = KeepsMethodsFeatures ? selection : null;
+        TrainingData data = prepared?.HeldOut ?? TrainingData.Of(extractor.Extract(training, work), training, work);
+        IClassifier classifier = prepared?.Classifier ?? Classifier;
+
+        int featureCount = data.Features.Columns;
+        if (featureCount > MostFeatures)
         {
             throw new EegException(
                 Problem.LimitExceeded,
-                $"That makes {data.Features.Columns} features, and a classifier takes at most {MostFeatures}. Use fewer bands or channels, or -Pca."
+                $"That makes {featureCount} features, and a classifier takes at most {MostFeatures}. "
+                    + "Use fewer bands or channels, or -Pca."
             );
         }
 
-        return new FittedRecipe(
-            selection.Bands,
-            extractor,
-            (unchanged?.Classifier ?? Classifier).Fit(data, work),
-            data.Features.Columns
-        );
+        return new FittedRecipe(selection.Bands, extractor, classifier.Fit(data, work), featureCount);
+    }
+
+    private IFeatureExtractor FitExtractor(Selection selection, TrialSet training, WorkContext work)
+    {
+        IFeatureExtractor extractor = selection.Extractor;
+        if (Features is not null)
+        {
+            BandSpec[] bands = [.. selection.Bands.Select(band => band.Spec)];
+            extractor = JoinedExtractor.Of(Features.Select(kind => FeatureFactory.Fit(kind, bands, training, work)));
+        }
+
+        return Pca is { } count ? Projection.PrincipalComponents(extractor, count, training, work) : extractor;
     }
 }
 

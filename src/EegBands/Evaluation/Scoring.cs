@@ -1,114 +1,124 @@
 namespace EegBands;
 
+/// <summary>What one fold said of one epoch. The epoch is a position in the trials, and classes are indices.</summary>
+internal sealed record Answer(int Fold, int Epoch, int Actual, int Predicted, double[] Probabilities)
+{
+    public bool IsRight => Actual == Predicted;
+}
+
 /// <summary>Turns the predictions of the folds into an evaluation.</summary>
 internal static class Scoring
 {
     public static double Accuracy(IEnumerable<FoldOutcome> outcomes, int[] labels) =>
-        outcomes
-            .SelectMany(outcome =>
-                outcome.Fold.Test.Select((trial, row) => outcome.Predicted(row) == labels[trial] ? 1 : 0)
-            )
-            .Average();
+        ShareRight(Answers(outcomes, labels));
 
     public static Evaluation Summarize(Recipe recipe, TestDesign design, FoldOutcome[] outcomes)
     {
         TrialSet trials = design.Trials;
-        (int Fold, int Trial, int Actual, int Predicted, double[] Probabilities)[] rows =
-        [
-            .. outcomes.SelectMany(
-                (outcome, f) =>
-                    outcome.Fold.Test.Select(
-                        (trial, row) =>
-                            (
-                                f,
-                                trial,
-                                trials.Labels[trial],
-                                outcome.Predicted(row),
-                                outcome.Probabilities.Row(row).ToArray()
-                            )
-                    )
-            ),
-        ];
-
-        double accuracy = Accuracy(outcomes, trials.Labels);
-        int[] tested = [.. rows.Select(row => row.Actual).Distinct().Order()];
-        double Share(Func<int, bool> test) => Enumerable.Range(0, rows.Length).Count(test) / (double)rows.Length;
-        double chance = tested.Max(k => Share(i => rows[i].Actual == k));
-        double agreement = tested.Sum(k => Share(i => rows[i].Actual == k) * Share(i => rows[i].Predicted == k));
+        List<Answer> answers = Answers(outcomes, trials.Labels);
+        int[] classes = [.. answers.Select(answer => answer.Actual).Distinct().Order()];
+        double accuracy = ShareRight(answers);
+        double chance = classes.Max(label => Share(answers, answer => answer.Actual == label));
 
         // Repeats and overlapping windows are no new evidence, so the binomial test counts independent units.
-        Dictionary<int, double> unitAccuracies = rows.GroupBy(row => design.Units[row.Trial])
-            .ToDictionary(unit => unit.Key, unit => unit.Average(row => row.Actual == row.Predicted ? 1 : 0));
-        int units = unitAccuracies.Count;
+        Dictionary<int, double> unitAccuracies = answers
+            .GroupBy(answer => design.Units[answer.Epoch])
+            .ToDictionary(unit => unit.Key, ShareRight);
+        int unitsRight = (int)Math.Floor((accuracy * unitAccuracies.Count) + 1e-9);
 
-        FoldScore[] folds =
-        [
-            .. outcomes.Select(
-                (outcome, f) =>
-                    new FoldScore(
-                        f + 1,
-                        Accuracy([outcome], trials.Labels),
-                        outcome.Fold.Train.Length,
-                        outcome.Fold.Test.Length,
-                        outcome.FeatureCount
-                    )
-            ),
-        ];
-        TestPrediction[] predictions =
-        [
-            .. rows.Select(row => new TestPrediction(
-                row.Fold + 1,
-                trials[row.Trial].Recording,
-                trials[row.Trial].Trial,
-                trials[row.Trial].Time,
-                trials.Classes[row.Actual],
-                trials.Classes[row.Predicted],
-                row.Probabilities[row.Predicted]
-            )),
-        ];
+        FoldScore[] folds = [.. outcomes.Select((outcome, index) => Score(outcome, index + 1, trials.Labels))];
+        Band[][] bands = [.. outcomes.Select(outcome => outcome.Bands)];
+        TestPrediction[] predictions = [.. answers.Select(answer => Describe(answer, trials))];
         return new Evaluation
         {
-            Subject = string.Join(
-                '+',
-                trials.Epochs.Select(epoch => epoch.Source.Subject).Where(subject => subject.Length > 0).Distinct()
-            ),
+            Subject = SubjectOf(trials),
             Method = recipe.Method.Name,
             Classifier = recipe.Classifier.Name,
             Accuracy = accuracy,
             StandardDeviation = Statistics.StandardDeviation([.. folds.Select(fold => fold.Accuracy)]),
-            BalancedAccuracy = tested.Average(k =>
-                rows.Where(row => row.Actual == k).Average(row => row.Predicted == k ? 1 : 0)
-            ),
-            Kappa = agreement < 1 ? (accuracy - agreement) / (1 - agreement) : 0,
-            Auc = tested.Average(k =>
-                Auc([.. rows.Select(row => row.Probabilities[k])], [.. rows.Select(row => row.Actual == k)])
-            ),
+            BalancedAccuracy = classes.Average(label => ShareRight(answers.Where(answer => answer.Actual == label))),
+            Kappa = Kappa(answers, classes),
+            Auc = classes.Average(label => Auc(answers, label)),
             Chance = chance,
-            PValue = Significance.BinomialTail((int)Math.Floor((accuracy * units) + 1e-9), units, chance),
+            PValue = Significance.BinomialTail(unitsRight, unitAccuracies.Count, chance),
             PValueKind = "approximate",
-            Trials = rows.Select(row => row.Trial).Distinct().Count(),
+            Trials = answers.DistinctBy(answer => answer.Epoch).Count(),
             Features = (int)Math.Round(folds.Average(fold => fold.Features)),
             Validation = design.Plan.ToString(),
-            Details = new EvaluationDetails(
-                trials.Classes,
-                folds,
-                [.. outcomes.Select(outcome => outcome.Bands)],
-                predictions
-            )
+            Details = new EvaluationDetails(trials.Classes, folds, bands, predictions)
             {
                 UnitAccuracies = unitAccuracies,
             },
         };
     }
 
-    /// <summary>The chance that a positive scores above a negative (Mann and Whitney); one half when either is absent.</summary>
-    private static double Auc(double[] scores, bool[] positive)
+    private static List<Answer> Answers(IEnumerable<FoldOutcome> outcomes, int[] labels)
     {
-        double positives = positive.Count(isPositive => isPositive),
-            negatives = positive.Length - positives;
-        double rankSum = Statistics.Ranks(scores).Where((_, i) => positive[i]).Sum();
-        return positives * negatives == 0
-            ? 0.5
-            : (rankSum - (positives * (positives + 1) / 2)) / (positives * negatives);
+        List<Answer> answers = [];
+        foreach ((int fold, FoldOutcome outcome) in outcomes.Index())
+        {
+            foreach ((int row, int epoch) in outcome.Fold.Test.Index())
+            {
+                double[] probabilities = outcome.Probabilities.Row(row).ToArray();
+                answers.Add(new Answer(fold + 1, epoch, labels[epoch], outcome.Predicted(row), probabilities));
+            }
+        }
+
+        return answers;
+    }
+
+    private static double Share(IEnumerable<Answer> answers, Func<Answer, bool> holds) =>
+        answers.Average(answer => holds(answer) ? 1 : 0);
+
+    private static double ShareRight(IEnumerable<Answer> answers) => Share(answers, answer => answer.IsRight);
+
+    private static FoldScore Score(FoldOutcome outcome, int number, int[] labels)
+    {
+        (int[] train, int[] test) = outcome.Fold;
+        return new FoldScore(number, Accuracy([outcome], labels), train.Length, test.Length, outcome.FeatureCount);
+    }
+
+    private static TestPrediction Describe(Answer answer, TrialSet trials)
+    {
+        Epoch epoch = trials[answer.Epoch];
+        return new TestPrediction(
+            answer.Fold,
+            epoch.Recording,
+            epoch.Trial,
+            epoch.Time,
+            trials.Classes[answer.Actual],
+            trials.Classes[answer.Predicted],
+            answer.Probabilities[answer.Predicted]
+        );
+    }
+
+    private static string SubjectOf(TrialSet trials)
+    {
+        IEnumerable<string> subjects = trials.Epochs.Select(epoch => epoch.Source.Subject).Distinct();
+        return string.Join('+', subjects.Where(subject => subject.Length > 0));
+    }
+
+    /// <summary>Cohen's: (accuracy − luck) / (1 − luck), where luck is the agreement of unrelated answers.</summary>
+    private static double Kappa(List<Answer> answers, int[] classes)
+    {
+        double AgreementOn(int label) =>
+            Share(answers, answer => answer.Actual == label) * Share(answers, answer => answer.Predicted == label);
+        double luck = classes.Sum(AgreementOn);
+        return luck < 1 ? (ShareRight(answers) - luck) / (1 - luck) : 0;
+    }
+
+    /// <summary>The chance that an epoch of the class scores above one of another (Mann and Whitney).</summary>
+    private static double Auc(List<Answer> answers, int label)
+    {
+        double positives = answers.Count(answer => answer.Actual == label);
+        double pairs = positives * (answers.Count - positives);
+        if (pairs == 0)
+        {
+            return 0.5;
+        }
+
+        double[] ranks = Statistics.Ranks(answers.Select(answer => answer.Probabilities[label]));
+        double rankSum = ranks.Where((_, i) => answers[i].Actual == label).Sum();
+        return (rankSum - (positives * (positives + 1) / 2)) / pairs;
     }
 }

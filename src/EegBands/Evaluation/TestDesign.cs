@@ -24,23 +24,13 @@ internal sealed class TestDesign
         Folds = Plan.Deal(Trials.Labels);
         Units = Plan.IndependentUnits();
 
-        var trained = new DataSpans(Folds[0].Train.Select(i => Trials[i]));
-        Optimism =
-            validation.SplitBy == SplitBy.Window
-                ? "-SplitBy Window puts neighbouring windows on both sides of the split. Use -SplitBy Trial or Time"
-            : testData is not null && Tested.Any(epoch => trained.Touches(epoch))
-                ? "-TestData overlaps the training data. Test on other recordings, or cross-validate"
-            : null;
+        Optimism = FindOptimism(validation);
 
-        _driftCouldExplain =
-            testData is null && validation.SplitBy != SplitBy.Recording && Plan.EachRecordingIsOneClass;
+        bool splitsWithinRecordings = testData is null && validation.SplitBy != SplitBy.Recording;
+        _driftCouldExplain = splitsWithinRecordings && Plan.EachRecordingIsOneClass;
         if (_driftCouldExplain)
         {
-            work.Warn(
-                Plan.RecordingCount == Trials.Classes.Length
-                    ? "Each class is a single recording, so drift alone can separate them. Record the classes in turns to rule that out."
-                    : "Each recording holds one class, so drift alone can separate them. -SplitBy Recording rules that out."
-            );
+            work.Warn(DriftWarning());
         }
     }
 
@@ -79,22 +69,47 @@ internal sealed class TestDesign
     {
         TrialSet training = input.Classes(work);
 
-        // Copies, so that an epoch that is on both sides can be told from itself.
-        HashSet<EpochTag> testTags = new(ReferenceEqualityComparer.Instance);
+        // Tags are copied, so that an epoch that is on both sides can be told from itself.
         Epoch[] test = [.. testData.Labelled(work, training.Classes).Select(epoch => epoch.With(epoch.Tag with { }))];
-        testTags.UnionWith(test.Select(epoch => epoch.Tag));
-        if (test.Select(epoch => epoch.Label).Except(training.Classes).ToArray() is { Length: > 0 } unknown)
+        HashSet<EpochTag> testTags = new(test.Select(epoch => epoch.Tag), ReferenceEqualityComparer.Instance);
+
+        string[] unknown = [.. test.Select(epoch => epoch.Label).Except(training.Classes)];
+        if (unknown.Length > 0)
         {
             throw new EegException(
                 Problem.InvalidInput,
-                $"-TestData has the classes {Prose.List(unknown)}, and the training data have only {Prose.List(training.Classes)}."
+                $"-TestData has the classes {Prose.List(unknown)}, "
+                    + $"and the training data have only {Prose.List(training.Classes)}."
             );
         }
 
         TrialSet all = TrialPooling.Pool([.. training.Epochs, .. test], training.Channels, work);
         int trainingCount = all.Epochs.TakeWhile(epoch => !testTags.Contains(epoch.Tag)).Count();
-        return trainingCount < all.Count
-            ? (all, trainingCount)
-            : throw new EegException(Problem.NotEnoughData, "-TestData holds no usable epoch.");
+        if (trainingCount == all.Count)
+        {
+            throw new EegException(Problem.NotEnoughData, "-TestData holds no usable epoch.");
+        }
+
+        return (all, trainingCount);
     }
+
+    private string? FindOptimism(Validation validation)
+    {
+        if (validation.SplitBy == SplitBy.Window)
+        {
+            return "-SplitBy Window puts neighbouring windows on both sides of the split. Use -SplitBy Trial or Time";
+        }
+
+        var trained = new DataSpans(Training.Epochs);
+        bool testsWhatItTrainedOn = validation.TrainingCount is not null && Tested.Any(epoch => trained.Touches(epoch));
+        return testsWhatItTrainedOn
+            ? "-TestData overlaps the training data. Test on other recordings, or cross-validate"
+            : null;
+    }
+
+    private string DriftWarning() =>
+        Plan.RecordingCount == Trials.Classes.Length
+            ? "Each class is a single recording, so drift alone can separate them. "
+                + "Record the classes in turns to rule that out."
+            : "Each recording holds one class, so drift alone can separate them. -SplitBy Recording rules that out.";
 }

@@ -5,84 +5,98 @@ namespace EegBands;
 /// <summary>Which seconds of which original recordings some epochs cover.</summary>
 internal sealed class DataSpans
 {
+    // The text form has four decimals.
     private const double Rounding = 1e-4;
 
+    // For each fingerprint, spans that are in order and do not overlap.
     private readonly Dictionary<string, List<(double From, double To)>> _spans = [];
 
     public DataSpans(IEnumerable<Epoch> epochs)
-        : this(
-            epochs.Select(epoch =>
-                (epoch.Source.Lineage.Fingerprint, epoch.OriginalTime, epoch.OriginalTime + epoch.Duration)
-            )
-        ) { }
+        : this(epochs.Select(Covered.By)) { }
 
-    private DataSpans(IEnumerable<(string Fingerprint, double From, double To)> spans)
+    private DataSpans(IEnumerable<Covered> spans)
     {
-        foreach ((string fingerprint, double from, double to) in spans.OrderBy(span => span.From))
+        foreach (IGrouping<string, Covered> recording in spans.GroupBy(span => span.Fingerprint))
         {
-            List<(double From, double To)> merged = _spans.TryGetValue(fingerprint, out var known)
-                ? known
-                : _spans[fingerprint] = [];
-            if (merged.Count > 0 && from <= merged[^1].To)
-            {
-                merged[^1] = (merged[^1].From, Math.Max(to, merged[^1].To));
-            }
-            else
-            {
-                merged.Add((from, to));
-            }
+            _spans[recording.Key] = Merge(recording);
         }
     }
 
     /// <summary>Reads what <see cref="ToString"/> wrote; null for anything else.</summary>
     public static DataSpans? Parse(string text)
     {
-        List<(string, double, double)> spans = [];
-        foreach (
-            string[] parts in text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .Select(item => item.Split('@', '-'))
-        )
+        List<Covered> spans = [];
+        foreach (string item in text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
-            if (
-                parts.Length != 3
-                || !double.TryParse(parts[1], CultureInfo.InvariantCulture, out double from)
-                || !double.TryParse(parts[2], CultureInfo.InvariantCulture, out double to)
-            )
+            if (Covered.Parse(item) is not { } span)
             {
                 return null;
             }
 
-            spans.Add((parts[0].ToLowerInvariant(), from, to));
+            spans.Add(span);
         }
 
         return spans.Count > 0 ? new DataSpans(spans) : null;
     }
 
-    /// <summary>Whether the epoch overlaps a span, or comes nearer to one than <paramref name="guard"/> seconds.</summary>
+    /// <summary>Whether the epoch overlaps a span, or comes nearer to one than <paramref name="guard"/> s.</summary>
     public bool Touches(Epoch epoch, double guard = 0)
     {
-        if (!_spans.TryGetValue(epoch.Source.Lineage.Fingerprint, out List<(double From, double To)>? spans))
+        var own = Covered.By(epoch);
+        if (!_spans.TryGetValue(own.Fingerprint, out List<(double From, double To)>? spans))
         {
             return false;
         }
 
         // Half a sample of slack: marker times are not on the sample grid, and adjacent trials do not overlap.
         double slack = Math.Max(Rounding, 0.5 / epoch.SampleRate) - guard;
-        double from = epoch.OriginalTime + slack,
-            to = epoch.OriginalTime + epoch.Duration - slack;
-        int found = spans.BinarySearch((to, double.MinValue)),
-            before = (found < 0 ? ~found : found) - 1;
-        return before >= 0 && spans[before].To > from;
+        int found = spans.BinarySearch((own.To - slack, double.MinValue));
+        int lastToBeginBefore = (found < 0 ? ~found : found) - 1;
+        return lastToBeginBefore >= 0 && spans[lastToBeginBefore].To > own.From + slack;
     }
 
     /// <summary>Each recording's fingerprint with its first and last second: the <c>Source</c> of a band.</summary>
-    public override string ToString() =>
-        string.Join(
-            ' ',
-            _spans
-                .OrderBy(pair => pair.Key, StringComparer.Ordinal)
-                .Select(pair =>
-                    Invariant($"{pair.Key}@{Math.Max(0, pair.Value[0].From):0.####}-{pair.Value[^1].To:0.####}")
-                )
-        );
+    public override string ToString() => string.Join(' ', _spans.Keys.Order(StringComparer.Ordinal).Select(Describe));
+
+    private static List<(double From, double To)> Merge(IEnumerable<Covered> spans)
+    {
+        List<(double From, double To)> merged = [];
+        foreach (Covered span in spans.OrderBy(span => span.From))
+        {
+            if (merged.Count > 0 && span.From <= merged[^1].To)
+            {
+                merged[^1] = (merged[^1].From, Math.Max(span.To, merged[^1].To));
+            }
+            else
+            {
+                merged.Add((span.From, span.To));
+            }
+        }
+
+        return merged;
+    }
+
+    private string Describe(string fingerprint)
+    {
+        List<(double From, double To)> spans = _spans[fingerprint];
+        return Invariant($"{fingerprint}@{Math.Max(0, spans[0].From):0.####}-{spans[^1].To:0.####}");
+    }
+
+    private sealed record Covered(string Fingerprint, double From, double To)
+    {
+        public static Covered By(Epoch epoch) =>
+            new(epoch.Source.Lineage.Fingerprint, epoch.OriginalTime, epoch.OriginalTime + epoch.Duration);
+
+        public static Covered? Parse(string text)
+        {
+            if (text.Split('@', '-') is not [string fingerprint, string first, string last])
+            {
+                return null;
+            }
+
+            bool hasFrom = double.TryParse(first, CultureInfo.InvariantCulture, out double from);
+            bool hasTo = double.TryParse(last, CultureInfo.InvariantCulture, out double to);
+            return hasFrom && hasTo ? new Covered(fingerprint.ToLowerInvariant(), from, to) : null;
+        }
+    }
 }

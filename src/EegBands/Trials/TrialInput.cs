@@ -23,58 +23,64 @@ internal sealed class TrialInput(
     public TrialInput WithChannels(string[]? patterns) =>
         patterns is null ? this : new TrialInput(Recordings, Epochs, patterns);
 
-    /// <summary>For work that needs no classes: recordings become 2 s windows every 1 s, whatever their markers.</summary>
+    /// <summary>For work that needs no classes: recordings become 2 s windows every 1 s, despite any markers.</summary>
     public TrialSet Windows(WorkContext work) =>
-        TrialPooling.Pool(
-            [.. Epochs, .. Recordings.SelectMany(recording => Split(recording, SplitSettings.DefaultWindows, work))],
-            Channels,
-            work
-        );
+        TrialPooling.Pool([.. Epochs, .. CutIntoWindows(work)], Channels, work);
 
-    /// <summary>The labelled epochs. The set is kept, so that a test of a selection reuses the work that it did.</summary>
+    /// <summary>The labelled epochs. The set is kept, so that a test of a selection reuses its work.</summary>
     public TrialSet Trials(WorkContext work) => _trials ??= TrialPooling.Pool(Labelled(work), Channels, work);
 
     public TrialSet Classes(WorkContext work) => Trials(work).RequireClasses();
 
-    /// <summary>Recordings are cut at their markers if two or more labels have five or more each, else into windows.</summary>
+    /// <summary>Cuts recordings at their markers if those name classes, and otherwise into windows.</summary>
     public List<Epoch> Labelled(WorkContext work, IReadOnlyList<string>? knownClasses = null)
     {
-        Marker[] markers = [.. Recordings.SelectMany(recording => recording.Markers)];
-        string[] labels =
-        [
-            .. markers
-                .CountBy(marker => marker.Label)
-                .Where(label => knownClasses?.Contains(label.Key) ?? label.Value >= FewestMarkersOfAClass)
-                .Select(label => label.Key),
-        ];
+        string[] labels = ClassMarkers(knownClasses);
         bool atMarkers = labels.Length >= (knownClasses is null ? 2 : 1);
-        SplitSettings settings = atMarkers
-            ? new SplitSettings { Events = [.. labels.Select(label => new EventClass(label))] }
-            : SplitSettings.DefaultWindows;
-
-        List<Epoch> cut = [];
-        foreach (Recording recording in Recordings)
-        {
-            if (atMarkers && !recording.Markers.Any(marker => labels.Contains(marker.Label)))
-            {
-                work.Warn($"{recording.Name} has none of the markers {Prose.List(labels)}, and was left out.");
-                continue;
-            }
-
-            cut.AddRange(Split(recording, settings, work));
-        }
-
+        List<Epoch> cut = atMarkers ? CutAt(labels, work) : CutIntoWindows(work);
         if (cut.Count > 0)
         {
-            work.Warn(
-                $"Assumed the classes {Prose.Tally(cut.Select(epoch => epoch.Label))}, from "
-                    + $"{(atMarkers ? "the markers" : "the recordings' labels, in 2 s windows every 1 s")}. To choose, use Split-EegRecording."
-            );
+            string classes = Prose.Tally(cut.Select(epoch => epoch.Label));
+            string origin = atMarkers ? "the markers" : "the recordings' labels, in 2 s windows every 1 s";
+            work.Warn($"Assumed the classes {classes}, from {origin}. To choose, use Split-EegRecording.");
         }
 
         return [.. Epochs, .. cut];
     }
 
-    private static List<Epoch> Split(Recording recording, SplitSettings settings, WorkContext work) =>
-        new RecordingSplitter(settings).Split(recording, work);
+    /// <summary>The markers' labels that are known classes, or without any, those that are frequent.</summary>
+    private string[] ClassMarkers(IReadOnlyList<string>? knownClasses) =>
+        [
+            .. Recordings
+                .SelectMany(recording => recording.Markers)
+                .CountBy(marker => marker.Label)
+                .Where(label => knownClasses?.Contains(label.Key) ?? label.Value >= FewestMarkersOfAClass)
+                .Select(label => label.Key),
+        ];
+
+    private List<Epoch> CutIntoWindows(WorkContext work)
+    {
+        var splitter = new RecordingSplitter(SplitSettings.DefaultWindows);
+        return [.. Recordings.SelectMany(recording => splitter.Split(recording, work))];
+    }
+
+    private List<Epoch> CutAt(string[] labels, WorkContext work)
+    {
+        var settings = new SplitSettings { Events = [.. labels.Select(label => new EventClass(label))] };
+        var splitter = new RecordingSplitter(settings);
+        List<Epoch> trials = [];
+        foreach (Recording recording in Recordings)
+        {
+            if (recording.Markers.Any(marker => labels.Contains(marker.Label)))
+            {
+                trials.AddRange(splitter.Split(recording, work));
+            }
+            else
+            {
+                work.Warn($"{recording.Name} has none of the markers {Prose.List(labels)}, and was left out.");
+            }
+        }
+
+        return trials;
+    }
 }

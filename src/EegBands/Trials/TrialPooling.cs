@@ -3,149 +3,164 @@ namespace EegBands;
 /// <summary>Checks that epochs can be analysed together, and leaves out the channels and epochs that cannot.</summary>
 internal static class TrialPooling
 {
+    // Cropping to less than this share of the longest epoch is worth a warning.
+    private const double UnremarkableCrop = 0.9;
+
+    private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
+
     public static TrialSet Pool(IReadOnlyList<Epoch> epochs, string[]? patterns, WorkContext work)
     {
         if (epochs.Count == 0)
         {
-            throw new EegException(
-                Problem.NotEnoughData,
-                "No epochs arrived. Pipe in recordings, or trials from Split-EegRecording."
-            );
+            throw TooLittle("No epochs arrived. Pipe in recordings, or trials from Split-EegRecording.");
         }
 
-        Recording[] recordings = [.. epochs.Select(epoch => epoch.Source).DistinctBy(recording => recording.Channels)];
-        string[] channels = CommonChannels(epochs, recordings, patterns);
-        string[] subjects =
-        [
-            .. recordings.Select(recording => recording.Subject).Where(subject => subject.Length > 0).Distinct(),
-        ];
-        if (subjects.Length > 1)
-        {
-            work.Warn(
-                $"These epochs mix {subjects.Length} subjects: {Prose.List(subjects)}. Bands are personal, so analyse each apart."
-            );
-        }
-
-        int length = epochs.Min(epoch => epoch.SampleCount),
-            longest = epochs.Max(epoch => epoch.SampleCount);
-        if (length < 0.9 * longest)
-        {
-            double rate = epochs[0].SampleRate;
-            work.Warn(
-                Invariant(
-                    $"Epochs last up to {longest / rate:0.##} s, and were cropped to the shortest, {length / rate:0.##} s."
-                )
-            );
-        }
-
-        return WithoutBadData(
-            new TrialSet(
-                [.. epochs.Select(epoch => epoch.SampleCount == length ? epoch : epoch.Slice(0, length)!)],
-                channels
-            ),
-            work
-        );
+        Recording[] recordings = [.. epochs.Select(epoch => epoch.Source).DistinctBy(source => source.Channels)];
+        RequireOneRate(epochs);
+        string[] channels = CommonChannels(recordings, patterns);
+        WarnOfMixedSubjects(recordings, work);
+        return WithoutBadData(new TrialSet(Cropped(epochs, work), channels), work);
     }
 
-    private static string[] CommonChannels(IReadOnlyList<Epoch> epochs, Recording[] recordings, string[]? patterns)
+    private static EegException TooLittle(string message) => new(Problem.NotEnoughData, message);
+
+    /// <summary>An item of the most common kind, so that an error can name the odd one.</summary>
+    private static T Usual<T, TKind>(IEnumerable<T> items, Func<T, TKind> kind) =>
+        items.GroupBy(kind).MaxBy(group => group.Count())!.First();
+
+    private static void RequireOneRate(IReadOnlyList<Epoch> epochs)
     {
-        // The odd one is whichever differs from most of the others.
         Recording[] all =
         [
-            .. epochs.Select(epoch => epoch.Source).DistinctBy(recording => (recording.Name, recording.SampleRate)),
+            .. epochs.Select(epoch => epoch.Source).DistinctBy(source => (source.Name, source.SampleRate)),
         ];
-        Recording usual = all.GroupBy(recording => recording.SampleRate).MaxBy(group => group.Count())!.First();
+        Recording usual = Usual(all, recording => recording.SampleRate);
         if (all.FirstOrDefault(recording => recording.SampleRate != usual.SampleRate) is { } odd)
         {
             throw new EegException(
                 Problem.IncompatibleRecordings,
-                Invariant(
-                    $"{odd.Name} is sampled at {odd.SampleRate} Hz and {usual.Name} at {usual.SampleRate} Hz. Bring them to one rate with -Resample."
-                )
+                Invariant($"{odd.Name} is sampled at {odd.SampleRate} Hz and {usual.Name} at {usual.SampleRate} Hz. ")
+                    + "Bring them to one rate with -Resample."
             );
         }
+    }
 
-        // A channel that is marked bad in one recording is left out of all.
-        StringComparer anyCase = StringComparer.OrdinalIgnoreCase;
-        string[] bad = patterns is not null
-            ? []
-            : [.. recordings.SelectMany(recording => recording.Channels).Where(c => c.IsBad).Select(c => c.Name)];
-        (Recording Recording, string[] Names)[] named =
-        [
-            .. recordings.Select(recording =>
-                (
-                    recording,
-                    ChannelSelector
-                        .Select(recording.Channels, patterns, recording.Name)
-                        .Select(c => recording.Channels[c].Name)
-                        .Except(bad, anyCase)
-                        .ToArray()
-                )
-            ),
-        ];
-        (usual, string[] names) = named
-            .GroupBy(item => string.Join('\n', item.Names.Order(anyCase)), anyCase)
-            .MaxBy(group => group.Count())!
-            .First();
-        foreach ((Recording recording, string[] own) in named)
+    private static string[] CommonChannels(Recording[] recordings, string[]? patterns)
+    {
+        // A channel that is marked bad in one recording is left out of all, unless channels are named.
+        string[] bad = patterns is null ? [.. recordings.SelectMany(BadChannels)] : [];
+        Layout[] layouts = [.. recordings.Select(recording => Layout.Of(recording, patterns, bad))];
+        Layout usual = Usual(layouts, layout => layout.Key);
+        foreach (Layout layout in layouts)
         {
-            string[] missing = [.. names.Except(own, anyCase)],
-                extra = [.. own.Except(names, anyCase)];
+            string[] missing = [.. usual.Channels.Except(layout.Channels, AnyCase)];
+            string[] extra = [.. layout.Channels.Except(usual.Channels, AnyCase)];
             if (missing.Length + extra.Length > 0)
             {
                 throw new EegException(
                     Problem.IncompatibleRecordings,
-                    $"{recording.Name} has other channels than {usual.Name} (missing: {Prose.List(missing)}; extra: {Prose.List(extra)}). "
+                    $"{layout.Recording} has other channels than {usual.Recording} "
+                        + $"(missing: {Prose.List(missing)}; extra: {Prose.List(extra)}). "
                         + "Name the channels that they share with -Channel."
                 );
             }
         }
 
-        return names;
+        return usual.Channels;
+    }
+
+    private static IEnumerable<string> BadChannels(Recording recording) =>
+        recording.Channels.Where(channel => channel.IsBad).Select(channel => channel.Name);
+
+    private static void WarnOfMixedSubjects(Recording[] recordings, WorkContext work)
+    {
+        string[] subjects = [.. recordings.Select(source => source.Subject).Where(name => name.Length > 0).Distinct()];
+        if (subjects.Length > 1)
+        {
+            work.Warn(
+                $"These epochs mix {subjects.Length} subjects: {Prose.List(subjects)}. "
+                    + "Bands are personal, so analyse each apart."
+            );
+        }
+    }
+
+    private static Epoch[] Cropped(IReadOnlyList<Epoch> epochs, WorkContext work)
+    {
+        int shortest = epochs.Min(epoch => epoch.SampleCount);
+        int longest = epochs.Max(epoch => epoch.SampleCount);
+        if (shortest < UnremarkableCrop * longest)
+        {
+            double rate = epochs[0].SampleRate;
+            work.Warn(
+                Invariant($"Epochs last up to {longest / rate:0.##} s, ")
+                    + Invariant($"and were cropped to the shortest, {shortest / rate:0.##} s.")
+            );
+        }
+
+        return [.. epochs.Select(epoch => epoch.SampleCount == shortest ? epoch : epoch.Slice(0, shortest)!)];
     }
 
     private static TrialSet WithoutBadData(TrialSet trials, WorkContext work)
     {
-        int[][] byRecording =
-        [
-            .. trials.Positions.GroupBy(i => trials[i].RecordingKey).Select(group => group.ToArray()),
-        ];
-        bool[][] missing = work.Map(trials.Channels.Length, c =>
-            trials.Positions.Select(i => SampleQuality.HasMissing(trials.Stretch(i, c).Span)).ToArray()
-        );
-        bool IsBad(int c) =>
-            byRecording.Any(group =>
-                2 * group.Count(i => missing[c][i] || SampleQuality.IsFlat(trials.Stretch(i, c).Span)) > group.Length
-            );
+        bool[] MissingOn(int channel) =>
+            [.. trials.Positions.Select(i => SampleQuality.HasMissing(trials.Stretch(i, channel).Span))];
+        bool[][] missing = work.Map(trials.Channels.Length, MissingOn);
 
-        int[] all = [.. Enumerable.Range(0, trials.Channels.Length)],
-            bad = [.. all.Where(IsBad)],
-            good = [.. all.Except(bad)];
-        if (bad.Length > 0)
+        int[] channels = LiveChannels(trials, missing, work);
+        bool IsComplete(int position) => !channels.Any(channel => missing[channel][position]);
+        Epoch[] complete = [.. trials.Positions.Where(IsComplete).Select(i => trials[i])];
+        if (complete.Length < trials.Count)
         {
-            string names = Prose.List(bad.Select(c => trials.Channels[c]));
-            work.Warn(
-                good.Length > 0
-                    ? $"Left out channels that are flat, railed or missing in most of a recording: {names}."
-                    : throw new EegException(
-                        Problem.NotEnoughData,
-                        $"Every channel is silent (flat, railed or missing) in most of a recording: {names}."
-                    )
-            );
+            int lost = trials.Count - complete.Length;
+            string message = $"{lost} of {Prose.Count(trials.Count, "epoch")} have missing samples";
+            if (complete.Length == 0)
+            {
+                throw TooLittle($"{message}.");
+            }
+
+            work.Warn($"{message}, and were left out.");
         }
 
-        Epoch[] whole = [.. trials.Positions.Where(i => !good.Any(c => missing[c][i])).Select(i => trials[i])];
-        if (whole.Length < trials.Count)
+        return new TrialSet(complete, [.. channels.Select(channel => trials.Channels[channel])]);
+    }
+
+    /// <summary>The channels that are not silent in most of any one recording.</summary>
+    private static int[] LiveChannels(TrialSet trials, bool[][] missing, WorkContext work)
+    {
+        ILookup<string, int> recordings = trials.Positions.ToLookup(i => trials[i].RecordingKey);
+        bool IsSilent(int i, int channel) =>
+            missing[channel][i] || SampleQuality.IsFlat(trials.Stretch(i, channel).Span);
+        bool IsDead(int channel) =>
+            recordings.Any(epochs => 2 * epochs.Count(i => IsSilent(i, channel)) > epochs.Count());
+
+        int[] all = [.. Enumerable.Range(0, trials.Channels.Length)];
+        int[] dead = [.. all.Where(IsDead)];
+        string names = Prose.List(dead.Select(channel => trials.Channels[channel]));
+        if (dead.Length > 0 && dead.Length == all.Length)
         {
-            string message =
-                $"{trials.Count - whole.Length} of {Prose.Count(trials.Count, "epoch")} have missing samples";
-            work.Warn(
-                whole.Length > 0
-                    ? $"{message}, and were left out."
-                    : throw new EegException(Problem.NotEnoughData, $"{message}.")
-            );
+            throw TooLittle($"Every channel is silent (flat, railed or missing) in most of a recording: {names}.");
         }
 
-        return new TrialSet(whole, [.. good.Select(c => trials.Channels[c])]);
+        if (dead.Length > 0)
+        {
+            work.Warn($"Left out channels that are flat, railed or missing in most of a recording: {names}.");
+        }
+
+        return [.. all.Except(dead)];
+    }
+
+    /// <summary>The channels that one recording brings.</summary>
+    private sealed record Layout(string Recording, string[] Channels)
+    {
+        /// <summary>Equal for the same channels in any order and case.</summary>
+        public string Key => string.Join('\n', Channels.Order(AnyCase)).ToUpperInvariant();
+
+        public static Layout Of(Recording recording, string[]? patterns, string[] bad)
+        {
+            IEnumerable<string> names = ChannelSelector
+                .Select(recording.Channels, patterns, recording.Name)
+                .Select(channel => recording.Channels[channel].Name);
+            return new Layout(recording.Name, [.. names.Except(bad, AnyCase)]);
+        }
     }
 }

@@ -6,8 +6,8 @@ namespace EegBands;
 internal readonly record struct SampleWindow(int Offset, int Length);
 
 /// <summary>
-/// Equally long epochs with the same channels and a class each. A method is handed only its training subset, so test trials and
-/// their labels are out of its reach.
+/// Equally long epochs with the same channels and a class each. A method is handed only its training subset, so test
+/// trials and their labels are out of its reach.
 /// </summary>
 internal sealed class TrialSet
 {
@@ -16,24 +16,20 @@ internal sealed class TrialSet
 
     public TrialSet(Epoch[] epochs, string[] channels)
     {
-        Dictionary<ValueList<Channel>, int[]> maps = [];
-        int[] MapOf(Recording source) =>
-            maps.TryGetValue(source.Channels, out int[]? map)
-                ? map
-                : maps[source.Channels] = [
-                    .. channels.Select(name => ChannelSelector.Require(source.Channels, name, source.Name)),
-                ];
-
-        string[] classes = [.. epochs.Select(epoch => epoch.Label).Distinct().Order(StringComparer.Ordinal)];
-        double start = epochs.All(epoch => Math.Abs(epoch.Start - epochs[0].Start) < 1e-9) ? epochs[0].Start : 0;
-        _pool = new SharedPool(epochs, [.. epochs.Select(epoch => MapOf(epoch.Source))], channels, start);
+        bool startTogether = epochs.All(epoch => Math.Abs(epoch.Start - epochs[0].Start) < 1e-9);
+        _pool = new SharedPool(epochs, ChannelMaps(epochs, channels), channels, startTogether ? epochs[0].Start : 0);
         _indices = [.. Enumerable.Range(0, epochs.Length)];
-        Classes = classes;
-        Labels = [.. epochs.Select(epoch => Array.IndexOf(classes, epoch.Label))];
+        Classes = [.. epochs.Select(epoch => epoch.Label).Distinct().Order(StringComparer.Ordinal)];
+        Labels = [.. epochs.Select(epoch => Array.IndexOf(Classes, epoch.Label))];
     }
 
-    private TrialSet(SharedPool pool, int[] indices, int[] labels, string[] classes) =>
-        (_pool, _indices, Labels, Classes) = (pool, indices, labels, classes);
+    private TrialSet(SharedPool pool, int[] indices, int[] labels, string[] classes)
+    {
+        _pool = pool;
+        _indices = indices;
+        Labels = labels;
+        Classes = classes;
+    }
 
     public int Count => _indices.Length;
 
@@ -41,7 +37,10 @@ internal sealed class TrialSet
 
     public IEnumerable<Epoch> Epochs => _indices.Select(index => _pool.Epochs[index]);
 
-    /// <summary>Indices into <see cref="Classes"/>. Methods use these, never <see cref="Epoch.Label"/>: permutations replace them.</summary>
+    /// <summary>
+    /// Indices into <see cref="Classes"/>. Methods use these, never <see cref="Epoch.Label"/>: permutations replace
+    /// them.
+    /// </summary>
     public int[] Labels { get; }
 
     public string[] Classes { get; }
@@ -73,16 +72,18 @@ internal sealed class TrialSet
     /// <summary>The samples between two times from the marker; null stands for that end of the epoch.</summary>
     public SampleWindow Window(double? start, double? end)
     {
-        int first = start is { } from ? SampleAt(from) : 0,
-            last = end is { } to ? SampleAt(to) : Length;
-        return first >= 0 && last <= Length && last - first >= 2
-            ? new SampleWindow(first, last - first)
-            : throw new EegException(
+        int first = start is { } from ? SampleAt(from) : 0;
+        int last = end is { } to ? SampleAt(to) : Length;
+        if (first < 0 || last > Length || last - first < 2)
+        {
+            throw new EegException(
                 Problem.InvalidSetting,
-                Invariant(
-                    $"The window {start ?? Start} to {end ?? End} s does not lie within the epochs, {Start} to {End:0.###} s."
-                )
+                Invariant($"The window {start ?? Start} to {end ?? End} s does not lie within the epochs, ")
+                    + Invariant($"{Start} to {End:0.###} s.")
             );
+        }
+
+        return new SampleWindow(first, last - first);
     }
 
     /// <summary>The samples between two times from the marker, which may lie outside the epoch.</summary>
@@ -97,40 +98,44 @@ internal sealed class TrialSet
     public TrialSet WithLabels(int[] labels) => new(_pool, _indices, labels, Classes);
 
     /// <summary>The same trials, for work whose shared results should not be kept.</summary>
-    public TrialSet WithOwnCache() =>
-        new(
-            new SharedPool([.. Epochs], [.. _indices.Select(index => _pool.ChannelMaps[index])], Channels, Start),
-            [.. Positions],
-            Labels,
-            Classes
-        );
+    public TrialSet WithOwnCache()
+    {
+        int[][] maps = [.. _indices.Select(index => _pool.ChannelMaps[index])];
+        return new TrialSet(new SharedPool([.. Epochs], maps, Channels, Start), [.. Positions], Labels, Classes);
+    }
 
-    public TrialSet RequireClasses() =>
-        Classes.Length >= 2
-            ? this
-            : throw new EegException(
+    public TrialSet RequireClasses()
+    {
+        if (Classes.Length < 2)
+        {
+            throw new EegException(
                 Problem.NotEnoughData,
                 $"Every epoch has the class '{Classes[0]}', and two classes or more are needed. "
                     + "Cut trials with Split-EegRecording -Event, or label recordings with Import-EegRecording -Label."
             );
+        }
+
+        return this;
+    }
 
     public void RequireTrials(int fewest, string purpose)
     {
-        for (int label = 0; label < Classes.Length; label++)
+        foreach ((int label, string name) in Classes.Index())
         {
-            if (PositionsOf(label).Length is var count && count < fewest)
+            int count = PositionsOf(label).Length;
+            if (count < fewest)
             {
                 throw new EegException(
                     Problem.NotEnoughData,
-                    $"Too few trials: the class '{Classes[label]}' has {count} to train on, and {purpose} needs {fewest}."
+                    $"Too few trials: the class '{name}' has {count} to train on, and {purpose} needs {fewest}."
                 );
             }
         }
     }
 
     /// <summary>
-    /// One value an epoch that depends on that epoch alone, computed once for all folds and permutations. The computation sees every
-    /// epoch of the pool but no label, and this set gets back only its own.
+    /// One value an epoch that depends on that epoch alone, computed once for all folds and permutations. The
+    /// computation sees every epoch of the pool but no label, and this set gets back only its own.
     /// </summary>
     public T[] Shared<T>(object key, Func<TrialSet, T[]> compute)
     {
@@ -149,8 +154,24 @@ internal sealed class TrialSet
         }
     }
 
-    private int SampleAt(double seconds) =>
-        _pool.Epochs[0].Source.ToSamples(seconds) - _pool.Epochs[0].Source.ToSamples(Start);
+    /// <summary>For each epoch, where its recording keeps each of the channels.</summary>
+    private static int[][] ChannelMaps(Epoch[] epochs, string[] channels)
+    {
+        Dictionary<ValueList<Channel>, int[]> maps = [];
+        foreach (Recording source in epochs.Select(epoch => epoch.Source).DistinctBy(source => source.Channels))
+        {
+            int Find(string name) => ChannelSelector.Require(source.Channels, name, source.Name);
+            maps[source.Channels] = [.. channels.Select(Find)];
+        }
+
+        return [.. epochs.Select(epoch => maps[epoch.Source.Channels])];
+    }
+
+    private int SampleAt(double seconds)
+    {
+        Recording source = _pool.Epochs[0].Source;
+        return source.ToSamples(seconds) - source.ToSamples(Start);
+    }
 
     private sealed record SharedPool(Epoch[] Epochs, int[][] ChannelMaps, string[] Channels, double Start)
     {

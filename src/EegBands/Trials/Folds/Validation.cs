@@ -3,7 +3,7 @@ namespace EegBands;
 /// <summary>What is kept together when epochs are dealt into folds.</summary>
 public enum SplitBy
 {
-    /// <summary>Whole trials, dealt at random with the classes balanced. Windows of continuous data go by <see cref="Time"/>.</summary>
+    /// <summary>Whole trials at random, with the classes balanced. Continuous data go by <see cref="Time"/>.</summary>
     Trial,
 
     /// <summary>Consecutive blocks of time.</summary>
@@ -19,7 +19,7 @@ public enum SplitBy
 /// <summary>How trials are divided into training and test sets.</summary>
 internal sealed record Validation(SplitBy SplitBy = SplitBy.Trial)
 {
-    /// <summary>Null for five, or as many as the data allow; with <see cref="SplitBy.Recording"/>, one a recording.</summary>
+    /// <summary>Null for five, or as many as the data allow; when split by recording, one a recording.</summary>
     public int? FoldCount { get; init; }
 
     public int RepeatCount { get; init; } = 1;

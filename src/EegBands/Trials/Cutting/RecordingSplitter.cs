@@ -1,0 +1,166 @@
+namespace EegBands;
+
+/// <summary>Cuts recordings, or the blocks of a stream, into epochs.</summary>
+internal sealed class RecordingSplitter(SplitSettings settings)
+{
+    private StreamSplitter? _live;
+
+    /// <summary>The windows that fit in an epoch. They keep its trial, so that folds keep them together.</summary>
+    public static IEnumerable<Epoch> WindowsOf(Epoch epoch, SplitSettings settings)
+    {
+        int length = settings.WindowLength(epoch.SampleRate);
+        if (length > epoch.SampleCount)
+        {
+            throw new EegException(
+                Problem.InvalidSetting,
+                Invariant($"A window of {settings.Window} s does not fit in an epoch of {epoch.Duration:0.###} s.")
+            );
+        }
+
+        IEnumerable<int> starts = Starts(epoch.SampleCount, length, epoch.SampleRate, settings);
+        return starts.Select(start => epoch.Slice(start, length)!);
+    }
+
+    public List<Epoch> Split(Recording recording, WorkContext work)
+    {
+        List<Epoch> epochs = Cut(recording, work);
+        if (settings is { Events: not null, Window: not null })
+        {
+            epochs = [.. epochs.SelectMany(trial => WindowsOf(trial, settings))];
+        }
+
+        EpochRejection.Apply(epochs, recording, settings.RejectAbove, work);
+        return epochs;
+    }
+
+    private static IEnumerable<int> Starts(int available, int length, double rate, SplitSettings settings)
+    {
+        for (long index = 0; ; index++)
+        {
+            long start = settings.WindowStart(index, rate);
+            if (start + length > available)
+            {
+                yield break;
+            }
+
+            yield return (int)start;
+        }
+    }
+
+    private static void ReportUncut(Recording recording, int cut, int marked, WorkContext work)
+    {
+        string message =
+            $"{recording.Name}: {marked - cut} of {Prose.Count(marked, "trial")} "
+            + "cross a gap or an end of the recording";
+        if (cut == 0)
+        {
+            throw new EegException(Problem.NotEnoughData, $"{message}. Choose a -Start and an -End that fit.");
+        }
+
+        work.Warn($"{message}, and were left out.");
+    }
+
+    private List<Epoch> Cut(Recording recording, WorkContext work)
+    {
+        if (recording.Stream is not { } position)
+        {
+            return settings.Events is null ? ContinuousWindows(recording) : Trials(recording, work);
+        }
+
+        if (_live?.Run != position.Run)
+        {
+            _live = new StreamSplitter(settings, recording, _live?.Count ?? 0);
+        }
+
+        return _live.Add(recording);
+    }
+
+    private List<Epoch> ContinuousWindows(Recording recording)
+    {
+        double rate = recording.SampleRate;
+        int length = settings.WindowLength(rate);
+        List<Epoch> windows = [];
+        foreach (Segment segment in recording.Segments)
+        {
+            foreach (int start in Starts(segment.SampleCount, length, rate, settings))
+            {
+                var tag = EpochTag.OfWindow(recording.Label, windows.Count + 1, segment.Onset + (start / rate));
+                windows.Add(new Epoch(recording, segment, segment.FirstSample + start, length, tag));
+            }
+        }
+
+        if (windows.Count == 0)
+        {
+            double longest = recording.Segments.Select(segment => segment.Duration).DefaultIfEmpty().Max();
+            throw new EegException(
+                Problem.NotEnoughData,
+                Invariant($"{recording.Name} is too short for a window of {settings.Window} s: ")
+                    + Invariant($"its longest unbroken run lasts {longest:0.###} s.")
+            );
+        }
+
+        return windows;
+    }
+
+    private List<Epoch> Trials(Recording recording, WorkContext work)
+    {
+        List<Epoch> trials = [];
+        int marked = 0;
+        foreach (Marker marker in recording.Markers)
+        {
+            if (settings.ClassOf(marker) is not { } label)
+            {
+                continue;
+            }
+
+            var tag = new EpochTag(label, ++marked, marker.Onset, settings.Start);
+            if (TrialAt(marker, recording, tag) is { } trial)
+            {
+                trials.Add(trial);
+            }
+        }
+
+        if (marked == 0)
+        {
+            throw NoMarker(recording);
+        }
+
+        if (trials.Count < marked)
+        {
+            ReportUncut(recording, trials.Count, marked, work);
+        }
+
+        return trials;
+    }
+
+    /// <summary>Null if the trial would leave its segment.</summary>
+    private Epoch? TrialAt(Marker marker, Recording recording, EpochTag tag)
+    {
+        (int offset, int length) = settings.TrialSpan(marker, recording);
+        if (recording.SegmentAt(marker.Onset) is not { } segment)
+        {
+            return null;
+        }
+
+        int first = segment.FirstSample + recording.ToSamples(marker.Onset - segment.Onset) + offset;
+
+        // A marker that lasts to the end of the data may round to one sample more than there is.
+        if (settings.End is null && length > 1 && first + length == segment.EndSample + 1)
+        {
+            length--;
+        }
+
+        bool fits = first >= segment.FirstSample && first + length <= segment.EndSample;
+        return fits ? new Epoch(recording, segment, first, length, tag) : null;
+    }
+
+    private EegException NoMarker(Recording recording)
+    {
+        string present =
+            recording.Markers.Count == 0
+                ? "It has no markers; cut it into windows with -Window."
+                : $"Its markers are: {Prose.Tally(recording.Markers.Select(marker => marker.Label))}.";
+        string wanted = string.Join(" or ", settings.Events!.Select(item => $"'{item.Pattern}'"));
+        return new EegException(Problem.EventNotFound, $"{recording.Name} has no marker {wanted}. {present}");
+    }
+}
