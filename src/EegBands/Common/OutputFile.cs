@@ -3,7 +3,9 @@ namespace EegBands;
 /// <summary>Writes files so that a failure leaves whatever was there before.</summary>
 internal static class OutputFile
 {
-    /// <summary>Writes to a temporary file beside the target, and renames it when it is whole and on the disk.</summary>
+    /// <summary>
+    /// Writes to a temporary file beside the target, and renames it when it is whole and on the disk.
+    /// </summary>
     public static void Write(string path, bool overwrite, Action<Stream> write)
     {
         Check(path, overwrite);
@@ -33,12 +35,14 @@ internal static class OutputFile
 
     public static void Check(string path, bool overwrite)
     {
-        if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        if (Directory.Exists(path))
         {
-            throw new EegException(
-                Problem.FileAccess,
-                $"Cannot write '{path}': {(Directory.Exists(path) ? "it is a folder" : "its folder does not exist")}."
-            );
+            throw CannotWrite(path, "it is a folder.");
+        }
+
+        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        {
+            throw CannotWrite(path, "its folder does not exist.");
         }
 
         if (!overwrite && File.Exists(path))
@@ -51,10 +55,9 @@ internal static class OutputFile
     {
         // ENOSPC, and Windows' ERROR_HANDLE_DISK_FULL and ERROR_DISK_FULL.
         bool isFull = error.HResult is 28 or unchecked((int)0x80070027) or unchecked((int)0x80070070);
-        return new EegException(
-            Problem.FileAccess,
-            $"Cannot write '{path}': {(isFull ? "the disk is full." : error.Message)}",
-            error
-        );
+        return CannotWrite(path, isFull ? "the disk is full." : error.Message, error);
     }
+
+    private static EegException CannotWrite(string path, string cause, Exception? inner = null) =>
+        new(Problem.FileAccess, $"Cannot write '{path}': {cause}", inner);
 }

@@ -3,17 +3,24 @@ namespace EegBands;
 /// <summary>Lists and counts for messages.</summary>
 internal static class Prose
 {
+    private const int LongestExcerpt = 40;
+
     public static string List(IEnumerable<string> items, int most = 24)
     {
         string[] all = [.. items];
-        return all.Length == 0 ? "none"
-            : all.Length <= most ? string.Join(", ", all)
-            : $"{string.Join(", ", all.Take(most))} and {all.Length - most} more";
+        if (all.Length == 0)
+        {
+            return "none";
+        }
+
+        string shown = string.Join(", ", all.Take(most));
+        return all.Length <= most ? shown : $"{shown} and {all.Length - most} more";
     }
 
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
-    public static string Excerpt(ReadOnlySpan<char> text) => text.Length <= 40 ? text.ToString() : $"{text[..40]}...";
+    public static string Excerpt(ReadOnlySpan<char> text) =>
+        text.Length <= LongestExcerpt ? text.ToString() : $"{text[..LongestExcerpt]}...";
 
     public static string Percent(double fraction) => Invariant($"{100 * fraction:0.0} %");
 

@@ -1,24 +1,25 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
-using System.Runtime.ExceptionServices;
 
 namespace EegBands;
 
-/// <summary>What a computation needs from its host: a seed, threads, cancellation, and a place for warnings and progress.</summary>
+/// <summary>
+/// What a computation needs from its host: a seed, threads, cancellation, and a place for warnings and progress.
+/// </summary>
 internal sealed class WorkContext
 {
-    private readonly StrongBox<int> _spareThreads;
+    private readonly ThreadBudget _threads;
     private readonly ConcurrentDictionary<string, bool> _seen = new();
     private readonly ConcurrentQueue<string> _warnings = new();
     private readonly StrongBox<ImmutableList<WorkProgress>> _running;
 
     public WorkContext(int seed = 0, int threads = 0, CancellationToken cancellation = default)
-        : this(seed, new StrongBox<int>((threads > 0 ? threads : Environment.ProcessorCount) - 1), cancellation) { }
+        : this(seed, new ThreadBudget(threads > 0 ? threads : Environment.ProcessorCount), cancellation) { }
 
     private WorkContext(
         int seed,
-        StrongBox<int> spareThreads,
+        ThreadBudget threads,
         CancellationToken cancellation,
         StrongBox<ImmutableList<WorkProgress>>? running = null
     )
@@ -26,7 +27,7 @@ internal sealed class WorkContext
         _running = running ?? new([]);
         Seed = seed;
         Cancellation = cancellation;
-        _spareThreads = spareThreads;
+        _threads = threads;
     }
 
     public int Seed { get; }
@@ -39,10 +40,10 @@ internal sealed class WorkContext
     public string[] AllWarnings => [.. _seen.Keys.Order(StringComparer.Ordinal)];
 
     /// <summary>A context whose progress reaches the host, and which keeps its warnings to itself.</summary>
-    public WorkContext Apart(int seed) => new(seed, _spareThreads, Cancellation, _running);
+    public WorkContext Apart(int seed) => new(seed, _threads, Cancellation, _running);
 
     /// <summary>A context on the same threads whose warnings and progress do not reach the host.</summary>
-    public WorkContext Quiet() => new(Seed, _spareThreads, Cancellation);
+    public WorkContext Quiet() => new(Seed, _threads, Cancellation);
 
     /// <summary>A quiet context for work too brief to be worth waking another thread.</summary>
     public WorkContext OneThread() => new(Seed, 1, Cancellation);
@@ -69,9 +70,7 @@ internal sealed class WorkContext
 
     public WorkProgress Begin(string activity, long total)
     {
-        var progress = new WorkProgress(activity, total, done =>
-            ImmutableInterlocked.Update(ref _running.Value!, list => list.Remove(done))
-        );
+        var progress = new WorkProgress(activity, total, Finish);
         ImmutableInterlocked.Update(ref _running.Value!, list => list.Add(progress));
         return progress;
     }
@@ -97,67 +96,20 @@ internal sealed class WorkContext
     )
         where TScratch : IDisposable?
     {
-        if (count == 1 || _spareThreads.Value <= 0)
+        if (count != 1 && _threads.HasSpare)
         {
-            using TScratch only = createScratch();
-            for (int index = 0; index < count; index++)
-            {
-                Cancellation.ThrowIfCancellationRequested();
-                body(index, only);
-            }
-
+            _threads.Share(count, createScratch, body, mostThreads, Cancellation);
             return;
         }
 
-        int next = -1;
-        var failures = new ConcurrentQueue<(int Index, ExceptionDispatchInfo Error)>();
-
-        void Work()
+        using TScratch scratch = createScratch();
+        for (int index = 0; index < count; index++)
         {
-            int index = -1;
-            try
-            {
-                using TScratch scratch = createScratch();
-                while (failures.IsEmpty && (index = Interlocked.Increment(ref next)) < count)
-                {
-                    Cancellation.ThrowIfCancellationRequested();
-                    body(index, scratch);
-                }
-            }
-            catch (Exception error)
-            {
-                failures.Enqueue((index, ExceptionDispatchInfo.Capture(error)));
-            }
-        }
-
-        List<Task> helpers = [];
-        while (helpers.Count < Math.Min(count, mostThreads) - 1 && TryTakeThread())
-        {
-            helpers.Add(
-                Task.Run(() =>
-                {
-                    Work();
-                    Interlocked.Increment(ref _spareThreads.Value);
-                })
-            );
-        }
-
-        Work();
-        Task.WaitAll(helpers);
-        if (!failures.IsEmpty)
-        {
-            failures.MinBy(failure => failure.Index).Error.Throw();
+            Cancellation.ThrowIfCancellationRequested();
+            body(index, scratch);
         }
     }
 
-    private bool TryTakeThread()
-    {
-        if (Interlocked.Decrement(ref _spareThreads.Value) >= 0)
-        {
-            return true;
-        }
-
-        Interlocked.Increment(ref _spareThreads.Value);
-        return false;
-    }
+    private void Finish(WorkProgress progress) =>
+        ImmutableInterlocked.Update(ref _running.Value!, list => list.Remove(progress));
 }

@@ -14,7 +14,14 @@ internal sealed class WorkProgress(string activity, long total, Action<WorkProgr
 
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
 
-    public TimeSpan? Remaining => Fraction is > 0 and var done ? Elapsed * ((1 - done) / done) : null;
+    public TimeSpan? Remaining
+    {
+        get
+        {
+            double done = Fraction;
+            return done > 0 ? Elapsed * ((1 - done) / done) : null;
+        }
+    }
 
     public void Advance(long steps = 1) => Interlocked.Add(ref _done, steps);
 

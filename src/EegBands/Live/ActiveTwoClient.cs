@@ -5,6 +5,8 @@ namespace EegBands;
 /// <summary>Turns ActiView's TCP stream into consecutive blocks of a recording.</summary>
 internal sealed class ActiveTwoClient
 {
+    private const double LongestBlockSeconds = 0.25;
+
     // Each block costs the whole pipeline a call, so tiny packets are gathered for this long.
     private static readonly TimeSpan ShortestBlock = TimeSpan.FromMilliseconds(4);
 
@@ -15,21 +17,20 @@ internal sealed class ActiveTwoClient
     private RecordingParts _template;
     private TriggerDecoder _triggers;
     private StreamPosition _position = new(new StreamRun(0, 0), 0);
-    private (bool Cms, bool Battery) _alarms;
+    private bool _hasWarnedOfCms;
+    private bool _hasWarnedOfBattery;
     private bool _isJudged;
 
     public ActiveTwoClient(ActiveTwoSettings settings, WorkContext work)
     {
-        (_settings, _work) = (settings, work);
+        _settings = settings;
+        _work = work;
         _channels = new ValueList<Channel>(settings.Layout.Channels(work.Warn));
         _triggers = new TriggerDecoder(settings.TriggerMask, isLive: true);
-        _template = new RecordingParts(
-            "ActiveTwo",
-            settings.SampleRate,
-            _channels,
-            [],
-            new Lineage(Lineage.Hash(Guid.NewGuid().ToByteArray()))
-        )
+
+        // A stream has no samples yet to be known by.
+        var lineage = new Lineage(Lineage.Hash(Guid.NewGuid().ToByteArray()));
+        _template = new RecordingParts("ActiveTwo", settings.SampleRate, _channels, [], lineage)
         {
             Label = settings.Label,
             Subject = settings.Subject,
@@ -39,46 +40,41 @@ internal sealed class ActiveTwoClient
     /// <summary>Why the stream ended, if it did not end normally. The blocks before that are all good.</summary>
     public EegException? Failure { get; private set; }
 
+    private int FrameBytes => _channels.Count * ActiveTwoLayout.BytesPerSample;
+
+    private int LongestBlockBytes => FrameBytes * (int)Math.Ceiling(_settings.SampleRate * LongestBlockSeconds);
+
     /// <summary>Gives null, in place of a block, when there is only a new warning to show.</summary>
     public IEnumerable<Recording?> Receive()
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(_work.Cancellation);
         var queue = new FrameQueue(_settings.BufferBytes);
-        var reader = new Thread(new SocketReader(_settings, _channels.Count, queue, stop.Token).Run)
-        {
-            IsBackground = true,
-            Name = "ActiveTwo",
-        };
-        int frameBytes = _channels.Count * ActiveTwoLayout.BytesPerSample,
-            mostBytes = frameBytes * (int)Math.Ceiling(_settings.SampleRate / 4);
+        var socket = new SocketReader(_settings, _channels.Count, queue, stop.Token);
+        var reader = new Thread(socket.Run) { IsBackground = true, Name = "ActiveTwo" };
         reader.Start();
         try
         {
-            for (bool ended = false; !ended; )
+            while (true)
             {
                 long began = Stopwatch.GetTimestamp();
-                StreamItem item = queue.Take(mostBytes, _work.Cancellation);
-                yield return item is StreamItem.Frames frames ? Judge(frames.Bytes, frameBytes)
-                : item is StreamItem.Notice ? null
-                : Flush();
-                switch (item)
+                switch (queue.Take(LongestBlockBytes, _work.Cancellation))
                 {
-                    case StreamItem.Frames { Bytes.Length: var length }
-                        when length < mostBytes / 8
-                            && ShortestBlock - Stopwatch.GetElapsedTime(began) is { Ticks: > 0 } rest:
-                        Thread.Sleep(rest);
+                    case StreamItem.Frames frames:
+                        yield return Judge(frames.Bytes);
+                        PauseAfterTinyBlock(frames.Bytes.Length, began);
                         break;
                     case StreamItem.Gap gap:
-                        _position = new StreamPosition(new StreamRun(_position.Run.Index + 1, gap.Onset), 0);
-                        (_triggers, _isJudged) = (new TriggerDecoder(_settings.TriggerMask, isLive: true), false);
+                        yield return Flush();
+                        BeginRun(gap.Onset);
                         break;
                     case StreamItem.Notice notice:
                         _work.Warn(notice.Message);
                         yield return null;
                         break;
                     case StreamItem.End end:
-                        (Failure, ended) = (end.Failure, true);
-                        break;
+                        yield return Flush();
+                        Failure = end.Failure;
+                        yield break;
                 }
             }
         }
@@ -89,8 +85,27 @@ internal sealed class ActiveTwoClient
         }
     }
 
-    /// <summary>Holds the first frames of a run back until there are enough to check, so that garbage never reaches a file.</summary>
-    private Recording? Judge(byte[] frames, int frameBytes)
+    private void PauseAfterTinyBlock(int bytes, long began)
+    {
+        bool isTiny = bytes < LongestBlockBytes / 8;
+        TimeSpan rest = ShortestBlock - Stopwatch.GetElapsedTime(began);
+        if (isTiny && rest > TimeSpan.Zero)
+        {
+            Thread.Sleep(rest);
+        }
+    }
+
+    private void BeginRun(double onset)
+    {
+        _position = new StreamPosition(new StreamRun(_position.Run.Index + 1, onset), 0);
+        _triggers = new TriggerDecoder(_settings.TriggerMask, isLive: true);
+        _isJudged = false;
+    }
+
+    /// <summary>
+    /// Holds the first frames of a run back until there are enough to check, so that garbage never reaches a file.
+    /// </summary>
+    private Recording? Judge(byte[] frames)
     {
         if (_isJudged || !_settings.Layout.Status)
         {
@@ -98,14 +113,13 @@ internal sealed class ActiveTwoClient
         }
 
         _unjudged.AddRange(frames);
-        if (_unjudged.Count < StreamChecks.FramesToJudge * frameBytes)
+        if (_unjudged.Count < StreamChecks.FramesToJudge * FrameBytes)
         {
             return null;
         }
 
-        new StreamChecks(_channels.Count, _settings.Layout.CapChannels.Count, _settings.SampleRate).CheckStatus([
-            .. _unjudged,
-        ]);
+        var checks = new StreamChecks(_channels.Count, _settings.Layout.CapChannels.Count, _settings.SampleRate);
+        checks.CheckStatus([.. _unjudged]);
         _isJudged = true;
         return Flush();
     }
@@ -120,46 +134,45 @@ internal sealed class ActiveTwoClient
     private Recording ToBlock(byte[] frames)
     {
         float[][] samples = FrameCodec.Decode(frames, _channels.Count, _settings.Layout.Status);
-        double TimeOf(long sample) => _position.Run.Onset + (sample / _settings.SampleRate);
         if (_settings.Layout.Status)
         {
             _triggers.Add(samples[^1]);
             Alarm(TimeOf(_position.FirstSample));
         }
 
-        _template = _template.StartTime is null ? _template with { StartTime = DateTime.Now } : _template;
-        var block = new Recording(
-            _template with
-            {
-                Samples = samples,
-                Markers =
-                [
-                    .. _triggers.TakeTriggers().Select(trigger => new Marker(TimeOf(trigger.Sample), 0, trigger.Label)),
-                ],
-                Stream = _position,
-            }
-        );
+        if (_template.StartTime is null)
+        {
+            _template = _template with { StartTime = DateTime.Now };
+        }
+
+        Marker[] markers =
+        [
+            .. _triggers.TakeTriggers().Select(trigger => new Marker(TimeOf(trigger.Sample), 0, trigger.Label)),
+        ];
+        var block = new Recording(_template with { Samples = samples, Markers = markers, Stream = _position });
         _position = _position with { FirstSample = _position.FirstSample + block.SampleCount };
         return block;
     }
 
+    private double TimeOf(long sample) => _position.Run.Onset + (sample / _settings.SampleRate);
+
     /// <summary>Warns of the first sample with a fault. A flickering CMS would otherwise fill the log.</summary>
     private void Alarm(double seconds)
     {
-        if (_triggers.CmsWasOutOfRange && !_alarms.Cms)
+        if (_triggers.CmsWasOutOfRange && !_hasWarnedOfCms)
         {
             _work.Warn(
-                Invariant(
-                    $"CMS is out of range at {seconds:0.0} s: the samples are not valid EEG while that lasts. Check the CMS and DRL electrodes."
-                )
+                Invariant($"CMS is out of range at {seconds:0.0} s: the samples are not valid EEG while that lasts. ")
+                    + "Check the CMS and DRL electrodes."
             );
         }
 
-        if (_triggers.BatteryWasLow && !_alarms.Battery)
+        if (_triggers.BatteryWasLow && !_hasWarnedOfBattery)
         {
             _work.Warn(Invariant($"The amplifier's battery is low at {seconds:0.0} s."));
         }
 
-        _alarms = (_triggers.CmsWasOutOfRange, _triggers.BatteryWasLow);
+        _hasWarnedOfCms = _triggers.CmsWasOutOfRange;
+        _hasWarnedOfBattery = _triggers.BatteryWasLow;
     }
 }

@@ -4,10 +4,13 @@ using System.Net.Sockets;
 
 namespace EegBands;
 
-/// <summary>A server that plays a recording in ActiView's wire format. Its properties are those that Connect-ActiveTwo asks for.</summary>
+/// <summary>
+/// A server that plays a recording in ActiView's wire format. Its properties are those that Connect-ActiveTwo asks for.
+/// </summary>
 public sealed class ActiveTwoSimulator : IDisposable
 {
     private const double PacketsASecond = 128;
+    private const int MostBytesASend = 1 << 18;
 
     private readonly Recording _recording;
     private readonly SimulatedFrames _frames;
@@ -24,11 +27,9 @@ public sealed class ActiveTwoSimulator : IDisposable
         bool loops = false
     )
     {
-        (_recording, _frames, _speed) = (
-            recording,
-            SimulatedFrames.Of(recording, addsStatus),
-            speed > 0 ? speed : double.PositiveInfinity
-        );
+        _recording = recording;
+        _frames = SimulatedFrames.Of(recording, addsStatus);
+        _speed = speed > 0 ? speed : double.PositiveInfinity;
         _listener = new TcpListener(endPoint);
         try
         {
@@ -64,7 +65,9 @@ public sealed class ActiveTwoSimulator : IDisposable
     /// <summary>Whether a Status channel ends each frame.</summary>
     public bool Status => _frames.HasStatus;
 
-    /// <summary>The trigger number of each marker label, such as <c>1=Left</c>, when Status was made from the markers.</summary>
+    /// <summary>
+    /// The trigger number of each marker label, such as <c>1=Left</c>, when Status was made from the markers.
+    /// </summary>
     public ValueList<string> Triggers => new(_frames.Triggers);
 
     /// <summary>Whether it still has something to serve.</summary>
@@ -83,21 +86,31 @@ public sealed class ActiveTwoSimulator : IDisposable
     /// <inheritdoc cref="Stop"/>
     public void Dispose() => Stop();
 
-    /// <summary>One client at a time. A gap in the recording closes the connection, and the next client goes on from there.</summary>
+    /// <summary>
+    /// One client at a time. A gap in the recording closes the connection, and the next client goes on from there.
+    /// </summary>
     private void Serve(bool loops)
     {
         bool isEndless = loops && _recording.Segments.Count == 1;
         try
         {
-            for (int at = 0; at < _recording.SampleCount; at = loops ? at % _recording.SampleCount : at)
+            int at = 0;
+            while (at < _recording.SampleCount)
             {
                 using Socket client = _listener.AcceptSocketAsync(_stop.Token).AsTask().GetAwaiter().GetResult();
                 using CancellationTokenRegistration unblock = _stop.Token.Register(client.Dispose);
-                Play(client, ref at, _recording.Segments.First(segment => segment.EndSample > at).EndSample, isEndless);
+                Segment current = _recording.Segments.First(segment => segment.EndSample > at);
+                Play(client, ref at, current.EndSample, isEndless);
+                if (loops)
+                {
+                    at %= _recording.SampleCount;
+                }
             }
         }
         catch (Exception error) when (error is OperationCanceledException or ObjectDisposedException or SocketException)
-        { }
+        {
+            // Stopping ends the wait for a client in one of these ways.
+        }
         finally
         {
             _listener.Dispose();
@@ -106,18 +119,18 @@ public sealed class ActiveTwoSimulator : IDisposable
 
     private void Play(Socket client, ref int at, int end, bool isEndless)
     {
-        int packet = (int)Math.Ceiling(SampleRate / PacketsASecond),
-            frameBytes = _frames.Samples.Length * ActiveTwoLayout.BytesPerSample;
-        int most = Math.Max(packet, (1 << 18) / frameBytes);
+        int packet = (int)Math.Ceiling(SampleRate / PacketsASecond);
+        int frameBytes = _frames.Samples.Length * ActiveTwoLayout.BytesPerSample;
+        int most = Math.Max(packet, MostBytesASend / frameBytes);
         byte[] buffer = new byte[most * frameBytes];
         StartedAt = Stopwatch.GetTimestamp();
         try
         {
             client.NoDelay = true;
-            for (long sent = 0; at < end && !_stop.IsCancellationRequested; )
+            long sent = 0;
+            while (at < end && !_stop.IsCancellationRequested)
             {
-                double due =
-                    (Math.Max(1e-9, Stopwatch.GetElapsedTime(StartedAt).TotalSeconds) * SampleRate * _speed) - sent;
+                double due = FramesDueSinceStart() - sent;
                 if (due < Math.Min(packet, end - at))
                 {
                     Thread.Sleep(1);
@@ -137,5 +150,12 @@ public sealed class ActiveTwoSimulator : IDisposable
         {
             // The client left.
         }
+    }
+
+    private double FramesDueSinceStart()
+    {
+        // Never zero, which times an infinite speed would be NaN.
+        double seconds = Math.Max(1e-9, Stopwatch.GetElapsedTime(StartedAt).TotalSeconds);
+        return seconds * SampleRate * _speed;
     }
 }

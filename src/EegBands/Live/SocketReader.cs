@@ -3,23 +3,20 @@ using System.Net.Sockets;
 
 namespace EegBands;
 
-/// <summary>Drains ActiView's socket on a thread of its own, since nobody knows what ActiView does to a slow client.</summary>
+/// <summary>
+/// Drains ActiView's socket on a thread of its own, since nobody knows what ActiView does to a slow client.
+/// </summary>
 internal sealed class SocketReader(ActiveTwoSettings settings, int channels, FrameQueue queue, CancellationToken stop)
 {
+    private const int SocketBufferBytes = 4 << 20;
+    private const int ReadBytes = 1 << 16;
+    private const double ShortestAttemptSeconds = 0.01;
+
     private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan PollTime = TimeSpan.FromMilliseconds(100);
 
     private readonly int _frameBytes = channels * ActiveTwoLayout.BytesPerSample;
-    private readonly Stopwatch _sinceData = new();
-
-    // The stream's clock, in frames: those received, and those that a disconnection is reckoned to have cost.
-    private long _position;
-    private long _lost;
-    private bool _isAfterGap;
-
-    private double Seconds => _position / settings.SampleRate;
-
-    private double FramesLeft => Math.Round(settings.Duration * settings.SampleRate) - _position;
+    private readonly FrameFeed _feed = new(settings, channels * ActiveTwoLayout.BytesPerSample, queue);
 
     public void Run()
     {
@@ -41,7 +38,8 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
             return new EegException(
                 Problem.ConnectionFailed,
                 Invariant($"No server answered at {settings.Address} within {settings.Timeout} s ({cause}). ")
-                    + "ActiView listens only while it is acquiring; check that it is, and the port on its TCP Server tab."
+                    + "ActiView listens only while it is acquiring; "
+                    + "check that it is, and the port on its TCP Server tab."
             );
         }
 
@@ -53,56 +51,52 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
                 fault = Read(socket);
             }
 
-            ReportLoss();
-            if (FramesLeft <= 0)
+            _feed.ReportLoss();
+            if (_feed.FramesLeft <= 0)
             {
                 return null;
             }
 
+            string ending = Invariant($"{fault ?? "The server closed the connection"}, after {_feed.Seconds:0.###} s.");
             if (!settings.Reconnects)
             {
                 if (fault is not null)
                 {
-                    return new EegException(
-                        Problem.ConnectionLost,
-                        Invariant($"{fault}, after {Seconds:0.###} s. -Reconnect would try again.")
-                    );
+                    return new EegException(Problem.ConnectionLost, $"{ending} -Reconnect would try again.");
                 }
 
                 break;
             }
 
-            Notify(Invariant($"{fault ?? "The server closed the connection"}, after {Seconds:0.###} s. Reconnecting."));
-            socket = Connect((FramesLeft / settings.SampleRate) - _sinceData.Elapsed.TotalSeconds, out _);
-            _isAfterGap = _position > 0;
+            _feed.Notify($"{ending} Reconnecting.");
+            socket = Connect(_feed.SecondsLeft, out _);
+            _feed.Interrupt();
         }
 
         if (double.IsFinite(settings.Duration))
         {
-            Notify(
-                Invariant(
-                    $"The server closed the stream after {Seconds:0.###} s, before the -Duration of {settings.Duration} s."
-                )
+            _feed.Notify(
+                Invariant($"The server closed the stream after {_feed.Seconds:0.###} s, ")
+                    + Invariant($"before the -Duration of {settings.Duration} s.")
             );
         }
 
         return null;
     }
 
+    /// <summary>Tries again and again for <paramref name="patience"/> seconds. Null if nobody answered.</summary>
     private Socket? Connect(double patience, out string cause)
     {
         cause = "timed out";
-        for (
-            var clock = Stopwatch.StartNew();
-            clock.Elapsed.TotalSeconds < patience;
-            stop.WaitHandle.WaitOne(RetryPause)
-        )
+        var clock = Stopwatch.StartNew();
+        while (clock.Elapsed.TotalSeconds < patience)
         {
             stop.ThrowIfCancellationRequested();
-            var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { ReceiveBufferSize = 4 << 20 };
+            var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { ReceiveBufferSize = SocketBufferBytes };
             using var attempt = CancellationTokenSource.CreateLinkedTokenSource(stop);
+            double secondsLeft = patience - clock.Elapsed.TotalSeconds;
             attempt.CancelAfter(
-                TimeSpan.FromSeconds(Math.Clamp(patience - clock.Elapsed.TotalSeconds, 0.01, settings.Timeout))
+                TimeSpan.FromSeconds(Math.Clamp(secondsLeft, ShortestAttemptSeconds, settings.Timeout))
             );
             try
             {
@@ -114,6 +108,8 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
                 socket.Dispose();
                 cause = error is OperationCanceledException ? cause : error.Message;
             }
+
+            stop.WaitHandle.WaitOne(RetryPause);
         }
 
         return null;
@@ -123,13 +119,16 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
     private string? Read(Socket socket)
     {
         var checks = new StreamChecks(channels, settings.Layout.CapChannels.Count, settings.SampleRate);
-        byte[] buffer = new byte[_frameBytes + (1 << 16)];
-        Stopwatch connected = Stopwatch.StartNew(),
-            silent = Stopwatch.StartNew();
+        byte[] buffer = new byte[_frameBytes + ReadBytes];
+        Stopwatch connected = Stopwatch.StartNew();
+        Stopwatch silent = Stopwatch.StartNew();
         long received = 0;
+
+        // The bytes of an unfinished frame, which wait at the start of the buffer.
+        int held = 0;
         try
         {
-            for (int held = 0; FramesLeft > 0; )
+            while (_feed.FramesLeft > 0)
             {
                 stop.ThrowIfCancellationRequested();
                 if (!socket.Poll(PollTime, SelectMode.SelectRead))
@@ -147,18 +146,19 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
                 int count = socket.Receive(buffer.AsSpan(held));
                 if (count == 0)
                 {
-                    Notify(
-                        held == 0
-                            ? null
-                            : $"The server closed in mid-frame, and {Prose.Count(held, "byte")} had to be dropped. If that recurs, the channel count is wrong."
-                    );
+                    ReportUnfinishedFrame(held);
                     return null;
                 }
 
                 silent.Restart();
-                Notify(checks.CheckPace(connected.Elapsed.TotalSeconds, received += count));
+                received += count;
+                if (checks.CheckPace(connected.Elapsed.TotalSeconds, received) is { } warning)
+                {
+                    _feed.Notify(warning);
+                }
+
                 int whole = (held + count) / _frameBytes * _frameBytes;
-                Deliver(buffer.AsSpan(0, whole));
+                _feed.Deliver(buffer.AsSpan(0, whole));
                 held += count - whole;
                 buffer.AsSpan(whole, held).CopyTo(buffer);
             }
@@ -171,58 +171,14 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
         }
     }
 
-    private void Deliver(ReadOnlySpan<byte> frames)
+    private void ReportUnfinishedFrame(int bytes)
     {
-        if (frames.IsEmpty)
+        if (bytes > 0)
         {
-            return;
-        }
-
-        if (_isAfterGap)
-        {
-            // The data do not say how long a disconnection lasted, so the wall clock does.
-            _position += Math.Max(
-                1,
-                (long)(_sinceData.Elapsed.TotalSeconds * settings.SampleRate) - (frames.Length / _frameBytes)
+            _feed.Notify(
+                $"The server closed in mid-frame, and {Prose.Count(bytes, "byte")} had to be dropped. "
+                    + "If that recurs, the channel count is wrong."
             );
-            queue.Add(new StreamItem.Gap(Seconds));
-            _isAfterGap = false;
-        }
-
-        int count = (int)Math.Clamp(FramesLeft, 0, frames.Length / _frameBytes);
-        if (count > 0 && queue.HasRoomFor(count * _frameBytes))
-        {
-            ReportLoss();
-            queue.Add(new StreamItem.Frames(frames[..(count * _frameBytes)].ToArray()));
-        }
-        else
-        {
-            _lost += count;
-        }
-
-        _position += count;
-        _sinceData.Restart();
-    }
-
-    private void ReportLoss()
-    {
-        if (_lost > 0)
-        {
-            Notify(
-                Invariant(
-                    $"Lost {_lost} samples a channel ({_lost / settings.SampleRate:0.###} s) before {Seconds:0.###} s: "
-                ) + "the pipeline was too slow, and the buffer overflowed. Do less downstream, or raise -BufferSize."
-            );
-            queue.Add(new StreamItem.Gap(Seconds));
-            _lost = 0;
-        }
-    }
-
-    private void Notify(string? message)
-    {
-        if (message is not null)
-        {
-            queue.Add(new StreamItem.Notice(message));
         }
     }
 }

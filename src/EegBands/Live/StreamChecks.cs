@@ -1,6 +1,8 @@
 namespace EegBands;
 
-/// <summary>A wrong channel count or rate gives plausible garbage. These checks catch it, and say what would fit.</summary>
+/// <summary>
+/// A wrong channel count or rate gives plausible garbage. These checks catch it, and say what would fit.
+/// </summary>
 internal sealed class StreamChecks(int channels, int capChannels, double rate)
 {
     /// <summary>Enough frames to judge the Status byte by.</summary>
@@ -9,66 +11,108 @@ internal sealed class StreamChecks(int channels, int capChannels, double rate)
     // The top byte of Status without the bits that may change: new epoch, CMS in range, battery low.
     private const int SteadyBits = 0b1010_1110;
 
+    private const int Width = ActiveTwoLayout.BytesPerSample;
+    private const int FewestFramesToGuessBy = 5;
+
+    // Packets arrive a few hundredths of a second early or late, and no two clocks agree exactly.
+    private const double JitterSeconds = 0.04;
+    private const double ClockTolerance = 0.003;
+    private const double LongestWindowSeconds = 60;
+
     private (double Seconds, long Bytes)? _windowStart;
     private double _windowSeconds = 0.5;
-    private int _lastVerdict;
+    private int _lastDirection;
     private bool _hasWarned;
 
     /// <summary>Throws unless the last channel of these frames looks like Status.</summary>
     public void CheckStatus(byte[] frames)
     {
-        byte[] TopBytes(int count) =>
-            [
-                .. Enumerable
-                    .Range(1, frames.Length / 3 / count)
-                    .Select(frame => (byte)(frames[(3 * count * frame) - 1] & SteadyBits)),
-            ];
-        byte[] stated = TopBytes(channels);
-        if (stated.Zip(stated.Skip(1)).Count(pair => pair.First != pair.Second) <= stated.Length / 8)
+        byte[] tops = TopBytesOfLastChannel(frames, channels);
+        int changes = tops.Zip(tops.Skip(1)).Count(pair => pair.First != pair.Second);
+        if (changes <= tops.Length / 8)
         {
             return;
         }
 
-        // The top byte of a small EEG value is steady too, at all zeros or all ones.
-        int fitting = Enumerable
-            .Range(1, frames.Length / 3 / 5)
-            .FirstOrDefault(count => TopBytes(count).Distinct().ToArray() is [not (0 or SteadyBits)]);
+        string advice = FittingChannelCount(frames) is { } fitting
+            ? Advice(fitting)
+            : "Compare the channel groups, and -Status, with ActiView's TCP Server tab.";
         throw new EegException(
             Problem.WrongChannelCount,
-            $"The channel count is wrong: the last of {channels} channels does not look like Status. "
-                + (
-                    fitting > 0
-                        ? Advice(fitting)
-                        : "Compare the channel groups, and -Status, with ActiView's TCP Server tab."
-                )
+            $"The channel count is wrong: the last of {channels} channels does not look like Status. {advice}"
         );
     }
 
-    /// <summary>Takes the bytes received by a time. Warns once, when two windows in a row, each twice as long, are off the same way.</summary>
+    /// <summary>
+    /// Takes the bytes received by a time. Warns once, when two windows in a row, each twice as long, are off the same
+    /// way.
+    /// </summary>
     public string? CheckPace(double seconds, long bytes)
     {
         (double since, long before) = _windowStart ??= (seconds, bytes);
-        if (_hasWarned || seconds - since < _windowSeconds)
+        double elapsed = seconds - since;
+        if (_hasWarned || elapsed < _windowSeconds)
         {
             return null;
         }
 
-        // Packets arrive a few hundredths of a second early or late.
-        double ratio = (bytes - before) / (seconds - since) / (ActiveTwoLayout.BytesPerSample * channels * rate);
-        int verdict = Math.Abs(ratio - 1) > Math.Max(0.003, 0.04 / (seconds - since)) ? Math.Sign(ratio - 1) : 0;
-        _hasWarned = verdict != 0 && verdict == _lastVerdict;
-        (_windowStart, _windowSeconds, _lastVerdict) = ((seconds, bytes), Math.Min(60, 2 * _windowSeconds), verdict);
-        return !_hasWarned
-            ? null
-            : Invariant(
-                $"Data arrive at {ratio:0.###} times the pace of {channels} channels at {rate} Hz, so the channel count or the rate is wrong "
-            )
-                + Invariant(
-                    $"(or a simulator is not running in real time). {Advice((int)Math.Round(channels * ratio))} So would about {rate * ratio:0} Hz."
-                );
+        double pace = (bytes - before) / elapsed / (Width * channels * rate);
+        double tolerance = Math.Max(ClockTolerance, JitterSeconds / elapsed);
+        int direction = Math.Abs(pace - 1) > tolerance ? Math.Sign(pace - 1) : 0;
+        _hasWarned = direction != 0 && direction == _lastDirection;
+
+        _lastDirection = direction;
+        _windowStart = (seconds, bytes);
+        _windowSeconds = Math.Min(LongestWindowSeconds, 2 * _windowSeconds);
+        return _hasWarned ? PaceWarning(pace) : null;
     }
 
-    private string Advice(int total) =>
-        $"{total} channels in all would fit"
-        + (total - channels + capChannels is > 0 and var cap ? $": -ChannelCount {cap} with the same switches." : ".");
+    /// <summary>The steady bits of each frame's last byte, if a frame had this many channels.</summary>
+    private static byte[] TopBytesOfLastChannel(byte[] frames, int channelCount)
+    {
+        int frameBytes = Width * channelCount;
+        byte[] tops = new byte[frames.Length / frameBytes];
+        for (int frame = 0; frame < tops.Length; frame++)
+        {
+            int last = ((frame + 1) * frameBytes) - 1;
+            tops[frame] = (byte)(frames[last] & SteadyBits);
+        }
+
+        return tops;
+    }
+
+    /// <summary>The fewest channels with which the last one would look like Status.</summary>
+    private static int? FittingChannelCount(byte[] frames)
+    {
+        int most = frames.Length / Width / FewestFramesToGuessBy;
+        for (int count = 1; count <= most; count++)
+        {
+            byte[] tops = TopBytesOfLastChannel(frames, count);
+            bool isSteady = tops.All(top => top == tops[0]);
+
+            // The top byte of a small EEG value is steady too, at all zeros or all ones.
+            bool couldBeEeg = tops[0] is 0 or SteadyBits;
+            if (isSteady && !couldBeEeg)
+            {
+                return count;
+            }
+        }
+
+        return null;
+    }
+
+    private string PaceWarning(double pace)
+    {
+        int fitting = (int)Math.Round(channels * pace);
+        return Invariant($"Data arrive at {pace:0.###} times the pace of {channels} channels at {rate} Hz, ")
+            + "so the channel count or the rate is wrong (or a simulator is not running in real time). "
+            + Invariant($"{Advice(fitting)} So would about {rate * pace:0} Hz.");
+    }
+
+    private string Advice(int total)
+    {
+        int cap = total - channels + capChannels;
+        string remedy = cap > 0 ? $": -ChannelCount {cap} with the same switches" : "";
+        return $"{total} channels in all would fit{remedy}.";
+    }
 }

@@ -2,27 +2,39 @@ using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
-/// <summary>Bootstrap-t confidence intervals for the mean of each of many columns, all under the same resamples.</summary>
+/// <summary>
+/// Bootstrap-t confidence intervals for the mean of each of many columns, all under the same resamples.
+/// </summary>
 internal sealed unsafe class BootstrapT : IDisposable
 {
     public const int Resamples = 2000;
 
+    // Columns are taken this many at a time.
     private const int Width = 32;
+    private const float SmallestVariance = 1e-12f;
 
     private readonly int _rows;
-    private readonly double _position;
+    private readonly double _quantileRank;
     private readonly int _kept;
     private readonly Scratch _weights;
 
     public BootstrapT(int rows, double alpha, Random random)
     {
+        _rows = rows;
+
         // Only the few most extreme values of t on each side are needed, so nothing is sorted.
-        (_rows, _position) = (rows, alpha / 2 * (Resamples - 1));
-        _kept = (int)_position + 2;
+        _quantileRank = alpha / 2 * (Resamples - 1);
+        _kept = (int)_quantileRank + 2;
+
+        // A resample is a row of weights, so that the means of all resamples are one matrix product.
         _weights = new Scratch((long)Resamples * rows);
-        for (long draw = 0; draw < _weights.Length; draw++)
+        for (long resample = 0; resample < Resamples; resample++)
         {
-            _weights.Pointer[(draw / rows * rows) + random.Next(rows)] += 1f / rows;
+            float* weights = _weights.Pointer + (resample * rows);
+            for (int draw = 0; draw < rows; draw++)
+            {
+                weights[random.Next(rows)] += 1f / rows;
+            }
         }
     }
 
@@ -30,11 +42,11 @@ internal sealed unsafe class BootstrapT : IDisposable
     public (double Mean, double Lower, double Upper)[] Intervals(Matrix data)
     {
         var intervals = new (double, double, double)[data.Columns];
-        double[] means = data.ColumnMeans(),
-            deviations = new double[Width];
-        using Scratch values = new(2L * _rows * Width),
-            moments = new(2L * Resamples * Width),
-            tails = new(2L * _kept * Width);
+        double[] means = data.ColumnMeans();
+        double[] deviations = new double[Width];
+        using Scratch values = new(2L * _rows * Width);
+        using Scratch moments = new(2L * Resamples * Width);
+        using Scratch tails = new(2L * _kept * Width);
         for (int first = 0; first < data.Columns; first += Width)
         {
             int count = Math.Min(Width, data.Columns - first);
@@ -57,15 +69,10 @@ internal sealed unsafe class BootstrapT : IDisposable
 
             for (int c = 0; c < count; c++)
             {
-                float* high = tails.Pointer + ((_kept - 2) * 2 * Width) + c,
-                    low = high + Width;
-                double mean = means[first + c],
-                    fraction = _position % 1;
-                intervals[first + c] = (
-                    mean,
-                    mean - (deviations[c] * double.Lerp(high[0], high[2 * Width], fraction)),
-                    mean + (deviations[c] * double.Lerp(low[0], low[2 * Width], fraction))
-                );
+                double mean = means[first + c];
+                double upperT = Quantile(tails.Pointer + c);
+                double minusLowerT = Quantile(tails.Pointer + Width + c);
+                intervals[first + c] = (mean, mean - (deviations[c] * upperT), mean + (deviations[c] * minusLowerT));
             }
         }
 
@@ -74,22 +81,33 @@ internal sealed unsafe class BootstrapT : IDisposable
 
     public void Dispose() => _weights.Dispose();
 
+    /// <summary>The quantile lies between the last two values that were kept of a column's tail.</summary>
+    private double Quantile(float* tail)
+    {
+        const int RowLength = 2 * Width;
+        float* lastButOne = tail + ((_kept - 2) * RowLength);
+        return double.Lerp(lastButOne[0], lastButOne[RowLength], _quantileRank % 1);
+    }
+
     /// <summary>Rows of [z, z²]: t does not depend on a column's level or scale, and single precision would.</summary>
     [MethodImpl(Lanes.Hot)]
     private void Standardize(Matrix data, double[] means, int first, int count, double[] deviations, float* values)
     {
         for (int c = 0; c < count; c++)
         {
+            int column = first + c;
             double squares = 0;
             for (int r = 0; r < _rows; r++)
             {
-                squares += (data[r, first + c] - means[first + c]) * (data[r, first + c] - means[first + c]);
+                double centred = data[r, column] - means[column];
+                squares += centred * centred;
             }
 
             deviations[c] = Math.Sqrt(squares / _rows);
             for (int r = 0; r < _rows; r++)
             {
-                float z = deviations[c] > 0 ? (float)((data[r, first + c] - means[first + c]) / deviations[c]) : 0;
+                double centred = data[r, column] - means[column];
+                float z = deviations[c] > 0 ? (float)(centred / deviations[c]) : 0;
                 values[(2 * r * Width) + c] = z;
                 values[(((2 * r) + 1) * Width) + c] = z * z;
             }
@@ -106,13 +124,14 @@ internal sealed unsafe class BootstrapT : IDisposable
         {
             for (int v = 0; v < vectors; v++)
             {
-                T mean = moments[v],
-                    up = mean / T.Sqrt(T.Max(moments[vectors + v] - (mean * mean), T.All(1e-12f))),
-                    down = default(T) - up;
+                T mean = moments[v];
+                T variance = moments[vectors + v] - (mean * mean);
+                T up = mean / T.Sqrt(T.Max(variance, T.All(SmallestVariance)));
+                T down = default(T) - up;
                 for (T* rank = tails + v, end = tails + (2 * _kept * vectors); rank < end; rank += 2 * vectors)
                 {
-                    T high = rank[0],
-                        low = rank[vectors];
+                    T high = rank[0];
+                    T low = rank[vectors];
                     rank[0] = T.Max(high, up);
                     rank[vectors] = T.Max(low, down);
                     up = T.Min(high, up);

@@ -3,12 +3,19 @@ using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
-/// <summary>The factor L of a covariance matrix L·Lᵀ. It runs thousands of times in a mixture fit, hence not MathNet's.</summary>
+/// <summary>
+/// The factor L of a covariance matrix L·Lᵀ. It runs thousands of times in a mixture fit, hence not MathNet's.
+/// </summary>
 internal sealed class Cholesky
 {
+    private const double SmallestRelativePivot = 1e-12;
+    private const double PivotWithoutVariance = 1e-24;
+
     private readonly Matrix _lower;
 
-    /// <summary>Reads the lower triangle. A pivot lost to rounding is floored, so a singular matrix gives finite results.</summary>
+    /// <summary>
+    /// Reads the lower triangle. A pivot lost to rounding is floored, so a singular matrix gives finite results.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public Cholesky(Matrix covariance)
     {
@@ -23,7 +30,8 @@ internal sealed class Cholesky
             }
 
             double pivot = covariance[i, i] - TensorPrimitives.SumOfSquares<double>(row[..i]);
-            row[i] = Math.Sqrt(Math.Max(pivot, covariance[i, i] > 0 ? 1e-12 * covariance[i, i] : 1e-24));
+            double floor = covariance[i, i] > 0 ? SmallestRelativePivot * covariance[i, i] : PivotWithoutVariance;
+            row[i] = Math.Sqrt(Math.Max(pivot, floor));
             LogDeterminant += 2 * Math.Log(row[i]);
         }
     }

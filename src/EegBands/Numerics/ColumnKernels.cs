@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
-/// <summary>Work down the columns of a row-major block whose width is a multiple of <see cref="Lanes.Count"/>.</summary>
+/// <summary>
+/// Work down the columns of a row-major block whose width is a multiple of <see cref="Lanes.Count"/>.
+/// </summary>
 internal static unsafe class ColumnKernels
 {
     /// <summary>sums[c] = Σ block[r, c]².</summary>
@@ -38,8 +40,8 @@ internal static unsafe class ColumnKernels
     }
 
     /// <summary>
-    /// The rows belong to consecutive runs of <paramref name="runLength"/>, the first being row <paramref name="firstRow"/> of them all.
-    /// sums[run, c] += laneWeights[c mod lanes] × Σ block[r, c]².
+    /// The rows belong to consecutive runs of <paramref name="runLength"/>, the first being row
+    /// <paramref name="firstRow"/> of them all. sums[run, c] += laneWeights[c mod lanes] × Σ block[r, c]².
     /// </summary>
     public static void AddSquaresByRun(
         float* block,
@@ -90,11 +92,8 @@ internal static unsafe class ColumnKernels
         where T : unmanaged, ILanes<T>
     {
         sums += (nint)(firstRow / runLength) * vectors;
-        for (
-            int count = runLength - (firstRow % runLength);
-            rows > 0;
-            rows -= count, count = runLength, sums += vectors
-        )
+        int count = runLength - (firstRow % runLength);
+        while (rows > 0)
         {
             T* end = block + (Math.Min(count, rows) * vectors);
             for (int v = 0; v < vectors; v++)
@@ -109,6 +108,9 @@ internal static unsafe class ColumnKernels
             }
 
             block = end;
+            rows -= count;
+            sums += vectors;
+            count = runLength;
         }
     }
 

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace EegBands;
 
 /// <summary>
-/// The power spectra of one real signal a vector lane, for any length: a mixed-radix Stockham transform. Lanes never mix,
-/// so a signal's spectrum does not depend on what it was batched with.
+/// The power spectra of one real signal a vector lane, for any length: a mixed-radix Stockham transform. Lanes never
+/// mix, so a signal's spectrum does not depend on what it was batched with.
 /// </summary>
 internal sealed unsafe class LaneFft : IDisposable
 {
@@ -28,13 +28,17 @@ internal sealed unsafe class LaneFft : IDisposable
             _roots[(2 * k) + 1] = (float)-double.SinPi(2.0 * k / length);
         }
 
-        _memory = new Scratch(((4L * _points) + (2 * _radices.Append(1).Max())) * Lanes.Count);
+        // Two buffers of complex points, which the passes read and write in turn, and the pairs of an odd pass.
+        int largestRadix = _radices.Append(1).Max();
+        _memory = new Scratch(((4L * _points) + (2 * largestRadix)) * Lanes.Count);
     }
 
     /// <summary>Where to put the signals: [sample][lane]. A transform overwrites it.</summary>
     public float* Input => _memory.Pointer;
 
-    /// <summary>Writes |X[k]|² for <paramref name="binCount"/> bins to <paramref name="power"/> as [bin][lane].</summary>
+    /// <summary>
+    /// Writes |X[k]|² for <paramref name="binCount"/> bins to <paramref name="power"/> as [bin][lane].
+    /// </summary>
     public void Power(int firstBin, int binCount, float* power)
     {
         fixed (float* roots = _roots)
@@ -75,20 +79,25 @@ internal sealed unsafe class LaneFft : IDisposable
     private void Power<T>(float* roots, int firstBin, int binCount, T* power)
         where T : unmanaged, ILanes<T>
     {
-        T* x = (T*)Input,
-            y = x + (2 * _points),
-            pairs = y + (2 * _points);
+        T* x = (T*)Input;
+        T* y = x + (2 * _points);
+        T* pairs = y + (2 * _points);
         bool packed = _points != _length;
-        for (int i = packed ? -1 : _length - 1; i >= 0; i--)
+        if (!packed)
         {
-            x[2 * i] = x[i];
-            x[(2 * i) + 1] = default;
+            // An odd signal becomes complex points with no imaginary part.
+            for (int i = _length - 1; i >= 0; i--)
+            {
+                x[2 * i] = x[i];
+                x[(2 * i) + 1] = default;
+            }
         }
 
         int stride = 1;
         foreach (int radix in _radices)
         {
-            var pass = new Pass(_points / stride / radix, stride, roots, 2 * stride * (_length / _points));
+            int groups = _points / stride / radix;
+            var pass = new Pass(groups, stride, roots, rootStep: 2 * stride * (_length / _points));
             if (radix == 4)
             {
                 RadixFour(x, y, pass);
@@ -110,17 +119,17 @@ internal sealed unsafe class LaneFft : IDisposable
 
         for (int k = firstBin; k < firstBin + binCount; k++)
         {
-            T* z = x + (2 * (k % _points)),
-                mirror = x + (2 * ((_points - k) % _points));
-            T re = z[0],
-                im = z[1];
+            T* z = x + (2 * (k % _points));
+            T* mirror = x + (2 * ((_points - k) % _points));
+            T re = z[0];
+            T im = z[1];
             if (packed)
             {
                 // X[k] = (Z[k] + Z*[M−k]) / 2 − i·w^k·(Z[k] − Z*[M−k]) / 2
-                T oddRe = im + mirror[1],
-                    oddIm = mirror[0] - re,
-                    cos = T.All(roots[2 * k]),
-                    sin = T.All(roots[(2 * k) + 1]);
+                T oddRe = im + mirror[1];
+                T oddIm = mirror[0] - re;
+                T cos = T.All(roots[2 * k]);
+                T sin = T.All(roots[(2 * k) + 1]);
                 re = T.All(0.5f) * (re + mirror[0] + (cos * oddRe) - (sin * oddIm));
                 im = T.All(0.5f) * (im - mirror[1] + (cos * oddIm) + (sin * oddRe));
             }
@@ -133,8 +142,8 @@ internal sealed unsafe class LaneFft : IDisposable
     private static void Rotate<T>(T* target, T re, T im, float* root)
         where T : unmanaged, ILanes<T>
     {
-        T cos = T.All(root[0]),
-            sin = T.All(root[1]);
+        T cos = T.All(root[0]);
+        T sin = T.All(root[1]);
         target[0] = (re * cos) - (im * sin);
         target[1] = T.MulAdd(re, sin, im * cos);
     }
@@ -143,12 +152,12 @@ internal sealed unsafe class LaneFft : IDisposable
     private static void RadixTwo<T>(T* x, T* y, Pass pass)
         where T : unmanaged, ILanes<T>
     {
-        nint s = 2 * pass.Stride,
-            gap = s * pass.Groups;
+        nint s = 2 * pass.Stride;
+        nint gap = s * pass.Groups;
         for (int p = 0; p < pass.Groups; p++)
         {
-            T* a = x + (s * p),
-                o = y + (2 * s * p);
+            T* a = x + (s * p);
+            T* o = y + (2 * s * p);
             for (int q = 0; q < pass.Stride; q++, a += 2, o += 2)
             {
                 o[0] = a[0] + a[gap];
@@ -162,26 +171,26 @@ internal sealed unsafe class LaneFft : IDisposable
     private static void RadixFour<T>(T* x, T* y, Pass pass)
         where T : unmanaged, ILanes<T>
     {
-        nint s = 2 * pass.Stride,
-            gap = s * pass.Groups;
+        nint s = 2 * pass.Stride;
+        nint gap = s * pass.Groups;
         for (int p = 0; p < pass.Groups; p++)
         {
-            T* a = x + (s * p),
-                o = y + (4 * s * p);
+            T* a = x + (s * p);
+            T* o = y + (4 * s * p);
             nint turn = p * pass.RootStep;
             for (int q = 0; q < pass.Stride; q++, a += 2, o += 2)
             {
-                T* b = a + gap,
-                    c = b + gap,
-                    d = c + gap;
-                T evenSumRe = a[0] + c[0],
-                    evenSumIm = a[1] + c[1],
-                    evenRe = a[0] - c[0],
-                    evenIm = a[1] - c[1];
-                T oddSumRe = b[0] + d[0],
-                    oddSumIm = b[1] + d[1],
-                    oddRe = b[0] - d[0],
-                    oddIm = b[1] - d[1];
+                T* b = a + gap;
+                T* c = b + gap;
+                T* d = c + gap;
+                T evenSumRe = a[0] + c[0];
+                T evenSumIm = a[1] + c[1];
+                T evenRe = a[0] - c[0];
+                T evenIm = a[1] - c[1];
+                T oddSumRe = b[0] + d[0];
+                T oddSumIm = b[1] + d[1];
+                T oddRe = b[0] - d[0];
+                T oddIm = b[1] - d[1];
                 o[0] = evenSumRe + oddSumRe;
                 o[1] = evenSumIm + oddSumIm;
                 Rotate(o + s, evenRe + oddIm, evenIm - oddRe, pass.Roots + turn);
@@ -191,32 +200,38 @@ internal sealed unsafe class LaneFft : IDisposable
         }
     }
 
-    /// <summary>Any odd prime. Inputs j and radix − j share a cosine and a sine, which saves three quarters of the products.</summary>
+    /// <summary>
+    /// Any odd prime. Inputs j and radix − j share a cosine and a sine, which saves three quarters of the products.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private static void RadixOdd<T>(T* x, T* y, Pass pass, int radix, T* pairs)
         where T : unmanaged, ILanes<T>
     {
-        nint s = 2 * pass.Stride,
-            gap = s * pass.Groups,
-            unit = pass.Groups * pass.RootStep,
-            circle = radix * unit;
+        nint s = 2 * pass.Stride;
+        nint gap = s * pass.Groups;
+        nint unit = pass.Groups * pass.RootStep;
+        nint circle = radix * unit;
         int half = radix / 2;
         for (int p = 0; p < pass.Groups; p++)
         {
-            T* a = x + (s * p),
-                o = y + (radix * s * p);
+            T* a = x + (s * p);
+            T* o = y + (radix * s * p);
             nint turn = p * pass.RootStep;
             for (int q = 0; q < pass.Stride; q++, a += 2, o += 2)
             {
-                T totalRe = a[0],
-                    totalIm = a[1];
+                T totalRe = a[0];
+                T totalIm = a[1];
                 for (int j = 1; j <= half; j++)
                 {
-                    T* low = a + (j * gap),
-                        high = a + ((radix - j) * gap),
-                        pair = pairs + (4 * (j - 1));
-                    totalRe += pair[0] = low[0] + high[0];
-                    totalIm += pair[1] = low[1] + high[1];
+                    T* low = a + (j * gap);
+                    T* high = a + ((radix - j) * gap);
+                    T* pair = pairs + (4 * (j - 1));
+                    T sumRe = low[0] + high[0];
+                    T sumIm = low[1] + high[1];
+                    totalRe += sumRe;
+                    totalIm += sumIm;
+                    pair[0] = sumRe;
+                    pair[1] = sumIm;
                     pair[2] = low[0] - high[0];
                     pair[3] = low[1] - high[1];
                 }
@@ -225,17 +240,17 @@ internal sealed unsafe class LaneFft : IDisposable
                 o[1] = totalIm;
                 for (int k = 1; k <= half; k++)
                 {
-                    T cosRe = a[0],
-                        cosIm = a[1],
-                        sinRe = default,
-                        sinIm = default;
+                    T cosRe = a[0];
+                    T cosIm = a[1];
+                    T sinRe = default;
+                    T sinIm = default;
                     nint angle = 0;
                     for (T* pair = pairs; pair < pairs + (4 * half); pair += 4)
                     {
                         angle += k * unit;
                         angle -= angle >= circle ? circle : 0;
-                        T cos = T.All(pass.Roots[angle]),
-                            sin = T.All(pass.Roots[angle + 1]);
+                        T cos = T.All(pass.Roots[angle]);
+                        T sin = T.All(pass.Roots[angle + 1]);
                         cosRe = T.MulAdd(cos, pair[0], cosRe);
                         cosIm = T.MulAdd(cos, pair[1], cosIm);
                         sinRe = T.MulAdd(sin, pair[2], sinRe);

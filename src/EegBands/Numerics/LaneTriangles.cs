@@ -3,20 +3,22 @@ using System.Runtime.CompilerServices;
 namespace EegBands;
 
 /// <summary>
-/// Operations on packed lower triangles, one matrix a lane. Each works on a panel of four rows or columns, interleaved as [k][4], so that
-/// the matrix streams from the second-level cache once for every four.
+/// Operations on packed lower triangles, one matrix a lane. Each works on a panel of four rows or columns, interleaved
+/// as [k][4], so that the matrix streams from the second-level cache once for every four.
 /// </summary>
 internal static unsafe class LaneTriangles<T>
     where T : unmanaged, ILanes<T>
 {
+    private const float SmallestPivot = 1e-30f;
+
     [MethodImpl(Lanes.Inline)]
     public static T* Row(T* matrix, int i) => matrix + ((nint)i * (i + 1) / 2);
 
     [MethodImpl(Lanes.Inline)]
     public static T Dot(T* a, T* b, int count)
     {
-        T even = default,
-            odd = count % 2 == 1 ? a[count - 1] * b[count - 1] : default;
+        T even = default;
+        T odd = count % 2 == 1 ? a[count - 1] * b[count - 1] : default;
         for (int k = 0; k < count - 1; k += 2)
         {
             even = T.MulAdd(a[k], b[k], even);
@@ -46,7 +48,7 @@ internal static unsafe class LaneTriangles<T>
                 Dots(row, panel, j, sums);
                 if (j >= first)
                 {
-                    row[j] = T.Sqrt(T.Max(row[j] - sums[j - first], T.All(1e-30f)));
+                    row[j] = T.Sqrt(T.Max(row[j] - sums[j - first], T.All(SmallestPivot)));
                     inverseDiagonal[j] = T.All(1) / row[j];
                 }
 
@@ -64,8 +66,8 @@ internal static unsafe class LaneTriangles<T>
         {
             for (int i = first; i < n; i++)
             {
-                T* x = panel + (4 * (i - first)),
-                    row = Row(r, i) + first;
+                T* x = panel + (4 * (i - first));
+                T* row = Row(r, i) + first;
                 int width = Math.Min(4, i - first + 1);
                 for (int c = 0; c < 4; c++)
                 {
@@ -82,7 +84,9 @@ internal static unsafe class LaneTriangles<T>
         }
     }
 
-    /// <summary>Replaces the triangle M by the lower half of M·Mᵀ, from the bottom up, since a row needs only those above it.</summary>
+    /// <summary>
+    /// Replaces the triangle M by the lower half of M·Mᵀ, from the bottom up, since a row needs only those above it.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static void TimesOwnTranspose(T* matrix, int n, T* panel)
     {
@@ -140,22 +144,24 @@ internal static unsafe class LaneTriangles<T>
         x[3] = (x[3] - sums[3]) * inversePivot;
     }
 
-    /// <summary>The dot product of a row with each of the panel's four, in eight chains to hide the latency of a multiply-add.</summary>
+    /// <summary>
+    /// The dot product of a row with each of the panel's four, in eight chains to hide the latency of a multiply-add.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private static void Dots(T* row, T* panel, int count, T* sums)
     {
-        T a0 = default,
-            a1 = default,
-            a2 = default,
-            a3 = default,
-            b0 = default,
-            b1 = default,
-            b2 = default,
-            b3 = default;
+        T a0 = default;
+        T a1 = default;
+        T a2 = default;
+        T a3 = default;
+        T b0 = default;
+        T b1 = default;
+        T b2 = default;
+        T b3 = default;
         for (; count >= 2; count -= 2, row += 2, panel += 8)
         {
-            T x = row[0],
-                y = row[1];
+            T x = row[0];
+            T y = row[1];
             a0 = T.MulAdd(x, panel[0], a0);
             a1 = T.MulAdd(x, panel[1], a1);
             a2 = T.MulAdd(x, panel[2], a2);

@@ -2,24 +2,30 @@ using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
-/// <summary>Single eigenpairs of symmetric matrices with eigenvalues between 0 and 1, one matrix a lane, with no branch on the data.</summary>
+/// <summary>
+/// Single eigenpairs of symmetric matrices with eigenvalues between 0 and 1, one matrix a lane, with no branch on the
+/// data.
+/// </summary>
 internal static unsafe class LaneTridiagonal<T>
     where T : unmanaged, ILanes<T>
 {
     private const int Bisections = 26;
     private const float SmallestPivot = 1e-12f;
+    private const float ShortestReflector = 1e-30f;
+    private const float SmallestComponent = 1e-24f;
 
     /// <summary>
-    /// Householder's reduction from the last row up: d is the diagonal and e[i] lies beside d[i] and d[i − 1]. Row i is left holding its
-    /// reflector v, with |v|² = 2. Each sweep applies the last reflector and multiplies by the next, so the matrix is read once a step.
+    /// Householder's reduction from the last row up: d is the diagonal and e[i] lies beside d[i] and d[i − 1]. Row i is
+    /// left holding its reflector v, with |v|² = 2. Each sweep applies the last reflector and multiplies by the next,
+    /// so the matrix is read once a step.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static void Reduce(T* matrix, int n, T* d, T* e, T* work)
     {
         // The update still owed to the matrix is + u·wᵀ + w·uᵀ.
-        T* u = work,
-            w = work + n,
-            p = work + (2 * n);
+        T* u = work;
+        T* w = work + n;
+        T* p = work + (2 * n);
         new Span<T>(work, 2 * n).Clear();
         for (int i = n - 1; i >= 0; i--)
         {
@@ -39,10 +45,10 @@ internal static unsafe class LaneTridiagonal<T>
                 break;
             }
 
-            T norm = T.Sqrt(squares),
-                last = v[i - 1],
-                halfLength = T.MulAdd(T.Abs(last), norm, squares);
-            T scale = T.IfLess(halfLength, T.All(1e-30f), default, T.All(1) / T.Sqrt(halfLength));
+            T norm = T.Sqrt(squares);
+            T last = v[i - 1];
+            T halfLength = T.MulAdd(T.Abs(last), norm, squares);
+            T scale = T.IfLess(halfLength, T.All(ShortestReflector), default, T.All(1) / T.Sqrt(halfLength));
             e[i] = T.IfLess(last, default, norm, default(T) - norm);
             v[i - 1] = last - e[i];
             for (int k = 0; k < i; k++)
@@ -65,15 +71,15 @@ internal static unsafe class LaneTridiagonal<T>
     [MethodImpl(Lanes.Hot)]
     public static T Eigenvalue(T* d, T* e, int n, int rank)
     {
-        T low = T.All(-0.01f),
-            high = T.All(1.01f),
-            one = T.All(1),
-            limit = T.All(rank + 0.5f);
+        T low = T.All(-0.01f);
+        T high = T.All(1.01f);
+        T one = T.All(1);
+        T limit = T.All(rank + 0.5f);
         for (int step = 0; step < Bisections; step++)
         {
-            T middle = (low + high) * T.All(0.5f),
-                pivot = one,
-                below = default;
+            T middle = (low + high) * T.All(0.5f);
+            T pivot = one;
+            T below = default;
             for (int i = 0; i < n; i++)
             {
                 pivot = Guard(d[i] - middle - (e[i] * e[i] / pivot));
@@ -87,38 +93,45 @@ internal static unsafe class LaneTridiagonal<T>
         return (low + high) * T.All(0.5f);
     }
 
-    /// <summary>The eigenvector of an eigenvalue, by a twisted factorization (Parlett and Dhillon 1997), which needs no iteration.</summary>
+    /// <summary>
+    /// The eigenvector of an eigenvalue, by a twisted factorization (Parlett and Dhillon 1997), which needs no
+    /// iteration.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static void Eigenvector(T* d, T* e, int n, T value, T* z, T* work)
     {
-        T* down = work,
-            up = work + n;
-        T one = T.All(1),
-            smallest = T.All(float.MaxValue),
-            twist = default;
+        T* down = work;
+        T* up = work + n;
+        T one = T.All(1);
+        T smallest = T.All(float.MaxValue);
+        T twist = default;
         for (int i = 0; i < n; i++)
         {
-            down[i] = Guard(d[i] - value - (i == 0 ? default : e[i] * e[i] / down[i - 1]));
+            T fromAbove = i == 0 ? default : e[i] * e[i] / down[i - 1];
+            down[i] = Guard(d[i] - value - fromAbove);
         }
 
         for (int i = n - 1; i >= 0; i--)
         {
-            T fromBelow = i == n - 1 ? default : e[i + 1] * e[i + 1] / up[i + 1],
-                residual = T.Abs(down[i] - fromBelow);
+            T fromBelow = i == n - 1 ? default : e[i + 1] * e[i + 1] / up[i + 1];
+            T residual = T.Abs(down[i] - fromBelow);
             up[i] = Guard(d[i] - value - fromBelow);
             twist = T.IfLess(residual, smallest, T.All(i), twist);
             smallest = T.IfLess(residual, smallest, residual, smallest);
         }
 
-        for (int i = n - 1; i >= 0; i--)
+        // The vector is 1 at the twist, and follows from there upwards and then downwards.
+        z[n - 1] = one;
+        for (int i = n - 2; i >= 0; i--)
         {
-            z[i] =
-                i == n - 1 ? one : T.IfLess(T.All(i), twist, Flush(default(T) - (e[i + 1] * z[i + 1] / down[i])), one);
+            T above = Flush(default(T) - (e[i + 1] * z[i + 1] / down[i]));
+            z[i] = T.IfLess(T.All(i), twist, above, one);
         }
 
         for (int i = 1; i < n; i++)
         {
-            z[i] = T.IfLess(twist, T.All(i), Flush(default(T) - (e[i] * z[i - 1] / up[i])), z[i]);
+            T below = Flush(default(T) - (e[i] * z[i - 1] / up[i]));
+            z[i] = T.IfLess(twist, T.All(i), below, z[i]);
         }
     }
 
@@ -142,7 +155,7 @@ internal static unsafe class LaneTridiagonal<T>
 
     // Extreme eigenvectors decay along the tridiagonal basis, down to denormal numbers, which are slow.
     [MethodImpl(Lanes.Inline)]
-    private static T Flush(T x) => T.IfLess(T.Abs(x), T.All(1e-24f), default, x);
+    private static T Flush(T x) => T.IfLess(T.Abs(x), T.All(SmallestComponent), default, x);
 
     /// <summary>Updates the leading rows by u and w, two at a time, and adds their product with v to p.</summary>
     [MethodImpl(Lanes.Hot)]
@@ -156,23 +169,23 @@ internal static unsafe class LaneTridiagonal<T>
 
         for (int r = rows % 2; r < rows; r += 2)
         {
-            T* first = LaneTriangles<T>.Row(matrix, r),
-                second = first + r + 1;
-            T u0 = u[r],
-                w0 = w[r],
-                v0 = v[r],
-                u1 = u[r + 1],
-                w1 = w[r + 1],
-                v1 = v[r + 1],
-                sum0 = default,
-                sum1 = default;
+            T* first = LaneTriangles<T>.Row(matrix, r);
+            T* second = first + r + 1;
+            T u0 = u[r];
+            T w0 = w[r];
+            T v0 = v[r];
+            T u1 = u[r + 1];
+            T w1 = w[r + 1];
+            T v1 = v[r + 1];
+            T sum0 = default;
+            T sum1 = default;
             for (nint k = 0; k < r; k++)
             {
-                T uk = u[k],
-                    wk = w[k],
-                    vk = v[k];
-                T a = T.MulAdd(u0, wk, T.MulAdd(w0, uk, first[k])),
-                    b = T.MulAdd(u1, wk, T.MulAdd(w1, uk, second[k]));
+                T uk = u[k];
+                T wk = w[k];
+                T vk = v[k];
+                T a = T.MulAdd(u0, wk, T.MulAdd(w0, uk, first[k]));
+                T b = T.MulAdd(u1, wk, T.MulAdd(w1, uk, second[k]));
                 first[k] = a;
                 second[k] = b;
                 sum0 = T.MulAdd(a, vk, sum0);

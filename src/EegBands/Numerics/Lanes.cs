@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace EegBands;
 
-/// <summary>A vector of floats. Kernels are written once against it, and the JIT compiles them for the CPU's width.</summary>
+/// <summary>
+/// A vector of floats. Kernels are written once against it, and the JIT compiles them for the CPU's width.
+/// </summary>
 internal interface ILanes<T>
     where T : unmanaged, ILanes<T>
 {
@@ -38,7 +40,9 @@ internal interface ILanes<T>
 /// <summary>Which vector type the kernels use on this CPU.</summary>
 internal static class Lanes
 {
-    /// <summary>For kernels: PowerShell runs with tiered compilation, whose first tier is many times slower on vector code.</summary>
+    /// <summary>
+    /// For kernels: PowerShell runs with tiered compilation, whose first tier is many times slower on vector code.
+    /// </summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
@@ -53,7 +57,9 @@ internal static class Lanes
     public static int RoundUp(int count) => Groups(count) * Count;
 }
 
-/// <summary>AVX-512, which <see cref="Vector{T}"/> does not use unless the process was started with a setting.</summary>
+/// <summary>
+/// AVX-512, which <see cref="Vector{T}"/> does not use unless the process was started with a setting.
+/// </summary>
 [method: MethodImpl(Lanes.Inline)]
 internal readonly struct WideLanes(Vector512<float> value) : ILanes<WideLanes>
 {

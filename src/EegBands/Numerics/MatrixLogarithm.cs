@@ -4,25 +4,29 @@ using System.Runtime.CompilerServices;
 namespace EegBands;
 
 /// <summary>
-/// Logarithms of positive definite matrices, one a vector lane. One-sided Jacobi rotations make the columns g of the Cholesky factor
-/// orthogonal, and then log M = Σ log(|g|²) / |g|² · g·gᵀ. A lane that has converged is left exactly as it is, so a result does not depend
-/// on what it was batched with.
+/// Logarithms of positive definite matrices, one a vector lane. One-sided Jacobi rotations make the columns g of the
+/// Cholesky factor orthogonal, and then log M = Σ log(|g|²) / |g|² · g·gᵀ. A lane that has converged is left exactly as
+/// it is, so a result does not depend on what it was batched with.
 /// </summary>
 internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
 {
     private const int MostSweeps = 30;
     private const float Tolerance = 1e-5f;
+    private const float SmallestEigenvalue = 1e-12f;
 
+    // The triangle, its columns, their squared lengths, and the working space of the factorization.
     private readonly Scratch _memory = new(
         (LaneEigenSolver.PackedLength(size) + ((size + 6L) * size) + 4) * Lanes.Count
     );
 
-    /// <summary>Takes up to <see cref="Lanes.Count"/> matrices, and returns their logarithms as packed lower triangles.</summary>
+    /// <summary>
+    /// Takes up to <see cref="Lanes.Count"/> matrices, and returns their logarithms as packed lower triangles.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public double[][] Of(IReadOnlyList<Matrix> matrices)
     {
-        int width = Lanes.Count,
-            packed = LaneEigenSolver.PackedLength(size);
+        int width = Lanes.Count;
+        int packed = LaneEigenSolver.PackedLength(size);
         for (int lane = 0; lane < width; lane++)
         {
             Matrix matrix = matrices[Math.Min(lane, matrices.Count - 1)];
@@ -64,9 +68,9 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
         where T : unmanaged, ILanes<T>
     {
         int n = size;
-        T* columns = matrix + LaneEigenSolver.PackedLength(n),
-            norms = columns + (n * n),
-            work = norms + n;
+        T* columns = matrix + LaneEigenSolver.PackedLength(n);
+        T* norms = columns + (n * n);
+        T* work = norms + n;
         LaneTriangles<T>.Cholesky(matrix, n, norms, work);
         for (int j = 0; j < n; j++)
         {
@@ -80,7 +84,8 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
         {
             for (int j = 0; j < n; j++)
             {
-                norms[j] = T.Max(LaneTriangles<T>.Dot(columns + (j * n), columns + (j * n), n), T.All(1e-12f));
+                T* column = columns + (j * n);
+                norms[j] = T.Max(LaneTriangles<T>.Dot(column, column, n), T.All(SmallestEigenvalue));
             }
 
             if (sweep == MostSweeps || !Sweep(columns, norms))
@@ -89,6 +94,15 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
             }
         }
 
+        SumOuterProducts(columns, norms, work, matrix);
+    }
+
+    /// <summary>Writes Σ log(|g|²) / |g|² · g·gᵀ over the columns g, as a packed triangle.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void SumOuterProducts<T>(T* columns, T* norms, T* work, T* matrix)
+        where T : unmanaged, ILanes<T>
+    {
+        int n = size;
         var values = new Span<float>(norms, n * T.Count);
         var weights = new Span<float>(work, values.Length);
         for (int k = 0; k < values.Length; k++)
@@ -118,29 +132,30 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
         where T : unmanaged, ILanes<T>
     {
         int n = size;
-        T one = T.All(1),
-            largest = default;
+        T one = T.All(1);
+        T largest = default;
         for (int p = 0; p < n; p++)
         {
             for (int q = p + 1; q < n; q++)
             {
-                T* a = columns + (p * n),
-                    b = columns + (q * n);
-                T dot = LaneTriangles<T>.Dot(a, b, n),
-                    gap = (norms[q] - norms[p]) * T.All(0.5f),
-                    root = T.Sqrt(T.MulAdd(gap, gap, dot * dot));
+                T* a = columns + (p * n);
+                T* b = columns + (q * n);
+                T dot = LaneTriangles<T>.Dot(a, b, n);
+                T gap = (norms[q] - norms[p]) * T.All(0.5f);
+                T root = T.Sqrt(T.MulAdd(gap, gap, dot * dot));
                 T tan = dot / T.IfLess(gap, default, gap - root, gap + root);
-                tan = T.IfLess(T.All(Tolerance * Tolerance) * norms[p] * norms[q], dot * dot, tan, default);
+                T negligible = T.All(Tolerance * Tolerance) * norms[p] * norms[q];
+                tan = T.IfLess(negligible, dot * dot, tan, default);
                 largest = T.Max(largest, T.Abs(tan));
-                T cos = one / T.Sqrt(T.MulAdd(tan, tan, one)),
-                    sin = cos * tan,
-                    minusSin = default(T) - sin;
+                T cos = one / T.Sqrt(T.MulAdd(tan, tan, one));
+                T sin = cos * tan;
+                T minusSin = default(T) - sin;
                 norms[p] -= tan * dot;
                 norms[q] += tan * dot;
                 for (nint i = 0; i < n; i++)
                 {
-                    T x = a[i],
-                        y = b[i];
+                    T x = a[i];
+                    T y = b[i];
                     a[i] = T.MulAdd(cos, x, minusSin * y);
                     b[i] = T.MulAdd(cos, y, sin * x);
                 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
-/// <summary>The sizes of C (Rows × Columns) = A (Rows × Depth) · B. Columns is a multiple of <see cref="Lanes.Count"/>.</summary>
+/// <summary>
+/// The sizes of C (Rows × Columns) = A (Rows × Depth) · B. Columns is a multiple of <see cref="Lanes.Count"/>.
+/// </summary>
 internal readonly record struct ProductShape(int Rows, int Columns, int Depth)
 {
     /// <summary>Floats from one row of B to the next.</summary>
@@ -18,9 +20,13 @@ internal readonly record struct ProductShape(int Rows, int Columns, int Depth)
     public bool Adds { get; init; }
 }
 
-/// <summary>Single-precision matrix products in register tiles of six rows by two vectors. B and C are row-major.</summary>
+/// <summary>
+/// Single-precision matrix products in register tiles of six rows by two vectors. B and C are row-major.
+/// </summary>
 internal static unsafe class MatrixProduct
 {
+    private const int TileRows = 6;
+
     public static void Multiply(Strided a, float* b, float* c, ProductShape shape)
     {
         if (Lanes.AreWide)
@@ -37,28 +43,23 @@ internal static unsafe class MatrixProduct
     private static void Multiply<T>(Strided a, T* b, T* c, ProductShape shape)
         where T : unmanaged, ILanes<T>
     {
-        int rows = shape.Rows,
-            vectors = shape.Columns / T.Count;
+        int rows = shape.Rows;
+        int vectors = shape.Columns / T.Count;
         for (int v = 0; v < vectors; v += 2)
         {
-            var layout = new Layout(shape.RightStride / T.Count, vectors, v + 1 < vectors ? 1 : 0, shape.Adds);
-            for (int i = shape.LowerOnly ? v * T.Count : 0; i < rows; i += 6)
+            bool hasSecond = v + 1 < vectors;
+            var layout = new Layout(shape.RightStride / T.Count, vectors, hasSecond ? 1 : 0, shape.Adds);
+            int firstRow = shape.LowerOnly ? v * T.Count : 0;
+            for (int i = firstRow; i < rows; i += TileRows)
             {
-                int steps = shape.LeftIsLower ? Math.Min(shape.Depth, i + 6) : shape.Depth;
-                if (rows >= 6)
+                int steps = shape.LeftIsLower ? Math.Min(shape.Depth, i + TileRows) : shape.Depth;
+                if (rows >= TileRows)
                 {
                     // The last tile moves up to fit, and skips the rows that the one before has written.
-                    int top = Math.Min(i, rows - 6);
-                    Tile(
-                        a.Start + (top * a.RowStep),
-                        a.RowStep,
-                        a.ColumnStep,
-                        b + v,
-                        c + ((nint)top * vectors) + v,
-                        steps,
-                        layout,
-                        i - top
-                    );
+                    int top = Math.Min(i, rows - TileRows);
+                    float* left = a.Start + (top * a.RowStep);
+                    T* target = c + ((nint)top * vectors) + v;
+                    Tile(left, a.RowStep, a.ColumnStep, b + v, target, steps, layout, skipped: i - top);
                     continue;
                 }
 
@@ -83,26 +84,26 @@ internal static unsafe class MatrixProduct
     )
         where T : unmanaged, ILanes<T>
     {
-        T c00 = default,
-            c01 = default,
-            c10 = default,
-            c11 = default,
-            c20 = default,
-            c21 = default;
-        T c30 = default,
-            c31 = default,
-            c40 = default,
-            c41 = default,
-            c50 = default,
-            c51 = default;
-        nint second = layout.Second,
-            bStride = layout.BStride,
-            twoRows = 2 * rowStep;
+        T c00 = default;
+        T c01 = default;
+        T c10 = default;
+        T c11 = default;
+        T c20 = default;
+        T c21 = default;
+        T c30 = default;
+        T c31 = default;
+        T c40 = default;
+        T c41 = default;
+        T c50 = default;
+        T c51 = default;
+        nint second = layout.Second;
+        nint bStride = layout.BStride;
+        nint twoRows = 2 * rowStep;
         float* lower = a + (3 * rowStep);
         for (; depth > 0; depth--, a += columnStep, lower += columnStep, b += bStride)
         {
-            T b0 = b[0],
-                b1 = b[second];
+            T b0 = b[0];
+            T b1 = b[second];
             T x = T.All(a[0]);
             c00 = T.MulAdd(x, b0, c00);
             c01 = T.MulAdd(x, b1, c01);
@@ -135,8 +136,8 @@ internal static unsafe class MatrixProduct
     private static void Row<T>(float* a, nint columnStep, T* b, T* c, int depth, in Layout layout)
         where T : unmanaged, ILanes<T>
     {
-        T first = default,
-            last = default;
+        T first = default;
+        T last = default;
         for (; depth > 0; depth--, a += columnStep, b += layout.BStride)
         {
             first = T.MulAdd(T.All(*a), b[0], first);
@@ -166,7 +167,9 @@ internal static unsafe class MatrixProduct
         c[layout.Second] = last;
     }
 
-    /// <summary>A matrix whose element (i, k) is at i × RowStep + k × ColumnStep, so that a transpose costs nothing.</summary>
+    /// <summary>
+    /// A matrix whose element (i, k) is at i × RowStep + k × ColumnStep, so that a transpose costs nothing.
+    /// </summary>
     public readonly struct Strided(float* start, nint rowStep, nint columnStep)
     {
         public float* Start { get; } = start;
@@ -176,6 +179,8 @@ internal static unsafe class MatrixProduct
         public nint ColumnStep { get; } = columnStep;
     }
 
-    /// <summary>Strides in vectors. <c>Second</c> is 0 for a last, single column of vectors, which is then computed twice.</summary>
+    /// <summary>
+    /// Strides in vectors. <c>Second</c> is 0 for a last, single column of vectors, which is then computed twice.
+    /// </summary>
     private readonly record struct Layout(nint BStride, nint CStride, nint Second, bool Adds);
 }

@@ -2,14 +2,18 @@ using System.Runtime.InteropServices;
 
 namespace EegBands;
 
-/// <summary>Zeroed floats outside the managed heap, aligned to a cache line so that no vector load straddles two.</summary>
+/// <summary>
+/// Zeroed floats outside the managed heap, aligned to a cache line so that no vector load straddles two.
+/// </summary>
 internal sealed unsafe class Scratch : IDisposable
 {
+    private const int CacheLineBytes = 64;
+
     public Scratch(long length)
     {
         Length = length;
         var bytes = (nuint)(Math.Max(length, 1) * sizeof(float));
-        Pointer = (float*)NativeMemory.AlignedAlloc(bytes, 64);
+        Pointer = (float*)NativeMemory.AlignedAlloc(bytes, CacheLineBytes);
         NativeMemory.Clear(Pointer, bytes);
     }
 

@@ -12,7 +12,9 @@ internal enum RandomUse
     PerceptronOrder,
 }
 
-/// <summary>Random streams addressed by seed, use and index, so that results do not depend on which thread draws first.</summary>
+/// <summary>
+/// Random streams addressed by seed, use and index, so that results do not depend on which thread draws first.
+/// </summary>
 internal static class SeededRandom
 {
     public static Random Create(int seed, RandomUse use, int index = 0)

@@ -6,23 +6,24 @@ namespace EegBands;
 internal static class Shrinkage
 {
     /// <summary>
-    /// Ledoit and Wolf (2004) on standardized columns, scaled back: what scikit-learn's LDA does for <c>shrinkage="auto"</c>.
+    /// Ledoit and Wolf (2004) on standardized columns, scaled back: what scikit-learn's LDA does for
+    /// <c>shrinkage="auto"</c>.
     /// </summary>
     public static Matrix LedoitWolf(Matrix rows)
     {
         Standardizer scaler = Standardizer.Fit(rows);
         Matrix x = scaler.Apply(rows);
-        int n = x.Rows,
-            p = x.Columns;
+        int n = x.Rows;
+        int p = x.Columns;
         Matrix covariance = x.Scatter().Scale(1.0 / n);
 
-        double mean = covariance.Trace() / p,
-            squares = TensorPrimitives.SumOfSquares<double>(covariance.Values);
+        double mean = covariance.Trace() / p;
+        double squares = TensorPrimitives.SumOfSquares<double>(covariance.Values);
         double fourthMoment = Enumerable
             .Range(0, n)
             .Average(i => Math.Pow(TensorPrimitives.SumOfSquares<double>(x.Row(i)), 2));
-        double distance = (squares / p) - (mean * mean),
-            noise = (fourthMoment - squares) / p / n;
+        double distance = (squares / p) - (mean * mean);
+        double noise = (fourthMoment - squares) / p / n;
         covariance.Shrink(distance > 0 ? Math.Clamp(noise / distance, 0, 1) : 0);
 
         for (int i = 0; i < p; i++)
@@ -38,9 +39,10 @@ internal static class Shrinkage
     public static Matrix Oas(Matrix covariance, int sampleCount)
     {
         int p = covariance.Rows;
-        double mean = covariance.Trace() / p,
-            meanSquare = TensorPrimitives.SumOfSquares<double>(covariance.Values) / p / p;
+        double mean = covariance.Trace() / p;
+        double meanSquare = TensorPrimitives.SumOfSquares<double>(covariance.Values) / p / p;
         double denominator = (sampleCount + 1) * (meanSquare - (mean * mean / p));
-        return covariance.Shrink(denominator > 0 ? Math.Min(1, (meanSquare + (mean * mean)) / denominator) : 1);
+        double amount = denominator > 0 ? Math.Min(1, (meanSquare + (mean * mean)) / denominator) : 1;
+        return covariance.Shrink(amount);
     }
 }

@@ -5,13 +5,17 @@ namespace EegBands;
 /// <summary>Gives each column zero mean and unit variance. A constant column is only centred.</summary>
 internal sealed record Standardizer(double[] Means, double[] Scales)
 {
+    // A deviation this small beside the mean is only rounding.
+    private const double RelativeNoise = 1e-10;
+
     public static Standardizer Fit(Matrix rows)
     {
         double[] means = rows.ColumnMeans();
         Matrix squares = rows.MinusRow(means);
         TensorPrimitives.Multiply<double>(squares.Values, squares.Values, squares.Values);
         double[] deviations = [.. squares.ColumnMeans().Select(Math.Sqrt)];
-        return new Standardizer(means, [.. deviations.Select((sd, j) => sd > 1e-10 * Math.Abs(means[j]) ? sd : 1)]);
+        double[] scales = [.. deviations.Select((sd, j) => sd > RelativeNoise * Math.Abs(means[j]) ? sd : 1)];
+        return new Standardizer(means, scales);
     }
 
     public Matrix Apply(Matrix rows)

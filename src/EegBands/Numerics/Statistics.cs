@@ -7,6 +7,8 @@ namespace EegBands;
 /// <summary>Descriptive statistics.</summary>
 internal static class Statistics
 {
+    private const double SmallestPower = 1e-30;
+
     /// <summary>Summed in double precision, which an offset of tens of millivolts needs.</summary>
     [MethodImpl(Lanes.Hot)]
     public static double Mean(ReadOnlySpan<float> samples)
@@ -46,11 +48,12 @@ internal static class Statistics
     /// <summary>Turns log-likelihoods into probabilities in place, and returns the log of their sum.</summary>
     public static double Softmax(Span<double> scores)
     {
-        double largest = TensorPrimitives.Max<double>(scores),
-            sum = 0;
+        double largest = TensorPrimitives.Max<double>(scores);
+        double sum = 0;
         foreach (ref double score in scores)
         {
-            sum += score = Math.Exp(score - largest);
+            score = Math.Exp(score - largest);
+            sum += score;
         }
 
         TensorPrimitives.Divide(scores, sum, scores);
@@ -70,5 +73,5 @@ internal static class Statistics
     }
 
     /// <summary>The logarithm of a power, finite even for a silent channel.</summary>
-    public static double LogPower(double power) => Math.Log(Math.Max(power, 1e-30));
+    public static double LogPower(double power) => Math.Log(Math.Max(power, SmallestPower));
 }

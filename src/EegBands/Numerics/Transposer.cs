@@ -11,21 +11,19 @@ internal static unsafe class Transposer
     [MethodImpl(Lanes.Hot)]
     public static void Copy(float* source, nint sourceStride, float* target, nint targetStride, int rows, int columns)
     {
-        int blockRows = Avx.IsSupported ? rows & ~7 : 0,
-            blockColumns = columns & ~3;
+        int blockRows = Avx.IsSupported ? rows & ~7 : 0;
+        int blockColumns = columns & ~3;
         for (int r = 0; r < blockRows; r += 8)
         {
             for (int c = 0; c < blockColumns; c += 4)
             {
-                EightByFour(
-                    source + (r * sourceStride) + c,
-                    sourceStride,
-                    target + (c * targetStride) + r,
-                    targetStride
-                );
+                float* from = source + (r * sourceStride) + c;
+                float* to = target + (c * targetStride) + r;
+                EightByFour(from, sourceStride, to, targetStride);
             }
         }
 
+        // What the blocks of eight by four left over.
         for (int r = 0; r < rows; r++)
         {
             for (int c = r < blockRows ? blockColumns : 0; c < columns; c++)
@@ -42,10 +40,10 @@ internal static unsafe class Transposer
         Vector256<float> b = Vector256.Create(Vector128.Load(s + ss), Vector128.Load(s + (5 * ss)));
         Vector256<float> c = Vector256.Create(Vector128.Load(s + (2 * ss)), Vector128.Load(s + (6 * ss)));
         Vector256<float> d = Vector256.Create(Vector128.Load(s + (3 * ss)), Vector128.Load(s + (7 * ss)));
-        Vector256<float> abLow = Avx.UnpackLow(a, b),
-            abHigh = Avx.UnpackHigh(a, b);
-        Vector256<float> cdLow = Avx.UnpackLow(c, d),
-            cdHigh = Avx.UnpackHigh(c, d);
+        Vector256<float> abLow = Avx.UnpackLow(a, b);
+        Vector256<float> abHigh = Avx.UnpackHigh(a, b);
+        Vector256<float> cdLow = Avx.UnpackLow(c, d);
+        Vector256<float> cdHigh = Avx.UnpackHigh(c, d);
         Avx.Shuffle(abLow, cdLow, 0x44).Store(t);
         Avx.Shuffle(abLow, cdLow, 0xEE).Store(t + ts);
         Avx.Shuffle(abHigh, cdHigh, 0x44).Store(t + (2 * ts));

@@ -5,6 +5,8 @@ namespace EegBands;
 /// <summary>Cleans stored channel labels, and tells a channel's kind from its label and unit.</summary>
 internal static partial class ChannelNames
 {
+    private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
+
     /// <summary>Channels with unique names. A kind that the file states wins over what the label suggests.</summary>
     public static Channel[] Describe(
         IReadOnlyList<(string Label, string Unit, ChannelKind? Kind)> stored,
@@ -18,11 +20,18 @@ internal static partial class ChannelNames
         for (int i = 0; i < stored.Count; i++)
         {
             (string label, string unit, ChannelKind? kind) = stored[i];
-            string cleaned = Clean(label) is { Length: > 0 } text ? text : $"Ch{i + 1}",
-                name = cleaned;
+            string cleaned = Clean(label);
+            if (cleaned.Length == 0)
+            {
+                cleaned = $"Ch{i + 1}";
+            }
+
+            string name = cleaned;
             while (!taken.Add(name))
             {
-                name = $"{cleaned}_{copies[cleaned] = copies.GetValueOrDefault(cleaned, 1) + 1}";
+                int copy = copies.GetValueOrDefault(cleaned, 1) + 1;
+                copies[cleaned] = copy;
+                name = $"{cleaned}_{copy}";
             }
 
             if (name != cleaned)
@@ -48,10 +57,16 @@ internal static partial class ChannelNames
     }
 
     /// <summary>The name for a file, with a type prefix if its kind could not be told without one.</summary>
-    public static string WithType(Channel channel) =>
-        channel.Kind == ChannelKind.Status || GuessKind(channel.Name, channel.Unit) == channel.Kind
-            ? channel.Name
-            : $"{(channel.Kind == ChannelKind.Other ? "MISC" : channel.Kind.ToString().ToUpperInvariant())} {channel.Name}";
+    public static string WithType(Channel channel)
+    {
+        if (channel.Kind == ChannelKind.Status || GuessKind(channel.Name, channel.Unit) == channel.Kind)
+        {
+            return channel.Name;
+        }
+
+        string type = channel.Kind == ChannelKind.Other ? "MISC" : channel.Kind.ToString().ToUpperInvariant();
+        return $"{type} {channel.Name}";
+    }
 
     /// <summary>The kind that a type word such as <c>EOG</c> or <c>TRIG</c> stands for.</summary>
     public static ChannelKind KindOfType(string type) =>
@@ -68,32 +83,37 @@ internal static partial class ChannelNames
     public static ChannelKind GuessKind(string label, string unit)
     {
         label = label.Trim();
+        Match prefix = TypePrefix().Match(label);
+        if (prefix.Success)
+        {
+            return KindOfType(prefix.Groups[1].Value);
+        }
+
         bool Has(string word) => label.Contains(word, StringComparison.OrdinalIgnoreCase);
-        return TypePrefix().Match(label) is { Success: true } prefix ? KindOfType(prefix.Groups[1].Value)
-            : StatusLabel().IsMatch(label) ? ChannelKind.Status
-            : Has("EOG") ? ChannelKind.Eog
-            : Has("ECG") || Has("EKG") ? ChannelKind.Ecg
-            : Has("EMG") ? ChannelKind.Emg
-            : OtherLabel().IsMatch(label) || OtherUnit().IsMatch(unit) ? ChannelKind.Other
-            : ChannelKind.Eeg;
+        return label switch
+        {
+            _ when StatusLabel().IsMatch(label) => ChannelKind.Status,
+            _ when Has("EOG") => ChannelKind.Eog,
+            _ when Has("ECG") || Has("EKG") => ChannelKind.Ecg,
+            _ when Has("EMG") => ChannelKind.Emg,
+            _ when OtherLabel().IsMatch(label) || OtherUnit().IsMatch(unit) => ChannelKind.Other,
+            _ => ChannelKind.Eeg,
+        };
     }
 
-    [GeneratedRegex(@"^(EEG|EOG|ECG|EKG|EMG|MISC)[ :]+(?=\S)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(EEG|EOG|ECG|EKG|EMG|MISC)[ :]+(?=\S)", AnyCase)]
     private static partial Regex TypePrefix();
 
-    [GeneratedRegex(@"^(Status|Trig(ger)?s?|STI ?\d+|Stim)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(Status|Trig(ger)?s?|STI ?\d+|Stim)$", AnyCase)]
     private static partial Regex StatusLabel();
 
     [GeneratedRegex(
-        @"^(EXG?\d|GSR|EDA|Erg|Resp|Plet|Temp|SaO2|SpO2|Pulse\b|Event|Marker|Light|Sound|Photic|POL |Acc|Gyr|Ana(log)?[ _]?\d|Jazz|Battery|"
-            + @"Time|Sample|Index|Packet|Misc|DC\d)|Counter|\bAux",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+        @"^(EXG?\d|GSR|EDA|Erg|Resp|Plet|Temp|SaO2|SpO2|Pulse\b|Event|Marker|Light|Sound|Photic|POL |"
+            + @"Acc|Gyr|Ana(log)?[ _]?\d|Jazz|Battery|Time|Sample|Index|Packet|Misc|DC\d)|Counter|\bAux",
+        AnyCase
     )]
     private static partial Regex OtherLabel();
 
-    [GeneratedRegex(
-        @"^(Boolean|%|Deg.*|°.*|C|g|mg|bpm|[kM]?Ohm|[nuµ]?S|mmHg|m/s.*|Hz|ARU)$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
+    [GeneratedRegex(@"^(Boolean|%|Deg.*|°.*|C|g|mg|bpm|[kM]?Ohm|[nuµ]?S|mmHg|m/s.*|Hz|ARU)$", AnyCase)]
     private static partial Regex OtherUnit();
 }

@@ -5,20 +5,44 @@ namespace EegBands;
 /// <summary>Finds channels by name or wildcard, in any case, cleaned or as stored.</summary>
 internal static class ChannelSelector
 {
+    private const int MostNamesShown = 80;
+
     /// <summary>The index of the channel with this name, or −1.</summary>
     public static int Find(IReadOnlyList<Channel> channels, string name)
     {
-        int IndexOf(Func<Channel, string> key, string wanted) =>
-            Enumerable.Range(0, channels.Count).FirstOrDefault(i => Same(key(channels[i]), wanted), -1);
-        return IndexOf(channel => channel.Name, name) is >= 0 and var byName ? byName
-            : IndexOf(channel => channel.StoredName, name.Trim()) is >= 0 and var asStored ? asStored
-            : IndexOf(channel => channel.Name, ChannelNames.Clean(name));
+        int index = IndexOf(channels, channel => Same(channel.Name, name));
+        if (index < 0)
+        {
+            index = IndexOf(channels, channel => Same(channel.StoredName, name.Trim()));
+        }
+
+        if (index < 0)
+        {
+            string cleaned = ChannelNames.Clean(name);
+            index = IndexOf(channels, channel => Same(channel.Name, cleaned));
+        }
+
+        return index;
     }
 
-    public static int Require(IReadOnlyList<Channel> channels, string name, string owner) =>
-        Find(channels, name) is >= 0 and var index ? index : throw NotFound(channels, name, owner);
+    public static int Require(IReadOnlyList<Channel> channels, string name, string owner)
+    {
+        int index = Find(channels, name);
+        if (index < 0)
+        {
+            throw NotFound(channels, name, owner);
+        }
 
-    /// <summary>The channels that the patterns name, in the patterns' order; without patterns, the EEG channels.</summary>
+        return index;
+    }
+
+    /// <summary>The indices of the channels that pass a test.</summary>
+    public static int[] Where(IReadOnlyList<Channel> channels, Func<Channel, bool> test) =>
+        [.. Enumerable.Range(0, channels.Count).Where(i => test(channels[i]))];
+
+    /// <summary>
+    /// The channels that the patterns name, in the patterns' order; without patterns, the EEG channels.
+    /// </summary>
     public static int[] Select(IReadOnlyList<Channel> channels, IReadOnlyList<string>? patterns, string owner)
     {
         if (patterns is { Count: > 0 })
@@ -26,16 +50,16 @@ internal static class ChannelSelector
             return [.. patterns.SelectMany(pattern => Match(channels, pattern, owner)).Distinct()];
         }
 
-        int[] eeg =
-        [
-            .. Enumerable.Range(0, channels.Count).Where(i => channels[i] is { Kind: ChannelKind.Eeg, IsBad: false }),
-        ];
-        return eeg.Length > 0
-            ? eeg
-            : throw new EegException(
+        int[] eeg = Where(channels, channel => channel is { Kind: ChannelKind.Eeg, IsBad: false });
+        if (eeg.Length == 0)
+        {
+            throw new EegException(
                 Problem.ChannelNotFound,
                 $"{owner} has no EEG channel. Name the channels to use with -Channel: {Names(channels)}."
             );
+        }
+
+        return eeg;
     }
 
     public static bool Same(string a, string b) => string.Equals(a, b, StringComparison.OrdinalIgnoreCase);
@@ -47,21 +71,32 @@ internal static class ChannelSelector
 
     private static int[] Match(IReadOnlyList<Channel> channels, string pattern, string owner)
     {
-        if (Find(channels, pattern) is >= 0 and var exact)
+        int exact = Find(channels, pattern);
+        if (exact >= 0)
         {
             return [exact];
         }
 
-        int[] Like(Func<Channel, string> key) =>
-            [.. Enumerable.Range(0, channels.Count).Where(i => IsLike(key(channels[i]), pattern))];
-        return Like(channel => channel.Name) is { Length: > 0 } byName ? byName
-            : Like(channel => channel.StoredName) is { Length: > 0 } asStored ? asStored
-            : throw NotFound(channels, pattern, owner);
+        int[] matches = Where(channels, channel => IsLike(channel.Name, pattern));
+        if (matches.Length == 0)
+        {
+            matches = Where(channels, channel => IsLike(channel.StoredName, pattern));
+        }
+
+        if (matches.Length == 0)
+        {
+            throw NotFound(channels, pattern, owner);
+        }
+
+        return matches;
     }
+
+    private static int IndexOf(IReadOnlyList<Channel> channels, Func<Channel, bool> test) =>
+        Enumerable.Range(0, channels.Count).FirstOrDefault(i => test(channels[i]), -1);
 
     private static EegException NotFound(IReadOnlyList<Channel> channels, string name, string owner) =>
         new(Problem.ChannelNotFound, $"{owner} has no channel '{name}'. Its channels are: {Names(channels)}.");
 
     private static string Names(IReadOnlyList<Channel> channels) =>
-        Prose.List(channels.Select(channel => channel.Name), 80);
+        Prose.List(channels.Select(channel => channel.Name), MostNamesShown);
 }

@@ -1,8 +1,13 @@
 namespace EegBands;
 
-/// <summary>A trial or a window: a view of a recording, so that filters and baselines can reach its surroundings.</summary>
+/// <summary>
+/// A trial or a window: a view of a recording, so that filters and baselines can reach its surroundings.
+/// </summary>
 public sealed class Epoch
 {
+    /// <summary>Times are rounded to nanoseconds, so that sums of them compare and print cleanly.</summary>
+    internal const int TimeDecimals = 9;
+
     internal Epoch(Recording source, Segment segment, int firstSample, int sampleCount, EpochTag tag)
     {
         Source = source;
@@ -18,7 +23,10 @@ public sealed class Epoch
     /// <summary>The class.</summary>
     public string Label => Tag.Label;
 
-    /// <summary>The number of the trial in its recording, from 1. Windows of a trial share it; windows of continuous data count up.</summary>
+    /// <summary>
+    /// The number of the trial in its recording, from 1. Windows of a trial share it; windows of continuous data count
+    /// up.
+    /// </summary>
     public int Trial => Tag.Trial;
 
     /// <summary>The marker's time in the recording, in seconds; for a window of continuous data, its start.</summary>
@@ -28,7 +36,7 @@ public sealed class Epoch
     public double Start => Tag.Start;
 
     /// <summary>Where the epoch ends, in seconds from <see cref="Onset"/>.</summary>
-    public double End => Math.Round(Start + Duration, 9);
+    public double End => Math.Round(Start + Duration, TimeDecimals);
 
     /// <summary>Samples a second.</summary>
     public double SampleRate => Source.SampleRate;
@@ -47,7 +55,7 @@ public sealed class Epoch
     internal double Duration => SampleCount / SampleRate;
 
     /// <summary>The time of the first sample in the recording.</summary>
-    internal double Time => Math.Round(Onset + Start, 9);
+    internal double Time => Math.Round(Onset + Start, TimeDecimals);
 
     /// <summary>The time of the first sample in the original file, whatever part of it was imported.</summary>
     internal double OriginalTime => Time + Source.Lineage.Offset;
@@ -67,19 +75,17 @@ public sealed class Epoch
         new(Source.Samples[channel], FirstSample, SampleCount, Segment.FirstSample, Segment.EndSample);
 
     /// <summary>Part of this epoch, or of its surroundings; null if that leaves the segment.</summary>
-    internal Epoch? Slice(int offset, int count) =>
-        FirstSample + offset < Segment.FirstSample || (long)FirstSample + offset + count > Segment.EndSample
-            ? null
-            : new Epoch(
-                Source,
-                Segment,
-                FirstSample + offset,
-                count,
-                Tag with
-                {
-                    Start = Math.Round(Start + (offset / SampleRate), 9),
-                }
-            );
+    internal Epoch? Slice(int offset, int count)
+    {
+        long first = (long)FirstSample + offset;
+        if (first < Segment.FirstSample || first + count > Segment.EndSample)
+        {
+            return null;
+        }
+
+        double start = Math.Round(Start + (offset / SampleRate), TimeDecimals);
+        return new Epoch(Source, Segment, (int)first, count, Tag with { Start = start });
+    }
 
     internal Epoch With(EpochTag tag) => new(Source, Segment, FirstSample, SampleCount, tag);
 }
@@ -91,15 +97,5 @@ internal sealed record EpochTag(string Label, int Trial, double Onset, double St
     public bool IsContinuous { get; init; }
 
     public static EpochTag OfWindow(string label, int number, double onset) =>
-        new(label, number, Math.Round(onset, 9), 0) { IsContinuous = true };
-}
-
-/// <summary>Samples of one channel, with the limits of the surroundings that a filter may read.</summary>
-internal readonly record struct Stretch(float[] Samples, int Start, int Length, int Earliest, int Latest)
-{
-    public ReadOnlySpan<float> Span => Samples.AsSpan(Start, Length);
-
-    public Stretch Slice(int offset, int length) => this with { Start = Start + offset, Length = length };
-
-    public Stretch WithoutFuture() => this with { Latest = Start + Length };
+        new(label, number, Math.Round(onset, Epoch.TimeDecimals), 0) { IsContinuous = true };
 }

@@ -1,6 +1,8 @@
 namespace EegBands;
 
-/// <summary>Channels sampled at one rate, with their markers. A live source emits consecutive recordings as blocks.</summary>
+/// <summary>
+/// Channels sampled at one rate, with their markers. A live source emits consecutive recordings as blocks.
+/// </summary>
 public class Recording
 {
     internal Recording(RecordingParts parts)
@@ -56,96 +58,53 @@ public class Recording
 
     /// <summary>Replays the recording as the blocks of a live stream, to rehearse a pipeline.</summary>
     /// <param name="blockSizes">Samples a block. The sizes are used in turn, over and over.</param>
-    public IEnumerable<Recording> ToStream(params int[] blockSizes) =>
-        blockSizes is { Length: > 0 } && blockSizes.All(size => size > 0)
-            ? Blocks(blockSizes)
-            : throw new ArgumentException(
+    public IEnumerable<Recording> ToStream(params int[] blockSizes)
+    {
+        if (blockSizes is not { Length: > 0 } || blockSizes.Any(size => size <= 0))
+        {
+            throw new ArgumentException(
                 "Give one or more block sizes, each of at least one sample.",
                 nameof(blockSizes)
             );
+        }
+
+        return StreamReplay.Blocks(this, blockSizes);
+    }
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 
+    /// <summary>The nearest count of samples, limited so that a sum of a few cannot overflow.</summary>
     internal int ToSamples(double seconds) =>
         (int)Math.Clamp(Math.Round(seconds * SampleRate), int.MinValue / 4, int.MaxValue / 4);
 
-    /// <summary>The segment in which a time lies, to the nearest sample; null in a gap or outside the recording.</summary>
+    /// <summary>
+    /// The segment in which a time lies, to the nearest sample; null in a gap or outside the recording.
+    /// </summary>
     internal Segment? SegmentAt(double seconds)
     {
         double time = seconds + (0.5 / SampleRate);
-        int low = 0,
-            high = Segments.Count - 1;
+        int low = 0;
+        int high = Segments.Count - 1;
         while (low < high)
         {
             int middle = (low + high + 1) / 2;
-            (low, high) = Segments[middle].Onset <= time ? (middle, high) : (low, middle - 1);
-        }
-
-        return high >= 0 && Segments[low] is var found && time >= found.Onset && time < found.Onset + found.Duration
-            ? found
-            : null;
-    }
-
-    private IEnumerable<Recording> Blocks(int[] sizes)
-    {
-        int turn = 0,
-            nextMarker = 0;
-        foreach ((int index, Segment segment) in Segments.Index())
-        {
-            var run = new StreamRun(index, segment.Onset);
-            for (int first = segment.FirstSample, end; first < segment.EndSample; first = end)
+            if (Segments[middle].Onset <= time)
             {
-                end = (int)Math.Min(segment.EndSample, (long)first + sizes[turn++ % sizes.Length]);
-                double until =
-                    end == SampleCount
-                        ? double.MaxValue
-                        : segment.Onset + ((end - segment.FirstSample - 0.5) / SampleRate);
-                List<Marker> markers = [];
-                for (; nextMarker < Markers.Count && Markers[nextMarker].Onset < until; nextMarker++)
-                {
-                    markers.Add(Markers[nextMarker]);
-                }
-
-                yield return new Recording(
-                    Parts with
-                    {
-                        Channels = Channels,
-                        Samples = [.. Samples.Select(channel => channel[first..end])],
-                        Markers = markers,
-                        Segments = null,
-                        Stream = new StreamPosition(run, first - segment.FirstSample),
-                        Lineage = new Lineage(Lineage.Fingerprint, Lineage.Offset),
-                    }
-                );
+                low = middle;
+            }
+            else
+            {
+                high = middle - 1;
             }
         }
+
+        if (Segments.Count == 0)
+        {
+            return null;
+        }
+
+        Segment latest = Segments[low];
+        return time >= latest.Onset && time < latest.Onset + latest.Duration ? latest : null;
     }
-}
-
-/// <summary>What a recording is made of, in a form that <c>with</c> can copy. Sample arrays are shared and never written to.</summary>
-internal sealed record RecordingParts(
-    string Name,
-    double SampleRate,
-    IReadOnlyList<Channel> Channels,
-    float[][] Samples,
-    Lineage Lineage
-)
-{
-    public string Subject { get; init; } = "";
-
-    public string? Label { get; init; }
-
-    public IReadOnlyList<Marker> Markers { get; init; } = [];
-
-    /// <summary>Null for one segment that holds every sample.</summary>
-    public IReadOnlyList<Segment>? Segments { get; init; }
-
-    public StreamPosition? Stream { get; init; }
-
-    /// <summary>Spans that the file marks as unusable. Trials that touch one are left out.</summary>
-    public IReadOnlyList<Marker> Rejected { get; init; } = [];
-
-    /// <summary>The clock time of the first sample, where it is known.</summary>
-    public DateTime? StartTime { get; init; }
 }

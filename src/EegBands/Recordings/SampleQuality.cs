@@ -19,18 +19,35 @@ internal static class SampleQuality
     public static bool IsFlat(ReadOnlySpan<float> samples) =>
         samples.Length > 1 && samples[1..].SequenceEqual(samples[..^1]);
 
-    /// <summary>Replaces each missing sample by the last good one (at the start, the first), so that a filter can run over it.</summary>
+    /// <summary>
+    /// Replaces each missing sample by the last good one (at the start, the first), so that a filter can run over it.
+    /// </summary>
     public static void BridgeMissing(Span<float> samples)
     {
-        float last = 0;
-        for (int i = samples.Length - 1; i >= 0; i--)
-        {
-            last = float.IsFinite(samples[i]) ? samples[i] : last;
-        }
-
+        float lastGood = FirstGood(samples);
         foreach (ref float sample in samples)
         {
-            sample = last = float.IsFinite(sample) ? sample : last;
+            if (float.IsFinite(sample))
+            {
+                lastGood = sample;
+            }
+            else
+            {
+                sample = lastGood;
+            }
         }
+    }
+
+    private static float FirstGood(ReadOnlySpan<float> samples)
+    {
+        foreach (float sample in samples)
+        {
+            if (float.IsFinite(sample))
+            {
+                return sample;
+            }
+        }
+
+        return 0;
     }
 }

@@ -3,25 +3,38 @@ namespace EegBands;
 /// <summary>A band-pass design for <see cref="BandPassBatch"/>.</summary>
 internal sealed class BandPass
 {
+    // A band that touches 0 Hz or Nyquist is moved just inside, where the design exists.
+    private const double LowestEdge = 0.1;
+    private const double HighestShareOfRate = 0.495;
+    private const double LargestRatioOfEdges = 0.99;
+
+    // After five time constants, what lies further away has under 1 % of its effect left.
+    private const double TimeConstantsToSettle = 5;
+
     public BandPass(double low, double high, double rate)
     {
-        if (high > (rate / 2) + 1e-9 || low >= high)
+        if (low >= high)
         {
             throw new EegException(
                 Problem.InvalidBand,
-                low >= high
-                    ? Invariant($"The band {low}-{high} Hz has no width, so it cannot be filtered.")
-                    : Invariant($"The band {low}-{high} Hz reaches above {rate / 2} Hz, half the sample rate.")
+                Invariant($"The band {low}-{high} Hz has no width, so it cannot be filtered.")
             );
         }
 
-        // A band that touches 0 Hz or Nyquist is moved just inside, where the design exists.
-        high = Math.Min(high, 0.495 * rate);
-        Sections = Butterworth.BandPass(Math.Clamp(low, Math.Min(0.1, high / 2), 0.99 * high), high, rate);
+        if (high > (rate / 2) + 1e-9)
+        {
+            throw new EegException(
+                Problem.InvalidBand,
+                Invariant($"The band {low}-{high} Hz reaches above {rate / 2} Hz, half the sample rate.")
+            );
+        }
 
-        // After five time constants, what lies further away has under 1 % of its effect left.
-        Margin = (int)
-            Math.Ceiling(Math.Clamp(5 * Sections.Max(section => section.TimeConstant), rate, LongestMargin * rate));
+        high = Math.Min(high, HighestShareOfRate * rate);
+        low = Math.Clamp(low, Math.Min(LowestEdge, high / 2), LargestRatioOfEdges * high);
+        Sections = Butterworth.BandPass(low, high, rate);
+
+        double settling = TimeConstantsToSettle * Sections.Max(section => section.TimeConstant);
+        Margin = (int)Math.Ceiling(Math.Clamp(settling, rate, LongestMargin * rate));
     }
 
     /// <summary>The most seconds of surroundings that a filter reads on each side.</summary>

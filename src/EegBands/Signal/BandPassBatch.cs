@@ -4,12 +4,13 @@ using System.Runtime.CompilerServices;
 namespace EegBands;
 
 /// <summary>
-/// Equally long stretches with their surroundings, one to a vector lane, loaded once and band-passed forward and backward in as
-/// many bands as wanted. Where the surroundings end, a lane is extended as SciPy's <c>sosfiltfilt</c> extends a signal.
+/// Equally long stretches with their surroundings, one to a vector lane, loaded once and band-passed forward and
+/// backward in as many bands as wanted. Where the surroundings end, a lane is extended as SciPy's <c>sosfiltfilt</c>
+/// extends a signal.
 /// </summary>
 internal sealed unsafe class BandPassBatch : IDisposable
 {
-    private static readonly int Padding = Butterworth.Padding(4);
+    private static readonly int Padding = Butterworth.Padding(sectionCount: 4);
 
     private readonly int _margin;
     private readonly int _lead;
@@ -45,19 +46,30 @@ internal sealed unsafe class BandPassBatch : IDisposable
         Transposer.Copy(work.Pointer, total, _input.Pointer, Lanes.Count, Lanes.Count, total);
     }
 
-    /// <summary>Writes the filtered stretches as vectors, <paramref name="stride"/> floats from one sample to the next.</summary>
+    /// <summary>
+    /// Writes the filtered stretches as vectors, <paramref name="stride"/> floats from one sample to the next.
+    /// </summary>
     public void Filter(BandPass band, Scratch work, float* output, int stride)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(band.Margin, _margin);
         ArgumentOutOfRangeException.ThrowIfLessThan(work.Length, WorkLength);
-        int width = Lanes.Count,
-            reach = band.Margin + Padding;
-        int first = _lead - reach,
-            end = _lead + Length + reach;
+        int width = Lanes.Count;
+        int reach = band.Margin + Padding;
+        int first = _lead - reach;
+        int end = _lead + Length + reach;
         float* forward = work.Pointer;
-        Pass(band.Sections, _input.Pointer + (first * width), width, forward + (first * width), width, end - first, 0);
+        Pass(
+            band.Sections,
+            _input.Pointer + (first * width),
+            width,
+            forward + (first * width),
+            width,
+            end - first,
+            warmUp: 0
+        );
 
-        // A lane that ends early holds its last value, which leaves the backward pass in the steady state that SciPy starts from.
+        // A lane that ends early holds its last value, which leaves the backward pass in the steady state that SciPy
+        // starts from.
         for (int lane = 0; lane < width; lane++)
         {
             for (int t = _ends[lane]; t < end; t++)
@@ -66,15 +78,9 @@ internal sealed unsafe class BandPassBatch : IDisposable
             }
         }
 
-        Pass(
-            band.Sections,
-            forward + ((end - 1) * width),
-            -width,
-            output + ((nint)(Length - 1) * stride),
-            -stride,
-            Length,
-            reach
-        );
+        float* lastForward = forward + ((end - 1) * width);
+        float* lastOutput = output + ((nint)(Length - 1) * stride);
+        Pass(band.Sections, lastForward, -width, lastOutput, -stride, Length, warmUp: reach);
     }
 
     public void Dispose() => _input.Dispose();
@@ -111,25 +117,28 @@ internal sealed unsafe class BandPassBatch : IDisposable
     )
         where T : unmanaged, ILanes<T>
     {
-        // Each section's input is scaled by the gain of the one before, so that its low-pass state is in the same units.
-        Stage<T> a = new(s[0], 1),
-            b = new(s[1], s[0].Band),
-            c = new(s[2], s[1].Band),
-            d = new(s[3], s[2].Band);
-        T gain = T.All((float)s[3].Band),
-            level = *(T*)input;
-        T bandA = default,
-            lowA = default,
-            bandB = default,
-            lowB = default,
-            bandC = default,
-            lowC = default,
-            bandD = default,
-            lowD = default;
+        // Each section's input is scaled by the gain of the one before, so that its low-pass state is in the same
+        // units.
+        Stage<T> a = new(s[0], 1);
+        Stage<T> b = new(s[1], s[0].Band);
+        Stage<T> c = new(s[2], s[1].Band);
+        Stage<T> d = new(s[3], s[2].Band);
+        T gain = T.All((float)s[3].Band);
+        T level = *(T*)input;
+        T bandA = default;
+        T lowA = default;
+        T bandB = default;
+        T lowB = default;
+        T bandC = default;
+        T lowC = default;
+        T bandD = default;
+        T lowD = default;
         for (int t = -warmUp; t < count; t++, input += inputStep)
         {
             T y = a.Step(*(T*)input - level, ref bandA, ref lowA);
-            y = d.Step(c.Step(b.Step(y, ref bandB, ref lowB), ref bandC, ref lowC), ref bandD, ref lowD);
+            y = b.Step(y, ref bandB, ref lowB);
+            y = c.Step(y, ref bandC, ref lowC);
+            y = d.Step(y, ref bandD, ref lowD);
             if (t >= 0)
             {
                 *(T*)output = y * gain;
@@ -138,15 +147,17 @@ internal sealed unsafe class BandPassBatch : IDisposable
         }
     }
 
-    /// <summary>Fills a row with the stretch, its surroundings and their odd extension, and returns where that ends.</summary>
+    /// <summary>
+    /// Fills a row with the stretch, its surroundings and their odd extension, and returns where that ends.
+    /// </summary>
     private int Extend(Stretch stretch, Span<float> row)
     {
-        int before = Math.Min(_margin, stretch.Start - stretch.Earliest),
-            after = Math.Min(_margin, stretch.Latest - stretch.Start - Length);
-        int first = _lead - before,
-            count = before + Length + after,
-            last = first + count - 1,
-            padding = Math.Min(Padding, count - 1);
+        int before = Math.Min(_margin, stretch.Start - stretch.Earliest);
+        int after = Math.Min(_margin, stretch.Latest - stretch.Start - Length);
+        int first = _lead - before;
+        int count = before + Length + after;
+        int last = first + count - 1;
+        int padding = Math.Min(Padding, count - 1);
         Span<float> real = row.Slice(first, count);
         stretch.Samples.AsSpan(stretch.Start - before, count).CopyTo(real);
         if (SampleQuality.HasMissing(real))
@@ -174,7 +185,9 @@ internal sealed unsafe class BandPassBatch : IDisposable
         private readonly T _band = T.All((float)section.A1);
         private readonly T _low = T.All((float)(-2 * section.G * section.G * section.A1));
 
-        /// <summary>The state <paramref name="low"/> is kept multiplied by −G·A1, which leaves five operations a sample.</summary>
+        /// <summary>
+        /// The state <paramref name="low"/> is kept multiplied by −G·A1, which leaves five operations a sample.
+        /// </summary>
         [MethodImpl(Lanes.Inline)]
         public T Step(T x, ref T band, ref T low)
         {

@@ -1,8 +1,8 @@
 namespace EegBands;
 
 /// <summary>
-/// One filtering step over one unbroken run of samples: montage, frequency filters, ocular filter, resampling, in that order.
-/// A causal chain takes the run in any number of blocks; a zero-phase one takes it whole.
+/// One filtering step over one unbroken run of samples: montage, frequency filters, ocular filter, resampling, in that
+/// order. A causal chain takes the run in any number of blocks; a zero-phase one takes it whole.
 /// </summary>
 internal sealed class FilterChain
 {
@@ -11,7 +11,7 @@ internal sealed class FilterChain
     private readonly FilterSection[] _sections;
     private readonly (int[] Channels, IirFilter Filter)[] _groups;
     private readonly int[] _eyes;
-    private readonly (int Channel, OcularFilter Filter)[] _cleaned;
+    private readonly (int Channel, OcularFilter Filter)[] _cleaned = [];
     private readonly Resampler? _resampler;
     private readonly Resampler.Feed[] _feeds = [];
     private long _samplesIn;
@@ -22,13 +22,16 @@ internal sealed class FilterChain
         _causal = causal;
         _montage = new Montage(settings, input.Channels, input.Name);
         _sections = Design(settings, rate);
-        int[] Where(Func<Channel, bool> test) => [.. Enumerable.Range(0, Channels.Count).Where(i => test(Channels[i]))];
 
-        int[] filtered = _sections.Length == 0 ? [] : Where(IsElectrode);
+        int[] filtered = _sections.Length == 0 ? [] : ChannelSelector.Where(Channels, IsElectrode);
         _groups = [.. filtered.Chunk(IirFilter.Width).Select(group => (group, new IirFilter(_sections)))];
+
         _eyes = [.. settings.OcularChannels.Select(name => ChannelSelector.Require(Channels, name, input.Name))];
-        int[] cleaned = _eyes.Length == 0 ? [] : [.. Where(channel => channel.Kind == ChannelKind.Eeg).Except(_eyes)];
-        _cleaned = [.. cleaned.Select(channel => (channel, new OcularFilter(_eyes.Length, rate)))];
+        if (_eyes.Length > 0)
+        {
+            int[] eeg = ChannelSelector.Where(Channels, channel => channel.Kind == ChannelKind.Eeg);
+            _cleaned = [.. eeg.Except(_eyes).Select(channel => (channel, new OcularFilter(_eyes.Length, rate)))];
+        }
 
         SampleRate = settings.Resample ?? rate;
         if (SampleRate != rate)
@@ -47,33 +50,12 @@ internal sealed class FilterChain
     public float[][] Process(float[][] block, WorkContext work)
     {
         float[][] samples = _montage.Apply(block, work);
-        work.For(_groups.Length, g =>
-        {
-            Memory<float>[] channels = [.. _groups[g].Channels.Select(c => samples[c].AsMemory())];
-            if (_causal)
-            {
-                _groups[g].Filter.Run(channels, work.Cancellation);
-            }
-            else
-            {
-                IirFilter.ZeroPhase(_sections, channels, work.Cancellation);
-            }
-        });
-
-        ReadOnlyMemory<float>[] eyes = [.. _eyes.Select(e => new ReadOnlyMemory<float>(samples[e]))];
-        work.For(_cleaned.Length, i =>
-        {
-            (int channel, OcularFilter filter) = _cleaned[i];
-            if (!_causal)
-            {
-                filter.Rehearse(eyes, samples[channel]);
-            }
-
-            filter.Run(eyes, samples[channel]);
-        });
+        FilterFrequencies(samples, work);
+        RemoveEyes(samples, work);
 
         _samplesIn += block[0].Length;
-        int count = (int)((_resampler?.OutputCount(_samplesIn) ?? _samplesIn) - SamplesOut);
+        long totalOut = _resampler?.OutputCount(_samplesIn) ?? _samplesIn;
+        int count = (int)(totalOut - SamplesOut);
         SamplesOut += count;
         return _resampler is null ? samples : work.Map(samples.Length, c => Resample(_feeds[c], samples[c], count));
     }
@@ -97,30 +79,66 @@ internal sealed class FilterChain
 
     private static FilterSection[] Design(FilterSettings settings, double rate)
     {
-        foreach (double? frequency in settings.Notch.Cast<double?>().Append(settings.HighPass).Append(settings.LowPass))
+        double?[] frequencies = [.. settings.Notch, settings.HighPass, settings.LowPass];
+        foreach (double hertz in frequencies.OfType<double>())
         {
-            if (frequency is { } hertz && !(hertz > 0 && hertz < rate / 2))
+            if (!(hertz > 0 && hertz < rate / 2))
             {
                 throw new EegException(
                     Problem.InvalidBand,
-                    Invariant(
-                        $"A filter at {hertz} Hz must lie between 0 and {rate / 2} Hz, half the sample rate (Nyquist)."
-                    )
+                    Invariant($"A filter at {hertz} Hz must lie between 0 and {rate / 2} Hz, ")
+                        + "half the sample rate (Nyquist)."
                 );
             }
         }
 
+        if (settings.HighPass >= settings.LowPass)
+        {
+            throw new EegException(
+                Problem.InvalidBand,
+                Invariant($"-HighPass {settings.HighPass} must be below -LowPass {settings.LowPass}: ")
+                    + "together they keep the band between them."
+            );
+        }
+
         FilterSection[] pass = (settings.HighPass, settings.LowPass) switch
         {
-            ({ } low, { } high) when low >= high => throw new EegException(
-                Problem.InvalidBand,
-                Invariant($"-HighPass {low} must be below -LowPass {high}: together they keep the band between them.")
-            ),
             ({ } low, { } high) => Butterworth.BandPass(low, high, rate),
             ({ } low, null) => Butterworth.HighPass(low, rate),
             (null, { } high) => Butterworth.LowPass(high, rate),
             _ => [],
         };
         return [.. pass, .. settings.Notch.Select(frequency => Butterworth.Notch(frequency, rate))];
+    }
+
+    private void FilterFrequencies(float[][] samples, WorkContext work)
+    {
+        work.For(_groups.Length, g =>
+        {
+            Memory<float>[] channels = [.. _groups[g].Channels.Select(c => samples[c].AsMemory())];
+            if (_causal)
+            {
+                _groups[g].Filter.Run(channels, work.Cancellation);
+            }
+            else
+            {
+                IirFilter.ZeroPhase(_sections, channels, work.Cancellation);
+            }
+        });
+    }
+
+    private void RemoveEyes(float[][] samples, WorkContext work)
+    {
+        ReadOnlyMemory<float>[] eyes = [.. _eyes.Select(e => new ReadOnlyMemory<float>(samples[e]))];
+        work.For(_cleaned.Length, i =>
+        {
+            (int channel, OcularFilter filter) = _cleaned[i];
+            if (!_causal)
+            {
+                filter.Rehearse(eyes, samples[channel]);
+            }
+
+            filter.Run(eyes, samples[channel]);
+        });
     }
 }

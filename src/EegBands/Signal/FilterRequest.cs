@@ -27,48 +27,43 @@ internal sealed record FilterRequest(
         FilterSettings settings = Frequencies with
         {
             Reference = Reference is null ? [] : ResolveReference(recording, Reference, work),
-            Bipolar =
-            [
-                .. (Bipolar ?? [])
-                    .Select(text => Montage.ParsePair(text, recording.Channels, recording.Name))
-                    .Distinct(),
-            ],
+            Bipolar = Bipolar is null ? [] : ResolvePairs(recording, Bipolar),
         };
-        return Ocular is null
-            ? settings
-            : settings with
-            {
-                OcularChannels = Names(
-                    new Montage(settings, recording.Channels, recording.Name).Channels,
-                    Ocular,
-                    recording.Name
-                ),
-            };
+        if (Ocular is null)
+        {
+            return settings;
+        }
+
+        // An eye channel may be a pair that the montage makes.
+        var montage = new Montage(settings, recording.Channels, recording.Name);
+        return settings with { OcularChannels = Names(montage.Channels, Ocular, recording.Name) };
     }
 
     private string[] ResolveReference(Recording recording, string[] reference, WorkContext work)
     {
-        if (reference is not [var only] || !ChannelSelector.Same(only, Average))
+        bool isAverage = reference is [var only] && ChannelSelector.Same(only, Average);
+        if (!isAverage)
         {
             return Names(recording.Channels, reference, recording.Name);
         }
 
-        // Whether a channel stays flat is knowledge of the future, which a causal filter does not have.
         int[] eeg = ChannelSelector.Select(recording.Channels, null, recording.Name);
-        int[] flat =
-            Causal || recording.Stream is not null
-                ? []
-                : [.. eeg.Where(c => SampleQuality.IsFlat(recording.Samples[c]))];
+
+        // Whether a channel stays flat is knowledge of the future, which a causal filter does not have.
+        bool seesFuture = !Causal && recording.Stream is null;
+        int[] flat = seesFuture ? [.. eeg.Where(c => SampleQuality.IsFlat(recording.Samples[c]))] : [];
         if (flat.Length > 0 && flat.Length < eeg.Length)
         {
-            work.Warn(
-                $"{recording.Name}: flat channels were left out of the average reference: {Prose.List(flat.Select(c => recording.Channels[c].Name))}."
-            );
+            string names = Prose.List(flat.Select(c => recording.Channels[c].Name));
+            work.Warn($"{recording.Name}: flat channels were left out of the average reference: {names}.");
             eeg = [.. eeg.Except(flat)];
         }
 
         return [.. eeg.Select(c => recording.Channels[c].Name)];
     }
+
+    private static BipolarPair[] ResolvePairs(Recording recording, string[] pairs) =>
+        [.. pairs.Select(text => Montage.ParsePair(text, recording.Channels, recording.Name)).Distinct()];
 
     private static string[] Names(ValueList<Channel> channels, string[] patterns, string owner) =>
         [.. ChannelSelector.Select(channels, patterns, owner).Select(c => channels[c].Name)];

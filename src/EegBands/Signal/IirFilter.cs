@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace EegBands;
 
-/// <summary>Runs sections over a few channels at once, one to a lane, in double precision, keeping its state between calls.</summary>
+/// <summary>
+/// Runs sections over a few channels at once, one to a lane, in double precision, keeping its state between calls.
+/// </summary>
 internal sealed class IirFilter(FilterSection[] sections)
 {
     private const int Chunk = 512;
@@ -20,20 +22,13 @@ internal sealed class IirFilter(FilterSection[] sections)
     /// <summary>Forward and backward, in place, as SciPy's <c>sosfiltfilt</c>.</summary>
     public static void ZeroPhase(FilterSection[] sections, Memory<float>[] channels, CancellationToken cancellation)
     {
-        int length = channels[0].Length,
-            padding = Math.Min(Butterworth.Padding(sections.Length), length - 1);
-        Memory<float>[] Extension(Func<int, int> mirror, int edge) =>
-            [
-                .. channels.Select(channel =>
-                    Enumerable
-                        .Range(0, padding)
-                        .Select(i => (2 * channel.Span[edge]) - channel.Span[mirror(i)])
-                        .ToArray()
-                        .AsMemory()
-                ),
-            ];
-        Memory<float>[] head = Extension(i => padding - i, 0),
-            tail = Extension(i => length - 2 - i, length - 1);
+        int padding = Math.Min(Butterworth.Padding(sections.Length), channels[0].Length - 1);
+        var head = new Memory<float>[channels.Length];
+        var tail = new Memory<float>[channels.Length];
+        for (int c = 0; c < channels.Length; c++)
+        {
+            (head[c], tail[c]) = OddExtensions(channels[c].Span, padding);
+        }
 
         var forward = new IirFilter(sections);
         forward.Run(head, cancellation);
@@ -44,25 +39,28 @@ internal sealed class IirFilter(FilterSection[] sections)
         backward.Run(channels, cancellation, reverse: true);
     }
 
-    /// <summary>Filters in place. The first sample ever seen primes the state, so that a DC offset does not ring. NaN stays NaN.</summary>
+    /// <summary>
+    /// Filters in place. The first sample ever seen primes the state, so that a DC offset does not ring. NaN stays NaN.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public void Run(Memory<float>[] channels, CancellationToken cancellation, bool reverse = false)
     {
-        int length = channels[0].Length,
-            step = reverse ? -1 : 1;
+        int length = channels[0].Length;
+        int step = reverse ? -1 : 1;
         Span<double> flat = MemoryMarshal.Cast<Vector<double>, double>(_buffer.AsSpan());
         for (int done = 0; done < length; done += Chunk)
         {
             cancellation.ThrowIfCancellationRequested();
-            int count = Math.Min(Chunk, length - done),
-                first = reverse ? length - 1 - done : done;
+            int count = Math.Min(Chunk, length - done);
+            int first = reverse ? length - 1 - done : done;
             for (int lane = 0; lane < channels.Length; lane++)
             {
                 Span<float> samples = channels[lane].Span;
                 double last = _lastGood[lane];
                 for (int i = 0, at = first; i < count; i++, at += step)
                 {
-                    flat[(i * Width) + lane] = last = float.IsFinite(samples[at]) ? samples[at] : last;
+                    last = float.IsFinite(samples[at]) ? samples[at] : last;
+                    flat[(i * Width) + lane] = last;
                 }
 
                 _lastGood[lane] = last;
@@ -78,6 +76,20 @@ internal sealed class IirFilter(FilterSection[] sections)
                 }
             }
         }
+    }
+
+    /// <summary>What comes before and after a signal if it is turned about its first and its last sample.</summary>
+    private static (float[] Head, float[] Tail) OddExtensions(ReadOnlySpan<float> samples, int padding)
+    {
+        float[] head = new float[padding];
+        float[] tail = new float[padding];
+        for (int i = 0; i < padding; i++)
+        {
+            head[i] = (2 * samples[0]) - samples[padding - i];
+            tail[i] = (2 * samples[^1]) - samples[^(i + 2)];
+        }
+
+        return (head, tail);
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -113,13 +125,13 @@ internal sealed class IirFilter(FilterSection[] sections)
 
     private struct Stage(FilterSection section)
     {
-        public readonly Vector<double> G = new(section.G),
-            A1 = new(section.A1),
-            A2 = new(section.G * section.A1);
-        public readonly Vector<double> Direct = new(section.Direct),
-            Band = new(section.Band),
-            Low = new(section.Low);
-        public Vector<double> BandState,
-            LowState;
+        public readonly Vector<double> G = new(section.G);
+        public readonly Vector<double> A1 = new(section.A1);
+        public readonly Vector<double> A2 = new(section.G * section.A1);
+        public readonly Vector<double> Direct = new(section.Direct);
+        public readonly Vector<double> Band = new(section.Band);
+        public readonly Vector<double> Low = new(section.Low);
+        public Vector<double> BandState;
+        public Vector<double> LowState;
     }
 }

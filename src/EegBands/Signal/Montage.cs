@@ -14,18 +14,16 @@ internal sealed class Montage
         int Index(string name) => ChannelSelector.Require(input, name, owner);
         _reference = [.. settings.Reference.Select(Index)];
         _pairs = [.. settings.Bipolar.Select(pair => (Index(pair.Active), Index(pair.Reference)))];
-        _kept =
-        [
-            .. Enumerable.Range(0, input.Count).Where(i => _pairs.Length == 0 || input[i].Kind != ChannelKind.Eeg),
-        ];
-        Channels = new ValueList<Channel>(
-            _pairs.Select(pair => Derive(input[pair.Active], input[pair.Reference])).Concat(_kept.Select(i => input[i]))
-        );
+        _kept = ChannelSelector.Where(input, channel => _pairs.Length == 0 || channel.Kind != ChannelKind.Eeg);
+        IEnumerable<Channel> derived = _pairs.Select(pair => Derive(input[pair.Active], input[pair.Reference]));
+        Channels = new ValueList<Channel>(derived.Concat(_kept.Select(i => input[i])));
     }
 
     public ValueList<Channel> Channels { get; }
 
-    /// <summary>Splits <c>C3-Cz</c> at the dash that leaves two channel names, since names may hold dashes themselves.</summary>
+    /// <summary>
+    /// Splits <c>C3-Cz</c> at the dash that leaves two channel names, since names may hold dashes themselves.
+    /// </summary>
     public static BipolarPair ParsePair(string text, IReadOnlyList<Channel> channels, string owner)
     {
         int[] dashes = [.. Enumerable.Range(0, text.Length).Where(i => text[i] == '-')];
@@ -37,10 +35,9 @@ internal sealed class Montage
             );
         }
 
-        int dash = dashes.FirstOrDefault(
-            i => ChannelSelector.Find(channels, text[..i]) >= 0 && ChannelSelector.Find(channels, text[(i + 1)..]) >= 0,
-            dashes[0]
-        );
+        bool IsChannel(string part) => ChannelSelector.Find(channels, part) >= 0;
+        int dash = dashes.FirstOrDefault(i => IsChannel(text[..i]) && IsChannel(text[(i + 1)..]), dashes[0]);
+
         string Name(string part) => channels[ChannelSelector.Require(channels, part, owner)].Name;
         return new BipolarPair(Name(text[..dash]), Name(text[(dash + 1)..]));
     }
@@ -51,18 +48,21 @@ internal sealed class Montage
         float[]? mean = _reference.Length > 0 ? MeanOfReference(input) : null;
         return work.Map(Channels.Count, i =>
         {
-            (float[] source, float[]? minus) =
-                i < _pairs.Length
-                    ? (input[_pairs[i].Active], input[_pairs[i].Reference])
-                    : (input[_kept[i - _pairs.Length]], Channels[i].Kind == ChannelKind.Eeg ? mean : null);
-            float[] result = [.. source];
-            if (minus is not null)
+            if (i < _pairs.Length)
             {
-                TensorPrimitives.Subtract(result, minus, result);
+                return Difference(input[_pairs[i].Active], input[_pairs[i].Reference]);
             }
 
-            return result;
+            float[] source = input[_kept[i - _pairs.Length]];
+            return mean is not null && Channels[i].Kind == ChannelKind.Eeg ? Difference(source, mean) : [.. source];
         });
+    }
+
+    private static float[] Difference(float[] active, float[] reference)
+    {
+        float[] result = [.. active];
+        TensorPrimitives.Subtract(result, reference, result);
+        return result;
     }
 
     private static Channel Derive(Channel active, Channel reference)

@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace EegBands;
 
 /// <summary>
-/// Removes from one channel what eye channels predict of it, by the Widrow-Hoff (LMS) rule. There is one weight an eye channel,
-/// since volume conduction has no delay. The step is normalized by the eye channels' recent energy, so blinks teach it and the
-/// quiet between them does not.
+/// Removes from one channel what eye channels predict of it, by the Widrow-Hoff (LMS) rule. There is one weight an eye
+/// channel, since volume conduction has no delay. The step is normalized by the eye channels' recent energy, so blinks
+/// teach it and the quiet between them does not.
 /// </summary>
 internal sealed class OcularFilter(int eyeCount, double rate)
 {
@@ -21,22 +21,24 @@ internal sealed class OcularFilter(int eyeCount, double rate)
     /// <summary>Learns from the start of a file beforehand, so that its first blink is removed too.</summary>
     public void Rehearse(ReadOnlyMemory<float>[] eyes, ReadOnlySpan<float> samples)
     {
-        Run(eyes, samples[..(int)Math.Min(samples.Length, 2 * MemorySeconds * rate)].ToArray());
+        int count = (int)Math.Min(samples.Length, 2 * MemorySeconds * rate);
+        Run(eyes, samples[..count].ToArray());
         _primed = false;
     }
 
     [MethodImpl(Lanes.Hot)]
     public void Run(ReadOnlyMemory<float>[] eyes, Span<float> samples)
     {
-        double keep = 1 - (1 / (MemorySeconds * rate)),
-            follow = 1 / (OffsetSeconds * rate);
+        double keep = 1 - (1 / (MemorySeconds * rate));
+        double follow = 1 / (OffsetSeconds * rate);
         Span<double> x = stackalloc double[eyeCount];
         for (int t = 0; t < samples.Length; t++)
         {
             double total = samples[t];
             for (int e = 0; e < x.Length; e++)
             {
-                total += x[e] = eyes[e].Span[t];
+                x[e] = eyes[e].Span[t];
+                total += x[e];
             }
 
             if (!double.IsFinite(total))
@@ -45,23 +47,28 @@ internal sealed class OcularFilter(int eyeCount, double rate)
             }
 
             // Offsets are tracked apart: the weights should not try to cancel one electrode's DC with another's.
-            double pull = _primed ? follow : 1,
-                estimate = 0;
+            double pull = _primed ? follow : 1;
+            double estimate = 0;
             _primed = true;
             _offset += pull * (samples[t] - _offset);
             _energy *= keep;
             for (int e = 0; e < x.Length; e++)
             {
-                x[e] -= _eyeOffsets[e] += pull * (x[e] - _eyeOffsets[e]);
+                ref double eyeOffset = ref _eyeOffsets[e];
+                eyeOffset += pull * (x[e] - eyeOffset);
+                x[e] -= eyeOffset;
                 estimate += _weights[e] * x[e];
                 _energy += x[e] * x[e];
             }
 
-            double step = _energy > 0 ? (samples[t] - _offset - estimate) / _energy : 0,
-                artefact = 0;
+            double error = samples[t] - _offset - estimate;
+            double step = _energy > 0 ? error / _energy : 0;
+            double artefact = 0;
             for (int e = 0; e < x.Length; e++)
             {
-                artefact += (_weights[e] += step * x[e]) * x[e];
+                ref double weight = ref _weights[e];
+                weight += step * x[e];
+                artefact += weight * x[e];
             }
 
             samples[t] -= (float)artefact;

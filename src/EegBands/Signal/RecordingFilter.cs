@@ -5,44 +5,49 @@ namespace EegBands;
 /// <param name="causal">Whether whole recordings are filtered forward only. Streams always are.</param>
 internal sealed class RecordingFilter(Func<Recording, FilterSettings> settingsFor, bool causal)
 {
-    private (StreamRun Run, FilterChain Chain, Lineage Lineage)? _live;
+    private LiveRun? _live;
     private WorkContext? _oneThread;
 
-    public Recording Apply(Recording input, WorkContext work) =>
-        input.Stream is { } position
-            ? ApplyToBlock(input, position, _oneThread ??= work.OneThread())
-            : ApplyToWhole(input, work);
+    public Recording Apply(Recording input, WorkContext work)
+    {
+        if (input.Stream is not { } position)
+        {
+            return ApplyToWhole(input, work);
+        }
+
+        _oneThread ??= work.OneThread();
+        return ApplyToBlock(input, position, _oneThread);
+    }
 
     private Recording ApplyToBlock(Recording block, StreamPosition position, WorkContext work)
     {
-        if (_live?.Run != position.Run)
+        if (_live is null || _live.Run != position.Run)
         {
-            FilterSettings settings = settingsFor(block);
-            _live = (
-                position.Run,
-                new FilterChain(settings, block, causal: true),
-                block.Lineage with
-                {
-                    Steps = [.. block.Lineage.Steps, settings],
-                }
-            );
+            _live = BeginRun(block, position.Run);
         }
 
-        (_, FilterChain chain, Lineage lineage) = _live.Value;
+        FilterChain chain = _live.Chain;
         long first = chain.SamplesOut;
-        return new Recording(
-            block.Parts with
-            {
-                SampleRate = chain.SampleRate,
-                Channels = chain.Channels,
-                Samples =
-                    block.SampleCount == 0
-                        ? [.. chain.Channels.Select(_ => Array.Empty<float>())]
-                        : chain.Process(block.Samples, work),
-                Stream = position with { FirstSample = first },
-                Lineage = lineage with { Unfiltered = block.Lineage.Unfiltered ?? block },
-            }
-        );
+        float[][] samples =
+            block.SampleCount == 0
+                ? [.. chain.Channels.Select(_ => Array.Empty<float>())]
+                : chain.Process(block.Samples, work);
+        RecordingParts parts = block.Parts with
+        {
+            SampleRate = chain.SampleRate,
+            Channels = chain.Channels,
+            Samples = samples,
+            Stream = position with { FirstSample = first },
+            Lineage = _live.Lineage with { Unfiltered = block.Lineage.Unfiltered ?? block },
+        };
+        return new Recording(parts);
+    }
+
+    private LiveRun BeginRun(Recording block, StreamRun run)
+    {
+        FilterSettings settings = settingsFor(block);
+        var chain = new FilterChain(settings, block, causal: true);
+        return new LiveRun(run, chain, block.Lineage with { Steps = [.. block.Lineage.Steps, settings] });
     }
 
     private Recording ApplyToWhole(Recording input, WorkContext work)
@@ -53,45 +58,60 @@ internal sealed class RecordingFilter(Func<Recording, FilterSettings> settingsFo
         }
 
         FilterSettings settings = settingsFor(input);
-        var layout = new FilterChain(settings, input, causal);
+        var firstChain = new FilterChain(settings, input, causal);
         using WorkProgress progress = work.Begin($"Filtering {input.Name}", input.Segments.Count);
         float[][][] pieces = work.Map(input.Segments.Count, s =>
         {
-            Segment segment = input.Segments[s];
-            float[][] samples =
-                input.Segments.Count == 1
-                    ? input.Samples
-                    : [.. input.Samples.Select(channel => channel[segment.FirstSample..segment.EndSample])];
-            float[][] filtered = (s == 0 ? layout : new FilterChain(settings, input, causal)).Process(samples, work);
+            FilterChain chain = s == 0 ? firstChain : new FilterChain(settings, input, causal);
+            float[][] filtered = chain.Process(SamplesOf(input, input.Segments[s]), work);
             progress.Advance();
             return filtered;
         });
 
-        List<Segment> segments = [];
-        foreach ((Segment segment, float[][] piece) in input.Segments.Zip(pieces))
+        Lineage lineage = input.Lineage with
         {
-            segments.Add(
-                new Segment(segment.Onset, segments.LastOrDefault()?.EndSample ?? 0, piece[0].Length, layout.SampleRate)
-            );
+            Unfiltered = input.Lineage.Unfiltered ?? input,
+            Steps = [.. input.Lineage.Steps, settings],
+            IsCausal = causal && input.Lineage.IsCausal,
+        };
+        RecordingParts parts = input.Parts with
+        {
+            SampleRate = firstChain.SampleRate,
+            Channels = firstChain.Channels,
+            Samples = Join(pieces, firstChain.Channels.Count, work),
+            Segments = SegmentsOf(pieces, input.Segments, firstChain.SampleRate),
+            Lineage = lineage,
+        };
+        return new Recording(parts);
+    }
+
+    private static float[][] SamplesOf(Recording input, Segment segment)
+    {
+        if (input.Segments.Count == 1)
+        {
+            return input.Samples;
         }
 
-        return new Recording(
-            input.Parts with
-            {
-                SampleRate = layout.SampleRate,
-                Channels = layout.Channels,
-                Samples =
-                    pieces.Length == 1
-                        ? pieces[0]
-                        : work.Map(layout.Channels.Count, c => pieces.SelectMany(piece => piece[c]).ToArray()),
-                Segments = segments,
-                Lineage = input.Lineage with
-                {
-                    Unfiltered = input.Lineage.Unfiltered ?? input,
-                    Steps = [.. input.Lineage.Steps, settings],
-                    IsCausal = causal && input.Lineage.IsCausal,
-                },
-            }
-        );
+        return [.. input.Samples.Select(channel => channel[segment.FirstSample..segment.EndSample])];
     }
+
+    private static float[][] Join(float[][][] pieces, int channelCount, WorkContext work) =>
+        pieces.Length == 1 ? pieces[0] : work.Map(channelCount, c => pieces.SelectMany(piece => piece[c]).ToArray());
+
+    /// <summary>Resampling keeps each segment's onset, and changes its length.</summary>
+    private static Segment[] SegmentsOf(float[][][] pieces, ValueList<Segment> original, double rate)
+    {
+        var segments = new Segment[pieces.Length];
+        int first = 0;
+        for (int s = 0; s < segments.Length; s++)
+        {
+            segments[s] = new Segment(original[s].Onset, first, pieces[s][0].Length, rate);
+            first = segments[s].EndSample;
+        }
+
+        return segments;
+    }
+
+    /// <summary>What is carried from one block of a run to the next.</summary>
+    private sealed record LiveRun(StreamRun Run, FilterChain Chain, Lineage Lineage);
 }

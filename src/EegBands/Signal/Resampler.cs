@@ -4,13 +4,18 @@ using MathNet.Numerics;
 
 namespace EegBands;
 
-/// <summary>A polyphase filter that changes the sample rate: a Kaiser-windowed sinc, cut off at 90 % of the lower Nyquist frequency.</summary>
+/// <summary>
+/// A polyphase filter that changes the sample rate: a Kaiser-windowed sinc, cut off at 90 % of the lower Nyquist
+/// frequency.
+/// </summary>
 internal sealed class Resampler
 {
     private const int HalfLength = 16;
     private const int MostPhases = 4096;
     private const double LargestRatio = 4096;
+    private const int LargestDownFactor = 64 * MostPhases;
     private const double KaiserBeta = 7;
+    private const double Cutoff = 0.9;
 
     private readonly int _up;
     private readonly int _down;
@@ -24,16 +29,13 @@ internal sealed class Resampler
         {
             throw new EegException(
                 Problem.InvalidSetting,
-                Invariant(
-                    $"Cannot resample from {fromRate} to {toRate} Hz: the rates are more than {LargestRatio} times apart."
-                )
+                Invariant($"Cannot resample from {fromRate} to {toRate} Hz: ")
+                    + Invariant($"the rates are more than {LargestRatio} times apart.")
             );
         }
 
         double ratio = fromRate / toRate;
-        _up = Enumerable
-            .Range(1, (int)Math.Min(MostPhases, 64 * MostPhases / ratio))
-            .MinBy(up => Math.Round(Math.Abs((Math.Round(up * ratio) / up / ratio) - 1), 12));
+        _up = BestUpFactor(ratio);
         _down = (int)Math.Round(_up * ratio);
         int slower = Math.Max(_up, _down);
         _centre = HalfLength * slower;
@@ -44,14 +46,8 @@ internal sealed class Resampler
             Span<float> taps = _phases.AsSpan(phase * _taps, _taps);
             for (int j = 0; j < _taps; j++)
             {
-                double x = (phase + ((double)(_taps - 1 - j) * _up) - _centre) / _centre;
-                taps[j] =
-                    Math.Abs(x) > 1
-                        ? 0
-                        : (float)(
-                            Trig.Sinc(0.9 * HalfLength * x)
-                            * SpecialFunctions.BesselI0(KaiserBeta * Math.Sqrt(1 - (x * x)))
-                        );
+                double position = phase + ((double)(_taps - 1 - j) * _up);
+                taps[j] = WindowedSinc((position - _centre) / _centre);
             }
 
             // Phases that differ in gain would turn a DC offset into a tone.
@@ -67,6 +63,34 @@ internal sealed class Resampler
     /// </summary>
     public Feed Start(bool causal, bool digital) => new(this, causal || digital ? 0 : _centre, digital);
 
+    /// <summary>
+    /// The smallest denominator of a fraction down / up that comes closest to the ratio of the rates.
+    /// </summary>
+    private static int BestUpFactor(double ratio)
+    {
+        double RelativeError(int up)
+        {
+            double down = Math.Round(up * ratio);
+            return Math.Abs((down / up / ratio) - 1);
+        }
+
+        // Errors are rounded, so that the multiples of a fraction tie with it.
+        int most = (int)Math.Min(MostPhases, LargestDownFactor / ratio);
+        return Enumerable.Range(1, most).MinBy(up => Math.Round(RelativeError(up), 12));
+    }
+
+    /// <summary>The impulse response, which reaches from x = −1 to 1.</summary>
+    private static float WindowedSinc(double x)
+    {
+        if (Math.Abs(x) > 1)
+        {
+            return 0;
+        }
+
+        double kaiser = SpecialFunctions.BesselI0(KaiserBeta * Math.Sqrt(1 - (x * x)));
+        return (float)(Trig.Sinc(Cutoff * HalfLength * x) * kaiser);
+    }
+
     /// <summary>One channel's state, so that any cut into blocks gives the same output.</summary>
     internal sealed class Feed(Resampler design, int lookAhead, bool digital)
     {
@@ -74,7 +98,9 @@ internal sealed class Resampler
         private long _read;
         private long _written;
 
-        /// <summary>Takes more input and returns how many samples it wrote. It never writes more than the output holds.</summary>
+        /// <summary>
+        /// Takes more input and returns how many samples it wrote. It never writes more than the output holds.
+        /// </summary>
         [MethodImpl(Lanes.Hot)]
         public int Push(ReadOnlySpan<float> input, Span<float> output)
         {
@@ -83,8 +109,8 @@ internal sealed class Resampler
                 return 0;
             }
 
-            int taps = design._taps,
-                count = 0;
+            int taps = design._taps;
+            int count = 0;
             if (_window.Length < taps + input.Length)
             {
                 Array.Resize(ref _window, taps + input.Length);
@@ -120,7 +146,8 @@ internal sealed class Resampler
         {
             if (!output.IsEmpty)
             {
-                Push([.. Enumerable.Repeat(_window[design._taps - 1], design._taps)], output);
+                float last = _window[design._taps - 1];
+                Push([.. Enumerable.Repeat(last, design._taps)], output);
             }
         }
     }

@@ -7,6 +7,7 @@ namespace EegBands;
 internal sealed unsafe class Welch : IDisposable
 {
     private const int SamplesPerTask = 1 << 17;
+    private const int FloatsPerCacheLine = 16;
 
     private readonly WelchPlan _plan;
     private readonly float[] _taper;
@@ -24,14 +25,15 @@ internal sealed unsafe class Welch : IDisposable
         _fft = new LaneFft(plan.Length);
 
         // An odd number of cache lines a row keeps the rows from competing for the same cache sets.
-        _rowStride = 16 * (((plan.Length + 15) / 16) | 1);
+        int cacheLines = (plan.Length + FloatsPerCacheLine - 1) / FloatsPerCacheLine;
+        _rowStride = FloatsPerCacheLine * (cacheLines | 1);
         _rows = new Scratch((long)_rowStride * Lanes.Count);
         _power = new Scratch((long)plan.Grid.Count * Lanes.Count);
     }
 
     /// <summary>
-    /// The density of each signal in unit²/Hz. A signal is one or more stretches, and no segment crosses from one to the next.
-    /// Segments with missing samples are skipped; a signal with none left gives null.
+    /// The density of each signal in unit²/Hz. A signal is one or more stretches, and no segment crosses from one to
+    /// the next. Segments with missing samples are skipped; a signal with none left gives null.
     /// </summary>
     public static double[]?[] Estimate(WelchPlan plan, int signalCount, Func<int, Stretch[]> signal, WorkContext work)
     {
@@ -43,7 +45,8 @@ internal sealed unsafe class Welch : IDisposable
 
         float[] taper = CreateTaper(plan.Taper, plan.Length);
         double scale = 1 / (plan.SampleRate * taper.Sum(w => (double)w * w));
-        int perTask = (int)Math.Max(1, SamplesPerTask / Math.Max(1, signal(0).Sum(stretch => (long)stretch.Length)));
+        long samplesPerSignal = signal(0).Sum(stretch => (long)stretch.Length);
+        int perTask = (int)Math.Max(1, SamplesPerTask / Math.Max(1, samplesPerSignal));
         int tasks = (signalCount + perTask - 1) / perTask;
         using WorkProgress progress = work.Begin("Estimating spectra", tasks);
         work.For(
@@ -51,22 +54,9 @@ internal sealed unsafe class Welch : IDisposable
             () => new Welch(plan, taper),
             (task, welch) =>
             {
-                int first = task * perTask,
-                    end = Math.Min(signalCount, first + perTask);
-                int[] counts = new int[end - first];
-                for (int i = first; i < end; i++)
-                {
-                    double[] sums = new double[plan.Grid.Count];
-                    counts[i - first] = signal(i).Sum(stretch => welch.Add(stretch.Span, sums));
-                    densities[i] = counts[i - first] > 0 ? sums : null;
-                }
-
-                welch.Flush();
-                for (int i = first; i < end; i++)
-                {
-                    ToOneSidedDensity(plan, densities[i], scale / counts[i - first]);
-                }
-
+                int first = task * perTask;
+                int count = Math.Min(perTask, signalCount - first);
+                welch.EstimateInto(densities.AsSpan(first, count), i => signal(first + i), scale);
                 progress.Advance();
             }
         );
@@ -85,7 +75,8 @@ internal sealed unsafe class Welch : IDisposable
         for (int i = 0; i < sums.Length; i++)
         {
             int bin = plan.Grid.FirstBin + i;
-            sums[i] *= bin == 0 || 2 * bin == plan.Length ? scale : 2 * scale;
+            bool hasNoMirror = bin == 0 || 2 * bin == plan.Length;
+            sums[i] *= hasNoMirror ? scale : 2 * scale;
         }
     }
 
@@ -98,21 +89,42 @@ internal sealed unsafe class Welch : IDisposable
             Taper.Blackman => (0.42, 0.5, 0.08),
             _ => (1.0, 0.0, 0.0),
         };
-        return
-        [
-            .. Enumerable
-                .Range(0, length)
-                .Select(i =>
-                    (float)(a0 - (a1 * double.CosPi(2.0 * i / length)) + (a2 * double.CosPi(4.0 * i / length)))
-                ),
-        ];
+        float[] weights = new float[length];
+        for (int i = 0; i < length; i++)
+        {
+            weights[i] = (float)(a0 - (a1 * double.CosPi(2.0 * i / length)) + (a2 * double.CosPi(4.0 * i / length)));
+        }
+
+        return weights;
     }
 
+    private void EstimateInto(Span<double[]?> densities, Func<int, Stretch[]> signal, double scale)
+    {
+        int[] segmentCounts = new int[densities.Length];
+        for (int i = 0; i < densities.Length; i++)
+        {
+            double[] sums = new double[_plan.Grid.Count];
+            foreach (Stretch stretch in signal(i))
+            {
+                segmentCounts[i] += Add(stretch.Span, sums);
+            }
+
+            densities[i] = segmentCounts[i] > 0 ? sums : null;
+        }
+
+        Flush();
+        for (int i = 0; i < densities.Length; i++)
+        {
+            ToOneSidedDensity(_plan, densities[i], scale / segmentCounts[i]);
+        }
+    }
+
+    /// <summary>Queues a stretch's segments and counts them. Their power reaches the sums at the next flush.</summary>
     [MethodImpl(Lanes.Hot)]
     private int Add(ReadOnlySpan<float> samples, double[] sums)
     {
-        int length = _plan.Length,
-            count = 0;
+        int length = _plan.Length;
+        int count = 0;
         for (int start = 0; start <= samples.Length - length; start += _plan.Hop)
         {
             // The first sample comes off before the mean is taken, so that a large offset costs no precision.

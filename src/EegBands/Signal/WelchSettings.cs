@@ -43,39 +43,19 @@ internal sealed record WelchSettings(
 
         var all = new FrequencyGrid(rate / length, 0, (length / 2) + 1);
         int[] bins = all.Within(MinFrequency, MaxFrequency);
-        return bins.Length > 0
-            ? new WelchPlan(
-                rate,
-                length,
-                Math.Max(1, length - (int)(Overlap * length)),
-                Taper,
-                new FrequencyGrid(all.Step, bins[0], bins.Length)
-            )
-            : throw new EegException(
+        if (bins.Length == 0)
+        {
+            throw new EegException(
                 Problem.InvalidBand,
-                Invariant(
-                    $"No frequency bin lies in {MinFrequency}-{MaxFrequency} Hz: bins are {all.Step:0.###} Hz apart and end at {rate / 2} Hz (Nyquist)."
-                )
+                Invariant($"No frequency bin lies in {MinFrequency}-{MaxFrequency} Hz: ")
+                    + Invariant($"bins are {all.Step:0.###} Hz apart and end at {rate / 2} Hz (Nyquist).")
             );
+        }
+
+        int hop = Math.Max(1, length - (int)(Overlap * length));
+        return new WelchPlan(rate, length, hop, Taper, new FrequencyGrid(all.Step, bins[0], bins.Length));
     }
 }
 
 /// <summary>Welch settings in samples.</summary>
 internal sealed record WelchPlan(double SampleRate, int Length, int Hop, Taper Taper, FrequencyGrid Grid);
-
-/// <summary>Evenly spaced frequency bins.</summary>
-internal sealed record FrequencyGrid(double Step, int FirstBin, int Count)
-{
-    // Rates such as 255.9 Hz put bins a hair off the whole numbers that bands are written in.
-    private const double Tolerance = 0.04;
-
-    public double this[int index] => Math.Round((FirstBin + index) * Step, 9);
-
-    /// <summary>The indices of the bins from low to high, both included.</summary>
-    public int[] Within(double low, double high) =>
-        [
-            .. Enumerable
-                .Range(0, Count)
-                .Where(i => this[i] >= low - (Tolerance * Step) && this[i] <= high + (Tolerance * Step)),
-        ];
-}

@@ -3,7 +3,10 @@ namespace EegBands;
 /// <summary>What a simulated person does.</summary>
 public enum SimulationScenario
 {
-    /// <summary>Trials of 4 s marked Left and Right. A rhythm at 11-15 Hz weakens over the opposite motor cortex, from 0.5 to 3 s.</summary>
+    /// <summary>
+    /// Trials of 4 s marked Left and Right. A rhythm at 11-15 Hz weakens over the opposite motor cortex, from 0.5 to 3
+    /// s.
+    /// </summary>
     MotorImagery,
 
     /// <summary>Blocks marked Low and High. Under high load, 6-10 Hz grows frontally and 26-33 Hz parietally.</summary>

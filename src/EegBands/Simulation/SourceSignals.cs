@@ -5,9 +5,13 @@ namespace EegBands;
 /// <summary>The time courses of simulated sources.</summary>
 internal sealed class SourceSignals(int length, double rate, WorkContext work)
 {
+    private const double LowestCorner = 0.5;
+    private const double DriftSeconds = 3;
+    private const double BlinkSeconds = 0.3;
+
     public float[] White(Random random, double rms)
     {
-        // Uniform draws are cheaper than normal ones, and any filter makes them normal.
+        // Uniform draws are cheaper than normal ones, and any filter makes them normal. Their variance is 1/12.
         float[] samples = new float[length];
         for (int t = 0; t < length; t++)
         {
@@ -17,39 +21,46 @@ internal sealed class SourceSignals(int length, double rate, WorkContext work)
         return samples;
     }
 
-    /// <summary>1/f noise: one-pole filters a factor of four apart, each weighted by the inverse root of its corner.</summary>
+    /// <summary>
+    /// 1/f noise: one-pole filters a factor of four apart, each weighted by the inverse root of its corner.
+    /// </summary>
     public float[] Pink(Random random, double rms)
     {
-        float[] white = White(random, 1),
-            pink = new float[length];
-        for (double corner = 0.5; corner < rate; corner *= 4)
+        float[] white = White(random, 1);
+        float[] pink = new float[length];
+        for (double corner = LowestCorner; corner < rate; corner *= 4)
         {
-            float pull = (float)(1 - Math.Exp(-2 * Math.PI * corner / rate)),
-                weight = (float)(1 / Math.Sqrt(corner)),
-                state = 0;
+            float pull = (float)(1 - Math.Exp(-2 * Math.PI * corner / rate));
+            float weight = (float)(1 / Math.Sqrt(corner));
+            float state = 0;
             for (int t = 0; t < length; t++)
             {
-                pink[t] += weight * (state += pull * (white[t] - state));
+                state += pull * (white[t] - state);
+                pink[t] += weight * state;
             }
         }
 
         return Normalize(pink, rms);
     }
 
-    /// <summary>Band-limited noise whose amplitude drifts every few seconds by a log-normal factor, as real rhythms wax and wane.</summary>
+    /// <summary>
+    /// Band-limited noise whose amplitude drifts every few seconds by a log-normal factor, as real rhythms wax and
+    /// wane.
+    /// </summary>
     public float[] Rhythm(Random random, double low, double high, double rms, double drift)
     {
         float[] samples = White(random, 1);
         IirFilter.ZeroPhase(Butterworth.BandPass(low, high, rate), [samples], work.Cancellation);
         Normalize(samples, rms);
-        int knotSpacing = (int)(3 * rate);
+        int knotSpacing = (int)(DriftSeconds * rate);
         double from = random.NextGaussian();
         for (int start = 0; start < length; start += knotSpacing)
         {
             double to = random.NextGaussian();
             for (int t = start; t < Math.Min(length, start + knotSpacing); t++)
             {
-                samples[t] *= (float)Math.Exp(drift * double.Lerp(from, to, (t - start) / (double)knotSpacing));
+                double level = double.Lerp(from, to, (t - start) / (double)knotSpacing);
+                samples[t] *= (float)Math.Exp(drift * level);
             }
 
             from = to;
@@ -62,26 +73,29 @@ internal sealed class SourceSignals(int length, double rate, WorkContext work)
     public float[] Blinks(Random random)
     {
         float[] samples = new float[length];
-        int width = (int)(0.3 * rate);
-        for (
-            double time = 1 + random.NextDouble();
-            (time * rate) + width < length;
-            time += 2 + (6 * random.NextDouble())
-        )
+        int width = (int)(BlinkSeconds * rate);
+        double time = 1 + random.NextDouble();
+        while ((time * rate) + width < length)
         {
-            double height = 200 + (100 * random.NextDouble());
+            int start = (int)(time * rate);
+            double height = Between(random, 200, 300);
             for (int t = 0; t < width; t++)
             {
-                samples[(int)(time * rate) + t] = (float)(height * Math.Pow(double.SinPi(t / (double)width), 2));
+                samples[start + t] = (float)(height * Math.Pow(double.SinPi(t / (double)width), 2));
             }
+
+            time += Between(random, 2, 8);
         }
 
         return samples;
     }
 
+    private static double Between(Random random, double low, double high) => low + ((high - low) * random.NextDouble());
+
     private static float[] Normalize(float[] samples, double rms)
     {
-        TensorPrimitives.Multiply(samples, (float)(rms / Math.Sqrt(samples.Average(x => (double)x * x))), samples);
+        double meanSquare = samples.Average(x => (double)x * x);
+        TensorPrimitives.Multiply(samples, (float)(rms / Math.Sqrt(meanSquare)), samples);
         return samples;
     }
 }
