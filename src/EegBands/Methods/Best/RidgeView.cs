@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace EegBands;
 
-/// <summary>A ridge model on one view of the trials, with what it decides about each training trial when that trial is left out.</summary>
+/// <summary>
+/// A ridge model on one view of the trials, with what it decides about each training trial when that trial is left out.
+/// </summary>
 /// <param name="Decisions">Gives the model's decisions, without its bias: a column a target.</param>
 /// <param name="Biases">One for each target.</param>
 /// <param name="LeftOut">The held-out decisions, with the bias.</param>
@@ -27,54 +29,62 @@ internal sealed record RidgeView(Projection Decisions, double[] Biases, Matrix L
     )
     {
         Matrix features = extractor.Extract(training, work);
-        Standardizer scaler = standardizes
-            ? Standardizer.Fit(features)
-            : new(features.ColumnMeans(), [.. Enumerable.Repeat(1.0, features.Columns)]);
-        Matrix x = scaler.Apply(features),
-            kernel = x.TimesTransposed(x);
+        Standardizer scaler = standardizes ? Standardizer.Fit(features) : CentringOnly(features);
+        Matrix x = scaler.Apply(features);
+        Matrix kernel = x.TimesTransposed(x);
 
         // A constant in the kernel stands for the bias.
         double constant = Math.Max(1e-12, kernel.Trace() / kernel.Rows);
         TensorPrimitives.Add(kernel.Values, constant, kernel.Values);
-        (Matrix duals, Matrix leftOut) = Penalties
-            .Select(penalty => Solve(kernel.Clone().AddDiagonal(2 * penalty * constant), targets, groups))
-            .MinBy(fit => TensorPrimitives.Distance<double>(fit.LeftOut.Values, targets.Values));
 
-        Matrix weights = duals.TimesTransposed(x.Transpose());
+        double HeldOutError(Solution fit) => TensorPrimitives.Distance<double>(fit.LeftOut.Values, targets.Values);
+        Solution best = Penalties
+            .Select(penalty => Solve(kernel.Clone().AddDiagonal(2 * penalty * constant), targets, groups))
+            .MinBy(HeldOutError);
+
+        // From a weight a trial back to a weight a feature, on the features' own scales.
+        Matrix weights = best.Duals.TimesTransposed(x.Transpose());
+        double[] biases = new double[weights.Rows];
         for (int k = 0; k < weights.Rows; k++)
         {
             TensorPrimitives.Divide(weights.Row(k), scaler.Scales, weights.Row(k));
+            biases[k] = constant * TensorPrimitives.Sum<double>(best.Duals.Row(k));
         }
 
-        return new RidgeView(
-            new Projection(extractor, scaler.Means, weights),
-            [.. Enumerable.Range(0, duals.Rows).Select(k => constant * TensorPrimitives.Sum<double>(duals.Row(k)))],
-            leftOut
-        );
+        return new RidgeView(new Projection(extractor, scaler.Means, weights), biases, best.LeftOut);
     }
 
-    /// <summary>With H the inverse of the penalized kernel and α = H·y, a group's held-out residuals are (H of that group)⁻¹·α.</summary>
-    private static (Matrix Duals, Matrix LeftOut) Solve(Matrix penalized, Matrix targets, int[][] groups)
+    private static Standardizer CentringOnly(Matrix features) =>
+        new(features.ColumnMeans(), [.. Enumerable.Repeat(1.0, features.Columns)]);
+
+    /// <summary>
+    /// With H the inverse of the penalized kernel and α = H·y, a group's held-out residuals are (H of that group)⁻¹·α.
+    /// </summary>
+    private static Solution Solve(Matrix penalized, Matrix targets, int[][] groups)
     {
         var factor = new Cholesky(penalized);
-        Matrix duals = Matrix.FromRows([
-            .. Enumerable.Range(0, targets.Columns).Select(k => factor.Solve(targets.Column(k))),
-        ]);
-        Matrix roots = factor.Whitener().Transpose(),
-            leftOut = targets.Clone();
+        double[][] duals = [.. Enumerable.Range(0, targets.Columns).Select(k => factor.Solve(targets.Column(k)))];
+
+        // H = roots·rootsᵀ.
+        Matrix roots = factor.Whitener().Transpose();
+        Matrix leftOut = targets.Clone();
         foreach (int[] group in groups)
         {
             Matrix rows = roots.SelectRows(group);
             var block = new Cholesky(rows.TimesTransposed(rows));
             for (int k = 0; k < targets.Columns; k++)
             {
-                foreach ((int row, double residual) in group.Zip(block.Solve([.. group.Select(i => duals[k, i])])))
+                double[] residuals = block.Solve([.. group.Select(trial => duals[k][trial])]);
+                for (int i = 0; i < group.Length; i++)
                 {
-                    leftOut[row, k] -= residual;
+                    leftOut[group[i], k] -= residuals[i];
                 }
             }
         }
 
-        return (duals, leftOut);
+        return new Solution(Matrix.FromRows(duals), leftOut);
     }
+
+    /// <summary>α, a row a target, and the held-out decisions, a row a trial.</summary>
+    private readonly record struct Solution(Matrix Duals, Matrix LeftOut);
 }

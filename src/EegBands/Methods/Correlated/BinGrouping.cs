@@ -1,32 +1,21 @@
 namespace EegBands;
 
-/// <summary>Splits frequency bins into groups, given their similarities. Groups come in order of their lowest bin.</summary>
+/// <summary>
+/// Splits frequency bins into groups, given their similarities. Groups come in order of their lowest bin.
+/// </summary>
 internal static class BinGrouping
 {
     /// <summary>
-    /// The connected components above a threshold on |similarity|. Those are the maximum spanning tree less its count − 1 weakest
-    /// edges, which also settles ties, where no threshold gives exactly that many.
+    /// The connected components above a threshold on |similarity|. Those are the maximum spanning tree less its count −
+    /// 1 weakest edges, which also settles ties, where no threshold gives exactly that many.
     /// </summary>
     public static int[][] ByThreshold(Matrix similarity, int count)
     {
-        // Prim's algorithm, from bin 0. Each bin joins after its parent.
         int n = similarity.Rows;
-        int[] parent = new int[n];
-        double[] strength = [.. similarity.Row(0).ToArray().Select(Math.Abs)];
-        List<int> order = [],
-            outside = [.. Enumerable.Range(1, n - 1)];
-        while (outside.Count > 0)
-        {
-            int next = outside.MaxBy(bin => strength[bin]);
-            outside.Remove(next);
-            order.Add(next);
-            foreach (int bin in outside.Where(bin => Math.Abs(similarity[next, bin]) > strength[bin]))
-            {
-                (strength[bin], parent[bin]) = (Math.Abs(similarity[next, bin]), next);
-            }
-        }
-
+        (List<int> order, int[] parent, double[] strength) = MaximumSpanningTree(similarity);
         HashSet<int> cut = [.. order.OrderBy(bin => strength[bin]).Take(count - 1)];
+
+        // A group is named after the first of its bins to join the tree.
         int[] group = new int[n];
         foreach (int bin in order)
         {
@@ -37,46 +26,91 @@ internal static class BinGrouping
     }
 
     /// <summary>
-    /// The split into adjacent bands with the largest Σ (a band's summed similarity / its width), which is the variance that the
-    /// bands' means explain. Exact, by dynamic programming.
+    /// The split into adjacent bands with the largest Σ (a band's summed similarity / its width), which is the variance
+    /// that the bands' means explain. Exact, by dynamic programming.
     /// </summary>
     public static int[][] Contiguous(Matrix similarity, int count)
     {
         int n = similarity.Rows;
-        var cumulative = new Matrix(n + 1, n + 1);
-        for (int i = 0; i < n; i++)
-        {
-            for (int j = 0; j < n; j++)
-            {
-                cumulative[i + 1, j + 1] =
-                    similarity[i, j] + cumulative[i, j + 1] + cumulative[i + 1, j] - cumulative[i, j];
-            }
-        }
-
+        Matrix cumulative = CumulativeSums(similarity);
         double Gain(int from, int to) =>
             (cumulative[to, to] - (2 * cumulative[from, to]) + cumulative[from, from]) / (to - from);
 
-        // best[end] is the most that the bands so far gain on the bins before end; starts[k][end] is where band k then begins.
-        double[] best =
-        [
-            .. Enumerable.Range(0, n + 1).Select(end => end == 0 ? double.NegativeInfinity : Gain(0, end)),
-        ];
-        int[][] starts = [.. Enumerable.Range(0, count).Select(_ => new int[n + 1])];
+        // best[end] is the most that the bands so far gain on the bins before end.
+        double[] best = new double[n + 1];
+        for (int end = 1; end <= n; end++)
+        {
+            best[end] = Gain(0, end);
+        }
+
+        // starts[k, end] is where band k then begins.
+        int[,] starts = new int[count, n + 1];
         for (int k = 1; k < count; k++)
         {
             for (int end = n; end > k; end--)
             {
-                int start = starts[k][end] = Enumerable.Range(k, end - k).MaxBy(from => best[from] + Gain(from, end));
+                int start = Enumerable.Range(k, end - k).MaxBy(from => best[from] + Gain(from, end));
+                starts[k, end] = start;
                 best[end] = best[start] + Gain(start, end);
             }
         }
 
+        // Back from the last bin: each band ends where the next begins.
         int[][] groups = new int[count][];
-        for (int k = count - 1, end = n; k >= 0; end = starts[k--][end])
+        int nextStart = n;
+        for (int k = count - 1; k >= 0; k--)
         {
-            groups[k] = [.. Enumerable.Range(starts[k][end], end - starts[k][end])];
+            int start = starts[k, nextStart];
+            groups[k] = [.. Enumerable.Range(start, nextStart - start)];
+            nextStart = start;
         }
 
         return groups;
     }
+
+    /// <summary>Prim's algorithm, from bin 0.</summary>
+    private static SpanningTree MaximumSpanningTree(Matrix similarity)
+    {
+        int[] parent = new int[similarity.Rows];
+        double[] strength = [.. similarity.Row(0).ToArray().Select(Math.Abs)];
+        List<int> order = [];
+        List<int> outside = [.. Enumerable.Range(1, similarity.Rows - 1)];
+        while (outside.Count > 0)
+        {
+            int next = outside.MaxBy(bin => strength[bin]);
+            outside.Remove(next);
+            order.Add(next);
+            foreach (int bin in outside)
+            {
+                double link = Math.Abs(similarity[next, bin]);
+                if (link > strength[bin])
+                {
+                    strength[bin] = link;
+                    parent[bin] = next;
+                }
+            }
+        }
+
+        return new SpanningTree(order, parent, strength);
+    }
+
+    /// <summary>Entry [i, j] is the sum over the rows before i and the columns before j.</summary>
+    private static Matrix CumulativeSums(Matrix values)
+    {
+        var sums = new Matrix(values.Rows + 1, values.Columns + 1);
+        for (int i = 0; i < values.Rows; i++)
+        {
+            for (int j = 0; j < values.Columns; j++)
+            {
+                sums[i + 1, j + 1] = values[i, j] + sums[i, j + 1] + sums[i + 1, j] - sums[i, j];
+            }
+        }
+
+        return sums;
+    }
+
+    /// <param name="Order">The bins but 0, each after its parent.</param>
+    /// <param name="Parent">Each bin's parent.</param>
+    /// <param name="Strength">Each bin's |similarity| to its parent.</param>
+    private sealed record SpanningTree(List<int> Order, int[] Parent, double[] Strength);
 }

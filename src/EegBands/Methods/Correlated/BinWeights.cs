@@ -1,11 +1,14 @@
 namespace EegBands;
 
-/// <summary>Weights for the bins of a group, in place of the paper's 1/l. They are never negative, and sum to one.</summary>
+/// <summary>
+/// Weights for the bins of a group, in place of the paper's 1/l. They are never negative, and sum to one.
+/// </summary>
 internal static class BinWeights
 {
     /// <summary>
-    /// Bins are first put on one scale, as power falls with frequency. With classes, a bin then counts by the share of its log
-    /// power's spread that lies between them; without, by the inverse of its noise around the group's common source (equation 3).
+    /// Bins are first put on one scale, as power falls with frequency. With classes, a bin then counts by the share of
+    /// its log power's spread that lies between them; without, by the inverse of its noise around the group's common
+    /// source (equation 3).
     /// </summary>
     public static double[] Fit(Matrix power, int[] bins, int[] labels)
     {
@@ -15,23 +18,36 @@ internal static class BinWeights
         double[] source = [.. Enumerable.Range(0, logs.Rows).Select(row => logs.Row(row).ToArray().Average())];
         bool hasClasses = labels.Any(label => label != labels[0]);
 
-        double Merit(double[] x)
+        double[] weights = new double[bins.Length];
+        for (int j = 0; j < bins.Length; j++)
         {
-            double total = x.Sum(value => value * value) + 1e-12;
-            if (!hasClasses)
-            {
-                return 1 / (x.Zip(source, (value, common) => Math.Pow(value - common, 2)).Sum() + (0.01 * total));
-            }
-
-            // Noise alone explains a share of about 1/n, which is added so that no bin gets a weight of nothing by chance.
-            double between = x.Zip(labels)
-                .GroupBy(pair => pair.Second, pair => pair.First)
-                .Sum(group => group.Count() * Math.Pow(group.Average(), 2));
-            return Math.Sqrt((between / total) + (1.0 / x.Length));
+            double[] bin = logs.Column(j);
+            double merit = hasClasses ? Separation(bin, labels) : InverseNoise(bin, source);
+            weights[j] = merit / Math.Exp(levels[j]);
         }
 
-        double[] weights = [.. levels.Select((level, j) => Merit(logs.Column(j)) / Math.Exp(level))];
         double sum = weights.Sum();
         return [.. weights.Select(weight => weight / sum)];
     }
+
+    private static double Separation(double[] centred, int[] labels)
+    {
+        double between = 0;
+        foreach (int label in labels.Distinct())
+        {
+            double[] members = [.. centred.Where((_, row) => labels[row] == label)];
+            between += members.Length * Math.Pow(members.Average(), 2);
+        }
+
+        // Noise alone explains a share of about 1/n. It is added so that no bin gets a weight of nothing by chance.
+        return Math.Sqrt((between / Spread(centred)) + (1.0 / centred.Length));
+    }
+
+    private static double InverseNoise(double[] centred, double[] source)
+    {
+        double noise = centred.Zip(source, (value, common) => Math.Pow(value - common, 2)).Sum();
+        return 1 / (noise + (0.01 * Spread(centred)));
+    }
+
+    private static double Spread(double[] centred) => centred.Sum(value => value * value) + 1e-12;
 }

@@ -5,30 +5,37 @@ internal sealed class ErdsMapper(TrialSet trials, ErdsSettings settings, WorkCon
 {
     private const int FewestTrials = 4;
 
-    private readonly Dictionary<(int, bool), ErdsMap[]> _maps = [];
+    private readonly Dictionary<(int Label, bool IsRest), ErdsMap[]> _maps = [];
 
     public ErdsPower Power { get; } = new(trials, settings, work);
 
     /// <summary>A map for each channel.</summary>
     public ErdsMap[] OfClass(int label) => Of(label, rest: false);
 
-    public ErdsMap[] Difference(Contrast contrast) =>
-        [
-            .. OfClass(contrast.First)
-                .Zip(contrast.Second is { } second ? OfClass(second) : Of(contrast.First, rest: true), (a, b) =>
-                    a.Minus(b, Power)
-                ),
-        ];
+    public ErdsMap[] Difference(Contrast contrast)
+    {
+        ErdsMap[] firstMaps = OfClass(contrast.First);
+        ErdsMap[] secondMaps = contrast.Second is { } second ? OfClass(second) : Of(contrast.First, rest: true);
+        return [.. firstMaps.Zip(secondMaps, (a, b) => a.Minus(b, Power))];
+    }
 
+    /// <summary>The maps of a class, or of the rest: all the other classes together.</summary>
     private ErdsMap[] Of(int label, bool rest)
     {
-        if (_maps.TryGetValue((label, rest), out ErdsMap[]? known))
+        if (!_maps.TryGetValue((label, rest), out ErdsMap[]? maps))
         {
-            return known;
+            maps = Bootstrap(label, rest);
+            _maps[(label, rest)] = maps;
         }
 
+        return maps;
+    }
+
+    private ErdsMap[] Bootstrap(int label, bool rest)
+    {
         string name = rest ? Contrast.Rest : trials.Classes[label];
-        int[] members = Power.Usable(trials.Positions.Where(i => trials.Labels[i] == label != rest));
+        bool IsMember(int trial) => rest ? trials.Labels[trial] != label : trials.Labels[trial] == label;
+        int[] members = Power.Usable(trials.Positions.Where(IsMember));
         if (members.Length < FewestTrials)
         {
             throw new EegException(
@@ -37,23 +44,15 @@ internal sealed class ErdsMapper(TrialSet trials, ErdsSettings settings, WorkCon
             );
         }
 
-        using var bootstrap = new BootstrapT(
-            members.Length,
-            settings.Alpha,
-            SeededRandom.Create(work.Seed, RandomUse.Bootstrap, (2 * label) + (rest ? 1 : 0))
-        );
+        int stream = (2 * label) + (rest ? 1 : 0);
+        Random random = SeededRandom.Create(work.Seed, RandomUse.Bootstrap, stream);
+        using var bootstrap = new BootstrapT(members.Length, settings.Alpha, random);
         using WorkProgress progress = work.Begin($"Resampling {name}", trials.Channels.Length);
-        return _maps[(label, rest)] = work.Map(trials.Channels.Length, channel =>
+        return work.Map(trials.Channels.Length, channel =>
         {
             progress.Advance();
-            return new ErdsMap(
-                name,
-                trials.Channels[channel],
-                members.Length,
-                Power,
-                settings,
-                bootstrap.Intervals(Power.Values(members, channel))
-            );
+            var intervals = bootstrap.Intervals(Power.Values(members, channel));
+            return new ErdsMap(name, trials.Channels[channel], members.Length, Power, settings, intervals);
         });
     }
 }

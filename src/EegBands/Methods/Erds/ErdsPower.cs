@@ -19,37 +19,28 @@ internal sealed record ErdsSettings(
     double Alpha = 0.01
 );
 
-/// <summary>Each trial's power in bands 2 Hz wide, centred on 6 to 35 Hz, and in cells of a quarter of a second.</summary>
+/// <summary>
+/// Each trial's power in bands 2 Hz wide, centred on 6 to 35 Hz, and in cells of a quarter of a second.
+/// </summary>
 internal sealed class ErdsPower
 {
     public const double CellSeconds = 0.25;
     public const double HalfWidth = 1;
 
+    private const double RoundingSlack = 1e-9;
+
     private readonly float[]?[] _power;
+
+    // The cells, and then the baseline if there is one.
     private readonly SampleWindow[] _windows;
     private readonly bool _hasBaseline;
 
     public ErdsPower(TrialSet trials, ErdsSettings settings, WorkContext work)
     {
         _hasBaseline = settings.Measure == ErdsMeasure.Erds;
-        Centres =
-        [
-            .. Enumerable
-                .Range(6, 30)
-                .Select(hertz => (double)hertz)
-                .Where(hertz => hertz + HalfWidth < trials.SampleRate / 2),
-        ];
-
-        // Cells are counted from the epoch's start, backward too, to take in a baseline that lies before it.
-        int first = _hasBaseline
-            ? Math.Min(0, (int)Math.Ceiling(((settings.BaselineStart - trials.Start) / CellSeconds) - 1e-9))
-            : 0;
-        int end = (int)((trials.End - trials.Start + (0.5 / trials.SampleRate)) / CellSeconds);
-        Times =
-        [
-            .. Enumerable.Range(first, end - first).Select(cell => Math.Round(trials.Start + (cell * CellSeconds), 9)),
-        ];
-        FirstActiveCell = Times.Count(time => time < Math.Max(0, trials.Start) - 1e-9);
+        Centres = CentresBelow(trials.SampleRate / 2);
+        Times = CellTimes(trials, settings);
+        FirstActiveCell = Times.Count(time => time < Math.Max(0, trials.Start) - RoundingSlack);
         if (Centres.Length == 0 || FirstActiveCell == Times.Length)
         {
             throw new EegException(
@@ -64,22 +55,9 @@ internal sealed class ErdsPower
             _windows = [.. _windows, trials.Around(settings.BaselineStart, settings.BaselineEnd)];
         }
 
+        // Alpha does not change the power, so tests at any level share it.
         _power = trials.Shared((nameof(ErdsPower), settings with { Alpha = 0 }), all => Compute(all, work));
-        int lacking = _power.Count(trial => trial is null);
-        if (lacking > 0)
-        {
-            string message = Invariant(
-                $"The baseline, {settings.BaselineStart} to {settings.BaselineEnd} s, is missing from the recording"
-            );
-            work.Warn(
-                2 * lacking < trials.Count
-                    ? $"{message} for some trials, which were left out of the maps."
-                    : throw new EegException(
-                        Problem.NotEnoughData,
-                        $"{message} for {lacking} of {trials.Count} trials. Choose another -Baseline, or use -Measure Power."
-                    )
-            );
-        }
+        CheckBaselines(trials.Count, settings, work);
     }
 
     public double[] Centres { get; }
@@ -93,8 +71,9 @@ internal sealed class ErdsPower
     public int[] Usable(IEnumerable<int> trials) => [.. trials.Where(trial => _power[trial] is not null)];
 
     /// <summary>
-    /// One channel's values: a row a trial, and columns by frequency, then time. Power is divided by the baseline's mean over all these
-    /// trials, since dividing each trial by its own would turn pure noise into a large synchronization.
+    /// One channel's values: a row a trial, and columns by frequency, then time. Power is divided by the baseline's
+    /// mean over all these trials, since dividing each trial by its own would turn pure noise into a large
+    /// synchronization.
     /// </summary>
     public Matrix Values(int[] trials, int channel, int firstCell = 0)
     {
@@ -102,17 +81,13 @@ internal sealed class ErdsPower
         var values = new Matrix(trials.Length, Centres.Length * cells);
         for (int f = 0; f < Centres.Length; f++)
         {
-            int at = ((channel * Centres.Length) + f) * _windows.Length;
-            double baseline = _hasBaseline
-                ? Math.Max(1e-30, trials.Average(trial => (double)_power[trial]![at + Times.Length]))
-                : 1;
+            int at = IndexOf(channel, f);
+            double baseline = _hasBaseline ? MeanBaseline(trials, at) : 1;
             for (int row = 0; row < trials.Length; row++)
             {
+                ReadOnlySpan<float> source = _power[trials[row]].AsSpan(at + firstCell, cells);
                 Span<double> target = values.Row(row).Slice(f * cells, cells);
-                TensorPrimitives.ConvertChecked<float, double>(
-                    _power[trials[row]].AsSpan(at + firstCell, cells),
-                    target
-                );
+                TensorPrimitives.ConvertChecked(source, target);
                 TensorPrimitives.Divide(target, baseline, target);
             }
         }
@@ -121,12 +96,75 @@ internal sealed class ErdsPower
         return values;
     }
 
-    /// <summary>[channel][frequency][window] for each trial; null where the recording does not reach the baseline.</summary>
-    private unsafe float[]?[] Compute(TrialSet trials, WorkContext work)
+    private static double[] CentresBelow(double nyquist)
     {
-        int from = _windows.Min(window => window.Offset),
-            width = Lanes.Count;
-        var span = new SampleWindow(from, _windows.Max(window => window.Offset + window.Length) - from);
+        List<double> centres = [];
+        for (int hertz = 6; hertz <= 35 && hertz + HalfWidth < nyquist; hertz++)
+        {
+            centres.Add(hertz);
+        }
+
+        return [.. centres];
+    }
+
+    /// <summary>
+    /// Cells are counted from the epoch's start, backward too, to take in a baseline that lies before it.
+    /// </summary>
+    private double[] CellTimes(TrialSet trials, ErdsSettings settings)
+    {
+        int first = 0;
+        if (_hasBaseline)
+        {
+            double baselineCell = (settings.BaselineStart - trials.Start) / CellSeconds;
+            first = Math.Min(0, (int)Math.Ceiling(baselineCell - RoundingSlack));
+        }
+
+        double halfSample = 0.5 / trials.SampleRate;
+        int end = (int)((trials.End - trials.Start + halfSample) / CellSeconds);
+        double TimeOf(int cell) => Math.Round(trials.Start + (cell * CellSeconds), 9);
+        return [.. Enumerable.Range(first, end - first).Select(TimeOf)];
+    }
+
+    /// <summary>Trials without a baseline are left out, unless they are half of all or more.</summary>
+    private void CheckBaselines(int trialCount, ErdsSettings settings, WorkContext work)
+    {
+        int lacking = _power.Count(trial => trial is null);
+        if (lacking == 0)
+        {
+            return;
+        }
+
+        string cause = Invariant(
+            $"The baseline, {settings.BaselineStart} to {settings.BaselineEnd} s, is missing from the recording"
+        );
+        if (2 * lacking >= trialCount)
+        {
+            throw new EegException(
+                Problem.NotEnoughData,
+                $"{cause} for {lacking} of {trialCount} trials. Choose another -Baseline, or use -Measure Power."
+            );
+        }
+
+        work.Warn($"{cause} for some trials, which were left out of the maps.");
+    }
+
+    /// <summary>Where the windows of a channel and band begin in a trial's power.</summary>
+    private int IndexOf(int channel, int band) => ((channel * Centres.Length) + band) * _windows.Length;
+
+    private double MeanBaseline(int[] trials, int firstWindow)
+    {
+        int baseline = firstWindow + Times.Length;
+        return Math.Max(1e-30, trials.Average(trial => (double)_power[trial]![baseline]));
+    }
+
+    /// <summary>
+    /// [channel][frequency][window] for each trial; null where the recording does not reach the baseline.
+    /// </summary>
+    private float[]?[] Compute(TrialSet trials, WorkContext work)
+    {
+        int from = _windows.Min(window => window.Offset);
+        int to = _windows.Max(window => window.Offset + window.Length);
+        var span = new SampleWindow(from, to - from);
         BandPass[] bands =
         [
             .. Centres.Select(centre => new BandPass(centre - HalfWidth, centre + HalfWidth, trials.SampleRate)),
@@ -135,40 +173,39 @@ internal sealed class ErdsPower
         return work.Map(trials.Count, trial =>
         {
             progress.Advance();
-            if (trials[trial].Slice(span.Offset, span.Length) is null)
-            {
-                return null;
-            }
+            bool isRecorded = trials[trial].Slice(span.Offset, span.Length) is not null;
+            return isRecorded ? ComputeTrial(trials, trial, span, bands) : null;
+        });
+    }
 
-            float[] power = new float[trials.Channels.Length * bands.Length * _windows.Length];
-            using var batch = new BandPassBatch(span.Length, bands.Max(band => band.Margin));
-            using Scratch scratch = new(batch.WorkLength),
-                filtered = new((long)span.Length * width),
-                sums = new(width);
-            foreach (int[] channels in Enumerable.Range(0, trials.Channels.Length).Chunk(width))
+    /// <summary>Filters the span that holds all the windows, a channel to a vector lane.</summary>
+    private unsafe float[] ComputeTrial(TrialSet trials, int trial, SampleWindow span, BandPass[] bands)
+    {
+        int width = Lanes.Count;
+        float[] power = new float[trials.Channels.Length * bands.Length * _windows.Length];
+        using var batch = new BandPassBatch(span.Length, bands.Max(band => band.Margin));
+        using Scratch scratch = new(batch.WorkLength),
+            filtered = new((long)span.Length * width),
+            sums = new(width);
+        foreach (int[] channels in Enumerable.Range(0, trials.Channels.Length).Chunk(width))
+        {
+            batch.Load([.. channels.Select(channel => trials.Stretch(trial, channel, span))], scratch);
+            for (int f = 0; f < bands.Length; f++)
             {
-                batch.Load([.. channels.Select(channel => trials.Stretch(trial, channel, span))], scratch);
-                for (int f = 0; f < bands.Length; f++)
+                batch.Filter(bands[f], scratch, filtered.Pointer, width);
+                for (int w = 0; w < _windows.Length; w++)
                 {
-                    batch.Filter(bands[f], scratch, filtered.Pointer, width);
-                    for (int w = 0; w < _windows.Length; w++)
+                    SampleWindow window = _windows[w];
+                    float* samples = filtered.Pointer + ((long)(window.Offset - span.Offset) * width);
+                    ColumnKernels.SumSquares(samples, window.Length, width, sums.Pointer);
+                    for (int lane = 0; lane < channels.Length; lane++)
                     {
-                        ColumnKernels.SumSquares(
-                            filtered.Pointer + ((long)(_windows[w].Offset - from) * width),
-                            _windows[w].Length,
-                            width,
-                            sums.Pointer
-                        );
-                        for (int lane = 0; lane < channels.Length; lane++)
-                        {
-                            power[(((channels[lane] * bands.Length) + f) * _windows.Length) + w] =
-                                sums.Pointer[lane] / _windows[w].Length;
-                        }
+                        power[IndexOf(channels[lane], f) + w] = sums.Pointer[lane] / window.Length;
                     }
                 }
             }
+        }
 
-            return power;
-        });
+        return power;
     }
 }

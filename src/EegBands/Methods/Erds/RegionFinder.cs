@@ -11,7 +11,9 @@ internal sealed class RegionFinder(int rows, int columns)
     private readonly int[] _queue = new int[rows * columns];
     private readonly List<Region> _found = [];
 
-    /// <summary>Clears the cells as it goes. The list is reused by the next call. Regions list their cells only if asked to.</summary>
+    /// <summary>
+    /// Clears the cells as it goes. The list is reused by the next call. Regions list their cells only if asked to.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public List<Region> Take(Span<float> cells, bool listsCells = true)
     {
@@ -24,19 +26,19 @@ internal sealed class RegionFinder(int rows, int columns)
             }
 
             float sign = Math.Sign(cells[seed]);
-            int count = 0,
-                last = seed;
+            int count = 0;
+            int last = seed;
             double mass = Visit(cells, seed, sign, ref count);
             for (int next = 0; next < count; next++)
             {
-                int at = _queue[next],
-                    column = at % columns;
+                int at = _queue[next];
+                int column = at % columns;
                 last = Math.Max(last, at);
-                mass +=
-                    (column > 0 ? Visit(cells, at - 1, sign, ref count) : 0)
-                    + (column < columns - 1 ? Visit(cells, at + 1, sign, ref count) : 0)
-                    + (at >= columns ? Visit(cells, at - columns, sign, ref count) : 0)
-                    + (at + columns < _queue.Length ? Visit(cells, at + columns, sign, ref count) : 0);
+                float left = column > 0 ? Visit(cells, at - 1, sign, ref count) : 0;
+                float right = column < columns - 1 ? Visit(cells, at + 1, sign, ref count) : 0;
+                float above = at >= columns ? Visit(cells, at - columns, sign, ref count) : 0;
+                float below = at + columns < _queue.Length ? Visit(cells, at + columns, sign, ref count) : 0;
+                mass += left + right + above + below;
             }
 
             _found.Add(new Region(seed / columns, last / columns, mass, listsCells ? _queue[..count] : []));
@@ -45,6 +47,7 @@ internal sealed class RegionFinder(int rows, int columns)
         return _found;
     }
 
+    /// <summary>Moves a cell of the region's sign to the queue, and gives its size. Any other gives 0.</summary>
     [MethodImpl(Lanes.Inline)]
     private float Visit(Span<float> cells, int at, float sign, ref int count)
     {

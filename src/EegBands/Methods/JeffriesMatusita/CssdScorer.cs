@@ -3,11 +3,20 @@ using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
-/// <summary>Scores every window of one band at a time with CSSD features, in single precision, a window to a vector lane.</summary>
+/// <summary>
+/// Scores every window of one band at a time with CSSD features, in single precision, a window to a vector lane.
+/// </summary>
 internal sealed unsafe class CssdScorer : IDisposable
 {
     private const long MemoryForAllThreads = 2L << 30;
     private const int RowsPerProduct = 48;
+
+    // A slab of rows this large stays in the second-level cache while every batch passes over it.
+    private const int FloatsPerSlab = 48 * 1024;
+
+    // The two matrices of the eigenproblem: one class's covariance, and its sum with that of the rest.
+    private const int OwnMatrix = 0;
+    private const int TotalMatrix = 1;
 
     private readonly SearchLayout _layout;
     private readonly JmParts _parts;
@@ -15,7 +24,6 @@ internal sealed unsafe class CssdScorer : IDisposable
     private readonly int[] _ranks;
     private readonly int _problems;
     private readonly int _packed;
-    private readonly int _filtersPerBatch;
     private readonly FilteredBlocks _blocks;
     private readonly LaneEigenSolver _solver;
     private readonly Scratch _running;
@@ -26,18 +34,21 @@ internal sealed unsafe class CssdScorer : IDisposable
 
     private CssdScorer(SearchLayout layout, JmParts parts, SpatialSettings settings, int classCount)
     {
-        (_layout, _parts, _shrinkage) = (layout, parts, settings.Shrinkage);
+        _layout = layout;
+        _parts = parts;
+        _shrinkage = settings.Shrinkage;
         _ranks = settings.Ranks(layout.Size);
         _problems = SpatialSettings.ProblemCount(classCount);
         _packed = LaneEigenSolver.PackedLength(layout.Size);
-        _filtersPerBatch = parts.Count * FeatureCount;
         _blocks = new FilteredBlocks(layout);
         _solver = new LaneEigenSolver(layout.Size);
         _running = new Scratch(2L * layout.Edges.Length * _packed);
         _differences = new Scratch(256 * Lanes.Count);
-        _filters = new Scratch((long)layout.Batches.Length * layout.Size * _filtersPerBatch * Lanes.Count);
         _projected = new Scratch(RowsPerProduct * FeatureCount * Lanes.Count);
-        _power = new Scratch((long)layout.Batches.Length * layout.Order.Length * _filtersPerBatch * Lanes.Count);
+
+        long filterCount = (long)layout.Batches.Length * parts.Count * FeatureCount * Lanes.Count;
+        _filters = new Scratch(filterCount * layout.Size);
+        _power = new Scratch(filterCount * layout.Order.Length);
     }
 
     private int FeatureCount => _problems * _ranks.Length;
@@ -56,7 +67,7 @@ internal sealed unsafe class CssdScorer : IDisposable
         BandPass[] designs = [.. bands.Select(band => new BandPass(band.Low, band.High, trials.SampleRate))];
         using var layout = new SearchLayout(trials, parts, windows, designs.Max(design => design.Margin), work);
         double[][] scores = new double[bands.Length][];
-        long bytesPerThread = 4L * layout.Length * trials.Count * layout.Columns;
+        long bytesPerThread = (long)sizeof(float) * layout.Length * trials.Count * layout.Columns;
         int threads = (int)Math.Clamp(MemoryForAllThreads / bytesPerThread, 1, bands.Length);
         work.For(
             bands.Length,
@@ -73,18 +84,34 @@ internal sealed unsafe class CssdScorer : IDisposable
 
     public void Dispose()
     {
-        foreach (
-            IDisposable memory in (ReadOnlySpan<IDisposable>)
-                [_blocks, _solver, _running, _differences, _filters, _projected, _power]
-        )
-        {
-            memory.Dispose();
-        }
+        _blocks.Dispose();
+        _solver.Dispose();
+        _running.Dispose();
+        _differences.Dispose();
+        _filters.Dispose();
+        _projected.Dispose();
+        _power.Dispose();
     }
+
+    /// <summary>Where a diagonal entry lies in a lower triangle that is packed row by row.</summary>
+    private static int Diagonal(int row) => row * (row + 3) / 2;
 
     private double[] Score(BandPass band, CancellationToken cancellation)
     {
         _blocks.Fill(band, cancellation);
+        FitFilters(cancellation);
+        _power.Span.Clear();
+        for (int block = 0; block < _layout.BlockCount; block++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Project(block);
+        }
+
+        return Distances();
+    }
+
+    private void FitFilters(CancellationToken cancellation)
+    {
         for (int part = 0; part < _parts.Count; part++)
         {
             for (int label = 0; label < _problems; label++)
@@ -93,21 +120,13 @@ internal sealed unsafe class CssdScorer : IDisposable
                 for (int batch = 0; batch < _layout.Batches.Length; batch++)
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    LoadWindows(batch, 0, _solver.A);
-                    LoadWindows(batch, 1, _solver.S);
-                    _solver.Solve(_ranks, Filters(batch, part) + (label * _ranks.Length * Lanes.Count), FeatureCount);
+                    LoadWindows(batch, OwnMatrix, _solver.A);
+                    LoadWindows(batch, TotalMatrix, _solver.S);
+                    float* filtersOfClass = Filters(batch, part) + (label * _ranks.Length * Lanes.Count);
+                    _solver.Solve(_ranks, filtersOfClass, FeatureCount);
                 }
             }
         }
-
-        _power.Span.Clear();
-        for (int block = 0; block < _layout.Edges.Length - 1; block++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            Project(block);
-        }
-
-        return Distances();
     }
 
     /// <summary>[channel][feature][lane].</summary>
@@ -120,39 +139,43 @@ internal sealed unsafe class CssdScorer : IDisposable
 
     private Span<float> Running(int matrix, int edge) => _running.Slice(((2L * edge) + matrix) * _packed, _packed);
 
-    /// <summary>Running sums of A and of A + B. Averaging and shrinking are linear, so they are done before windows are cut out.</summary>
+    /// <summary>
+    /// Running sums of A and of A + B. Averaging and shrinking are linear, so they are done before windows are cut out.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void SumClasses(int part, int label)
     {
-        int Trials(bool own) =>
-            _layout
-                .Cells.Where(cell => cell.Label == label == own && _parts.Trains(cell.Part, part))
-                .Sum(cell => cell.Count);
-        float ownWeight = (float)(1 - _shrinkage) / Trials(true),
-            restWeight = (float)(1 - _shrinkage) / Trials(false);
+        (float ownWeight, float restWeight) = TrialWeights(part, label);
         _running.Span.Clear();
         for (int edge = 1; edge < _layout.Edges.Length; edge++)
         {
-            Span<float> a = Running(0, edge),
-                s = Running(1, edge);
+            Span<float> own = Running(OwnMatrix, edge);
+            Span<float> total = Running(TotalMatrix, edge);
             for (int c = 0; c < _layout.Cells.Length; c++)
             {
-                if (_parts.Trains(_layout.Cells[c].Part, part))
+                SearchLayout.Cell cell = _layout.Cells[c];
+                if (_parts.Trains(cell.Part, part))
                 {
-                    bool own = _layout.Cells[c].Label == label;
-                    TensorPrimitives.MultiplyAdd(
-                        _blocks.SumBefore(c, edge),
-                        own ? ownWeight : restWeight,
-                        own ? a : s,
-                        own ? a : s
-                    );
+                    Span<float> sum = cell.Label == label ? own : total;
+                    float weight = cell.Label == label ? ownWeight : restWeight;
+                    TensorPrimitives.MultiplyAdd(_blocks.SumBefore(c, edge), weight, sum, sum);
                 }
             }
 
-            TensorPrimitives.Add(s, a, s);
-            AddShrinkageTarget(a);
-            AddShrinkageTarget(s);
+            TensorPrimitives.Add(total, own, total);
+            AddShrinkageTarget(own);
+            AddShrinkageTarget(total);
         }
+    }
+
+    /// <summary>What one training trial counts for in the shrunken mean of its class, or of the rest.</summary>
+    private (float Own, float Others) TrialWeights(int part, int label)
+    {
+        SearchLayout.Cell[] training = [.. _layout.Cells.Where(cell => _parts.Trains(cell.Part, part))];
+        int ownTrials = training.Where(cell => cell.Label == label).Sum(cell => cell.Count);
+        int restTrials = training.Sum(cell => cell.Count) - ownTrials;
+        float kept = (float)(1 - _shrinkage);
+        return (kept / ownTrials, kept / restTrials);
     }
 
     private void AddShrinkageTarget(Span<float> matrix)
@@ -160,22 +183,26 @@ internal sealed unsafe class CssdScorer : IDisposable
         double trace = 0;
         for (int i = 0; i < _layout.Size; i++)
         {
-            trace += matrix[i * (i + 3) / 2];
+            trace += matrix[Diagonal(i)];
         }
 
+        // The matrix is already scaled by 1 − shrinkage.
+        float target = (float)(trace / _layout.Size * _shrinkage / (1 - _shrinkage));
         for (int i = 0; i < _layout.Size; i++)
         {
-            matrix[i * (i + 3) / 2] += (float)(trace / _layout.Size * _shrinkage / (1 - _shrinkage));
+            matrix[Diagonal(i)] += target;
         }
     }
 
-    /// <summary>Each window's matrix is the difference of two running sums. Spare lanes repeat the batch's last window.</summary>
+    /// <summary>
+    /// Each window's matrix is the difference of two running sums. Spare lanes repeat the batch's last window.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void LoadWindows(int batch, int matrix, float* target)
     {
         int[] windows = _layout.Batches[batch];
-        int width = Lanes.Count,
-            piece = (int)_differences.Length / width;
+        int width = Lanes.Count;
+        int piece = (int)_differences.Length / width;
         for (int at = 0; at < _packed; at += piece)
         {
             int count = Math.Min(piece, _packed - at);
@@ -193,44 +220,45 @@ internal sealed unsafe class CssdScorer : IDisposable
         }
     }
 
-    /// <summary>Passes one block of every trial through the filters of each batch that has a window on it, and adds up the squares.</summary>
+    /// <summary>
+    /// Passes one block of every trial through the filters of each batch that has a window on it, and adds up the
+    /// squares.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private void Project(int block)
     {
-        int length = _blocks.LengthOf(block),
-            rows = length * _layout.Order.Length,
-            columns = FeatureCount * Lanes.Count;
+        int rows = _blocks.LengthOf(block) * _layout.Order.Length;
+        int rowsPerSlab = RowsPerProduct * Math.Max(1, FloatsPerSlab / (RowsPerProduct * _blocks.Stride));
         float* covers = stackalloc float[Lanes.Count];
-
-        // A slab of rows stays in the second-level cache while every batch passes over it.
-        int slab = RowsPerProduct * Math.Max(1, (48 << 10) / (RowsPerProduct * _blocks.Stride));
-        for (int first = 0; first < rows; first += slab)
+        for (int first = 0; first < rows; first += rowsPerSlab)
         {
+            int end = Math.Min(rows, first + rowsPerSlab);
             for (int batch = 0; batch < _layout.Batches.Length; batch++)
             {
-                for (int part = Cover(batch, block, covers) ? 0 : _parts.Count; part < _parts.Count; part++)
+                if (Cover(batch, block, covers))
                 {
-                    for (int row = first; row < Math.Min(rows, first + slab); row += RowsPerProduct)
-                    {
-                        int count = Math.Min(RowsPerProduct, rows - row);
-                        float* x = _blocks.Start(block, 0) + ((long)row * _blocks.Stride);
-                        MatrixProduct.Multiply(
-                            new(x, _blocks.Stride, 1),
-                            Filters(batch, part),
-                            _projected.Pointer,
-                            new ProductShape(count, columns, _layout.Size)
-                        );
-                        ColumnKernels.AddSquaresByRun(
-                            _projected.Pointer,
-                            count,
-                            columns,
-                            row,
-                            length,
-                            covers,
-                            Power(batch, part)
-                        );
-                    }
+                    ProjectSlab(block, first, end, batch, covers);
                 }
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void ProjectSlab(int block, int firstRow, int endRow, int batch, float* covers)
+    {
+        int rowsPerTrial = _blocks.LengthOf(block);
+        int columns = FeatureCount * Lanes.Count;
+        for (int part = 0; part < _parts.Count; part++)
+        {
+            float* filters = Filters(batch, part);
+            float* power = Power(batch, part);
+            for (int row = firstRow; row < endRow; row += RowsPerProduct)
+            {
+                int count = Math.Min(RowsPerProduct, endRow - row);
+                float* x = _blocks.Start(block, 0) + ((long)row * _blocks.Stride);
+                var shape = new ProductShape(count, columns, _layout.Size);
+                MatrixProduct.Multiply(new(x, _blocks.Stride, 1), filters, _projected.Pointer, shape);
+                ColumnKernels.AddSquaresByRun(_projected.Pointer, count, columns, row, rowsPerTrial, covers, power);
             }
         }
     }
@@ -243,10 +271,7 @@ internal sealed unsafe class CssdScorer : IDisposable
         bool any = false;
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
-            bool holds =
-                lane < windows.Length
-                && _layout.Spans[windows[lane]].From <= block
-                && block < _layout.Spans[windows[lane]].To;
+            bool holds = lane < windows.Length && _layout.Spans[windows[lane]].Holds(block);
             covers[lane] = holds ? 1 : 0;
             any |= holds;
         }
@@ -267,24 +292,32 @@ internal sealed unsafe class CssdScorer : IDisposable
         ];
         for (int batch = 0; batch < _layout.Batches.Length; batch++)
         {
-            for (int lane = 0; lane < _layout.Batches[batch].Length; lane++)
+            int[] windows = _layout.Batches[batch];
+            for (int lane = 0; lane < windows.Length; lane++)
             {
                 for (int part = 0; part < features.Length; part++)
                 {
-                    float* value = Power(batch, part) + lane;
-                    foreach (int trial in _layout.Order)
-                    {
-                        for (int f = 0; f < FeatureCount; f++, value += Lanes.Count)
-                        {
-                            features[part][trial, f] = *value;
-                        }
-                    }
+                    CopyLane(Power(batch, part) + lane, features[part]);
                 }
 
-                distances[_layout.Batches[batch][lane]] = _parts.Distance(features);
+                distances[windows[lane]] = _parts.Distance(features);
             }
         }
 
         return distances;
+    }
+
+    /// <summary>Takes one window's features out of their lane, and puts the trials back in their own order.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private void CopyLane(float* value, Matrix features)
+    {
+        foreach (int trial in _layout.Order)
+        {
+            for (int f = 0; f < features.Columns; f++)
+            {
+                features[trial, f] = *value;
+                value += Lanes.Count;
+            }
+        }
     }
 }

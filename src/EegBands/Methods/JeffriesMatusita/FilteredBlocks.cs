@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
-/// <summary>All trials in one band, laid out [block][slot][sample][channel], with each cell's running sum of X·Xᵀ over the blocks.</summary>
+/// <summary>
+/// All trials in one band, laid out [block][slot][sample][channel], with each cell's running sum of X·Xᵀ over the
+/// blocks.
+/// </summary>
 internal sealed unsafe class FilteredBlocks : IDisposable
 {
     // Rows of one product, so that its operands stay in the first-level cache.
@@ -36,12 +39,12 @@ internal sealed unsafe class FilteredBlocks : IDisposable
 
     public int LengthOf(int block) => _layout.Edges[block + 1] - _layout.Edges[block];
 
-    public float* Start(int block, int slot) =>
-        _samples.Pointer
-        + (
-            (((long)(_layout.Edges[block] - _layout.Edges[0]) * _layout.Order.Length) + ((long)slot * LengthOf(block)))
-            * Stride
-        );
+    public float* Start(int block, int slot)
+    {
+        long rowsOfEarlierBlocks = (long)SamplesBefore(block) * _layout.Order.Length;
+        long rowsOfEarlierSlots = (long)slot * LengthOf(block);
+        return _samples.Pointer + ((rowsOfEarlierBlocks + rowsOfEarlierSlots) * Stride);
+    }
 
     /// <summary>The packed sum of X·Xᵀ over a cell's trials and all the blocks before an edge.</summary>
     public Span<float> SumBefore(int cell, int edge) =>
@@ -50,33 +53,18 @@ internal sealed unsafe class FilteredBlocks : IDisposable
     [MethodImpl(Lanes.Hot)]
     public void Fill(BandPass band, CancellationToken cancellation)
     {
-        int groups = _layout.Columns / Lanes.Count,
-            blocks = _layout.Edges.Length - 1;
         for (int slot = 0; slot < _layout.Order.Length; slot++)
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int g = 0; g < groups; g++)
-            {
-                _layout
-                    .Loaded[(slot * groups) + g]
-                    .Filter(band, _filterWork, _trial.Pointer + (g * Lanes.Count), Stride);
-            }
-
-            for (int b = 0; b < blocks; b++)
-            {
-                int count = LengthOf(b) * Stride;
-                _trial
-                    .Slice((long)(_layout.Edges[b] - _layout.Edges[0]) * Stride, count)
-                    .CopyTo(new Span<float>(Start(b, slot), count));
-            }
+            FilterTrial(band, slot);
         }
 
-        for (int b = 0; b < blocks; b++)
+        for (int block = 0; block < _layout.BlockCount; block++)
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int c = 0; c < _layout.Cells.Length; c++)
+            for (int cell = 0; cell < _layout.Cells.Length; cell++)
             {
-                AddBlock(c, b);
+                AddBlock(cell, block);
             }
         }
     }
@@ -90,12 +78,31 @@ internal sealed unsafe class FilteredBlocks : IDisposable
         _sums.Dispose();
     }
 
+    private int SamplesBefore(int block) => _layout.Edges[block] - _layout.Edges[0];
+
+    /// <summary>Filters a trial whole, and deals its samples out to the blocks.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void FilterTrial(BandPass band, int slot)
+    {
+        for (int group = 0; group < _layout.ChannelGroups; group++)
+        {
+            BandPassBatch channels = _layout.Loaded[(slot * _layout.ChannelGroups) + group];
+            channels.Filter(band, _filterWork, _trial.Pointer + (group * Lanes.Count), Stride);
+        }
+
+        for (int block = 0; block < _layout.BlockCount; block++)
+        {
+            Span<float> samples = _trial.Slice((long)SamplesBefore(block) * Stride, LengthOf(block) * Stride);
+            samples.CopyTo(new Span<float>(Start(block, slot), samples.Length));
+        }
+    }
+
     [MethodImpl(Lanes.Hot)]
     private void AddBlock(int cell, int block)
     {
-        int size = _layout.Size,
-            columns = _layout.Columns,
-            rows = _layout.Cells[cell].Count * LengthOf(block);
+        int size = _layout.Size;
+        int columns = _layout.Columns;
+        int rows = _layout.Cells[cell].Count * LengthOf(block);
         for (int done = 0; done < rows; done += RowsPerProduct)
         {
             float* x = Start(block, _layout.Cells[cell].FirstSlot) + ((long)done * Stride);
@@ -108,11 +115,15 @@ internal sealed unsafe class FilteredBlocks : IDisposable
             MatrixProduct.Multiply(new(x, 1, Stride), x, _product.Pointer, shape);
         }
 
-        Span<float> before = SumBefore(cell, block),
-            after = SumBefore(cell, block + 1);
-        for (int i = 0, at = 0; i < size; at += ++i)
+        // The sums are lower triangles, packed row by row.
+        Span<float> before = SumBefore(cell, block);
+        Span<float> after = SumBefore(cell, block + 1);
+        int at = 0;
+        for (int row = 0; row < size; row++)
         {
-            TensorPrimitives.Add(before.Slice(at, i + 1), _product.Slice(i * columns, i + 1), after.Slice(at, i + 1));
+            int count = row + 1;
+            TensorPrimitives.Add(before.Slice(at, count), _product.Slice(row * columns, count), after.Slice(at, count));
+            at += count;
         }
     }
 }

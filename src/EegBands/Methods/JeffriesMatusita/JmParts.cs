@@ -8,11 +8,15 @@ public enum JmCriterion
     /// <summary>Each trial's features come from spatial filters that were fitted without it.</summary>
     CrossFitted,
 
-    /// <summary>The paper's: filters and distance come from the same trials. With few trials and many channels it picks noise.</summary>
+    /// <summary>
+    /// The paper's: filters and distance come from the same trials. With few trials and many channels it picks noise.
+    /// </summary>
     InSample,
 }
 
-/// <summary>The parts into which a criterion deals the trials, and the distance over features fitted once for each part.</summary>
+/// <summary>
+/// The parts into which a criterion deals the trials, and the distance over features fitted once for each part.
+/// </summary>
 internal sealed class JmParts
 {
     private readonly TrialSet _trials;
@@ -24,18 +28,7 @@ internal sealed class JmParts
         PartOf = new int[trials.Count];
         for (int label = 0; label < trials.Classes.Length; label++)
         {
-            // The k-th trial of a class goes to part k mod 3 with its windows. Where there are no trials to deal, thirds of time do.
-            int[] own = trials.PositionsOf(label);
-            IGrouping<(string, int), int>[] units = [.. own.GroupBy(i => (trials[i].RecordingKey, trials[i].Trial))];
-            bool inTime = units.Length < Count || own.Any(i => trials[i].Tag.IsContinuous);
-            foreach (
-                (int k, int position, int index) in units
-                    .SelectMany((unit, k) => unit.Select(i => (k, i)))
-                    .Select((item, n) => (item.k, item.i, n))
-            )
-            {
-                PartOf[position] = inTime ? index * Count / own.Length : k % Count;
-            }
+            Deal(trials.PositionsOf(label));
         }
     }
 
@@ -47,32 +40,64 @@ internal sealed class JmParts
     public bool Trains(int part, int forPart) => Count == 1 || part != forPart;
 
     /// <summary>
-    /// Takes the features of all trials under each part's filters. A trial keeps those of its own part, less their mean over the other
-    /// parts, since each set of filters has a scale of its own.
+    /// Takes the features of all trials under each part's filters. A trial keeps those of its own part, less their mean
+    /// over the other parts, since each set of filters has a scale of its own.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     public double Distance(Matrix[] featuresByPart)
     {
         Matrix joined = featuresByPart[0];
-        for (int part = 0; Count > 1 && part < Count; part++)
+        if (Count > 1)
         {
-            Matrix features = featuresByPart[part];
-            int others = PartOf.Length - PartOf.AsSpan().Count(part);
-            for (int f = 0; f < features.Columns; f++)
+            for (int part = 0; part < Count; part++)
             {
-                double sum = 0;
-                for (int i = 0; i < PartOf.Length; i++)
-                {
-                    sum += PartOf[i] != part ? features[i, f] : 0;
-                }
-
-                for (int i = 0; i < PartOf.Length; i++)
-                {
-                    joined[i, f] = PartOf[i] == part ? features[i, f] - (sum / others) : joined[i, f];
-                }
+                CopyCentred(part, featuresByPart[part], joined);
             }
         }
 
         return JmDistance.Of(joined, _trials.Labels, _trials.Classes.Length);
+    }
+
+    /// <summary>
+    /// The k-th trial of a class goes to part k mod 3 with its windows. Where there are no trials to deal, thirds of
+    /// time do.
+    /// </summary>
+    private void Deal(int[] epochsOfClass)
+    {
+        var trials = epochsOfClass.GroupBy(i => (_trials[i].RecordingKey, _trials[i].Trial)).ToArray();
+        bool byTime = trials.Length < Count || epochsOfClass.Any(i => _trials[i].Tag.IsContinuous);
+        int dealt = 0;
+        for (int k = 0; k < trials.Length; k++)
+        {
+            foreach (int epoch in trials[k])
+            {
+                PartOf[epoch] = byTime ? dealt * Count / epochsOfClass.Length : k % Count;
+                dealt++;
+            }
+        }
+    }
+
+    /// <summary>Copies the rows of one part, less the mean of the other rows.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void CopyCentred(int part, Matrix features, Matrix joined)
+    {
+        int others = PartOf.Length - PartOf.AsSpan().Count(part);
+        for (int f = 0; f < features.Columns; f++)
+        {
+            double sum = 0;
+            for (int i = 0; i < PartOf.Length; i++)
+            {
+                sum += PartOf[i] != part ? features[i, f] : 0;
+            }
+
+            double meanOfOthers = sum / others;
+            for (int i = 0; i < PartOf.Length; i++)
+            {
+                if (PartOf[i] == part)
+                {
+                    joined[i, f] = features[i, f] - meanOfOthers;
+                }
+            }
+        }
     }
 }

@@ -1,8 +1,8 @@
 namespace EegBands;
 
 /// <summary>
-/// What all bands of a search share: the trials, loaded for filtering and sorted into cells of one class and part; time cut into
-/// blocks at every edge of a window; and the windows in batches of one to a vector lane.
+/// What all bands of a search share: the trials, loaded for filtering and sorted into cells of one class and part; time
+/// cut into blocks at every edge of a window; and the windows in batches of one to a vector lane.
 /// </summary>
 internal sealed class SearchLayout : IDisposable
 {
@@ -11,61 +11,17 @@ internal sealed class SearchLayout : IDisposable
         Size = trials.Channels.Length;
         Columns = Lanes.RoundUp(Size);
         Order = [.. trials.Positions.OrderBy(i => (trials.Labels[i], parts.PartOf[i]))];
-        Cells =
-        [
-            .. Enumerable
-                .Range(0, Order.Length)
-                .GroupBy(slot => (Label: trials.Labels[Order[slot]], Part: parts.PartOf[Order[slot]]))
-                .Select(cell => new Cell(cell.Key.Label, cell.Key.Part, cell.First(), cell.Count())),
-        ];
-
-        int[] edges = Edges = [
-            .. windows.SelectMany(window => new[] { window.Offset, window.Offset + window.Length }).Distinct().Order(),
-        ];
-        Spans =
-        [
-            .. windows.Select(window =>
-                (Array.BinarySearch(edges, window.Offset), Array.BinarySearch(edges, window.Offset + window.Length))
-            ),
-        ];
-
-        // A batch is projected over the union of its windows, so it takes a compact patch of the (start, end) plane: strips of a few
-        // starts, walked up and down the ends in turn.
-        int[] starts = [.. Spans.Select(span => span.From).Distinct().Order()];
-        int Strip(int w) => Array.BinarySearch(starts, Spans[w].From) / (int)Math.Sqrt(Lanes.Count);
-        Batches =
-        [
-            .. Enumerable
-                .Range(0, windows.Length)
-                .OrderBy(w => (Strip(w), Strip(w) % 2 == 0 ? Spans[w].To : -Spans[w].To))
-                .Chunk(Lanes.Count),
-        ];
-
-        int groups = Columns / Lanes.Count;
-        Loaded = [.. Enumerable.Range(0, Order.Length * groups).Select(_ => new BandPassBatch(Length, margin))];
+        Cells = FindCells(Order, trials.Labels, parts.PartOf);
+        Edges = [.. windows.Select(window => window.Offset).Union(windows.Select(EndOf)).Order()];
+        Spans = [.. windows.Select(BlocksOf)];
+        Batches = BatchWindows(Spans);
+        Loaded = [.. Enumerable.Range(0, Order.Length * ChannelGroups).Select(_ => new BandPassBatch(Length, margin))];
         try
         {
             work.For(
                 Loaded.Length,
                 () => new Scratch(Loaded[0].WorkLength),
-                (index, scratch) =>
-                    Loaded[index]
-                        .Load(
-                            [
-                                .. Enumerable
-                                    .Range(0, Size)
-                                    .Skip(index % groups * Lanes.Count)
-                                    .Take(Lanes.Count)
-                                    .Select(channel =>
-                                        trials.Stretch(
-                                            Order[index / groups],
-                                            channel,
-                                            new SampleWindow(edges[0], Length)
-                                        )
-                                    ),
-                            ],
-                            scratch
-                        )
+                (index, scratch) => Load(trials, index, scratch)
             );
         }
         catch (OperationCanceledException)
@@ -81,6 +37,9 @@ internal sealed class SearchLayout : IDisposable
     /// <summary>The channels, rounded up to whole vectors.</summary>
     public int Columns { get; }
 
+    /// <summary>The vectors that the channels fill.</summary>
+    public int ChannelGroups => Columns / Lanes.Count;
+
     /// <summary>The trial in each slot.</summary>
     public int[] Order { get; }
 
@@ -91,9 +50,12 @@ internal sealed class SearchLayout : IDisposable
 
     public int Length => Edges[^1] - Edges[0];
 
-    /// <summary>Each window's first block, and the block after its last.</summary>
-    public (int From, int To)[] Spans { get; }
+    public int BlockCount => Edges.Length - 1;
 
+    /// <summary>The blocks of each window.</summary>
+    public BlockSpan[] Spans { get; }
+
+    /// <summary>The window in each lane of each batch.</summary>
     public int[][] Batches { get; }
 
     /// <summary>[slot][group of channels].</summary>
@@ -101,5 +63,49 @@ internal sealed class SearchLayout : IDisposable
 
     public void Dispose() => Array.ForEach(Loaded, batch => batch.Dispose());
 
+    private static int EndOf(SampleWindow window) => window.Offset + window.Length;
+
+    private static Cell[] FindCells(int[] order, int[] labels, int[] partOf)
+    {
+        var slotsByCell = Enumerable
+            .Range(0, order.Length)
+            .GroupBy(slot => (Label: labels[order[slot]], Part: partOf[order[slot]]));
+        return
+        [
+            .. slotsByCell.Select(slots => new Cell(slots.Key.Label, slots.Key.Part, slots.First(), slots.Count())),
+        ];
+    }
+
+    /// <summary>
+    /// A batch is projected over the union of its windows, so it takes a compact patch of the (start, end) plane:
+    /// strips of a few starts, walked up and down the ends in turn.
+    /// </summary>
+    private static int[][] BatchWindows(BlockSpan[] spans)
+    {
+        int[] starts = [.. spans.Select(span => span.From).Distinct().Order()];
+        int startsPerStrip = (int)Math.Sqrt(Lanes.Count);
+        int Strip(int window) => Array.BinarySearch(starts, spans[window].From) / startsPerStrip;
+        int PlaceInStrip(int window) => Strip(window) % 2 == 0 ? spans[window].To : -spans[window].To;
+        return [.. Enumerable.Range(0, spans.Length).OrderBy(Strip).ThenBy(PlaceInStrip).Chunk(Lanes.Count)];
+    }
+
+    private BlockSpan BlocksOf(SampleWindow window) =>
+        new(Array.BinarySearch(Edges, window.Offset), Array.BinarySearch(Edges, EndOf(window)));
+
+    private void Load(TrialSet trials, int index, Scratch scratch)
+    {
+        (int slot, int group) = Math.DivRem(index, ChannelGroups);
+        IEnumerable<int> channels = Enumerable.Range(0, Size).Skip(group * Lanes.Count).Take(Lanes.Count);
+        var allBlocks = new SampleWindow(Edges[0], Length);
+        Loaded[index].Load([.. channels.Select(channel => trials.Stretch(Order[slot], channel, allBlocks))], scratch);
+    }
+
+    /// <summary>The trials of one class and part, which lie in consecutive slots.</summary>
     internal readonly record struct Cell(int Label, int Part, int FirstSlot, int Count);
+
+    /// <summary>A window's first block, and the block after its last.</summary>
+    internal readonly record struct BlockSpan(int From, int To)
+    {
+        public bool Holds(int block) => From <= block && block < To;
+    }
 }
