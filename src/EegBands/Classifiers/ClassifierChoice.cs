@@ -1,9 +1,16 @@
 namespace EegBands;
 
-/// <summary>What the user asked of the classifier. Without a <paramref name="Kind"/>, its settings imply one, or the method's own stays.</summary>
+/// <summary>
+/// What the user asked of the classifier. Without a <paramref name="Kind"/>, its settings imply one, or the method's
+/// own stays.
+/// </summary>
 internal sealed record ClassifierChoice(Classifier? Kind)
 {
-    private static readonly double[] GammaFactors = [1, 0.1, 10];
+    private const int DefaultComponentCount = 4;
+
+    // The defaults come first, so that they win ties.
+    private static readonly double[] CostGrid = [1, 0.1, 10, 100];
+    private static readonly double[] GammaFactorGrid = [1, 0.1, 10];
 
     public int[]? ComponentCounts { get; init; }
 
@@ -16,41 +23,69 @@ internal sealed record ClassifierChoice(Classifier? Kind)
     /// <summary>Searches a standard grid for whichever of cost and gamma was not given.</summary>
     public bool Tunes { get; init; }
 
+    private bool HasGmmSettings => ComponentCounts is not null;
+
+    private bool HasSvmSettings => Kernel is not null || Costs is not null || Gammas is not null || Tunes;
+
     public IClassifier Create(IClassifier methodsOwn)
     {
-        bool setsGmm = ComponentCounts is not null,
-            setsSvm = Kernel is not null || Costs is not null || Gammas is not null || Tunes;
-        Classifier? kind = Kind
-            ?? (
-                setsGmm ? Classifier.Gmm
-                : setsSvm ? Classifier.Svm
-                : null
-            );
-        string? conflict =
-            setsGmm && kind != Classifier.Gmm ? $"-ComponentCount is for -Classifier Gmm, not for {kind}."
-            : setsSvm && kind != Classifier.Svm
-                ? $"-Kernel, -Cost, -Gamma and -Tune are for -Classifier Svm, not for {kind}."
-            : Kernel == SvmKernel.Linear && Gammas is not null ? "A linear kernel has no -Gamma."
-            : null;
-        return conflict is not null
-            ? throw new EegException(Problem.InvalidSetting, conflict)
-            : kind switch
-            {
-                Classifier.Lda => new Lda(),
-                Classifier.Perceptron => new Perceptron(),
-                Classifier.Gaussian => new GaussianClassifier(),
-                Classifier.Gmm => TunedClassifier.Of(
-                    (ComponentCounts ?? [4]).Distinct().Order().Select(count => new Gmm(count))
-                ),
-                Classifier.Svm => TunedClassifier.Of(Svms()),
-                _ => methodsOwn,
-            };
+        Classifier? kind = Kind ?? ImpliedKind();
+        if (ConflictWith(kind) is { } conflict)
+        {
+            throw new EegException(Problem.InvalidSetting, conflict);
+        }
+
+        return kind switch
+        {
+            Classifier.Lda => new Lda(),
+            Classifier.Perceptron => new Perceptron(),
+            Classifier.Gaussian => new GaussianClassifier(),
+            Classifier.Gmm => TunedClassifier.Of(Gmms()),
+            Classifier.Svm => TunedClassifier.Of(Svms()),
+            _ => methodsOwn,
+        };
     }
 
-    // The defaults come first, so that they win ties.
-    private IEnumerable<Svm> Svms() =>
-        from cost in Costs ?? (Tunes ? [1, 0.1, 10, 100] : [1])
-        from gamma in Gammas?.Cast<double?>() ?? [null]
-        from factor in Tunes && Gammas is null && Kernel != SvmKernel.Linear ? GammaFactors : [1]
-        select new Svm(Kernel ?? SvmKernel.Rbf, cost, gamma) { GammaFactor = factor };
+    private Classifier? ImpliedKind()
+    {
+        if (HasGmmSettings)
+        {
+            return Classifier.Gmm;
+        }
+
+        return HasSvmSettings ? Classifier.Svm : null;
+    }
+
+    private string? ConflictWith(Classifier? kind)
+    {
+        if (HasGmmSettings && kind != Classifier.Gmm)
+        {
+            return $"-ComponentCount is for -Classifier Gmm, not for {kind}.";
+        }
+
+        if (HasSvmSettings && kind != Classifier.Svm)
+        {
+            return $"-Kernel, -Cost, -Gamma and -Tune are for -Classifier Svm, not for {kind}.";
+        }
+
+        return Kernel == SvmKernel.Linear && Gammas is not null ? "A linear kernel has no -Gamma." : null;
+    }
+
+    private IEnumerable<Gmm> Gmms()
+    {
+        int[] counts = ComponentCounts ?? [DefaultComponentCount];
+        return counts.Distinct().Order().Select(count => new Gmm(count));
+    }
+
+    private IEnumerable<Svm> Svms()
+    {
+        bool tunesGamma = Tunes && Gammas is null && Kernel != SvmKernel.Linear;
+        double[] costs = Costs ?? (Tunes ? CostGrid : [1]);
+        double?[] gammas = Gammas is null ? [null] : [.. Gammas];
+        double[] factors = tunesGamma ? GammaFactorGrid : [1];
+        return from cost in costs
+            from gamma in gammas
+            from factor in factors
+            select new Svm(Kernel ?? SvmKernel.Rbf, cost, gamma) { GammaFactor = factor };
+    }
 }

@@ -1,8 +1,12 @@
 namespace EegBands;
 
-/// <summary>A Gaussian mixture a class, from the one of many random starts that classifies the training data best (Lan et al.).</summary>
+/// <summary>
+/// A Gaussian mixture a class, from the one of many random starts that classifies the training data best (Lan et al.).
+/// </summary>
 internal sealed record Gmm(int ComponentCount = 4, int StartCount = 100) : IClassifier
 {
+    private const double SmallestVariance = 1e-6;
+
     public int MostSteps { get; init; } = 20;
 
     /// <summary>A start ends when the mean log-likelihood changes by less than this.</summary>
@@ -14,55 +18,78 @@ internal sealed record Gmm(int ComponentCount = 4, int StartCount = 100) : IClas
     {
         Standardizer scaler = Standardizer.Fit(data.Features);
         TrainingData scaled = data with { Features = scaler.Apply(data.Features) };
-        Matrix[] classes = [.. Enumerable.Range(0, data.ClassCount).Select(scaled.RowsOf)];
+        Matrix[] classes = scaled.RowsByClass();
         double[] prior = WithinClassVariances(classes);
 
-        var gate = new Lock();
-        (int Right, int Start, GaussianComponent[][] Classes) best = (-1, 0, []);
+        var best = new BestStart(data.Labels.Length);
         using WorkProgress progress = work.Begin("Fitting Gaussian mixtures", StartCount);
         work.For(
             StartCount,
             () => new Workspace(classes, ComponentCount),
             (start, space) =>
             {
-                lock (gate)
+                if (best.CannotBeBeatenBy(start))
                 {
-                    // Ties go to the earlier start, so none can beat an earlier one that made no mistake.
-                    if (best.Right == data.Labels.Length && best.Start < start)
-                    {
-                        return;
-                    }
+                    return;
                 }
 
                 Random random = SeededRandom.Create(work.Seed, RandomUse.MixtureStart, start);
                 GaussianComponent[][] mixtures =
                 [
-                    .. space.Classes.Select(rows => rows.Fit(random, prior, MostSteps, Tolerance, work.Cancellation)),
+                    .. space.Classes.Select(em => em.Fit(random, prior, MostSteps, Tolerance, work.Cancellation)),
                 ];
-                int right = space.Classes.Select((rows, label) => rows.CountWonBy(label, mixtures)).Sum();
-                lock (gate)
-                {
-                    best =
-                        right > best.Right || (right == best.Right && start < best.Start)
-                            ? (right, start, mixtures)
-                            : best;
-                }
-
+                int right = space.Classes.Select((em, label) => em.CountWonBy(label, mixtures)).Sum();
+                best.Offer(start, right, mixtures);
                 progress.Advance();
             }
         );
-        return new MixtureModel(scaler, best.Classes);
+        return new MixtureModel(scaler, best.Mixtures);
     }
 
     private static double[] WithinClassVariances(Matrix[] classes)
     {
         Matrix[] centred = [.. classes.Select(rows => rows.MinusRow(rows.ColumnMeans()))];
-        return
-        [
-            .. Enumerable
-                .Range(0, classes[0].Columns)
-                .Select(j => Math.Max(1e-6, centred.SelectMany(rows => rows.Column(j)).Average(x => x * x))),
-        ];
+        double[] variances = new double[classes[0].Columns];
+        for (int j = 0; j < variances.Length; j++)
+        {
+            IEnumerable<double> deviations = centred.SelectMany(rows => rows.Column(j));
+            variances[j] = Math.Max(SmallestVariance, deviations.Average(x => x * x));
+        }
+
+        return variances;
+    }
+
+    /// <summary>
+    /// The start with the most rows right. Ties go to the earlier start, whichever thread ends first.
+    /// </summary>
+    private sealed class BestStart(int rowCount)
+    {
+        private readonly Lock _gate = new();
+        private int _right = -1;
+        private int _start;
+
+        public GaussianComponent[][] Mixtures { get; private set; } = [];
+
+        public bool CannotBeBeatenBy(int start)
+        {
+            lock (_gate)
+            {
+                return _right == rowCount && _start < start;
+            }
+        }
+
+        public void Offer(int start, int right, GaussianComponent[][] mixtures)
+        {
+            lock (_gate)
+            {
+                if (right > _right || (right == _right && start < _start))
+                {
+                    _right = right;
+                    _start = start;
+                    Mixtures = mixtures;
+                }
+            }
+        }
     }
 
     private sealed class Workspace(Matrix[] classes, int componentCount) : IDisposable

@@ -9,52 +9,42 @@ internal sealed record Lda(bool Shrinks = true) : IClassifier
 
     public ITrainedClassifier Fit(TrainingData data, WorkContext work)
     {
-        Matrix[] classes = [.. Enumerable.Range(0, data.ClassCount).Select(data.RowsOf)];
+        Matrix[] classes = data.RowsByClass();
         double[] priors = [.. classes.Select(rows => rows.Rows / (double)data.Features.Rows)];
 
         // Without more rows than columns there is no inverse, so shrinkage is then not a choice.
         bool shrinks = Shrinks || data.Features.Rows - data.ClassCount <= data.Features.Columns;
-        Matrix[] covariances = work.Map(classes.Length, k =>
-            shrinks
-                ? Shrinkage.LedoitWolf(classes[k])
-                : classes[k].MinusRow(classes[k].ColumnMeans()).Scatter().Scale(1.0 / classes[k].Rows)
-        );
+        var pooled = new Cholesky(PooledCovariance(classes, priors, shrinks, work));
+
+        // With means taken from the centre: w = Σ⁻¹·mean, and b = log prior − w·mean / 2 − w·centre.
+        double[] centre = data.Features.ColumnMeans();
+        Matrix means = Matrix.FromRows([.. classes.Select(rows => rows.ColumnMeans())]).MinusRow(centre);
+        double[][] weights = new double[classes.Length][];
+        double[] biases = new double[classes.Length];
+        for (int k = 0; k < classes.Length; k++)
+        {
+            weights[k] = pooled.Solve(means.Row(k));
+            double atMean = TensorPrimitives.Dot<double>(weights[k], means.Row(k));
+            double atCentre = TensorPrimitives.Dot<double>(weights[k], centre);
+            biases[k] = Math.Log(priors[k]) - (0.5 * atMean) - atCentre;
+        }
+
+        return new LinearModel(Matrix.FromRows(weights), biases);
+    }
+
+    private static Matrix PooledCovariance(Matrix[] classes, double[] priors, bool shrinks, WorkContext work)
+    {
+        Func<Matrix, Matrix> estimate = shrinks ? Shrinkage.LedoitWolf : BiasedCovariance;
+        Matrix[] covariances = work.Map(classes.Length, k => estimate(classes[k]));
         Matrix pooled = covariances[0].Scale(priors[0]);
         for (int k = 1; k < classes.Length; k++)
         {
             pooled.Add(covariances[k], priors[k]);
         }
 
-        var factor = new Cholesky(pooled);
-        double[] centre = data.Features.ColumnMeans();
-        Matrix means = Matrix.FromRows([.. classes.Select(rows => rows.ColumnMeans())]).MinusRow(centre);
-        Matrix weights = Matrix.FromRows([.. classes.Select((_, k) => factor.Solve(means.Row(k)))]);
-        return new LinearModel(
-            weights,
-            [
-                .. priors.Select(
-                    (prior, k) =>
-                        Math.Log(prior)
-                        - (0.5 * TensorPrimitives.Dot<double>(weights.Row(k), means.Row(k)))
-                        - TensorPrimitives.Dot<double>(weights.Row(k), centre)
-                ),
-            ]
-        );
+        return pooled;
     }
-}
 
-/// <summary>The softmax of Weights·x + Biases, with a row of weights a class.</summary>
-internal sealed record LinearModel(Matrix Weights, double[] Biases) : ITrainedClassifier
-{
-    public Matrix Predict(Matrix features)
-    {
-        Matrix scores = features.TimesTransposed(Weights);
-        for (int i = 0; i < scores.Rows; i++)
-        {
-            TensorPrimitives.Add(scores.Row(i), Biases, scores.Row(i));
-            Statistics.Softmax(scores.Row(i));
-        }
-
-        return scores;
-    }
+    private static Matrix BiasedCovariance(Matrix rows) =>
+        rows.MinusRow(rows.ColumnMeans()).Scatter().Scale(1.0 / rows.Rows);
 }

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace EegBands;
 
 /// <summary>
-/// Expectation-maximization for one class's rows. A constant 1 leads each row, so that one matrix product gives a component's count,
-/// sum and scatter, and one more gives every row's Mahalanobis distance.
+/// Expectation-maximization for one class's rows. A constant 1 leads each row, so that one matrix product gives a
+/// component's count, sum and scatter, and one more gives every row's Mahalanobis distance.
 /// </summary>
 internal sealed unsafe class MixtureEm : IDisposable
 {
@@ -33,7 +33,9 @@ internal sealed unsafe class MixtureEm : IDisposable
     {
         _centre = rows.ColumnMeans();
         _rows = rows.MinusRow(_centre);
-        (_count, _size, _blocks) = (rows.Rows, rows.Columns + 1, (rows.Rows + Block - 1) / Block);
+        _count = rows.Rows;
+        _size = rows.Columns + 1;
+        _blocks = (rows.Rows + Block - 1) / Block;
         _stride = Lanes.RoundUp(_size);
         _componentCount = componentCount;
         _byRow = new Scratch((long)_blocks * Block * _stride);
@@ -44,11 +46,9 @@ internal sealed unsafe class MixtureEm : IDisposable
         _responsibilities = [.. Enumerable.Range(0, componentCount).Select(_ => new float[_blocks * Block])];
         for (int i = 0; i < _count; i++)
         {
-            _byRow.Pointer[(long)i * _stride] = 1;
-            TensorPrimitives.ConvertChecked<double, float>(
-                _rows.Row(i),
-                _byRow.Slice(((long)i * _stride) + 1, rows.Columns)
-            );
+            Span<float> row = _byRow.Slice((long)i * _stride, _size);
+            row[0] = 1;
+            TensorPrimitives.ConvertChecked<double, float>(_rows.Row(i), row[1..]);
         }
 
         for (int b = 0; b < _blocks; b++)
@@ -71,15 +71,7 @@ internal sealed unsafe class MixtureEm : IDisposable
         CancellationToken cancellation
     )
     {
-        var spread = Matrix.Create(prior.Length, prior.Length, (i, j) => i == j ? 1 / Math.Sqrt(prior[i]) : 0);
-        GaussianComponent[] mixture =
-        [
-            .. random
-                .Shuffled(Enumerable.Range(0, _count))
-                .Take(_componentCount)
-                .Select(row => new GaussianComponent(0, Uncentre(_rows.Row(row)), spread)),
-        ];
-
+        GaussianComponent[] mixture = RandomStart(random, prior);
         double previous = double.NaN;
         for (int step = 0; step < mostSteps; step++)
         {
@@ -101,9 +93,9 @@ internal sealed unsafe class MixtureEm : IDisposable
     public int CountWonBy(int winner, GaussianComponent[][] mixtures)
     {
         float[][] likelihoods = [.. mixtures.Select(Expect)];
-        return Enumerable
-            .Range(0, _count)
-            .Count(i => Array.TrueForAll(likelihoods, other => other[i] <= likelihoods[winner][i]));
+        bool IsWon(int row) => Array.TrueForAll(likelihoods, other => other[row] <= likelihoods[winner][row]);
+
+        return Enumerable.Range(0, _count).Count(IsWon);
     }
 
     public void Dispose()
@@ -119,6 +111,13 @@ internal sealed unsafe class MixtureEm : IDisposable
 
     private float* ColumnBlock(int block) => _byColumn.Pointer + ((long)block * Block * _size);
 
+    private GaussianComponent[] RandomStart(Random random, double[] prior)
+    {
+        var whitener = Matrix.Create(prior.Length, prior.Length, (i, j) => i == j ? 1 / Math.Sqrt(prior[i]) : 0);
+        IEnumerable<int> chosen = random.Shuffled(Enumerable.Range(0, _count)).Take(_componentCount);
+        return [.. chosen.Select(row => new GaussianComponent(LogScale: 0, Uncentre(_rows.Row(row)), whitener))];
+    }
+
     private double[] Uncentre(ReadOnlySpan<double> mean)
     {
         double[] result = new double[mean.Length];
@@ -130,8 +129,8 @@ internal sealed unsafe class MixtureEm : IDisposable
     [MethodImpl(Lanes.Hot)]
     private float[] Expect(GaussianComponent[] mixture)
     {
-        float[] largest = new float[_blocks * Block],
-            total = new float[largest.Length];
+        float[] largest = new float[_blocks * Block];
+        float[] total = new float[largest.Length];
         Array.Fill(largest, float.MinValue);
         for (int m = 0; m < mixture.Length; m++)
         {
@@ -185,8 +184,9 @@ internal sealed unsafe class MixtureEm : IDisposable
         TensorPrimitives.Add(target, (float)component.LogScale, target);
     }
 
+    /// <summary>Sets the moments to the weighted sum of [1; x]·[1; x]ᵀ: the count, the sums and the scatter.</summary>
     [MethodImpl(Lanes.Hot)]
-    private GaussianComponent Maximize(float[] responsibilities, double[] prior)
+    private void SumMoments(float[] responsibilities)
     {
         fixed (float* weights = responsibilities)
         {
@@ -197,11 +197,17 @@ internal sealed unsafe class MixtureEm : IDisposable
                 MatrixProduct.Multiply(new(_temporary.Pointer, Block, 1), RowBlock(b), _moments.Pointer, shape);
             }
         }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private GaussianComponent Maximize(float[] responsibilities, double[] prior)
+    {
+        SumMoments(responsibilities);
 
         // A conjugate prior worth d + 2 rows (Fraley and Raftery 2007) keeps a small component from collapsing.
         int d = _size - 1;
-        double count = _moments.Pointer[0],
-            pull = (d + 2) / (count + d + 2);
+        double count = _moments.Pointer[0];
+        double pull = (d + 2) / (count + d + 2);
         double[] mean = new double[d];
         var covariance = new Matrix(d, d);
         for (int i = 0; i < d; i++)

@@ -1,4 +1,7 @@
 using System.Numerics.Tensors;
+using EegBands;
+
+[assembly: StoredAs(typeof(MixtureModel), "mixture")]
 
 namespace EegBands;
 
@@ -10,6 +13,22 @@ internal sealed record GaussianComponent(double LogScale, double[] Mean, Matrix 
         var factor = new Cholesky(covariance);
         return new GaussianComponent(Math.Log(weight) - (factor.LogDeterminant / 2), mean, factor.Whitener());
     }
+
+    /// <summary>The log density of each row.</summary>
+    public double[] LogDensities(Matrix rows)
+    {
+        Matrix whitened = rows.MinusRow(Mean).TimesTransposed(Whitener);
+        double[] densities = new double[rows.Rows];
+        for (int i = 0; i < densities.Length; i++)
+        {
+            densities[i] = LogScale - (TensorPrimitives.SumOfSquares<double>(whitened.Row(i)) / 2);
+        }
+
+        return densities;
+    }
+
+    public bool IsValidFor(int featureCount) =>
+        Mean.IsFiniteOfLength(featureCount) && Whitener.IsFiniteOfSize(featureCount, featureCount);
 }
 
 /// <summary>One or more Gaussians a class over standardized features. Classes have equal priors.</summary>
@@ -17,23 +36,15 @@ internal sealed record MixtureModel(Standardizer Scaler, GaussianComponent[][] C
 {
     public Matrix Predict(Matrix features)
     {
-        Matrix x = Scaler.Apply(features),
-            scores = new(x.Rows, Classes.Length);
+        Matrix x = Scaler.Apply(features);
+        var scores = new Matrix(x.Rows, Classes.Length);
         for (int k = 0; k < Classes.Length; k++)
         {
-            GaussianComponent[] components = Classes[k];
-            Matrix[] whitened =
-            [
-                .. components.Select(component => x.MinusRow(component.Mean).TimesTransposed(component.Whitener)),
-            ];
+            double[][] logDensities = [.. Classes[k].Select(component => component.LogDensities(x))];
             for (int i = 0; i < x.Rows; i++)
             {
-                scores[i, k] = Statistics.Softmax([
-                    .. components.Select(
-                        (component, m) =>
-                            component.LogScale - (TensorPrimitives.SumOfSquares<double>(whitened[m].Row(i)) / 2)
-                    ),
-                ]);
+                // Softmax returns the log of the summed exponentials, which is the mixture's log density.
+                scores[i, k] = Statistics.Softmax([.. logDensities.Select(component => component[i])]);
             }
         }
 
@@ -43,5 +54,14 @@ internal sealed record MixtureModel(Standardizer Scaler, GaussianComponent[][] C
         }
 
         return scores;
+    }
+
+    public bool IsValidFor(int featureCount, int classCount)
+    {
+        bool IsValidMixture(GaussianComponent[]? components) =>
+            components is { Length: > 0 }
+            && components.All(component => component is not null && component.IsValidFor(featureCount));
+
+        return Scaler.IsValidFor(featureCount) && Classes.Length == classCount && Classes.All(IsValidMixture);
     }
 }

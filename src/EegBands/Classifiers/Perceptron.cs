@@ -3,45 +3,50 @@ using System.Numerics.Tensors;
 namespace EegBands;
 
 /// <summary>
-/// Rosenblatt's rule with a weight vector a class, on standardized features. It would never end on classes that overlap, so it runs a
-/// fixed number of passes and keeps the best weights in its pocket (Gallant 1990).
+/// Rosenblatt's rule with a weight vector a class, on standardized features. It would never end on classes that
+/// overlap, so it runs a fixed number of passes and keeps the best weights in its pocket (Gallant 1990).
 /// </summary>
 internal sealed record Perceptron : IClassifier
 {
     private const int MostPasses = 200;
+    private const double SmallestNorm = 1e-12;
 
     public string Name => nameof(Classifier.Perceptron);
 
     public ITrainedClassifier Fit(TrainingData data, WorkContext work)
     {
         Standardizer scaler = Standardizer.Fit(data.Features);
-        int n = data.Features.Rows,
-            d = data.Features.Columns;
-        Matrix x = Matrix.SideBySide([scaler.Apply(data.Features), Matrix.Create(n, 1, (_, _) => 1)]),
-            weights = new(data.ClassCount, d + 1);
-        (Matrix Weights, int Right) pocket = (weights.Clone(), -1);
-        void OfferToPocket()
-        {
-            int right = TrainingData.CountRight(x.TimesTransposed(weights), data.Labels);
-            pocket = right > pocket.Right ? (weights.Clone(), right) : pocket;
-        }
 
+        // The weight of a constant last feature is the bias.
+        Matrix ones = Matrix.Create(data.Features.Rows, 1, (_, _) => 1);
+        Matrix x = Matrix.SideBySide([scaler.Apply(data.Features), ones]);
+        Matrix weights = Train(x, data.Labels, data.ClassCount, work);
+
+        // Weights of unit length make a score a distance in standard deviations. Its probabilities mean no more.
+        double norm = Math.Max(SmallestNorm, TensorPrimitives.Norm<double>(weights.Values));
+        return OnRawFeatures(weights.Scale(1 / norm), scaler);
+    }
+
+    private static Matrix Train(Matrix x, int[] labels, int classCount, WorkContext work)
+    {
+        var weights = new Matrix(classCount, x.Columns);
+        var pocket = new Pocket(x, labels, weights.Clone());
         Random random = SeededRandom.Create(work.Seed, RandomUse.PerceptronOrder);
-        double[] scores = new double[data.ClassCount];
-        int streak = 0,
-            longestStreak = 0;
-        for (int pass = 0; pass < MostPasses && pocket.Right < n; pass++)
+        double[] scores = new double[classCount];
+        int streak = 0;
+        int longestStreak = 0;
+        for (int pass = 0; pass < MostPasses && !pocket.IsFlawless; pass++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            foreach (int i in random.Shuffled(Enumerable.Range(0, n)))
+            foreach (int i in random.Shuffled(Enumerable.Range(0, x.Rows)))
             {
                 for (int k = 0; k < scores.Length; k++)
                 {
                     scores[k] = TensorPrimitives.Dot<double>(weights.Row(k), x.Row(i));
                 }
 
-                int guess = Statistics.ArgMax(scores),
-                    truth = data.Labels[i];
+                int guess = Statistics.ArgMax(scores);
+                int truth = labels[i];
                 if (guess == truth)
                 {
                     streak++;
@@ -52,7 +57,7 @@ internal sealed record Perceptron : IClassifier
                 if (streak > longestStreak)
                 {
                     longestStreak = streak;
-                    OfferToPocket();
+                    pocket.Offer(weights);
                 }
 
                 streak = 0;
@@ -60,15 +65,43 @@ internal sealed record Perceptron : IClassifier
                 TensorPrimitives.Subtract(weights.Row(guess), x.Row(i), weights.Row(guess));
             }
 
-            OfferToPocket();
+            pocket.Offer(weights);
         }
 
-        // Weights of unit length make a score a distance in standard deviations, which is all that its probabilities mean.
-        Matrix best = pocket.Weights.Scale(1 / Math.Max(1e-12, TensorPrimitives.Norm<double>(pocket.Weights.Values)));
-        Matrix unscaled = Matrix.Create(best.Rows, d, (k, j) => best[k, j] / scaler.Scales[j]);
-        return new LinearModel(
-            unscaled,
-            [.. scores.Select((_, k) => best[k, d] - TensorPrimitives.Dot<double>(unscaled.Row(k), scaler.Means))]
-        );
+        return pocket.Weights;
+    }
+
+    /// <summary>Folds the standardization into the weights, whose last column holds the biases.</summary>
+    private static LinearModel OnRawFeatures(Matrix weights, Standardizer scaler)
+    {
+        int featureCount = weights.Columns - 1;
+        Matrix raw = Matrix.Create(weights.Rows, featureCount, (k, j) => weights[k, j] / scaler.Scales[j]);
+        double[] biases = new double[weights.Rows];
+        for (int k = 0; k < biases.Length; k++)
+        {
+            biases[k] = weights[k, featureCount] - TensorPrimitives.Dot<double>(raw.Row(k), scaler.Means);
+        }
+
+        return new LinearModel(raw, biases);
+    }
+
+    /// <summary>Keeps a copy of the weights that got the most rows right.</summary>
+    private sealed class Pocket(Matrix x, int[] labels, Matrix initial)
+    {
+        private int _right = -1;
+
+        public Matrix Weights { get; private set; } = initial;
+
+        public bool IsFlawless => _right == x.Rows;
+
+        public void Offer(Matrix weights)
+        {
+            int right = TrainingData.CountRight(x.TimesTransposed(weights), labels);
+            if (right > _right)
+            {
+                _right = right;
+                Weights = weights.Clone();
+            }
+        }
     }
 }

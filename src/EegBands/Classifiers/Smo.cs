@@ -2,11 +2,19 @@ using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
-/// <summary>Sequential minimal optimization of the soft-margin dual, choosing pairs by second-order gain (Fan, Chen and Lin 2005).</summary>
+/// <summary>
+/// Sequential minimal optimization of the soft-margin dual, choosing pairs by second-order gain (Fan, Chen and Lin
+/// 2005).
+/// </summary>
 internal sealed class Smo
 {
     private const double Tolerance = 1e-3;
     private const long CachedValues = 1 << 25;
+    private const double SmallestCurvature = 1e-12;
+
+    // LIBSVM's cap on steps. It is reached only with an extreme cost, where the solution has long stopped changing.
+    private const long LowestStepCap = 10_000_000;
+    private const long StepCapPerRow = 100;
 
     private readonly Matrix _x;
     private readonly int[] _y;
@@ -22,7 +30,10 @@ internal sealed class Smo
 
     private Smo(Matrix x, int[] y, double? gamma, double cost)
     {
-        (_x, _y, _gamma, _cost) = (x, y, gamma, cost);
+        _x = x;
+        _y = y;
+        _gamma = gamma;
+        _cost = cost;
         _diagonal = [.. y.Select((_, i) => SvmMachine.KernelOf(x.Row(i), x.Row(i), gamma))];
         _rows = new double[]?[y.Length];
         _signed = new double[y.Length];
@@ -33,64 +44,57 @@ internal sealed class Smo
     public static SvmMachine Solve(Matrix x, int[] y, double? gamma, double cost, CancellationToken cancellation)
     {
         var smo = new Smo(x, y, gamma, cost);
-
-        // LIBSVM's cap on steps. It is reached only with an extreme cost, where the solution has long stopped changing.
-        for (long step = 0; step < Math.Max(10_000_000, 100L * y.Length) && smo.Improve(); step++)
+        long mostSteps = Math.Max(LowestStepCap, StepCapPerRow * y.Length);
+        for (long step = 0; step < mostSteps && smo.Improve(); step++)
         {
             cancellation.ThrowIfCancellationRequested();
         }
 
-        int[] all = [.. Enumerable.Range(0, y.Length)],
-            support = [.. all.Where(i => smo._signed[i] != 0)];
-        int[] free = [.. all.Where(i => smo.RoomToRise(i) > 0 && smo.RoomToFall(i) > 0)];
-        double bias =
-            free.Length > 0
-                ? free.Average(i => smo._residual[i])
-                : (
-                    all.Where(i => smo.RoomToRise(i) > 0).Max(i => smo._residual[i])
-                    + all.Where(i => smo.RoomToFall(i) > 0).Min(i => smo._residual[i])
-                ) / 2;
-        return new SvmMachine(x.SelectRows(support), [.. support.Select(i => smo._signed[i])], bias, gamma);
+        int[] support = [.. Enumerable.Range(0, y.Length).Where(i => smo._signed[i] != 0)];
+        double[] coefficients = [.. support.Select(i => smo._signed[i])];
+        return new SvmMachine(x.SelectRows(support), coefficients, smo.Bias(), gamma);
     }
 
-    private double RoomToRise(int i) => (_y[i] > 0 ? _cost : 0) - _signed[i];
+    private double UpperBound(int i) => _y[i] > 0 ? _cost : 0;
 
-    private double RoomToFall(int i) => _signed[i] + (_y[i] > 0 ? 0 : _cost);
+    private double LowerBound(int i) => _y[i] > 0 ? 0 : -_cost;
 
+    private double RoomToRise(int i) => UpperBound(i) - _signed[i];
+
+    private double RoomToFall(int i) => _signed[i] - LowerBound(i);
+
+    /// <summary>
+    /// The mean residual of the multipliers inside their bounds; without any, the middle of what the others allow.
+    /// </summary>
+    private double Bias()
+    {
+        IEnumerable<int> all = Enumerable.Range(0, _y.Length);
+        int[] free = [.. all.Where(i => RoomToRise(i) > 0 && RoomToFall(i) > 0)];
+        if (free.Length > 0)
+        {
+            return free.Average(i => _residual[i]);
+        }
+
+        double atLeast = all.Where(i => RoomToRise(i) > 0).Max(i => _residual[i]);
+        double atMost = all.Where(i => RoomToFall(i) > 0).Min(i => _residual[i]);
+        return (atLeast + atMost) / 2;
+    }
+
+    /// <summary>Raises one multiplier and lowers another by as much. False when no pair is worth moving.</summary>
     [MethodImpl(Lanes.Hot)]
     private bool Improve()
     {
-        int up = -1,
-            down = -1;
-        for (int i = 0; i < _y.Length; i++)
-        {
-            up = RoomToRise(i) > 0 && (up < 0 || _residual[i] > _residual[up]) ? i : up;
-        }
-
+        int up = SteepestRiser();
         double[] upRow = Row(up);
-        double widest = 0,
-            bestGain = 0,
-            step = 0;
-        for (int i = 0; i < _y.Length; i++)
-        {
-            double gap = _residual[up] - _residual[i];
-            if (gap > 0 && RoomToFall(i) > 0)
-            {
-                double ideal = gap / Math.Max(_diagonal[up] + _diagonal[i] - (2 * upRow[i]), 1e-12);
-                (down, bestGain, step) = gap * ideal > bestGain ? (i, gap * ideal, ideal) : (down, bestGain, step);
-                widest = Math.Max(widest, gap);
-            }
-        }
-
-        if (widest < Tolerance)
+        if (BestPartner(up, upRow) is not (int down, double idealStep))
         {
             return false;
         }
 
         // A multiplier that reaches its bound is set to it exactly, so that rounding cannot leave it just inside.
-        step = Math.Min(step, Math.Min(RoomToRise(up), RoomToFall(down)));
-        _signed[up] = step == RoomToRise(up) ? (_y[up] > 0 ? _cost : 0) : _signed[up] + step;
-        _signed[down] = step == RoomToFall(down) ? (_y[down] > 0 ? 0 : -_cost) : _signed[down] - step;
+        double step = Math.Min(idealStep, Math.Min(RoomToRise(up), RoomToFall(down)));
+        _signed[up] = step == RoomToRise(up) ? UpperBound(up) : _signed[up] + step;
+        _signed[down] = step == RoomToFall(down) ? LowerBound(down) : _signed[down] - step;
         double[] downRow = Row(down);
         for (int i = 0; i < _y.Length; i++)
         {
@@ -100,6 +104,54 @@ internal sealed class Smo
         return true;
     }
 
+    /// <summary>Of the multipliers that can rise, the one with the largest residual.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private int SteepestRiser()
+    {
+        int up = -1;
+        for (int i = 0; i < _y.Length; i++)
+        {
+            if (RoomToRise(i) > 0 && (up < 0 || _residual[i] > _residual[up]))
+            {
+                up = i;
+            }
+        }
+
+        return up;
+    }
+
+    /// <summary>
+    /// The multiplier whose fall gains most, with the step if it had no bounds. Null when every gap is within the
+    /// tolerance.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    private (int Down, double Step)? BestPartner(int up, double[] upRow)
+    {
+        (int Down, double Step) best = (-1, 0);
+        double bestGain = 0;
+        double widestGap = 0;
+        for (int i = 0; i < _y.Length; i++)
+        {
+            double gap = _residual[up] - _residual[i];
+            if (gap > 0 && RoomToFall(i) > 0)
+            {
+                double curvature = _diagonal[up] + _diagonal[i] - (2 * upRow[i]);
+                double step = gap / Math.Max(curvature, SmallestCurvature);
+                double gain = gap * step;
+                if (gain > bestGain)
+                {
+                    best = (i, step);
+                    bestGain = gain;
+                }
+
+                widestGap = Math.Max(widestGap, gap);
+            }
+        }
+
+        return widestGap < Tolerance ? null : best;
+    }
+
+    /// <summary>A row of the kernel matrix. When the cache is full, its oldest row makes room.</summary>
     private double[] Row(int i)
     {
         if (_rows[i] is null)

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>How a support vector machine compares two trials.</summary>
@@ -12,7 +10,9 @@ public enum SvmKernel
     Linear,
 }
 
-/// <summary>A support vector machine for each pair of classes, on standardized features. A null gamma is 1 / features.</summary>
+/// <summary>
+/// A support vector machine for each pair of classes, on standardized features. A null gamma is 1 / features.
+/// </summary>
 internal sealed record Svm(SvmKernel Kernel = SvmKernel.Rbf, double Cost = 1, double? Gamma = null) : IClassifier
 {
     private const int CalibrationFolds = 3;
@@ -28,90 +28,50 @@ internal sealed record Svm(SvmKernel Kernel = SvmKernel.Rbf, double Cost = 1, do
         Matrix x = scaler.Apply(data.Features);
         double? gamma = Kernel == SvmKernel.Linear ? null : GammaFactor * (Gamma ?? (1.0 / x.Columns));
         Contrast[] pairs = Contrast.Pairs(data.ClassCount);
-        return new SvmModel(scaler, data.ClassCount, work.Map(pairs.Length, p =>
-            {
-                int[] first = [.. Enumerable.Range(0, x.Rows).Where(i => data.Labels[i] == pairs[p].First)],
-                    second = pairs[p].Others(data.Labels);
-                SvmMachine Train(int[] a, int[] b) =>
-                    Smo.Solve(
-                        x.SelectRows([.. a, .. b]),
-                        [.. a.Select(_ => 1), .. b.Select(_ => -1)],
-                        gamma,
-                        Cost,
-                        work.Cancellation
-                    );
-
-                // Probabilities are calibrated on decisions about trials that a machine has not seen, in consecutive thirds.
-                List<double> margins = [];
-                for (
-                    int fold = 0;
-                    fold < CalibrationFolds && Math.Min(first.Length, second.Length) >= CalibrationFolds;
-                    fold++
-                )
-                {
-                    int[] Held(int[] rows) =>
-                        rows[(fold * rows.Length / CalibrationFolds)..((fold + 1) * rows.Length / CalibrationFolds)];
-                    SvmMachine machine = Train([.. first.Except(Held(first))], [.. second.Except(Held(second))]);
-                    margins.AddRange([
-                        .. Held(first).Select(i => machine.Decide(x.Row(i))),
-                        .. Held(second).Select(i => -machine.Decide(x.Row(i))),
-                    ]);
-                }
-
-                return Train(first, second) with
-                {
-                    Slope = Calibration.Slope(margins),
-                };
-            }));
-    }
-}
-
-/// <summary>
-/// One pair of classes: a positive decision means the first, with probability 1 / (1 + exp(−Slope·decision)). A null gamma is the
-/// linear kernel.
-/// </summary>
-internal sealed record SvmMachine(Matrix Vectors, double[] Coefficients, double Bias, double? Gamma, double Slope = 1)
-{
-    public static double KernelOf(ReadOnlySpan<double> a, ReadOnlySpan<double> b, double? gamma) =>
-        gamma is { } g ? Math.Exp(-g * Math.Pow(TensorPrimitives.Distance(a, b), 2)) : TensorPrimitives.Dot(a, b);
-
-    public double Decide(ReadOnlySpan<double> row)
-    {
-        double sum = Bias;
-        for (int v = 0; v < Vectors.Rows; v++)
+        SvmMachine[] machines = work.Map(pairs.Length, p =>
         {
-            sum += Coefficients[v] * KernelOf(Vectors.Row(v), row, Gamma);
+            int[] first = pairs[p].Firsts(data.Labels);
+            int[] second = pairs[p].Others(data.Labels);
+            double slope = Calibration.Slope(HeldOutMargins(x, first, second, gamma, work));
+            return Train(x, first, second, gamma, work) with { Slope = slope };
+        });
+        return new SvmModel(scaler, data.ClassCount, machines);
+    }
+
+    /// <summary>One of the consecutive, equal parts of the rows.</summary>
+    private static int[] HeldOut(int[] rows, int fold)
+    {
+        int start = fold * rows.Length / CalibrationFolds;
+        int end = (fold + 1) * rows.Length / CalibrationFolds;
+        return rows[start..end];
+    }
+
+    private SvmMachine Train(Matrix x, int[] first, int[] second, double? gamma, WorkContext work)
+    {
+        int[] signs = [.. first.Select(_ => 1), .. second.Select(_ => -1)];
+        return Smo.Solve(x.SelectRows([.. first, .. second]), signs, gamma, Cost, work.Cancellation);
+    }
+
+    /// <summary>
+    /// Decisions about trials that a machine has not seen, positive when right. None if a class is too small.
+    /// </summary>
+    private List<double> HeldOutMargins(Matrix x, int[] first, int[] second, double? gamma, WorkContext work)
+    {
+        if (Math.Min(first.Length, second.Length) < CalibrationFolds)
+        {
+            return [];
         }
 
-        return sum;
-    }
-}
-
-internal sealed record SvmModel(Standardizer Scaler, int ClassCount, SvmMachine[] Machines) : ITrainedClassifier
-{
-    public Matrix Predict(Matrix features)
-    {
-        Matrix x = Scaler.Apply(features),
-            probabilities = new(x.Rows, ClassCount);
-        Contrast[] pairs = Contrast.Pairs(ClassCount);
-        for (int i = 0; i < x.Rows; i++)
+        List<double> margins = [];
+        for (int fold = 0; fold < CalibrationFolds; fold++)
         {
-            double[] decisions = [.. Machines.Select(machine => machine.Decide(x.Row(i)))],
-                votes = new double[ClassCount];
-            foreach ((Contrast pair, double decision) in pairs.Zip(decisions))
-            {
-                votes[decision > 0 ? pair.First : pair.Second!.Value]++;
-            }
-
-            Span<double> row = probabilities.Row(i);
-            Contrast.Couple(pairs.Select((pair, p) => (pair, Machines[p].Slope * decisions[p])), row);
-
-            // The vote decides, as in LIBSVM. In the rare close case where the coupling disagrees, the two change places.
-            int winner = Statistics.ArgMax(votes),
-                likeliest = Statistics.ArgMax(row);
-            (row[winner], row[likeliest]) = (row[likeliest], row[winner]);
+            int[] heldFirst = HeldOut(first, fold);
+            int[] heldSecond = HeldOut(second, fold);
+            SvmMachine machine = Train(x, [.. first.Except(heldFirst)], [.. second.Except(heldSecond)], gamma, work);
+            margins.AddRange(heldFirst.Select(i => machine.Decide(x.Row(i))));
+            margins.AddRange(heldSecond.Select(i => -machine.Decide(x.Row(i))));
         }
 
-        return probabilities;
+        return margins;
     }
 }

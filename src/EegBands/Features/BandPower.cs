@@ -4,8 +4,13 @@ namespace EegBands;
 public sealed class BandPower : ChannelRow
 {
     private BandPower(Spectrum spectrum, BandSpec band, double power)
-        : base(spectrum.Source, spectrum.ChannelIndex) =>
-        (Band, Low, High, Power) = (band.Name ?? band.RangesText, band.Low, band.High, power);
+        : base(spectrum.Source, spectrum.ChannelIndex)
+    {
+        Band = band.Name ?? band.RangesText;
+        Low = band.Low;
+        High = band.High;
+        Power = power;
+    }
 
     /// <summary>The band's name, or its ranges in Hz.</summary>
     public string Band { get; }
@@ -19,7 +24,9 @@ public sealed class BandPower : ChannelRow
     /// <summary>In µV², or as a fraction of the total when relative power was asked for.</summary>
     public double Power { get; }
 
-    /// <summary>Rows for each source, channel and band, in that order. The sources are equally long parts of one recording.</summary>
+    /// <summary>
+    /// Rows for each source, channel and band, in that order. The sources are equally long parts of one recording.
+    /// </summary>
     internal static List<BandPower> Measure(
         IReadOnlyList<SignalSource> sources,
         int[] channels,
@@ -31,24 +38,16 @@ public sealed class BandPower : ChannelRow
     {
         Recording recording = sources[0].Recording;
         BandSpec[] fitting = BandSpec.BelowNyquist(bands, recording.SampleRate, work);
-        return
-        [
-            .. fitting
-                .GroupBy(band => (band.Start, band.End))
-                .SelectMany(group =>
-                    Integrate(
-                        Spectrum.Estimate(
-                            [.. sources.Select(source => source.Between(group.Key.Start, group.Key.End))],
-                            channels,
-                            welch.Covering(fitting),
-                            work
-                        ),
-                        [.. group],
-                        relative,
-                        work
-                    )
-                ),
-        ];
+        List<BandPower> rows = [];
+        foreach (var sameTime in fitting.GroupBy(band => (band.Start, band.End)))
+        {
+            (double? start, double? end) = sameTime.Key;
+            SignalSource[] parts = [.. sources.Select(source => source.Between(start, end))];
+            List<Spectrum> spectra = Spectrum.Estimate(parts, channels, welch.Covering(fitting), work);
+            rows.AddRange(Integrate(spectra, [.. sameTime], relative, work));
+        }
+
+        return rows;
     }
 
     private static IEnumerable<BandPower> Integrate(
@@ -63,14 +62,8 @@ public sealed class BandPower : ChannelRow
             yield break;
         }
 
-        (Recording recording, FrequencyGrid grid) = (spectra[0].Source.Recording, spectra[0].Grid);
-        string[] names = [.. recording.Channels.Select(channel => channel.Name)];
-        (BandSpec Band, HashSet<int> Channels, BinSum Sum)[] placed =
-        [
-            .. bands.Select(band =>
-                (band, band.ChannelsAmong(names, recording).ToHashSet(), BinSum.Power(0, band.BinsIn(grid), grid))
-            ),
-        ];
+        Recording recording = spectra[0].Source.Recording;
+        BandIntegral[] integrals = [.. bands.Select(band => BandIntegral.Of(band, recording, spectra[0].Grid))];
         foreach (Spectrum spectrum in spectra)
         {
             double total = relative ? spectrum.TotalPower : 1;
@@ -80,12 +73,24 @@ public sealed class BandPower : ChannelRow
                 continue;
             }
 
-            foreach (
-                (BandSpec band, _, BinSum sum) in placed.Where(item => item.Channels.Contains(spectrum.ChannelIndex))
-            )
+            foreach (BandIntegral integral in integrals)
             {
-                yield return new BandPower(spectrum, band, sum.Of(spectrum.Density) / total);
+                if (integral.Channels.Contains(spectrum.ChannelIndex))
+                {
+                    yield return new BandPower(spectrum, integral.Band, integral.Sum.Of(spectrum.Density) / total);
+                }
             }
+        }
+    }
+
+    /// <summary>A band as the channels and the bins that it covers.</summary>
+    private sealed record BandIntegral(BandSpec Band, HashSet<int> Channels, BinSum Sum)
+    {
+        public static BandIntegral Of(BandSpec band, Recording recording, FrequencyGrid grid)
+        {
+            string[] names = [.. recording.Channels.Select(channel => channel.Name)];
+            int[] channels = band.ChannelsAmong(names, recording);
+            return new BandIntegral(band, [.. channels], BinSum.Power(0, band.BinsIn(grid), grid));
         }
     }
 }

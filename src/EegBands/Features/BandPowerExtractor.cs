@@ -1,23 +1,8 @@
+using EegBands;
+
+[assembly: StoredAs(typeof(BandPowerExtractor), "bandPower")]
+
 namespace EegBands;
-
-/// <summary>A weighted sum of one channel's Welch bins. Bins count from the lowest one that the settings keep.</summary>
-internal sealed record BinSum(int Channel, int[] Bins, double[] Weights)
-{
-    /// <summary>Power: each density times the width of a bin.</summary>
-    public static BinSum Power(int channel, int[] bins, FrequencyGrid grid) =>
-        new(channel, bins, [.. bins.Select(_ => grid.Step)]);
-
-    public double Of(double[] density)
-    {
-        double sum = 0;
-        for (int i = 0; i < Bins.Length; i++)
-        {
-            sum += Weights[i] * density[Bins[i]];
-        }
-
-        return sum;
-    }
-}
 
 /// <summary>The logarithm of Welch power in bands.</summary>
 internal sealed record BandPowerExtractor(WelchSettings Welch, SampleWindow Window, BinSum[] Sums) : IFeatureExtractor
@@ -30,17 +15,14 @@ internal sealed record BandPowerExtractor(WelchSettings Welch, SampleWindow Wind
     {
         welch = welch.Covering([.. bands.Select(band => band.Band)]);
         FrequencyGrid grid = welch.Plan(trials.SampleRate, bands[0].Window.Length).Grid;
-        return new BandPowerExtractor(
-            welch,
-            bands[0].Window,
-            [
-                .. bands
-                    .SelectMany(band =>
-                        band.Channels.Select(channel => BinSum.Power(channel, band.Band.BinsIn(grid), grid))
-                    )
-                    .OrderBy(sum => sum.Channel),
-            ]
-        );
+        List<BinSum> sums = [];
+        foreach (PlacedBand placed in bands)
+        {
+            int[] bins = placed.Band.BinsIn(grid);
+            sums.AddRange(placed.Channels.Select(channel => BinSum.Power(channel, bins, grid)));
+        }
+
+        return new BandPowerExtractor(welch, bands[0].Window, [.. sums.OrderBy(sum => sum.Channel)]);
     }
 
     public Matrix Extract(TrialSet trials, WorkContext work)
@@ -52,15 +34,21 @@ internal sealed record BandPowerExtractor(WelchSettings Welch, SampleWindow Wind
             return IsLinear ? power : Statistics.LogPower(power);
         });
     }
-}
 
-internal static class WelchCoverage
-{
-    /// <summary>The settings with their range of frequencies widened to hold the bands.</summary>
-    public static WelchSettings Covering(this WelchSettings settings, IReadOnlyList<BandSpec> bands) =>
-        settings with
+    public int CountFeatures() => Sums.Length;
+
+    public bool IsValidFor(EpochShape shape)
+    {
+        bool canBePlanned =
+            Welch is { Overlap: >= 0 and < 1, SegmentLength: > 0 }
+            && Sums.All(sum => sum is not null)
+            && shape.Holds(Window, [.. Sums.Select(sum => sum.Channel)]);
+        if (!canBePlanned)
         {
-            MinFrequency = bands.Select(band => band.Low).Append(settings.MinFrequency).Min(),
-            MaxFrequency = bands.Select(band => band.High).Append(settings.MaxFrequency).Max(),
-        };
+            return false;
+        }
+
+        int binCount = Welch.Plan(shape.SampleRate, Window.Length).Grid.Count;
+        return Sums.All(sum => sum.IsValidFor(binCount));
+    }
 }

@@ -1,51 +1,12 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace EegBands;
-
-/// <summary>Frequencies from <paramref name="Low"/> to <paramref name="High"/> Hz, both included.</summary>
-internal readonly partial record struct FrequencyRange(double Low, double High)
-{
-    /// <summary>Reads <c>8-12</c>, <c>10-25,32-39</c> and, for a single range, decimal commas as in <c>8,5-12,5</c>.</summary>
-    public static FrequencyRange[] Parse(string text)
-    {
-        string[] parts = One().IsMatch(text) ? [text] : text.Split([',', ';']);
-        return
-        [
-            .. parts.Select(part =>
-                One().Match(part) is { Success: true } match
-                    ? Create(Number(match.Groups[1].Value), Number(match.Groups[2].Value))
-                    : throw new EegException(
-                        Problem.InvalidBand,
-                        $"'{text}' is not a band. Use Classic, Niedermeyer, or Hz as in '8-12' or '10-25,32-39'."
-                    )
-            ),
-        ];
-    }
-
-    public static FrequencyRange Create(double low, double high) =>
-        low >= 0 && high >= low && double.IsFinite(high)
-            ? new FrequencyRange(low, high)
-            : throw new EegException(
-                Problem.InvalidBand,
-                Invariant($"The band {low}-{high} Hz is the wrong way round, or below 0 Hz.")
-            );
-
-    public override string ToString() => Invariant($"{Low}-{High}");
-
-    private static double Number(string text) => double.Parse(text.Replace(',', '.'), CultureInfo.InvariantCulture);
-
-    [GeneratedRegex(
-        @"^\s*([0-9]*[.,]?[0-9]+)\s*[-–]\s*([0-9]*[.,]?[0-9]+)\s*(Hz)?\s*$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex One();
-}
 
 /// <summary>Which frequencies, on which channel, and when.</summary>
 internal sealed record BandSpec(FrequencyRange[] Ranges)
 {
     public const string AllChannels = "*";
+
+    private const int EdgeDecimals = 4;
+    private const double RoundingSlack = 1e-9;
 
     public BandSpec(double low, double high)
         : this([new FrequencyRange(low, high)]) { }
@@ -67,76 +28,84 @@ internal sealed record BandSpec(FrequencyRange[] Ranges)
     public string RangesText => string.Join(',', Ranges);
 
     /// <summary>Runs of adjacent bins as ranges.</summary>
-    public static BandSpec OfBins(int[] bins, FrequencyGrid grid) =>
-        new([
-            .. bins.Select((bin, index) => (Bin: bin, Run: bin - index))
-                .GroupBy(item => item.Run)
-                .Select(run => new FrequencyRange(
-                    Math.Round(grid[run.First().Bin], 4),
-                    Math.Round(grid[run.Last().Bin], 4)
-                )),
-        ]);
+    public static BandSpec OfBins(int[] bins, FrequencyGrid grid)
+    {
+        double Edge(int bin) => Math.Round(grid[bin], EdgeDecimals);
+
+        // Along a run, a bin and its place in the list rise together.
+        var runs = bins.Index().GroupBy(bin => bin.Item - bin.Index, bin => bin.Item);
+        return new BandSpec([.. runs.Select(run => new FrequencyRange(Edge(run.First()), Edge(run.Last())))]);
+    }
 
     /// <summary>The bands as they can be measured at this rate.</summary>
     public static BandSpec[] BelowNyquist(IEnumerable<BandSpec> bands, double rate, WorkContext work)
     {
+        double nyquist = rate / 2;
         List<BandSpec> fitting = [];
         foreach (BandSpec band in bands)
         {
-            string problem = Invariant(
-                $"The band {band.Name ?? band.RangesText + " Hz"} reaches above {rate / 2} Hz, half the sample rate (Nyquist)"
-            );
-            if (band.High <= (rate / 2) + 1e-9)
+            if (band.High <= nyquist + RoundingSlack)
             {
                 fitting.Add(band);
                 continue;
             }
 
+            string name = band.Name ?? $"{band.RangesText} Hz";
+            string problem = Invariant($"The band {name} reaches above {nyquist} Hz, half the sample rate (Nyquist)");
             if (band.Name is null)
             {
                 throw new EegException(Problem.InvalidBand, $"{problem}.");
             }
 
-            if (band.Low < rate / 2)
+            if (band.Low >= nyquist)
             {
-                fitting.Add(band with { Ranges = [new FrequencyRange(band.Low, rate / 2)] });
+                work.Warn($"{problem}, and was left out.");
+                continue;
             }
 
-            if (double.IsFinite(band.High) || band.Low >= rate / 2)
+            // A band with no upper edge is meant to end at Nyquist, and needs no warning.
+            fitting.Add(band with { Ranges = [new FrequencyRange(band.Low, nyquist)] });
+            if (double.IsFinite(band.High))
             {
-                work.Warn($"{problem}, and was {(band.Low < rate / 2 ? "cut there" : "left out")}.");
+                work.Warn($"{problem}, and was cut there.");
             }
         }
 
         return [.. fitting];
     }
 
-    public int[] BinsIn(FrequencyGrid grid) =>
-        Ranges.SelectMany(range => grid.Within(range.Low, range.High)).Distinct().ToArray() is { Length: > 0 } bins
-            ? bins
-            : throw new EegException(
+    public int[] BinsIn(FrequencyGrid grid)
+    {
+        int[] bins = [.. Ranges.SelectMany(range => grid.Within(range.Low, range.High)).Distinct()];
+        if (bins.Length == 0)
+        {
+            throw new EegException(
                 Problem.InvalidBand,
-                Invariant(
-                    $"The band {RangesText} Hz holds no frequency bin: bins are {grid.Step:0.###} Hz apart. Widen it, or use longer segments."
-                )
+                Invariant($"The band {RangesText} Hz holds no frequency bin: bins are {grid.Step:0.###} Hz apart. ")
+                    + "Widen it, or use longer segments."
             );
+        }
 
-    /// <summary>The places of the band's channel among those in use. None if the recording has it but it is not in use.</summary>
+        return bins;
+    }
+
+    /// <summary>
+    /// The places of the band's channel among those in use. None if the recording has it but it is not in use.
+    /// </summary>
     public int[] ChannelsAmong(IReadOnlyList<string> inUse, Recording recording)
     {
-        string[] patterns =
-            Channel.Contains(',') && ChannelSelector.Find(recording.Channels, Channel) < 0
-                ? Channel.Split(',')
-                : [Channel];
-        HashSet<string>? named =
-            Channel == AllChannels
-                ? null
-                : new(
-                    ChannelSelector
-                        .Select(recording.Channels, patterns, recording.Name)
-                        .Select(c => recording.Channels[c].Name),
-                    StringComparer.OrdinalIgnoreCase
-                );
-        return [.. Enumerable.Range(0, inUse.Count).Where(c => named?.Contains(inUse[c]) ?? true)];
+        IEnumerable<int> places = Enumerable.Range(0, inUse.Count);
+        if (Channel == AllChannels)
+        {
+            return [.. places];
+        }
+
+        bool isList = Channel.Contains(',') && ChannelSelector.Find(recording.Channels, Channel) < 0;
+        string[] patterns = isList ? Channel.Split(',') : [Channel];
+        HashSet<string> named = ChannelSelector
+            .Select(recording.Channels, patterns, recording.Name)
+            .Select(c => recording.Channels[c].Name)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return [.. places.Where(c => named.Contains(inUse[c]))];
     }
 }

@@ -9,16 +9,23 @@ public enum Feature
     /// <summary>The logarithm of the band-passed signal's variance, for each channel.</summary>
     LogVariance,
 
-    /// <summary>The log variance of common spatial patterns: three filter pairs, from OAS-shrunk trial covariances.</summary>
+    /// <summary>
+    /// The log variance of common spatial patterns: three filter pairs, from OAS-shrunk trial covariances.
+    /// </summary>
     Csp,
 
-    /// <summary>The log variance of a common spatial subspace decomposition: one filter pair, from class covariances shrunk by 5 %.</summary>
+    /// <summary>
+    /// The log variance of a common spatial subspace decomposition: one filter pair, from class covariances shrunk by 5
+    /// %.
+    /// </summary>
     Cssd,
 
     /// <summary>The band's covariance matrix, as a vector in the tangent space at the training trials' mean.</summary>
     Tangent,
 
-    /// <summary>The log variance of each channel once the channels are decorrelated, which undoes much of the skull's blurring.</summary>
+    /// <summary>
+    /// The log variance of each channel once the channels are decorrelated, which undoes much of the skull's blurring.
+    /// </summary>
     Decorrelated,
 
     /// <summary>The band's power itself, from rectangular 2 s windows, for each channel.</summary>
@@ -68,24 +75,4 @@ public enum Feature
 
     /// <summary>The mean of the samples.</summary>
     SlowPotential,
-}
-
-/// <summary>Turns epochs into a row of numbers each. A row depends on its own epoch alone.</summary>
-internal interface IFeatureExtractor
-{
-    Matrix Extract(TrialSet trials, WorkContext work);
-}
-
-/// <summary>The features of several extractors, side by side.</summary>
-internal sealed record JoinedExtractor(IFeatureExtractor[] Parts) : IFeatureExtractor
-{
-    public static IFeatureExtractor Of(IEnumerable<IFeatureExtractor> parts) =>
-        parts.ToArray() switch
-        {
-            [var only] => only,
-            var several => new JoinedExtractor(several),
-        };
-
-    public Matrix Extract(TrialSet trials, WorkContext work) =>
-        Matrix.SideBySide([.. Parts.Select(part => part.Extract(trials, work))]);
 }

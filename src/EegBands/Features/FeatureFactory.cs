@@ -13,75 +13,80 @@ internal static class FeatureFactory
         WorkContext work
     )
     {
-        // Ratios and low-level features have frequencies of their own, and take only the channels and windows of the bands.
+        // Ratios and low-level features have frequencies of their own, and take only the bands' channels and windows.
         bool usesFrequencies = !Ratios.Includes(feature) && !LowLevelExtractor.Includes(feature);
-        PlacedBand[] placed = Place(
-            usesFrequencies ? BandSpec.BelowNyquist(bands, training.SampleRate, work) : bands,
-            training
-        );
-        IEnumerable<IGrouping<SampleWindow, PlacedBand>> windows = placed.GroupBy(band => band.Window);
-        return JoinedExtractor.Of(
-            feature switch
-            {
-                Feature.BandPower => windows.Select(group =>
-                    BandPowerExtractor.For([.. group], new WelchSettings(), training)
-                ),
-                Feature.Power => windows.Select(group =>
-                    BandPowerExtractor.For([.. group], Ratios.Welch, training) with
-                    {
-                        IsLinear = true,
-                    }
-                ),
-                Feature.LogVariance => [LogVarianceExtractor.For(placed)],
-                Feature.Csp => ByRange(placed)
-                    .Select(band => SpatialFilters.Fit(band, SpatialSettings.Csp, training, work)),
-                Feature.Cssd => ByRange(placed)
-                    .Select(band => SpatialFilters.Fit(band, SpatialSettings.Cssd, training, work)),
-                Feature.Tangent => ByRange(placed).Select(band => TangentSpace.Fit(band, training, work)),
-                Feature.Decorrelated => ByRange(placed)
-                    .Select(band => SpatialFilters.Decorrelating(band, training, work)),
-                _ when Ratios.Includes(feature) => windows.Select(group => new RatioExtractor(
-                    feature,
-                    group.Key,
-                    Union(group)
-                )),
-                _ => windows.Select(group => new LowLevelExtractor(feature, group.Key, Union(group))),
-            }
-        );
+        if (usesFrequencies)
+        {
+            bands = BandSpec.BelowNyquist(bands, training.SampleRate, work);
+        }
+
+        PlacedBand[] placed = Place(bands, training);
+        IEnumerable<IFeatureExtractor> parts = feature switch
+        {
+            Feature.LogVariance => [LogVarianceExtractor.For(placed)],
+            Feature.Csp or Feature.Cssd or Feature.Tangent or Feature.Decorrelated => ByRange(placed)
+                .Select(band => FitSpatial(feature, band, training, work)),
+            _ => placed.GroupBy(band => band.Window).Select(group => ForOneWindow(feature, [.. group], training)),
+        };
+        return JoinedExtractor.Of(parts);
     }
+
+    private static IFeatureExtractor FitSpatial(
+        Feature feature,
+        FilteredBand band,
+        TrialSet training,
+        WorkContext work
+    ) =>
+        feature switch
+        {
+            Feature.Csp => SpatialFilters.Fit(band, SpatialSettings.Csp, training, work),
+            Feature.Cssd => SpatialFilters.Fit(band, SpatialSettings.Cssd, training, work),
+            Feature.Tangent => TangentSpace.Fit(band, training, work),
+            _ => SpatialFilters.Decorrelating(band, training, work),
+        };
+
+    private static IFeatureExtractor ForOneWindow(Feature feature, PlacedBand[] bands, TrialSet training) =>
+        feature switch
+        {
+            Feature.BandPower => BandPowerExtractor.For(bands, new WelchSettings(), training),
+            Feature.Power => BandPowerExtractor.For(bands, Ratios.Welch, training) with { IsLinear = true },
+            _ when Ratios.Includes(feature) => new RatioExtractor(feature, bands[0].Window, Union(bands)),
+            _ => new LowLevelExtractor(feature, bands[0].Window, Union(bands)),
+        };
 
     private static PlacedBand[] Place(IEnumerable<BandSpec> bands, TrialSet trials)
     {
-        PlacedBand[] placed =
-        [
-            .. bands
-                .Select(band => new PlacedBand(
-                    band,
-                    band.ChannelsAmong(trials.Channels, trials[0].Source),
-                    trials.Window(band.Start, band.End)
-                ))
-                .Where(band => band.Channels.Length > 0),
-        ];
-        return placed.Length > 0
-            ? placed
-            : throw new EegException(
+        List<PlacedBand> placed = [];
+        foreach (BandSpec band in bands)
+        {
+            int[] channels = band.ChannelsAmong(trials.Channels, trials[0].Source);
+            SampleWindow window = trials.Window(band.Start, band.End);
+            if (channels.Length > 0)
+            {
+                placed.Add(new PlacedBand(band, channels, window));
+            }
+        }
+
+        if (placed.Count == 0)
+        {
+            throw new EegException(
                 Problem.ChannelNotFound,
                 $"None of the bands is on a channel in use. Those are: {Prose.List(trials.Channels)}."
             );
+        }
+
+        return [.. placed];
     }
 
     private static int[] Union(IEnumerable<PlacedBand> bands) =>
         [.. bands.SelectMany(band => band.Channels).Distinct().Order()];
 
-    /// <summary>Spatial features need one range and many channels, so rows that differ only in their channel are joined.</summary>
+    /// <summary>
+    /// Spatial features need one range and many channels, so rows that differ only in their channel are joined.
+    /// </summary>
     private static IEnumerable<FilteredBand> ByRange(PlacedBand[] placed) =>
-        placed
-            .SelectMany(band => band.Band.Ranges.Select(range => (Range: range, Band: band)))
-            .GroupBy(item => (item.Range, item.Band.Window), item => item.Band)
-            .Select(group => new FilteredBand(
-                group.Key.Range.Low,
-                group.Key.Range.High,
-                group.Key.Window,
-                Union(group)
-            ));
+        from band in placed
+        from range in band.Band.Ranges
+        group band by (range.Low, range.High, band.Window) into alike
+        select new FilteredBand(alike.Key.Low, alike.Key.High, alike.Key.Window, Union(alike));
 }

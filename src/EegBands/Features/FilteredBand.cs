@@ -3,6 +3,16 @@ namespace EegBands;
 /// <summary>One band-pass, one window of each epoch, and some channels.</summary>
 internal sealed record FilteredBand(double Low, double High, SampleWindow Window, int[] Channels)
 {
+    private const double LowestUpperEdge = 0.01;
+
+    public bool IsValidFor(EpochShape shape)
+    {
+        bool edgesAreInOrder = Low >= 0 && Low < High;
+        bool canBeFiltered = High >= LowestUpperEdge && High <= shape.SampleRate / 2;
+        bool liesWithinEpochs = shape.Holds(Window, Channels) && Channels.Length <= shape.ChannelCount;
+        return edgesAreInOrder && canBeFiltered && liesWithinEpochs;
+    }
+
     /// <summary>Equal for equal bands, which the record is not, as it holds an array.</summary>
     internal object Key(string purpose) => (purpose, Low, High, Window, string.Join(',', Channels));
 }

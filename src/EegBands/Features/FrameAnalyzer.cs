@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace EegBands;
 
 /// <summary>
-/// Sun and Zhang's seven features of each frame of a signal. A frame has its mean removed and is zero-padded to a 1 Hz grid; A is its
-/// magnitude spectrum. One analyzer serves one thread.
+/// Sun and Zhang's seven features of each frame of a signal. A frame has its mean removed and is zero-padded to a 1 Hz
+/// grid. One analyzer serves one thread.
 /// </summary>
 internal sealed unsafe class FrameAnalyzer : IDisposable
 {
@@ -13,6 +13,7 @@ internal sealed unsafe class FrameAnalyzer : IDisposable
 
     private const double RollOffShare = 0.92;
     private const double LowBandHertz = 32;
+    private const double RoundingSlack = 1e-9;
 
     private readonly double _rate;
     private readonly int _frame;
@@ -22,14 +23,14 @@ internal sealed unsafe class FrameAnalyzer : IDisposable
 
     public FrameAnalyzer(double rate, double frameSeconds, int available)
     {
-        (_rate, _frame) = (rate, (int)Math.Min(int.MaxValue, (frameSeconds * rate) + 1e-9));
+        _rate = rate;
+        _frame = (int)Math.Min(int.MaxValue, (frameSeconds * rate) + RoundingSlack);
         if (_frame < 2 || available / 2 < _frame)
         {
             throw new EegException(
                 Problem.NotEnoughData,
-                Invariant(
-                    $"Low-level features need two frames or more, each of two samples or more. Frames last {frameSeconds} s, and the data {available / rate:0.###} s."
-                )
+                "Low-level features need two frames or more, each of two samples or more. "
+                    + Invariant($"Frames last {frameSeconds} s, and the data {available / rate:0.###} s.")
             );
         }
 
@@ -45,20 +46,17 @@ internal sealed unsafe class FrameAnalyzer : IDisposable
 
     public static int IndexOf(Feature feature) => feature - Feature.Rms;
 
-    /// <summary>[feature][frame]. The delta spectrum compares neighbours, so it has one value fewer. A silent frame gives zeros.</summary>
+    /// <summary>
+    /// [feature][frame]. The delta spectrum compares neighbours, so it has one value fewer. A silent frame gives zeros.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public double[][] Analyze(ReadOnlySpan<float> samples)
     {
-        int frames = samples.Length / _frame,
-            width = Lanes.Count;
-        double[][] values =
-        [
-            .. Features.Select(feature =>
-                new double[Math.Max(0, feature == Feature.DeltaSpectrum ? frames - 1 : frames)]
-            ),
-        ];
-        double[] magnitude = new double[Bins],
-            previous = new double[Bins];
+        int frames = samples.Length / _frame;
+        int width = Lanes.Count;
+        double[][] values = [.. Features.Select(feature => new double[ValueCount(feature, frames)])];
+        double[] magnitude = new double[Bins];
+        double[] previous = new double[Bins];
         for (int first = 0; first < frames; first += width)
         {
             int count = Math.Min(width, frames - first);
@@ -72,17 +70,12 @@ internal sealed unsafe class FrameAnalyzer : IDisposable
             for (int lane = 0; lane < count; lane++)
             {
                 (previous, magnitude) = (magnitude, previous);
-                double change = 0;
-                for (int k = 0; k < magnitude.Length; k++)
+                double change = ReadMagnitude(lane, magnitude, previous);
+                int frame = first + lane;
+                Describe(magnitude, values, frame);
+                if (frame > 0)
                 {
-                    magnitude[k] = MathF.Sqrt(_power.Pointer[(k * width) + lane]);
-                    change += Math.Abs(magnitude[k] - previous[k]);
-                }
-
-                Describe(magnitude, values, first + lane);
-                if (first + lane > 0)
-                {
-                    values[IndexOf(Feature.DeltaSpectrum)][first + lane - 1] = change;
+                    values[IndexOf(Feature.DeltaSpectrum)][frame - 1] = change;
                 }
             }
         }
@@ -96,54 +89,85 @@ internal sealed unsafe class FrameAnalyzer : IDisposable
         _power.Dispose();
     }
 
+    private static int ValueCount(Feature feature, int frames) =>
+        feature == Feature.DeltaSpectrum ? Math.Max(0, frames - 1) : frames;
+
+    /// <summary>Puts a centred frame in a lane of the FFT, and takes the features that need no spectrum.</summary>
     [MethodImpl(Lanes.Hot)]
     private void Load(ReadOnlySpan<float> frame, int lane, double[][] values, int index)
     {
-        double mean = Statistics.Mean(frame),
-            squares = 0;
+        double mean = Statistics.Mean(frame);
+        double squares = 0;
         int crossings = 0;
         for (int t = 0; t < frame.Length; t++)
         {
             double x = frame[t] - mean;
             _fft.Input[(t * Lanes.Count) + lane] = (float)x;
             squares += x * x;
-            crossings += t > 0 && x >= 0 != frame[t - 1] >= mean ? 1 : 0;
+            if (t > 0)
+            {
+                bool wasAbove = frame[t - 1] >= mean;
+                bool isAbove = x >= 0;
+                crossings += isAbove != wasAbove ? 1 : 0;
+            }
         }
 
         values[IndexOf(Feature.Rms)][index] = Math.Sqrt(squares / frame.Length);
         values[IndexOf(Feature.ZeroCrossingRate)][index] = crossings * _rate / frame.Length;
     }
 
+    /// <summary>Fills in a lane's magnitude spectrum, and returns its summed distance from the previous one.</summary>
     [MethodImpl(Lanes.Hot)]
-    private void Describe(double[] a, double[][] values, int index)
+    private double ReadMagnitude(int lane, double[] magnitude, double[] previous)
     {
-        double step = _rate / _padded,
-            total = TensorPrimitives.Sum<double>(a),
-            energy = TensorPrimitives.SumOfSquares<double>(a);
+        double change = 0;
+        for (int k = 0; k < magnitude.Length; k++)
+        {
+            magnitude[k] = MathF.Sqrt(_power.Pointer[(k * Lanes.Count) + lane]);
+            change += Math.Abs(magnitude[k] - previous[k]);
+        }
+
+        return change;
+    }
+
+    /// <summary>Takes the features of one magnitude spectrum.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Describe(double[] magnitude, double[][] values, int index)
+    {
+        double step = _rate / _padded;
+        double total = TensorPrimitives.Sum<double>(magnitude);
+        double energy = TensorPrimitives.SumOfSquares<double>(magnitude);
         if (!(energy > 0))
         {
             return;
         }
 
-        double centroid = 0,
-            second = 0,
-            below = 0,
-            low = 0,
-            rollOff = 0;
-        for (int k = 0; k < a.Length; k++)
+        double centroid = 0;
+        double secondMoment = 0;
+        double sumSoFar = 0;
+        double lowBandSum = 0;
+        double rollOff = 0;
+        for (int k = 0; k < magnitude.Length; k++)
         {
-            double hertz = k * step,
-                share = a[k] * a[k] / energy;
+            double hertz = k * step;
+            double share = magnitude[k] * magnitude[k] / energy;
             centroid += hertz * share;
-            second += hertz * hertz * share;
-            rollOff = below < RollOffShare * total ? hertz : rollOff;
-            below += a[k];
-            low = hertz <= LowBandHertz + 1e-9 ? below : low;
+            secondMoment += hertz * hertz * share;
+            if (sumSoFar < RollOffShare * total)
+            {
+                rollOff = hertz;
+            }
+
+            sumSoFar += magnitude[k];
+            if (hertz <= LowBandHertz + RoundingSlack)
+            {
+                lowBandSum = sumSoFar;
+            }
         }
 
         values[IndexOf(Feature.SpectralCentroid)][index] = centroid;
-        values[IndexOf(Feature.Bandwidth)][index] = Math.Sqrt(Math.Max(0, second - (centroid * centroid)));
+        values[IndexOf(Feature.Bandwidth)][index] = Math.Sqrt(Math.Max(0, secondMoment - (centroid * centroid)));
         values[IndexOf(Feature.RollOff)][index] = rollOff;
-        values[IndexOf(Feature.BandEnergyRatio)][index] = low / total;
+        values[IndexOf(Feature.BandEnergyRatio)][index] = lowBandSum / total;
     }
 }

@@ -1,23 +1,34 @@
 using System.Numerics.Tensors;
+using EegBands;
+
+[assembly: StoredAs(typeof(LogVarianceExtractor), "logVariance")]
 
 namespace EegBands;
 
-/// <summary>The logarithm of each channel's variance after a band-pass. A band of several ranges gives a feature a range.</summary>
+/// <summary>
+/// The logarithm of each channel's variance after a band-pass. A band of several ranges gives a feature a range.
+/// </summary>
 internal sealed record LogVarianceExtractor(FilteredBand[] Bands) : IFeatureExtractor
 {
-    public static LogVarianceExtractor For(PlacedBand[] bands) =>
-        new([
-            .. bands.SelectMany(band =>
-                band.Band.Ranges.Select(range => new FilteredBand(range.Low, range.High, band.Window, band.Channels))
-            ),
-        ]);
+    public static LogVarianceExtractor For(PlacedBand[] bands)
+    {
+        IEnumerable<FilteredBand> filtered =
+            from placed in bands
+            from range in placed.Band.Ranges
+            select new FilteredBand(range.Low, range.High, placed.Window, placed.Channels);
+        return new LogVarianceExtractor([.. filtered]);
+    }
 
     public Matrix Extract(TrialSet trials, WorkContext work) =>
-        Matrix.SideBySide([
-            .. Bands.Select(band =>
-                Matrix.FromRows(trials.Shared(band.Key(nameof(LogVarianceExtractor)), all => Compute(band, all, work)))
-            ),
-        ]);
+        Matrix.SideBySide([.. Bands.Select(band => ExtractBand(band, trials, work))]);
+
+    public int CountFeatures() => Bands.Sum(band => band.Channels.Length);
+
+    public bool IsValidFor(EpochShape shape) =>
+        Bands.Length > 0 && Bands.All(band => band is not null && band.IsValidFor(shape));
+
+    private static Matrix ExtractBand(FilteredBand band, TrialSet trials, WorkContext work) =>
+        Matrix.FromRows(trials.Shared(band.Key(nameof(LogVarianceExtractor)), all => Compute(band, all, work)));
 
     private static double[][] Compute(FilteredBand band, TrialSet trials, WorkContext work)
     {
@@ -25,27 +36,31 @@ internal sealed record LogVarianceExtractor(FilteredBand[] Bands) : IFeatureExtr
         work.For(
             trials.Count,
             () => new TrialFilter(band, trials.SampleRate),
-            (trial, filter) =>
-            {
-                Scratch samples = filter.Filter(trials, trial);
-                int length = band.Window.Length;
-                float[] sums = new float[filter.Stride],
-                    squares = new float[filter.Stride];
-                for (int t = 0; t < length; t++)
-                {
-                    Span<float> x = samples.Slice((long)t * filter.Stride, filter.Stride);
-                    TensorPrimitives.Add(sums, x, sums);
-                    TensorPrimitives.MultiplyAdd(x, x, squares, squares);
-                }
-
-                rows[trial] =
-                [
-                    .. band.Channels.Select(
-                        (_, c) => Statistics.LogPower((squares[c] / length) - Math.Pow(sums[c] / length, 2))
-                    ),
-                ];
-            }
+            (trial, filter) => rows[trial] = LogVariances(filter.Filter(trials, trial), filter.Stride, band)
         );
         return rows;
+    }
+
+    private static double[] LogVariances(Scratch samples, int stride, FilteredBand band)
+    {
+        int length = band.Window.Length;
+        float[] sums = new float[stride];
+        float[] squares = new float[stride];
+        for (int t = 0; t < length; t++)
+        {
+            Span<float> x = samples.Slice((long)t * stride, stride);
+            TensorPrimitives.Add(sums, x, sums);
+            TensorPrimitives.MultiplyAdd(x, x, squares, squares);
+        }
+
+        double[] logVariances = new double[band.Channels.Length];
+        for (int c = 0; c < logVariances.Length; c++)
+        {
+            float mean = sums[c] / length;
+            float meanSquare = squares[c] / length;
+            logVariances[c] = Statistics.LogPower(meanSquare - Math.Pow(mean, 2));
+        }
+
+        return logVariances;
     }
 }

@@ -1,41 +1,51 @@
+using EegBands;
+
+[assembly: StoredAs(typeof(LowLevelExtractor), "lowLevel")]
+
 namespace EegBands;
 
-/// <summary>A low-level feature's mean over the frames of a window, or the slow potential, on each of some channels.</summary>
+/// <summary>
+/// A low-level feature's mean over the frames of a window, or the slow potential, on each of some channels.
+/// </summary>
 internal sealed record LowLevelExtractor(Feature Feature, SampleWindow Window, int[] Channels) : IFeatureExtractor
 {
     public static bool Includes(Feature feature) => feature is >= Feature.Rms and <= Feature.SlowPotential;
 
     /// <summary>[trial][feature][frame] on one channel.</summary>
     public static double[][][] Frames(TrialSet trials, int channel, SampleWindow window, WorkContext work) =>
-        trials.Shared((nameof(FrameAnalyzer), channel, window), all =>
-        {
-            using var analyzer = new FrameAnalyzer(all.SampleRate, FrameAnalyzer.DefaultFrameSeconds, window.Length);
-            return all
-                .Positions.Select(trial =>
-                {
-                    work.Cancellation.ThrowIfCancellationRequested();
-                    return analyzer.Analyze(all.Stretch(trial, channel, window).Span);
-                })
-                .ToArray();
-        });
+        trials.Shared((nameof(FrameAnalyzer), channel, window), all => Analyze(all, channel, window, work));
 
-    public Matrix Extract(TrialSet trials, WorkContext work) =>
-        Matrix
-            .FromRows(
-                work.Map<double[]>(Channels.Length, c =>
-                    Feature == Feature.SlowPotential
-                        ?
-                        [
-                            .. trials.Positions.Select(trial =>
-                                Statistics.Mean(trials.Stretch(trial, Channels[c], Window).Span)
-                            ),
-                        ]
-                        :
-                        [
-                            .. Frames(trials, Channels[c], Window, work)
-                                .Select(trial => trial[FrameAnalyzer.IndexOf(Feature)].Average()),
-                        ]
-                )
-            )
-            .Transpose();
+    public Matrix Extract(TrialSet trials, WorkContext work)
+    {
+        double[][] byChannel = work.Map(Channels.Length, c => ExtractChannel(trials, Channels[c], work));
+        return Matrix.FromRows(byChannel).Transpose();
+    }
+
+    public int CountFeatures() => Channels.Length;
+
+    public bool IsValidFor(EpochShape shape) => Includes(Feature) && shape.Holds(Window, Channels);
+
+    private static double[][][] Analyze(TrialSet trials, int channel, SampleWindow window, WorkContext work)
+    {
+        using var analyzer = new FrameAnalyzer(trials.SampleRate, FrameAnalyzer.DefaultFrameSeconds, window.Length);
+        double[][][] frames = new double[trials.Count][][];
+        for (int trial = 0; trial < trials.Count; trial++)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            frames[trial] = analyzer.Analyze(trials.Stretch(trial, channel, window).Span);
+        }
+
+        return frames;
+    }
+
+    private double[] ExtractChannel(TrialSet trials, int channel, WorkContext work)
+    {
+        if (Feature == Feature.SlowPotential)
+        {
+            return [.. trials.Positions.Select(trial => Statistics.Mean(trials.Stretch(trial, channel, Window).Span))];
+        }
+
+        int index = FrameAnalyzer.IndexOf(Feature);
+        return [.. Frames(trials, channel, Window, work).Select(trial => trial[index].Average())];
+    }
 }

@@ -1,10 +1,17 @@
 using System.Numerics.Tensors;
+using EegBands;
+
+[assembly: StoredAs(typeof(Projection), "projection")]
 
 namespace EegBands;
 
-/// <summary>Another extractor's features, centred and multiplied by each row of <paramref name="Components"/>.</summary>
+/// <summary>
+/// Another extractor's features, centred and multiplied by each row of <paramref name="Components"/>.
+/// </summary>
 internal sealed record Projection(IFeatureExtractor Inner, double[] Means, Matrix Components) : IFeatureExtractor
 {
+    private const double SmallestNorm = 1e-300;
+
     /// <summary>The directions of largest variance in the training trials.</summary>
     public static Projection PrincipalComponents(
         IFeatureExtractor inner,
@@ -19,7 +26,8 @@ internal sealed record Projection(IFeatureExtractor Inner, double[] Means, Matri
         {
             throw new EegException(
                 Problem.InvalidSetting,
-                $"-Pca {count} is too many: {features.Columns} features of {features.Rows} training trials have {most} components."
+                $"-Pca {count} is too many: "
+                    + $"{features.Columns} features of {features.Rows} training trials have {most} components."
             );
         }
 
@@ -32,11 +40,9 @@ internal sealed record Projection(IFeatureExtractor Inner, double[] Means, Matri
         Matrix components = wide ? largest.TimesTransposed(x.Transpose()) : largest;
         for (int k = 0; k < count; k++)
         {
-            TensorPrimitives.Divide(
-                components.Row(k),
-                Math.Max(1e-300, TensorPrimitives.Norm<double>(components.Row(k))),
-                components.Row(k)
-            );
+            Span<double> component = components.Row(k);
+            double norm = Math.Max(SmallestNorm, TensorPrimitives.Norm<double>(component));
+            TensorPrimitives.Divide(component, norm, component);
         }
 
         return new Projection(inner, means, components);
@@ -44,4 +50,11 @@ internal sealed record Projection(IFeatureExtractor Inner, double[] Means, Matri
 
     public Matrix Extract(TrialSet trials, WorkContext work) =>
         Inner.Extract(trials, work).MinusRow(Means).TimesTransposed(Components);
+
+    public int CountFeatures() => Components.Rows;
+
+    public bool IsValidFor(EpochShape shape) =>
+        Inner.IsValidFor(shape)
+        && Means.IsFiniteOfLength(Inner.CountFeatures())
+        && Components.IsFiniteOfWidth(Means.Length);
 }

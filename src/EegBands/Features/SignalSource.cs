@@ -13,19 +13,24 @@ internal sealed record SignalSource(Recording Recording, Epoch? Epoch = null)
     public int LongestStretch =>
         Epoch?.SampleCount ?? Recording.Segments.Select(segment => segment.SampleCount).DefaultIfEmpty().Max();
 
-    public Stretch[] Stretches(int channel) =>
-        Epoch is not null
-            ? [Epoch.Stretch(channel)]
-            :
-            [
-                .. Recording.Segments.Select(s => new Stretch(
-                    Recording.Samples[channel],
-                    s.FirstSample,
-                    s.SampleCount,
-                    s.FirstSample,
-                    s.EndSample
-                )),
-            ];
+    public Stretch[] Stretches(int channel)
+    {
+        if (Epoch is not null)
+        {
+            return [Epoch.Stretch(channel)];
+        }
+
+        Stretch Whole(Segment segment) =>
+            new(
+                Recording.Samples[channel],
+                segment.FirstSample,
+                segment.SampleCount,
+                segment.FirstSample,
+                segment.EndSample
+            );
+
+        return [.. Recording.Segments.Select(Whole)];
+    }
 
     /// <summary>The part between two times from the marker.</summary>
     public SignalSource Between(double? start, double? end)
@@ -35,36 +40,15 @@ internal sealed record SignalSource(Recording Recording, Epoch? Epoch = null)
             return this;
         }
 
-        Epoch epoch = Epoch
-            ?? throw new EegException(
+        if (Epoch is null)
+        {
+            throw new EegException(
                 Problem.InvalidBand,
                 "A band with a Start or an End counts from a marker. Cut trials first, with Split-EegRecording -Event."
             );
-        SampleWindow window = new TrialSet([epoch], []).Window(start, end);
-        return new SignalSource(epoch.Slice(window.Offset, window.Length)!);
+        }
+
+        SampleWindow window = new TrialSet([Epoch], []).Window(start, end);
+        return new SignalSource(Epoch.Slice(window.Offset, window.Length)!);
     }
-}
-
-/// <summary>The columns that every row of measurements starts with.</summary>
-public abstract class ChannelRow
-{
-    private protected ChannelRow(SignalSource source, int channel)
-    {
-        Recording = source.Recording.Name;
-        Label = source.Label;
-        Onset = source.Onset;
-        Channel = source.Recording.Channels[channel].Name;
-    }
-
-    /// <summary>The name of the recording.</summary>
-    public string Recording { get; }
-
-    /// <summary>The class of the epoch, or the label of the recording.</summary>
-    public string Label { get; }
-
-    /// <summary>When the measured samples begin, in seconds in the recording.</summary>
-    public double Onset { get; }
-
-    /// <summary>The name of the channel.</summary>
-    public string Channel { get; }
 }

@@ -13,7 +13,11 @@ public sealed class Spectrum : ChannelRow
     )
         : base(source, channel)
     {
-        (Source, ChannelIndex, Settings, Grid, Density) = (source, channel, settings, grid, density);
+        Source = source;
+        ChannelIndex = channel;
+        Settings = settings;
+        Grid = grid;
+        Density = density;
         Frequencies = frequencies;
         Power = new ValueList<double>(density);
     }
@@ -53,34 +57,28 @@ public sealed class Spectrum : ChannelRow
         if (plan.Length < Math.Round(settings.SegmentLength * recording.SampleRate))
         {
             work.Warn(
-                Invariant(
-                    $"The data are shorter than a segment of {settings.SegmentLength} s, so bins are {plan.Grid.Step:0.###} Hz apart."
-                )
+                Invariant($"The data are shorter than a segment of {settings.SegmentLength} s, ")
+                    + Invariant($"so bins are {plan.Grid.Step:0.###} Hz apart.")
             );
         }
 
-        int width = channels.Length;
-        double[]?[] densities = Welch.Estimate(
-            plan,
-            sources.Count * width,
-            i => sources[i / width].Stretches(channels[i % width]),
-            work
-        );
+        SignalSource SourceOf(int row) => sources[row / channels.Length];
+        int ChannelOf(int row) => channels[row % channels.Length];
+
+        int rowCount = sources.Count * channels.Length;
+        double[]?[] densities = Welch.Estimate(plan, rowCount, row => SourceOf(row).Stretches(ChannelOf(row)), work);
         var frequencies = new ValueList<double>(Enumerable.Range(0, plan.Grid.Count).Select(bin => plan.Grid[bin]));
         List<Spectrum> spectra = new(densities.Length);
-        for (int i = 0; i < densities.Length; i++)
+        for (int row = 0; row < densities.Length; row++)
         {
-            if (densities[i] is { } density)
+            if (densities[row] is { } density)
             {
-                spectra.Add(
-                    new Spectrum(sources[i / width], channels[i % width], settings, plan.Grid, frequencies, density)
-                );
+                spectra.Add(new Spectrum(SourceOf(row), ChannelOf(row), settings, plan.Grid, frequencies, density));
             }
             else
             {
-                work.Warn(
-                    $"{recording.Name}: channel {recording.Channels[channels[i % width]]} has no row where its samples are missing."
-                );
+                Channel channel = recording.Channels[ChannelOf(row)];
+                work.Warn($"{recording.Name}: channel {channel} has no row where its samples are missing.");
             }
         }
 

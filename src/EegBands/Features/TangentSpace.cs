@@ -1,53 +1,86 @@
+using EegBands;
+
+[assembly: StoredAs(typeof(TangentSpace), "tangent")]
+
 namespace EegBands;
 
 /// <summary>
-/// Each trial's covariance as a vector in the tangent space at the training trials' mean (Barachant et al. 2012): the lower triangle of
-/// log(W·C·Wᵀ), where <paramref name="Whitener"/> W makes that mean the identity.
+/// Each trial's covariance as a vector in the tangent space at the training trials' mean (Barachant et al. 2012): the
+/// lower triangle of log(W·C·Wᵀ), where <paramref name="Whitener"/> W makes that mean the identity.
 /// </summary>
 internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatureExtractor
 {
-    // Larger caps are reduced to their strongest components: the cost grows with the cube, and the features with the square.
+    // Larger caps are reduced to their strongest components: the cost grows with the cube, and the features with the
+    // square.
     private const int MostComponents = 64;
+
+    // An eigenvalue counts as no less than the absolute floor plus this share of the largest.
+    private const double RelativeFloor = 1e-9;
+    private const double AbsoluteFloor = 1e-30;
+
+    // Added to the diagonal of a whitened covariance, so that it has a logarithm.
+    private const double Ridge = 1e-5;
 
     public static TangentSpace Fit(FilteredBand band, TrialSet training, WorkContext work)
     {
         var covariances = new TrialCovariances(training, band, oas: true, work);
-        (double[] values, Matrix vectors) = Eigen.Symmetric(covariances.Mean([.. training.Positions]));
-        int size = Math.Min(MostComponents, values.Length),
-            skipped = values.Length - size;
-        Matrix whitener = Matrix.Create(size, values.Length, (k, c) =>
-            vectors[skipped + k, c] / Math.Sqrt(Math.Max(values[skipped + k], 1e-30 + (1e-9 * values[^1])))
-        );
-
-        // One step from the arithmetic mean toward the Riemannian one, which large trials do not dominate: W ← exp(−mean log / 2)·W.
+        Matrix whitener = WhitenerOf(covariances.Mean([.. training.Positions]));
         double[] meanLog = Logarithms(covariances, whitener, training.Count, work).ColumnMeans();
-        (values, vectors) = Eigen.Symmetric(
-            Matrix.Create(size, size, (i, j) => meanLog[(Math.Max(i, j) * (Math.Max(i, j) + 1) / 2) + Math.Min(i, j)])
-        );
-        whitener = Matrix
-            .Create(size, size, (k, j) => vectors[k, j] * Math.Exp(-values[k] / 2))
-            .TimesTransposed(whitener.Transpose());
-        return new TangentSpace(band, whitener);
+        return new TangentSpace(band, StepTowardRiemannianMean(whitener, meanLog));
     }
 
     public Matrix Extract(TrialSet trials, WorkContext work)
     {
+        var covariances = new TrialCovariances(trials, Band, oas: true, work);
+
         // Off-diagonal elements stand twice in the matrix, so √2 keeps its norm.
-        Matrix logs = Logarithms(new TrialCovariances(trials, Band, oas: true, work), Whitener, trials.Count, work)
-            .Scale(Math.Sqrt(2));
+        Matrix logs = Logarithms(covariances, Whitener, trials.Count, work).Scale(Math.Sqrt(2));
         for (int row = 0; row < logs.Rows; row++)
         {
             for (int i = 0; i < Whitener.Rows; i++)
             {
-                logs[row, i * (i + 3) / 2] /= Math.Sqrt(2);
+                logs[row, PackedIndex(i, i)] /= Math.Sqrt(2);
             }
         }
 
         return logs;
     }
 
+    public int CountFeatures() => LaneEigenSolver.PackedLength(Whitener.Rows);
+
+    public bool IsValidFor(EpochShape shape) =>
+        Band.IsValidFor(shape) && Whitener.IsFiniteOfWidth(Band.Channels.Length) && Whitener.Rows <= Whitener.Columns;
+
+    /// <summary>The strongest eigenvectors, each divided by the root of its eigenvalue.</summary>
+    private static Matrix WhitenerOf(Matrix covariance)
+    {
+        (double[] values, Matrix vectors) = Eigen.Symmetric(covariance);
+        int kept = Math.Min(MostComponents, values.Length);
+        int skipped = values.Length - kept;
+        double floor = AbsoluteFloor + (RelativeFloor * values[^1]);
+        double[] roots = [.. values.Select(value => Math.Sqrt(Math.Max(value, floor)))];
+        return Matrix.Create(kept, values.Length, (k, c) => vectors[skipped + k, c] / roots[skipped + k]);
+    }
+
+    /// <summary>
+    /// One step from the arithmetic mean toward the Riemannian one, which large trials do not dominate: W ← exp(−mean
+    /// log / 2)·W.
+    /// </summary>
+    private static Matrix StepTowardRiemannianMean(Matrix whitener, double[] packedMeanLog)
+    {
+        int size = whitener.Rows;
+        Matrix meanLog = Matrix.Create(size, size, (i, j) => packedMeanLog[PackedIndex(i, j)]);
+        (double[] values, Matrix vectors) = Eigen.Symmetric(meanLog);
+        Matrix step = Matrix.Create(size, size, (k, j) => vectors[k, j] * Math.Exp(-values[k] / 2));
+        return step.TimesTransposed(whitener.Transpose());
+    }
+
+    /// <summary>The lower triangle of log(W·C·Wᵀ), a row a trial.</summary>
     private static Matrix Logarithms(TrialCovariances covariances, Matrix whitener, int count, WorkContext work)
     {
+        Matrix Whitened(int trial) =>
+            whitener.TimesTransposed(covariances[trial]).TimesTransposed(whitener).AddDiagonal(Ridge);
+
         int[][] batches = [.. Enumerable.Range(0, count).Chunk(Lanes.Count)];
         var logs = new Matrix(count, LaneEigenSolver.PackedLength(whitener.Rows));
         work.For(
@@ -55,13 +88,7 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
             () => new MatrixLogarithm(whitener.Rows),
             (b, logarithm) =>
             {
-                Matrix[] whitened =
-                [
-                    .. batches[b]
-                        .Select(trial =>
-                            whitener.TimesTransposed(covariances[trial]).TimesTransposed(whitener).AddDiagonal(1e-5)
-                        ),
-                ];
+                Matrix[] whitened = [.. batches[b].Select(Whitened)];
                 foreach ((int trial, double[] log) in batches[b].Zip(logarithm.Of(whitened)))
                 {
                     log.CopyTo(logs.Row(trial));
@@ -70,4 +97,7 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
         );
         return logs;
     }
+
+    /// <summary>Where an element of a symmetric matrix stands in its lower triangle, read row by row.</summary>
+    private static int PackedIndex(int i, int j) => LaneEigenSolver.PackedLength(Math.Max(i, j)) + Math.Min(i, j);
 }

@@ -11,19 +11,25 @@ internal static class TextbookBands
         Named((0, 3.5), (4, 7), (8, 13), (14, 34), (35, double.PositiveInfinity));
 
     /// <summary>A set's name, the name of one classic band, or ranges in Hz.</summary>
-    public static IReadOnlyList<BandSpec> Parse(string text) =>
-        ChannelSelector.Same(text, nameof(Classic)) ? Classic
-        : ChannelSelector.Same(text, nameof(Niedermeyer)) ? Niedermeyer
-        :
-        [
-            Classic.FirstOrDefault(band => ChannelSelector.Same(band.Name!, text))
-                ?? new BandSpec(FrequencyRange.Parse(text)),
-        ];
+    public static IReadOnlyList<BandSpec> Parse(string text)
+    {
+        if (ChannelSelector.Same(text, nameof(Classic)))
+        {
+            return Classic;
+        }
 
-    private static BandSpec[] Named(params (double Low, double High)[] edges) =>
-        [
-            .. edges.Zip(["Delta", "Theta", "Alpha", "Beta", "Gamma"], (edge, name) =>
-                new BandSpec(edge.Low, edge.High) { Name = name }
-            ),
-        ];
+        if (ChannelSelector.Same(text, nameof(Niedermeyer)))
+        {
+            return Niedermeyer;
+        }
+
+        BandSpec? named = Classic.FirstOrDefault(band => ChannelSelector.Same(band.Name!, text));
+        return [named ?? new BandSpec(FrequencyRange.Parse(text))];
+    }
+
+    private static BandSpec[] Named(params (double Low, double High)[] edges)
+    {
+        string[] names = ["Delta", "Theta", "Alpha", "Beta", "Gamma"];
+        return [.. edges.Zip(names, (edge, name) => new BandSpec(edge.Low, edge.High) { Name = name })];
+    }
 }

@@ -1,8 +1,9 @@
 namespace EegBands;
 
 /// <summary>
-/// Band-passes the channels of one trial at a time into a [sample][channel] matrix. One serves one thread. It reads the samples before
-/// an epoch but none after it: those do not exist yet when live, and may hold feedback that gives the class away.
+/// Band-passes the channels of one trial at a time into a [sample][channel] matrix. One serves one thread. It reads the
+/// samples before an epoch but none after it: those do not exist yet when live, and may hold feedback that gives the
+/// class away.
 /// </summary>
 internal sealed unsafe class TrialFilter : IDisposable
 {
@@ -31,10 +32,8 @@ internal sealed unsafe class TrialFilter : IDisposable
         (int offset, int length) = _band.Window;
         foreach ((int group, int[] channels) in _band.Channels.Chunk(Lanes.Count).Index())
         {
-            _batch.Load(
-                [.. channels.Select(c => trials.Stretch(trial, c).WithoutFuture().Slice(offset, length))],
-                _work
-            );
+            Stretch[] lanes = [.. channels.Select(c => trials.Stretch(trial, c).WithoutFuture().Slice(offset, length))];
+            _batch.Load(lanes, _work);
             _batch.Filter(_design, _work, _output.Pointer + (group * Lanes.Count), Stride);
         }
 

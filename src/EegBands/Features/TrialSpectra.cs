@@ -8,16 +8,8 @@ internal sealed class TrialSpectra
     public TrialSpectra(TrialSet trials, WelchSettings settings, SampleWindow window, WorkContext work)
     {
         WelchPlan plan = settings.Plan(trials.SampleRate, window.Length);
-        int channels = trials.Channels.Length;
         Grid = plan.Grid;
-        _densities = trials.Shared<double[][]>((plan, window), all =>
-            [
-                .. Welch
-                    .Estimate(plan, all.Count * channels, i => [all.Stretch(i / channels, i % channels, window)], work)
-                    .Select(density => density ?? new double[plan.Grid.Count])
-                    .Chunk(channels),
-            ]
-        );
+        _densities = trials.Shared((plan, window), all => Estimate(all, plan, window, work));
     }
 
     public FrequencyGrid Grid { get; }
@@ -26,4 +18,14 @@ internal sealed class TrialSpectra
 
     /// <summary>A row a trial, a column a bin.</summary>
     public Matrix OfChannel(int channel) => Matrix.FromRows([.. _densities.Select(trial => trial[channel])]);
+
+    /// <summary>[trial][channel][bin], with zeros where samples are missing.</summary>
+    private static double[][][] Estimate(TrialSet trials, WelchPlan plan, SampleWindow window, WorkContext work)
+    {
+        int channels = trials.Channels.Length;
+        Stretch[] StretchesOf(int row) => [trials.Stretch(row / channels, row % channels, window)];
+
+        double[]?[] densities = Welch.Estimate(plan, trials.Count * channels, StretchesOf, work);
+        return [.. densities.Select(density => density ?? new double[plan.Grid.Count]).Chunk(channels)];
+    }
 }

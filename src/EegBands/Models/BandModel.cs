@@ -1,6 +1,8 @@
 namespace EegBands;
 
-/// <summary>Preprocessing, bands, features and a trained classifier, ready to apply to new recordings or a live stream.</summary>
+/// <summary>
+/// Preprocessing, bands, features and a trained classifier, ready to apply to new recordings or a live stream.
+/// </summary>
 public sealed class BandModel
 {
     internal BandModel(ModelContent content) => Content = content;
@@ -41,7 +43,9 @@ public sealed class BandModel
     /// <summary>How the accuracy was measured.</summary>
     public string Validation => Content.Provenance.Validation;
 
-    /// <summary>Whether the accuracy is too high, because the tested trials may have shaped the bands or the classifier.</summary>
+    /// <summary>
+    /// Whether the accuracy is too high, because the tested trials may have shaped the bands or the classifier.
+    /// </summary>
     public bool Optimistic => Content.Provenance.Optimistic;
 
     /// <summary>A fingerprint of the data that it was trained on.</summary>

@@ -1,6 +1,8 @@
 namespace EegBands;
 
-/// <summary>Training data as a model will meet them live: filtered again from the unfiltered source, forward only.</summary>
+/// <summary>
+/// Training data as a model will meet them live: filtered again from the unfiltered source, forward only.
+/// </summary>
 internal sealed class CausalData
 {
     private readonly Recording _unfiltered;
@@ -10,78 +12,77 @@ internal sealed class CausalData
     public CausalData(TrialInput input, WorkContext work)
     {
         _work = work;
-        Recording[] sources =
-        [
-            .. input.Recordings.Concat(input.Epochs.Select(epoch => epoch.Source)).DistinctBy(source => source.Key),
-        ];
-        Recording first = sources.FirstOrDefault()
-            ?? throw new EegException(Problem.NotEnoughData, "No epochs arrived to train on.");
-        _unfiltered = first.Lineage.Unfiltered ?? first;
-        if (
-            sources.FirstOrDefault(source => !FilterSettings.AreAlike(source.Lineage.Steps, first.Lineage.Steps)) is
-            { } odd
-        )
+        IEnumerable<Recording> all = input.Recordings.Concat(input.Epochs.Select(epoch => epoch.Source));
+        Recording[] sources = [.. all.DistinctBy(source => source.Key)];
+        if (sources.Length == 0)
         {
-            throw new EegException(
-                Problem.IncompatibleRecordings,
-                $"{odd.Name} was filtered otherwise than {first.Name}, and a model replays one preprocessing."
-            );
+            throw new EegException(Problem.NotEnoughData, "No epochs arrived to train on.");
         }
 
-        // An average reference leaves out flat channels, which may differ between recordings.
-        Steps =
-        [
-            .. first.Lineage.Steps.Select(
-                (step, s) =>
-                    step with
-                    {
-                        Reference =
-                        [
-                            .. step.Reference.Where(name =>
-                                sources.All(source =>
-                                    source.Lineage.Steps[s].Reference.Contains(name, StringComparer.OrdinalIgnoreCase)
-                                )
-                            ),
-                        ],
-                    }
-            ),
-        ];
+        RequireOnePreprocessing(sources);
+        Lineage lineage = sources[0].Lineage;
+        _unfiltered = lineage.Unfiltered ?? sources[0];
+        Steps = [.. lineage.Steps.Select((step, s) => step with { Reference = SharedReference(sources, s) })];
     }
 
+    /// <summary>The preprocessing that the model will replay.</summary>
     public FilterSettings[] Steps { get; }
 
     public TrialInput Refilter(TrialInput input) =>
-        new(
-            input.Recordings.Select(Refilter),
-            input.Epochs.Select(epoch =>
-                Refilter(epoch.Source) is var source && source != epoch.Source
-                    ? new Epoch(source, epoch.Segment, epoch.FirstSample, epoch.SampleCount, epoch.Tag)
-                    : epoch
-            ),
-            input.Channels
-        );
+        new(input.Recordings.Select(Refilter), input.Epochs.Select(Refilter), input.Channels);
 
-    /// <summary>The unfiltered channels that the features and the preprocessing need, traced back through the steps.</summary>
+    /// <summary>The unfiltered channels that the features and the preprocessing need.</summary>
     public ModelInput InputFor(IEnumerable<string> featureChannels)
     {
         HashSet<string> needed = new(featureChannels, StringComparer.OrdinalIgnoreCase);
-        foreach (FilterSettings step in Steps.Reverse())
+        foreach (FilterSettings step in Steps)
         {
-            needed.UnionWith([
-                .. step.OcularChannels,
-                .. step.Reference,
-                .. step.Bipolar.SelectMany(pair => new[] { pair.Active, pair.Reference }),
-            ]);
+            needed.UnionWith(step.OcularChannels);
+            needed.UnionWith(step.Reference);
+            needed.UnionWith(step.Bipolar.Select(pair => pair.Active));
+            needed.UnionWith(step.Bipolar.Select(pair => pair.Reference));
         }
 
-        return new ModelInput(
-            _unfiltered.SampleRate,
-            [
-                .. _unfiltered
-                    .Channels.Where(channel => needed.Contains(channel.Name))
-                    .Select(channel => new ModelChannel(channel.Name, channel.Kind, channel.Unit)),
-            ]
-        );
+        IEnumerable<Channel> channels = _unfiltered.Channels.Where(channel => needed.Contains(channel.Name));
+        return new ModelInput(_unfiltered.SampleRate, [.. channels.Select(ModelChannel.Of)]);
+    }
+
+    private static void RequireOnePreprocessing(Recording[] sources)
+    {
+        Recording first = sources[0];
+        foreach (Recording source in sources)
+        {
+            if (!FilterSettings.AreAlike(source.Lineage.Steps, first.Lineage.Steps))
+            {
+                throw new EegException(
+                    Problem.IncompatibleRecordings,
+                    $"{source.Name} was filtered otherwise than {first.Name}, and a model replays one preprocessing."
+                );
+            }
+        }
+    }
+
+    /// <summary>
+    /// The channels that every recording has in a step's reference. An average reference leaves out flat channels,
+    /// which may differ between recordings.
+    /// </summary>
+    private static string[] SharedReference(Recording[] sources, int step)
+    {
+        string[][] references = [.. sources.Select(source => source.Lineage.Steps[step].Reference)];
+        bool IsInAll(string name) => references.All(names => names.Contains(name, StringComparer.OrdinalIgnoreCase));
+
+        return [.. references[0].Where(IsInAll)];
+    }
+
+    private Epoch Refilter(Epoch epoch)
+    {
+        Recording source = Refilter(epoch.Source);
+        if (source == epoch.Source)
+        {
+            return epoch;
+        }
+
+        return new Epoch(source, epoch.Segment, epoch.FirstSample, epoch.SampleCount, epoch.Tag);
     }
 
     private Recording Refilter(Recording recording)
@@ -94,10 +95,27 @@ internal sealed class CausalData
             );
         }
 
-        return recording.Lineage.IsCausal ? recording
-            : _refiltered.TryGetValue(recording, out Recording? known) ? known
-            : _refiltered[recording] = Steps.Aggregate(recording.Lineage.Unfiltered!, (source, step) =>
-                new RecordingFilter(_ => step, causal: true).Apply(source, _work)
-            );
+        if (recording.Lineage.IsCausal)
+        {
+            return recording;
+        }
+
+        if (!_refiltered.TryGetValue(recording, out Recording? refiltered))
+        {
+            refiltered = FilterForward(recording.Lineage.Unfiltered!);
+            _refiltered[recording] = refiltered;
+        }
+
+        return refiltered;
+    }
+
+    private Recording FilterForward(Recording recording)
+    {
+        foreach (FilterSettings step in Steps)
+        {
+            recording = new RecordingFilter(_ => step, causal: true).Apply(recording, _work);
+        }
+
+        return recording;
     }
 }

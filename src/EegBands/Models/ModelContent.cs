@@ -15,9 +15,17 @@ internal sealed record ModelContent(
 /// <summary>What a recording must supply, before preprocessing.</summary>
 internal sealed record ModelInput(double SampleRate, ModelChannel[] Channels);
 
-internal sealed record ModelChannel(string Name, ChannelKind Kind, string Unit);
+internal sealed record ModelChannel(string Name, ChannelKind Kind, string Unit)
+{
+    public static ModelChannel Of(Channel channel) => new(channel.Name, channel.Kind, channel.Unit);
 
-/// <summary>What the features see, after preprocessing. <paramref name="Start"/> is in seconds from the marker of a training trial.</summary>
+    public Channel ToChannel() => new(Name, Kind, Unit);
+}
+
+/// <summary>
+/// What the features see, after preprocessing. <paramref name="Start"/> is in seconds from the marker of a training
+/// trial.
+/// </summary>
 internal sealed record ModelWindow(double SampleRate, string[] Channels, double Start, int SampleCount);
 
 internal sealed record ModelProvenance(

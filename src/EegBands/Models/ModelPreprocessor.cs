@@ -3,9 +3,9 @@ namespace EegBands;
 /// <summary>Brings recordings, or the blocks of a stream, into the form that a model was trained on.</summary>
 internal sealed class ModelPreprocessor(ModelContent model)
 {
-    private readonly ValueList<Channel> _channels = new(
-        model.Input.Channels.Select(channel => new Channel(channel.Name, channel.Kind, channel.Unit))
-    );
+    private const int MostChannelsListed = 80;
+
+    private readonly ValueList<Channel> _channels = new(model.Input.Channels.Select(channel => channel.ToChannel()));
     private readonly RecordingFilter _resampler = new(
         _ => new FilterSettings { Resample = model.Input.SampleRate },
         causal: true
@@ -14,58 +14,91 @@ internal sealed class ModelPreprocessor(ModelContent model)
     [
         .. model.Preprocessing.Select(step => new RecordingFilter(_ => step, causal: true)),
     ];
-    private (ValueList<Channel> Of, int[] Indices)? _matched;
+
+    // The blocks of a stream share their channels, so the last match is kept.
+    private ValueList<Channel>? _matchedChannels;
+    private int[] _matchedIndices = [];
 
     /// <summary>Whether the recording is in that form already, so that no filter state is needed.</summary>
-    public bool Accepts(Recording recording) =>
-        recording.SampleRate == model.Window.SampleRate
-        && (
-            _steps.Length == 0
-            || (recording.Lineage.IsCausal && FilterSettings.AreAlike(recording.Lineage.Steps, model.Preprocessing))
-        );
+    public bool Accepts(Recording recording)
+    {
+        if (recording.SampleRate != model.Window.SampleRate)
+        {
+            return false;
+        }
+
+        return _steps.Length == 0 || (recording.Lineage.IsCausal && HasModelsFilters(recording));
+    }
 
     public Recording Apply(Recording recording, WorkContext work)
     {
-        if (_steps.Length > 0 && recording.Lineage.Unfiltered is { } unfiltered)
+        Recording result = SelectChannels(SetFiltersAside(recording, work));
+        if (result.SampleRate != model.Input.SampleRate)
         {
-            if (!FilterSettings.AreAlike(recording.Lineage.Steps, model.Preprocessing))
-            {
-                work.Warn(
-                    $"The filters on {recording.Name} were set aside: the model replays its own on the unfiltered samples."
-                );
-            }
-
-            recording = unfiltered;
+            result = _resampler.Apply(result, work);
         }
 
-        int[] indices = Match(recording);
-        Recording result = new(
+        foreach (RecordingFilter step in _steps)
+        {
+            result = step.Apply(result, work);
+        }
+
+        return result;
+    }
+
+    private bool HasModelsFilters(Recording recording) =>
+        FilterSettings.AreAlike(recording.Lineage.Steps, model.Preprocessing);
+
+    /// <summary>
+    /// A model with filters of its own starts from the unfiltered samples, so that nothing is filtered twice.
+    /// </summary>
+    private Recording SetFiltersAside(Recording recording, WorkContext work)
+    {
+        if (_steps.Length == 0 || recording.Lineage.Unfiltered is not { } unfiltered)
+        {
+            return recording;
+        }
+
+        if (!HasModelsFilters(recording))
+        {
+            work.Warn(
+                $"The filters on {recording.Name} were set aside: the model replays its own on the unfiltered samples."
+            );
+        }
+
+        return unfiltered;
+    }
+
+    private Recording SelectChannels(Recording recording)
+    {
+        if (_matchedChannels != recording.Channels)
+        {
+            _matchedIndices = FindChannels(recording);
+            _matchedChannels = recording.Channels;
+        }
+
+        return new Recording(
             recording.Parts with
             {
                 Channels = _channels,
-                Samples = [.. indices.Select(c => recording.Samples[c])],
+                Samples = [.. _matchedIndices.Select(c => recording.Samples[c])],
             }
         );
-        result = result.SampleRate == model.Input.SampleRate ? result : _resampler.Apply(result, work);
-        return _steps.Aggregate(result, (input, step) => step.Apply(input, work));
     }
 
-    private int[] Match(Recording recording)
+    private int[] FindChannels(Recording recording)
     {
-        if (_matched?.Of != recording.Channels)
+        int[] indices = [.. _channels.Select(channel => ChannelSelector.Find(recording.Channels, channel.Name))];
+        string[] missing = [.. _channels.Where((_, c) => indices[c] < 0).Select(channel => channel.Name)];
+        if (missing.Length > 0)
         {
-            int[] indices = [.. _channels.Select(channel => ChannelSelector.Find(recording.Channels, channel.Name))];
-            string[] missing = [.. _channels.Where((_, c) => indices[c] < 0).Select(channel => channel.Name)];
-            _matched =
-                missing.Length == 0
-                    ? (recording.Channels, indices)
-                    : throw new EegException(
-                        Problem.ChannelNotFound,
-                        $"{recording.Name} lacks channels that the model needs: {Prose.List(missing)}. It has: "
-                            + $"{Prose.List(recording.Channels.Select(c => c.Name), 80)}."
-                    );
+            string present = Prose.List(recording.Channels.Select(channel => channel.Name), MostChannelsListed);
+            throw new EegException(
+                Problem.ChannelNotFound,
+                $"{recording.Name} lacks channels that the model needs: {Prose.List(missing)}. It has: {present}."
+            );
         }
 
-        return _matched.Value.Indices;
+        return indices;
     }
 }

@@ -5,14 +5,22 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double smo
 {
     private const int WindowsPerBatch = 256;
 
-    private readonly ModelContent _model = model.Content;
+    private readonly ModelWindow _window = model.Content.Window;
+    private readonly string[] _classes = model.Content.Classes;
     private readonly ModelPreprocessor _preprocessor = new(model.Content);
     private readonly RecordingSplitter _splitter = new(new SplitSettings { Window = model.Window, Step = step });
-    private readonly DataSpans? _trainedOn = DataSpans.Parse(model.Source);
-    private (object Run, CausalMedian Median)? _smoother;
+    private readonly WindowClassifier _classifier = new(model.Content);
+
+    // The median, and the stream or segment whose windows it has seen.
+    private CausalMedian? _median;
+    private object? _medianRun;
+
+    // The epochs of a recording arrive together, so the last one that was preprocessed is kept.
     private (Recording Input, Recording Output)? _prepared;
 
-    /// <summary>The windows that this recording, or this block of a stream, completes, in batches for <see cref="Slide"/>.</summary>
+    /// <summary>
+    /// The windows that this recording, or this block of a stream, completes, in batches for <see cref="Slide"/>.
+    /// </summary>
     public Epoch[][] Windows(Recording recording, WorkContext work) =>
         [.. _splitter.Split(_preprocessor.Apply(recording, work), work).Chunk(WindowsPerBatch)];
 
@@ -20,64 +28,45 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double smo
     public List<Prediction> Slide(Epoch[] windows, WorkContext work)
     {
         List<Prediction> predictions = [];
-        foreach ((Epoch window, double[] probabilities) in Classify(windows, work))
+        foreach ((Epoch window, double[] probabilities) in _classifier.Classify(windows, work))
         {
-            object run = (object?)window.Source.Stream?.Run ?? window.Segment;
-            _smoother = ReferenceEquals(_smoother?.Run, run) ? _smoother : (run, new CausalMedian(smooth));
-            double time = window.Time + window.Duration;
-            predictions.Add(
-                new Prediction(
-                    window.Recording,
-                    time,
-                    _model.Classes,
-                    smooth > 0 ? _smoother!.Value.Median.Add(time, probabilities) : probabilities
-                )
-            );
+            double[] smoothed = Smooth(window, probabilities);
+            predictions.Add(new Prediction(window.Recording, EndTime(window), _classes, smoothed));
         }
 
         return predictions;
     }
 
+    /// <summary>One unsmoothed prediction for an epoch.</summary>
     public Prediction Predict(Epoch epoch, WorkContext work)
     {
-        // The same part of the trial as in training if the epoch holds it, else the epoch's beginning.
-        double slack = 0.5 / Math.Min(epoch.SampleRate, _model.Window.SampleRate);
-        double start =
-            epoch.Start <= _model.Window.Start && _model.Window.Start + model.Window <= epoch.End + slack
-                ? _model.Window.Start
-                : epoch.Start;
-        Recording source = Prepare(epoch.Source, work);
-        Segment segment = source.SegmentAt(epoch.Time + (epoch.Duration / 2))!;
-        int first =
-            source == epoch.Source || source.SampleRate == epoch.SampleRate
-                ? epoch.FirstSample + source.ToSamples(start) - source.ToSamples(epoch.Start)
-                : segment.FirstSample + source.ToSamples(epoch.Onset + start - segment.Onset);
-        first = Math.Min(first, segment.EndSample - _model.Window.SampleCount);
-        if (epoch.Duration + slack < model.Window || first < segment.FirstSample)
+        Epoch window = CutWindow(epoch, Prepare(epoch.Source, work));
+        if (_classifier.Classify([window], work) is not [ClassifiedWindow only])
         {
             throw new EegException(
                 Problem.NotEnoughData,
-                Invariant(
-                    $"The epoch {epoch} lasts {epoch.Duration:0.###} s, and the model needs {model.Window:0.###} s."
-                )
+                $"The epoch {epoch} has missing samples, so it has no prediction."
             );
         }
 
-        var window = new Epoch(source, segment, first, _model.Window.SampleCount, epoch.Tag with { Start = start });
-        return Classify([window], work) is [var only]
-            ? new Prediction(
-                epoch.Recording,
-                window.Time + window.Duration,
-                _model.Classes,
-                only.Probabilities,
-                epoch.Label
-            )
-            : throw new EegException(
-                Problem.NotEnoughData,
-                $"The epoch {epoch} has missing samples, so it has no prediction."
-            );
+        return new Prediction(epoch.Recording, EndTime(window), _classes, only.Probabilities, epoch.Label);
     }
 
+    private static double EndTime(Epoch window) => window.Time + window.Duration;
+
+    private double[] Smooth(Epoch window, double[] probabilities)
+    {
+        object run = (object?)window.Source.Stream?.Run ?? window.Segment;
+        if (_median is null || !ReferenceEquals(run, _medianRun))
+        {
+            _median = new CausalMedian(smooth);
+            _medianRun = run;
+        }
+
+        return smooth > 0 ? _median.Add(EndTime(window), probabilities) : probabilities;
+    }
+
+    /// <summary>An epoch's recording, with the model's preprocessing.</summary>
     private Recording Prepare(Recording source, WorkContext work)
     {
         if (_preprocessor.Accepts(source))
@@ -89,47 +78,52 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double smo
         {
             throw new EegException(
                 Problem.InvalidInput,
-                "An epoch of a stream is too short for the model's own filters. Pipe the stream itself into Invoke-BandModel, "
+                "An epoch of a stream is too short for the model's own filters. "
+                    + "Pipe the stream itself into Invoke-BandModel, "
                     + "or filter it as the training data were before you split it."
             );
         }
 
-        _prepared = _prepared?.Input == source ? _prepared : (source, _preprocessor.Apply(source, work));
-        return _prepared!.Value.Output;
-    }
-
-    private List<(Epoch Window, double[] Probabilities)> Classify(Epoch[] windows, WorkContext work)
-    {
-        var all = new TrialSet(windows, _model.Window.Channels);
-        IEnumerable<int> channels = Enumerable.Range(0, all.Channels.Length);
-        TrialSet whole = all.Subset([
-            .. all.Positions.Where(i => !channels.Any(c => SampleQuality.HasMissing(all.Stretch(i, c).Span))),
-        ]);
-        string name = windows[0].Recording;
-        if (whole.Count < all.Count)
+        if (_prepared is null || _prepared.Value.Input != source)
         {
-            work.Warn($"{name}: there are no predictions where samples are missing.");
+            _prepared = (source, _preprocessor.Apply(source, work));
         }
 
-        if (channels.FirstOrDefault(c => SampleQuality.IsFlat(all.Stretch(0, c).Span), -1) is >= 0 and var flat)
+        return _prepared.Value.Output;
+    }
+
+    /// <summary>The same part of the trial as in training if the epoch holds it, else the epoch's beginning.</summary>
+    private Epoch CutWindow(Epoch epoch, Recording prepared)
+    {
+        double halfSample = 0.5 / Math.Min(epoch.SampleRate, _window.SampleRate);
+        double trainedEnd = _window.Start + model.Window;
+        bool holdsTrainedPart = epoch.Start <= _window.Start && trainedEnd <= epoch.End + halfSample;
+        double start = holdsTrainedPart ? _window.Start : epoch.Start;
+
+        Segment segment = prepared.SegmentAt(epoch.Time + (epoch.Duration / 2))!;
+        int lastThatFits = segment.EndSample - _window.SampleCount;
+        int first = Math.Min(SampleAt(start, epoch, prepared, segment), lastThatFits);
+        if (epoch.Duration + halfSample < model.Window || first < segment.FirstSample)
         {
-            work.Warn(
-                $"{name}: channel {all.Channels[flat]} is flat at times, and predictions there cannot be trusted."
+            throw new EegException(
+                Problem.NotEnoughData,
+                Invariant($"The epoch {epoch} lasts {epoch.Duration:0.###} s, ")
+                    + Invariant($"and the model needs {model.Window:0.###} s.")
             );
         }
 
-        if (windows.Any(window => _trainedOn?.Touches(window) == true))
+        return new Epoch(prepared, segment, first, _window.SampleCount, epoch.Tag with { Start = start });
+    }
+
+    /// <summary>The sample of the prepared recording that lies so many seconds from the epoch's marker.</summary>
+    private static int SampleAt(double seconds, Epoch epoch, Recording prepared, Segment segment)
+    {
+        if (prepared.SampleRate == epoch.SampleRate)
         {
-            work.Warn($"The model was trained on {name}, so its predictions there are optimistic.");
+            return epoch.FirstSample + prepared.ToSamples(seconds) - prepared.ToSamples(epoch.Start);
         }
 
-        Matrix? probabilities =
-            whole.Count == 0 ? null : _model.Classifier.Predict(_model.Features.Extract(whole, work));
-        return probabilities is not null && !probabilities.Values.All(double.IsFinite)
-            ? throw new EegException(
-                Problem.InvalidInput,
-                $"{name}: the model's numbers overflow on these samples. Check their unit."
-            )
-            : [.. whole.Positions.Select(i => (whole[i], probabilities!.Row(i).ToArray()))];
+        // Resampling has renumbered the samples, so they are counted from the start of the segment.
+        return segment.FirstSample + prepared.ToSamples(epoch.Onset + seconds - segment.Onset);
     }
 }

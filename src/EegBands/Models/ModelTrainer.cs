@@ -8,39 +8,39 @@ internal static class ModelTrainer
         Evaluation evaluation = CrossValidator.Evaluate(recipe, design, optimism, work);
         if (evaluation.PValue >= Comparison.Alpha)
         {
-            work.Warn(
-                $"The model scores {Prose.Percent(evaluation.Accuracy)}, which could be chance ({Prose.Percent(evaluation.Chance)})."
-            );
+            string accuracy = Prose.Percent(evaluation.Accuracy);
+            work.Warn($"The model scores {accuracy}, which could be chance ({Prose.Percent(evaluation.Chance)}).");
         }
 
         TrialSet training = design.Training;
         FittedRecipe fitted = recipe.Fit(training, work);
-        var provenance = new ModelProvenance(
-            Product.Version,
-            evaluation.Subject,
-            evaluation.Method,
-            evaluation.Classifier,
-            work.Seed,
-            [.. training.Epochs.Select(epoch => epoch.Recording).Distinct()],
-            new DataSpans(training.Epochs).ToString(),
-            training.Count,
-            evaluation.Validation,
-            evaluation.Accuracy,
-            evaluation.Chance,
-            evaluation.PValue,
-            evaluation.Optimistic
+        var content = new ModelContent(
+            Provenance: ProvenanceOf(evaluation, training, work.Seed),
+            Classes: training.Classes,
+            Input: data.InputFor(training.Channels),
+            Preprocessing: data.Steps,
+            Window: new ModelWindow(training.SampleRate, training.Channels, training.Start, training.Length),
+            Bands: [.. fitted.Bands.Select(StoredBand.Of)],
+            Features: fitted.Extractor,
+            Classifier: fitted.Classifier
         );
-        return new BandModel(
-            new ModelContent(
-                provenance,
-                training.Classes,
-                data.InputFor(training.Channels),
-                data.Steps,
-                new ModelWindow(training.SampleRate, training.Channels, training.Start, training.Length),
-                [.. fitted.Bands.Select(StoredBand.Of)],
-                fitted.Extractor,
-                fitted.Classifier
-            )
-        );
+        return new BandModel(content);
     }
+
+    private static ModelProvenance ProvenanceOf(Evaluation evaluation, TrialSet training, int seed) =>
+        new(
+            ModuleVersion: Product.Version,
+            Subject: evaluation.Subject,
+            Method: evaluation.Method,
+            Classifier: evaluation.Classifier,
+            Seed: seed,
+            Recordings: [.. training.Epochs.Select(epoch => epoch.Recording).Distinct()],
+            Source: new DataSpans(training.Epochs).ToString(),
+            Trials: training.Count,
+            Validation: evaluation.Validation,
+            Accuracy: evaluation.Accuracy,
+            Chance: evaluation.Chance,
+            PValue: evaluation.PValue,
+            Optimistic: evaluation.Optimistic
+        );
 }

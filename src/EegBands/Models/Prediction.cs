@@ -3,17 +3,17 @@ namespace EegBands;
 /// <summary>What a model makes of one window or epoch.</summary>
 public sealed class Prediction
 {
+    private const int TimeDecimals = 9;
+
     private readonly double[] _probabilities;
 
     internal Prediction(string recording, double time, string[] classes, double[] probabilities, string actual = "")
     {
-        (Recording, Time, Actual, Classes, _probabilities) = (
-            recording,
-            Math.Round(time, 9),
-            actual,
-            classes,
-            probabilities
-        );
+        Recording = recording;
+        Time = Math.Round(time, TimeDecimals);
+        Actual = actual;
+        Classes = classes;
+        _probabilities = probabilities;
         Label = classes[Statistics.ArgMax(probabilities)];
         Probability = probabilities.Max();
     }
@@ -37,10 +37,16 @@ public sealed class Prediction
 
     /// <summary>The probability of any of the model's classes.</summary>
     /// <param name="label">The class.</param>
-    public double GetProbability(string label) =>
-        Array.IndexOf(Classes, label) is >= 0 and var index
-            ? _probabilities[index]
-            : throw new ArgumentException($"The classes are: {Prose.List(Classes)}.", nameof(label));
+    public double GetProbability(string label)
+    {
+        int index = Array.IndexOf(Classes, label);
+        if (index < 0)
+        {
+            throw new ArgumentException($"The classes are: {Prose.List(Classes)}.", nameof(label));
+        }
+
+        return _probabilities[index];
+    }
 
     /// <summary>The time and the class.</summary>
     public override string ToString() => Invariant($"{Time}: {Label}");

@@ -2,7 +2,8 @@ namespace EegBands.Tests;
 
 public class ClassifierTests
 {
-    // A fixed problem that NumPy can make too: x[i, j] = sin(1.7·i·(j + 1) + j) + 0.4·y·(j − 1), with y = i mod classes.
+    // A fixed problem that NumPy can make too:
+    // x[i, j] = sin(1.7·i·(j + 1) + j) + 0.4·y·(j − 1), with y = i mod classes.
     internal static TrainingData FixedProblem(int rows, int classes) =>
         new(
             Matrix.Create(rows, 4, (i, j) => Math.Sin((1.7 * i * (j + 1)) + j) + (0.4 * (i % classes) * (j - 1))),

@@ -2,7 +2,8 @@ namespace EegBands.Tests;
 
 public class SvmTests
 {
-    // From make_pipeline(StandardScaler(), SVC(kernel, C)) on the same problem: the first five decision values, and every prediction.
+    // From make_pipeline(StandardScaler(), SVC(kernel, C)) on the same problem: the first five decision values, and
+    // every prediction.
     [Theory]
     [InlineData(SvmKernel.Rbf, 1, new[] { -0.5967, 1.0003, -0.9997, 0.3587, -1.0713 })]
     [InlineData(SvmKernel.Linear, 10, new[] { -0.0930, 0.7656, -2.0497, 0.1525, -2.7885 })]

@@ -1,6 +1,9 @@
 namespace EegBands.Tests;
 
-/// <summary>Files that version 1 wrote, between them holding every kind of feature and classifier. They must never be regenerated.</summary>
+/// <summary>
+/// Files that version 1 wrote, between them holding every kind of feature and classifier. They must never be
+/// regenerated.
+/// </summary>
 public class ModelFixtureTests
 {
     internal static string Folder => Path.Join(SharedData.ProjectRoot, "tests/Fixtures");

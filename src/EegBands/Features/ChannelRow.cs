@@ -1,0 +1,25 @@
+namespace EegBands;
+
+/// <summary>The columns that every row of measurements starts with.</summary>
+public abstract class ChannelRow
+{
+    private protected ChannelRow(SignalSource source, int channel)
+    {
+        Recording = source.Recording.Name;
+        Label = source.Label;
+        Onset = source.Onset;
+        Channel = source.Recording.Channels[channel].Name;
+    }
+
+    /// <summary>The name of the recording.</summary>
+    public string Recording { get; }
+
+    /// <summary>The class of the epoch, or the label of the recording.</summary>
+    public string Label { get; }
+
+    /// <summary>When the measured samples begin, in seconds in the recording.</summary>
+    public double Onset { get; }
+
+    /// <summary>The name of the channel.</summary>
+    public string Channel { get; }
+}

@@ -1,0 +1,28 @@
+namespace EegBands;
+
+/// <summary>
+/// Turns epochs into a row of numbers each. A row depends on its own epoch alone. Every implementation is named by a
+/// <see cref="StoredAsAttribute"/>, so that a model can hold it.
+/// </summary>
+internal interface IFeatureExtractor
+{
+    Matrix Extract(TrialSet trials, WorkContext work);
+
+    /// <summary>The length of a row.</summary>
+    int CountFeatures();
+
+    /// <summary>
+    /// Whether one that was read from a file gives at least one feature, and is safe to run on such epochs: the kernels
+    /// trust its sizes. The reader lets nulls through as the elements of arrays.
+    /// </summary>
+    bool IsValidFor(EpochShape shape);
+}
+
+/// <summary>The epochs that an extractor will be given.</summary>
+internal sealed record EpochShape(double SampleRate, int ChannelCount, int SampleCount)
+{
+    public bool Holds(SampleWindow window, int[] channels) =>
+        window is { Offset: >= 0, Length: >= 2 }
+        && (long)window.Offset + window.Length <= SampleCount
+        && channels.SelectAmong(ChannelCount);
+}
