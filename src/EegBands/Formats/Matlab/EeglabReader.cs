@@ -1,6 +1,8 @@
 namespace EegBands;
 
-/// <summary>Reads an EEGLAB data set, with its samples inside or in a .fdt file beside it, continuous or in epochs.</summary>
+/// <summary>
+/// Reads an EEGLAB data set, with its samples inside or in a .fdt file beside it, continuous or in epochs.
+/// </summary>
 internal static class EeglabReader
 {
     public static bool Recognizes(MatNode set) =>
@@ -8,87 +10,116 @@ internal static class EeglabReader
 
     public static ArrayFile Open(ImportSession session, MatNode set)
     {
-        double Required(string field) =>
-            set[field].Scalar is > 0 and var value
-                ? value
-                : throw EegException.Damaged($"Its field '{field}' is not a positive number.");
-        int count = Limits.CheckChannels((long)Required("nbchan"));
-        double rate = Limits.CheckRate(Required("srate")),
-            trials = Math.Max(1, Math.Floor(set["trials"].Scalar ?? 1)),
-            points = Math.Ceiling(Required("pnts"));
+        int channelCount = Limits.CheckChannels((long)Positive(set, "nbchan"));
+        double rate = Limits.CheckRate(Positive(set, "srate"));
+        double trials = Math.Max(1, Math.Floor(set["trials"].Scalar ?? 1));
+        double trialLength = Math.Ceiling(Positive(set, "pnts"));
 
+        // The field holds either the samples or the name of their file.
         MatNode data = set["data"];
+        bool isExternal = data.Numbers is null;
         bool isTransposed = data.Characters?.EndsWith(".dat", StringComparison.OrdinalIgnoreCase) == true;
-        StoredArray array = data.Numbers?.Invoke()
-            ?? new StoredArray(
-                session.OpenCompanion(data.Text, ".fdt")
-                    ?? throw new EegException(
-                        Problem.FileNotFound,
-                        $"Its data file, '{data.Text}', is not in its folder."
-                    ),
-                0,
-                SampleType.Float32
-            );
-        long held = (data.Numbers is null ? array.Source.Length / 4 : data.Count) / count;
-        if (held != points * trials)
+        StoredArray array = data.Numbers?.Invoke() ?? OpenDataFile(session, data.Text);
+        long values = isExternal ? array.Source.Length / sizeof(float) : data.Count;
+        long samples = values / channelCount;
+
+        double expected = trialLength * trials;
+        if (samples != expected)
         {
             string mismatch = Invariant(
-                $"It should have {points * trials} samples of {count} channels, and its data hold {held}"
+                $"It should have {expected} samples of {channelCount} channels, and its data hold {samples}"
             );
-            session.Warn(
-                held < points * trials && trials == 1 && data.Numbers is null && !isTransposed
-                    ? $"{mismatch}. Read those."
-                    : throw EegException.Damaged($"{mismatch}.")
-            );
+            bool onlyLacksItsEnd = samples < expected && trials == 1 && isExternal && !isTransposed;
+            if (!onlyLacksItsEnd)
+            {
+                throw EegException.Damaged($"{mismatch}.");
+            }
+
+            session.Warn($"{mismatch}. Read those.");
         }
 
         // EEGLAB keeps microvolts.
+        string unit = session.Options.Unit ?? "uV";
         MatNode places = set["chanlocs"];
-        StoredChannel[] channels =
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(c => new StoredChannel(places["labels", c].Text, session.Options.Unit ?? "uV", rate, held)
-                {
-                    Kind =
-                        places["type", c].Characters is { Length: > 0 } type
-                        && ChannelNames.KindOfType(type) is not ChannelKind.Other and var kind
-                            ? kind
-                            : null,
-                }),
-        ];
-        var file = new ArrayFile(
-            isTransposed ? ArrayLayout.Vectorized(array, held) : ArrayLayout.Multiplexed(array, count),
-            channels
-        )
+        var channels = new StoredChannel[channelCount];
+        for (int c = 0; c < channelCount; c++)
         {
-            Subject = set["subject"].Text,
-        };
-
-        // Latencies count from 1, and a boundary lies halfway between two samples.
-        List<long> breaks = [.. Enumerable.Range(0, (int)trials).Select(trial => trial * (long)points)];
-        MatNode events = set["event"];
-        for (int i = 0; events.Field is not null && i < events.Count; i++)
-        {
-            session.Work.Cancellation.ThrowIfCancellationRequested();
-            (string label, double? latency) = (events["type", i].Text, events["latency", i].Scalar - 1);
-            if (latency is { } boundary && label is "boundary" or "-99")
-            {
-                breaks.Add((long)Math.Ceiling(boundary));
-            }
-            else if (latency is { } sample)
-            {
-                file.Markers.Add(
-                    new Marker(
-                        sample / rate,
-                        events["duration", i].Scalar is > 1 and var length ? length / rate : 0,
-                        label
-                    )
-                );
-            }
+            string label = places["labels", c].Text;
+            channels[c] = new StoredChannel(label, unit, rate, samples) { Kind = KindOf(places["type", c]) };
         }
 
-        file.BreakAt(breaks);
+        ArrayLayout layout = isTransposed
+            ? ArrayLayout.Vectorized(array, samples)
+            : ArrayLayout.Multiplexed(array, channelCount);
+        var file = new ArrayFile(layout, channels) { Subject = set["subject"].Text };
+
+        List<long> boundaries = ReadEvents(session, set["event"], file);
+        IEnumerable<long> trialStarts = Enumerable.Range(0, (int)trials).Select(trial => trial * (long)trialLength);
+        file.BreakAt(trialStarts.Concat(boundaries));
         return file;
+    }
+
+    private static double Positive(MatNode set, string field)
+    {
+        double value = set[field].Scalar ?? 0;
+        if (value <= 0)
+        {
+            throw EegException.Damaged($"Its field '{field}' is not a positive number.");
+        }
+
+        return value;
+    }
+
+    private static StoredArray OpenDataFile(ImportSession session, string name)
+    {
+        ByteSource source = session.OpenCompanion(name, ".fdt")
+            ?? throw new EegException(Problem.FileNotFound, $"Its data file, '{name}', is not in its folder.");
+        return new StoredArray(source, 0, SampleType.Float32);
+    }
+
+    /// <summary>Null where the type says nothing, so that the label decides.</summary>
+    private static ChannelKind? KindOf(MatNode type)
+    {
+        if (string.IsNullOrEmpty(type.Characters))
+        {
+            return null;
+        }
+
+        ChannelKind? kind = ChannelNames.KindOfType(type.Characters);
+        return kind == ChannelKind.Other ? null : kind;
+    }
+
+    /// <summary>Adds the markers to the file, and returns the sample that follows each boundary.</summary>
+    private static List<long> ReadEvents(ImportSession session, MatNode events, ArrayFile file)
+    {
+        List<long> boundaries = [];
+        if (events.Field is null)
+        {
+            return boundaries;
+        }
+
+        for (int i = 0; i < events.Count; i++)
+        {
+            session.Work.Cancellation.ThrowIfCancellationRequested();
+            string label = events["type", i].Text;
+            if (events["latency", i].Scalar is not { } latency)
+            {
+                continue;
+            }
+
+            // Latencies count from 1, and a boundary lies halfway between two samples.
+            double sample = latency - 1;
+            if (label is "boundary" or "-99")
+            {
+                boundaries.Add((long)Math.Ceiling(sample));
+                continue;
+            }
+
+            double length = events["duration", i].Scalar ?? 0;
+            double duration = length > 1 ? length / file.SampleRate : 0;
+            file.Markers.Add(new Marker(sample / file.SampleRate, duration, label));
+        }
+
+        return boundaries;
     }
 }

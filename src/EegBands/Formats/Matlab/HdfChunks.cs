@@ -1,98 +1,70 @@
-using System.IO.Compression;
-
 namespace EegBands;
 
-/// <summary>Puts the chunks of an HDF5 data set together, undoing their filters.</summary>
+/// <summary>Puts the chunks of an HDF5 data set together.</summary>
 internal static class HdfChunks
 {
-    private const int Deflate = 1;
-    private const int Shuffle = 2;
-    private const int Checksum = 3;
+    // A chunk's key holds its stored size, a bit for each filter that was skipped, and the place of its corner.
+    // The corner has one coordinate more than the array, which is always 0.
+    private const int SkippedFiltersAt = 4;
+    private const int CornerAt = 8;
 
     public static byte[] Assemble(ImportSession session, HdfFile file, HdfObject set, ref long inflatable)
     {
-        (long[] size, long[] chunk, int width) = (set.Dimensions!, set.ChunkSize!, set.Type!.Value.Width());
-        if (size.Length == 0 || chunk.Length != size.Length || chunk.Contains(0))
+        long[] size = set.Dimensions!;
+        long[] chunkSize = set.ChunkSize!;
+        int width = set.Type!.Value.Width();
+        if (size.Length == 0 || chunkSize.Length != size.Length || chunkSize.Contains(0))
         {
             throw HdfFile.Unsupported("an array's chunks");
         }
 
-        byte[] whole = new byte[Limits.Spend(ref inflatable, new MatNode(size).Count * width)];
-        long chunkBytes = new MatNode(chunk).Count * width,
-            spare = Limits.MostInflatedBytes(session.File.Length) + whole.Length;
-        foreach ((byte[] key, long offset) in file.Leaves(set.DataOffset, 16 + (8 * size.Length)))
+        var whole = new Block(new byte[Limits.Spend(ref inflatable, MatNode.CountOf(size) * width)], size);
+        long chunkBytes = MatNode.CountOf(chunkSize) * width;
+        long allowance = Limits.MostInflatedBytes(session.File.Length) + whole.Bytes.Length;
+        int keyBytes = CornerAt + (sizeof(long) * (size.Length + 1));
+        foreach ((byte[] key, long offset) in file.Leaves(set.DataOffset, keyBytes))
         {
             session.Work.Cancellation.ThrowIfCancellationRequested();
-            byte[] bytes = session.File.Read(offset, BitConverter.ToUInt32(key), "chunk");
-            Limits.Spend(ref spare, chunkBytes + bytes.Length);
-            for (int f = set.Filters.Count - 1; f >= 0; f--)
-            {
-                bytes =
-                    ((BitConverter.ToUInt32(key, 4) >> f) & 1) != 0
-                        ? bytes
-                        : Undo(set.Filters[f], bytes, (int)chunkBytes, width);
-            }
+            byte[] stored = session.File.Read(offset, BitConverter.ToUInt32(key), "chunk");
+            Limits.Spend(ref allowance, chunkBytes + stored.Length);
+            uint skipped = BitConverter.ToUInt32(key, SkippedFiltersAt);
+            byte[] bytes = HdfFilters.Undo(set.Filters, skipped, stored, (int)chunkBytes, width);
 
-            long[] corner = [.. size.Select((_, d) => BitConverter.ToInt64(key, 8 + (8 * d)))];
-            if (bytes.Length < chunkBytes || corner.Where((at, d) => at < 0 || at >= size[d]).Any())
+            long[] corner = [.. size.Select((_, d) => BitConverter.ToInt64(key, CornerAt + (sizeof(long) * d)))];
+            bool isOutside = corner.Where((at, d) => at < 0 || at >= size[d]).Any();
+            if (bytes.Length < chunkBytes || isOutside)
             {
                 throw HdfFile.Unsupported("an array's chunks");
             }
 
-            Copy(0, 0, 0);
-            void Copy(int d, long from, long to)
-            {
-                (from, to) = (from * chunk[d], (to * size[d]) + corner[d]);
-                long count = Math.Min(chunk[d], size[d] - corner[d]);
-                if (d == size.Length - 1)
-                {
-                    Array.Copy(bytes, from * width, whole, to * width, count * width);
-                    return;
-                }
+            Place(new Block(bytes, chunkSize), whole, corner, width);
+        }
 
-                for (long i = 0; i < count; i++)
-                {
-                    Copy(d + 1, from + i, to + i);
-                }
+        return whole.Bytes;
+    }
+
+    /// <summary>Copies a chunk row by row, without what overhangs the array's edge.</summary>
+    private static void Place(Block chunk, Block whole, long[] corner, int width)
+    {
+        Copy(dimension: 0, chunkRow: 0, wholeRow: 0);
+
+        void Copy(int dimension, long chunkRow, long wholeRow)
+        {
+            long from = chunkRow * chunk.Size[dimension];
+            long to = (wholeRow * whole.Size[dimension]) + corner[dimension];
+            long count = Math.Min(chunk.Size[dimension], whole.Size[dimension] - corner[dimension]);
+            if (dimension == corner.Length - 1)
+            {
+                Array.Copy(chunk.Bytes, from * width, whole.Bytes, to * width, count * width);
+                return;
+            }
+
+            for (long i = 0; i < count; i++)
+            {
+                Copy(dimension + 1, from + i, to + i);
             }
         }
-
-        return whole;
     }
 
-    private static byte[] Undo(int filter, byte[] bytes, int length, int width)
-    {
-        byte[] result = new byte[
-            filter == Deflate ? length
-            : filter == Shuffle ? bytes.Length
-            : 0
-        ];
-        switch (filter)
-        {
-            case Deflate:
-                try
-                {
-                    using var inflater = new ZLibStream(new MemoryStream(bytes), CompressionMode.Decompress);
-                    inflater.ReadExactly(result);
-                    inflater.ReadByte();
-                    return result;
-                }
-                catch (Exception error) when (error is InvalidDataException or IOException)
-                {
-                    throw EegException.Damaged("A compressed array is damaged.");
-                }
-
-            case Shuffle:
-                for (int i = 0, count = bytes.Length / width; i < count * width; i++)
-                {
-                    result[i] = bytes[(i % width * count) + (i / width)];
-                }
-
-                return result;
-            case Checksum:
-                return bytes[..Math.Max(0, bytes.Length - 4)];
-            default:
-                throw HdfFile.Unsupported("an array's compression");
-        }
-    }
+    private readonly record struct Block(byte[] Bytes, long[] Size);
 }

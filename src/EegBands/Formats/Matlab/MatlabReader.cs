@@ -3,56 +3,85 @@ namespace EegBands;
 /// <summary>Opens a MAT-file, and tells which of the known layouts it has.</summary>
 internal static class MatlabReader
 {
+    // The header ends with a version and the letters MI, two bytes each, in the byte order of the file.
+    public const int HeaderBytes = 128;
+    public const int ByteOrderAt = 126;
+    private const int VersionAt = 124;
+
+    private const byte Level5 = 1;
+    private const byte Hdf5 = 2;
+
+    private const int MostFieldsListed = 12;
+
     public static FileFormat Format { get; } = new("MATLAB, EEGLAB", Recognizes, Open);
 
-    public static bool Recognizes(byte[] start) =>
-        start.Length >= 128
-        && (start[124], start[125], (char)start[126], (char)start[127])
-            is
-                (0, 1 or 2, 'I', 'M')
-                or
-                (1 or 2, 0, 'M', 'I');
+    public static bool Recognizes(byte[] start)
+    {
+        if (start.Length < HeaderBytes)
+        {
+            return false;
+        }
 
-    public static MatNode Variables(ImportSession session) =>
-        session.File.Read(124, 2, "header").Contains((byte)2)
-            ? new Mat73Parser(session).Parse()
-            : new Mat5Parser(session).Parse();
+        ReadOnlySpan<byte> version = start.AsSpan(VersionAt, 2);
+        ReadOnlySpan<byte> byteOrder = start.AsSpan(ByteOrderAt, 2);
+        bool isLittleEndian = byteOrder.SequenceEqual("IM"u8) && version is [0, Level5 or Hdf5];
+        bool isBigEndian = byteOrder.SequenceEqual("MI"u8) && version is [Level5 or Hdf5, 0];
+        return isLittleEndian || isBigEndian;
+    }
+
+    public static MatNode Variables(ImportSession session)
+    {
+        bool isHdf5 = session.File.Read(VersionAt, 2, "header").Contains(Hdf5);
+        return isHdf5 ? new Mat73Parser(session).Parse() : new Mat5Parser(session).Parse();
+    }
 
     /// <summary>A variable, or a field inside one: <c>session.eeg</c>.</summary>
-    public static MatNode Find(MatNode variables, string path) =>
-        path.Split('.').Aggregate(variables, (node, name) => node[name]) is { Count: > 0 } found
-            ? found
-            : throw new EegException(
+    public static MatNode Find(MatNode variables, string path)
+    {
+        MatNode found = path.Split('.').Aggregate(variables, (node, name) => node[name]);
+        if (found.Count <= 0)
+        {
+            throw new EegException(
                 Problem.InvalidSetting,
                 $"It has no variable '{path}'. Its variables are: {Describe(variables)}."
             );
+        }
 
-    /// <summary>Every numeric array among the variables and the fields of plain structs.</summary>
-    public static IEnumerable<(string Path, MatNode Node)> Arrays(MatNode variables) =>
-        variables
-            .FieldNames.SelectMany(name =>
-                variables[name] is { Field: not null, Count: 1 } inner
-                    ? inner.FieldNames.Select(field => ($"{name}.{field}", inner[field]))
-                    : [(name, variables[name])]
-            )
-            .Where(item => item.Item2.Numbers is not null);
+        return found;
+    }
 
+    /// <summary>Lists the variables, each with its size or its fields.</summary>
     public static string Describe(MatNode variables) =>
-        Prose.List(
-            variables.FieldNames.Select(name =>
-                $"{name} ({(variables[name].Field is null ? variables[name] : string.Join(", ", variables[name].FieldNames.Take(12)))})"
-            )
-        );
+        Prose.List(variables.FieldNames.Select(name => $"{name} ({Outline(variables[name])})"));
+
+    private static string Outline(MatNode variable) =>
+        variable.Field is null ? variable.ToString() : string.Join(", ", variable.FieldNames.Take(MostFieldsListed));
 
     private static RecordingFile[] Open(ImportSession session)
     {
         MatNode variables = Variables(session);
-        return session.Options.Variable is not null ? [MatArrayReader.Open(session, variables)]
-            : new[] { variables["EEG"], variables }.FirstOrDefault(EeglabReader.Recognizes) is { } set
-                ? [EeglabReader.Open(session, set)]
-            : variables["cnt"].Count > 0 && (variables["nfo"].Count > 0 || variables["cnt"]["x"].Count > 0)
-                ? [BbciReader.Open(session, variables)]
-            : KeirnReader.Recognizes(variables["data"]) ? KeirnReader.Open(session, variables["data"])
-            : [MatArrayReader.Open(session, variables)];
+        if (session.Options.Variable is not null)
+        {
+            return [MatArrayReader.Open(session, variables)];
+        }
+
+        // EEGLAB saves either one struct, or its fields as variables.
+        MatNode set = EeglabReader.Recognizes(variables["EEG"]) ? variables["EEG"] : variables;
+        if (EeglabReader.Recognizes(set))
+        {
+            return [EeglabReader.Open(session, set)];
+        }
+
+        if (BbciReader.Recognizes(variables))
+        {
+            return [BbciReader.Open(session, variables)];
+        }
+
+        if (KeirnReader.Recognizes(variables["data"]))
+        {
+            return KeirnReader.Open(session, variables["data"]);
+        }
+
+        return [MatArrayReader.Open(session, variables)];
     }
 }
