@@ -3,9 +3,14 @@ using System.Text.RegularExpressions;
 
 namespace EegBands;
 
-/// <summary>Reads the numbers of one file, which has one decimal symbol. The other of point and comma may only group thousands.</summary>
+/// <summary>
+/// Reads the numbers of one file, which has one decimal symbol. The other of point and comma may only group thousands.
+/// </summary>
 internal sealed partial class NumberReader(char decimalSymbol)
 {
+    private const int LongestNumber = 63;
+    private const int LongestMissing = 4;
+
     private static readonly HashSet<string> Missing = new(
         ["", "nan", "na", "n/a", "#n/a", "#nv", "null", "none", "-", "inf", "-inf"],
         StringComparer.OrdinalIgnoreCase
@@ -18,32 +23,45 @@ internal sealed partial class NumberReader(char decimalSymbol)
     };
 
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
-        cell.Length <= 4 && Missing.GetAlternateLookup<ReadOnlySpan<char>>().Contains(cell);
+        cell.Length <= LongestMissing && Missing.GetAlternateLookup<ReadOnlySpan<char>>().Contains(cell);
 
-    public static bool LooksNumeric(string cell) => cell.Length < 64 && Numeric().IsMatch(Normalize(cell));
+    public static bool LooksNumeric(string cell) => cell.Length <= LongestNumber && Numeric().IsMatch(Normalize(cell));
 
-    /// <summary>Tells the decimal symbol from a sample of cells. Where 1,234 could be either, it refuses to guess.</summary>
+    /// <summary>
+    /// Tells the decimal symbol from a sample of cells. Where 1,234 could be either, it refuses to guess.
+    /// </summary>
     public static NumberReader For(IEnumerable<string> cells)
     {
-        string[] numbers = [.. cells.Where(LooksNumeric).Select(Normalize)],
-            commas = [.. numbers.Where(cell => cell.Contains(','))];
-        if (commas.Length == 0)
+        string[] numbers = [.. cells.Where(LooksNumeric).Select(Normalize)];
+        string[] withCommas = [.. numbers.Where(cell => cell.Contains(','))];
+        if (withCommas.Length == 0)
         {
             return new NumberReader('.');
         }
 
-        if (commas.Any(cell => !GroupedByCommas().IsMatch(cell)))
+        bool commasCouldGroup = withCommas.All(cell => GroupedByCommas().IsMatch(cell));
+        if (!commasCouldGroup)
         {
             return new NumberReader(',');
         }
 
+        bool commasMustGroup = numbers.Any(cell => cell.Contains('.') || cell.Count(c => c == ',') > 1);
+        if (commasMustGroup)
+        {
+            return new NumberReader('.');
+        }
+
         // If every number has its three digits after a comma, they are decimals.
-        return numbers.Any(cell => cell.Contains('.') || cell.Count(c => c == ',') > 1) ? new NumberReader('.')
-            : commas.Length == numbers.Length ? new NumberReader(',')
-            : throw new EegException(
-                Problem.AmbiguousFile,
-                $"The comma in '{commas[0]}' could mark decimals or thousands. Save the file without thousands separators, or with decimal points."
-            );
+        if (withCommas.Length == numbers.Length)
+        {
+            return new NumberReader(',');
+        }
+
+        throw new EegException(
+            Problem.AmbiguousFile,
+            $"The comma in '{withCommas[0]}' could mark decimals or thousands. "
+                + "Save the file without thousands separators, or with decimal points."
+        );
     }
 
     /// <summary>NaN for an empty cell, or one that says that its value is missing.</summary>
@@ -54,39 +72,36 @@ internal sealed partial class NumberReader(char decimalSymbol)
             return double.IsFinite(value) ? value : double.NaN;
         }
 
-        if (IsMissing(cell))
-        {
-            return double.NaN;
-        }
-
-        string text = Normalize(cell.ToString());
-        bool isGrouped = GroupedByCommas()
-            .IsMatch(
-                decimalSymbol == '.'
-                    ? text
-                    : string.Concat(
-                        text.Select(c =>
-                            c == '.' ? ','
-                            : c == ',' ? '.'
-                            : c
-                        )
-                    )
-            );
-        return
-            double.TryParse(
-                text,
-                NumberStyles.Float | (isGrouped ? NumberStyles.AllowThousands : 0),
-                _format,
-                out value
-            ) && double.IsFinite(value)
-            ? value
-            : throw EegException.Damaged(
-                $"Line {line} has '{Prose.Excerpt(cell)}' where a number{(LooksNumeric(text) ? $" with the file's decimal '{decimalSymbol}'" : "")} "
-                    + $"should be."
-            );
+        return IsMissing(cell) ? double.NaN : ReadFormatted(cell, line);
     }
 
-    /// <summary>Without what spreadsheets add: a typographic minus, and spaces or apostrophes between thousands.</summary>
+    /// <summary>The slow way, for a number as a spreadsheet displays it.</summary>
+    private double ReadFormatted(ReadOnlySpan<char> cell, long line)
+    {
+        string text = Normalize(cell.ToString());
+        string withDecimalPoint = decimalSymbol == '.' ? text : string.Concat(text.Select(SwapPointAndComma));
+        bool isGrouped = GroupedByCommas().IsMatch(withDecimalPoint);
+        NumberStyles styles = isGrouped ? NumberStyles.Float | NumberStyles.AllowThousands : NumberStyles.Float;
+        if (double.TryParse(text, styles, _format, out double value) && double.IsFinite(value))
+        {
+            return value;
+        }
+
+        string expected = LooksNumeric(text) ? $"a number with the file's decimal '{decimalSymbol}'" : "a number";
+        throw EegException.Damaged($"Line {line} has '{Prose.Excerpt(cell)}' where {expected} should be.");
+    }
+
+    private static char SwapPointAndComma(char symbol) =>
+        symbol switch
+        {
+            '.' => ',',
+            ',' => '.',
+            _ => symbol,
+        };
+
+    /// <summary>
+    /// Without what spreadsheets add: a typographic minus, and spaces or apostrophes between thousands.
+    /// </summary>
     private static string Normalize(string cell) =>
         SpacedThousands().Replace(cell.Trim().TrimStart('\'').Replace('−', '-'), "");
 

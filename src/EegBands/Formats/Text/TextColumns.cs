@@ -15,162 +15,149 @@ internal enum ColumnRole
 
 internal sealed record TextColumn(ColumnRole Role, Heading Heading, ChannelKind? Kind = null);
 
-/// <summary>What each column of a table of samples is for, with what is known of the programs that write such tables.</summary>
+/// <summary>
+/// What each column of a table of samples is for, with what is known of the programs that write such tables.
+/// </summary>
 internal sealed partial record TextColumns(TextColumn[] Columns, double? StatedRate)
 {
     private const double MuseRate = 256;
 
+    // To tell that a column rises in equal steps: the rows needed, and the share of a step that a value may be off by.
+    private const int FewestRows = 4;
+    private const double LargestStray = 0.4;
+
+    private static readonly TextColumn Counter = new(ColumnRole.Signal, new Heading("Index", ""), ChannelKind.Other);
+
+    private static readonly string[] ClassNames =
+    [
+        "class",
+        "classes",
+        "label",
+        "labels",
+        "state",
+        "condition",
+        "target",
+        "task",
+        "klasse",
+    ];
+
     public static TextColumns Of(TextLayout layout, ImportSession session)
     {
         string preamble = string.Join('\n', layout.Preamble);
-        double? Stated(Regex pattern) =>
-            pattern.Match(preamble) is { Success: true } match
-                ? double.Parse(match.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
-                    * (match.Groups[2].Success ? 1000 : 1)
-                : null;
-        if (preamble.Contains("%OpenBCI", StringComparison.Ordinal))
+        double? rate = FindRate(preamble);
+        if (OpenBciText.Recognizes(preamble))
         {
-            return new TextColumns(OpenBci(layout, Stated(ChannelCountLine())), Stated(RateLine()));
+            return new TextColumns(OpenBciText.Columns(layout, preamble), rate);
         }
 
         TextColumn[] columns = layout.Headings is { } headings
             ? [.. headings.Select((heading, c) => Named(heading, c, layout))]
             : Unnamed(layout, session);
         bool isMuseLsl = columns is [{ Heading.Name: "timestamps" }, { Heading.Name: "TP9" }, ..];
-        return new TextColumns(columns, Stated(RateLine()) ?? (isMuseLsl ? MuseRate : null));
+        return new TextColumns(columns, rate ?? (isMuseLsl ? MuseRate : null));
+    }
+
+    private static double? FindRate(string preamble)
+    {
+        Match match = RateLine().Match(preamble);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        double number = double.Parse(match.Groups["number"].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+        return match.Groups["kilo"].Success ? 1000 * number : number;
     }
 
     private static TextColumn Named(Heading heading, int column, TextLayout layout)
     {
         string key = NamedTable.KeyOf(heading.Name);
-        return TimeName().Match(key) is { Success: true } time
-                ? new(
-                    ColumnRole.Time,
-                    heading with
-                    {
-                        Unit = heading.Unit ?? (time.Groups[2].Success ? time.Groups[2].Value : null),
-                    }
-                )
-            : EventName().IsMatch(key) ? new(ColumnRole.Event, heading)
-            : key
-                is "class"
-                    or "classes"
-                    or "label"
-                    or "labels"
-                    or "state"
-                    or "condition"
-                    or "target"
-                    or "task"
-                    or "klasse"
-                ? new(ColumnRole.Class, heading)
-            : key is "markerduration" ? new(ColumnRole.Duration, heading)
-            : layout.IsText[column]
-            || key is "elements" or "comment" or "notes"
-            || (heading.Name.Length == 0 && layout.Sample.All(row => column >= row.Length || row[column].Length == 0))
-                ? new(ColumnRole.Ignored, heading)
-            : heading.Name.Length == 0 && column == 0
-                ? new(ColumnRole.Signal, new Heading("Index", ""), ChannelKind.Other)
-            : new(
-                ColumnRole.Signal,
-                heading,
-                BandColumn().IsMatch(heading.Name) || key is "epoch" or "trial" or "subject" or "id"
-                    ? ChannelKind.Other
-                    : null
-            );
-    }
-
-    /// <summary>Without a header, a first column that rises in equal steps is time or a counter, and a column of words is the class.</summary>
-    private static TextColumn[] Unnamed(TextLayout layout, ImportSession session)
-    {
-        TextColumn[] columns =
-        [
-            .. layout.IsText.Select(isText => new TextColumn(
-                isText ? ColumnRole.Class : ColumnRole.Signal,
-                new Heading("", null)
-            )),
-        ];
-        if (
-            columns.Length < 2
-            || layout.IsText[0]
-            || layout.Sample.Length < 4
-            || !layout.Sample.All(row => NumberReader.LooksNumeric(row[0]))
-        )
+        Match time = TimeName().Match(key);
+        if (time.Success)
         {
-            return columns;
+            string? unitInName = time.Groups["unit"].Success ? time.Groups["unit"].Value : null;
+            return new TextColumn(ColumnRole.Time, heading with { Unit = heading.Unit ?? unitInName });
         }
 
-        NumberReader numbers = NumberReader.For(layout.Sample.SelectMany(row => row));
-        double[] first = [.. layout.Sample.Select((row, i) => numbers.Read(row[0], layout.FirstDataLine + i + 1))];
-        double step = (first[^1] - first[0]) / (first.Length - 1);
-        if (
-            step is > 0 and <= 1
-            && first.Select((value, i) => Math.Abs(value - first[0] - (i * step))).Max() < 0.4 * step
-        )
+        if (MarkerRole(key) is { } role)
         {
-            session.Warn(
-                $"There is no header row. The first column rises in equal steps, so it was taken as {(step == 1 ? "a counter" : "the time")}."
-            );
-            columns[0] =
-                step == 1
-                    ? new(ColumnRole.Signal, new Heading("Index", ""), ChannelKind.Other)
-                    : new(ColumnRole.Time, new Heading("", "s"));
+            return new TextColumn(role, heading);
+        }
+
+        bool isNameless = heading.Name.Length == 0;
+        bool isRemark = layout.IsText[column] || key is "elements" or "comment" or "notes";
+        if (isRemark || (isNameless && IsEmpty(layout, column)))
+        {
+            return new TextColumn(ColumnRole.Ignored, heading);
+        }
+
+        if (isNameless && column == 0)
+        {
+            return Counter;
+        }
+
+        bool isNoVoltage = BandColumn().IsMatch(heading.Name) || key is "epoch" or "trial" or "subject" or "id";
+        return new TextColumn(ColumnRole.Signal, heading, isNoVoltage ? ChannelKind.Other : null);
+    }
+
+    private static ColumnRole? MarkerRole(string key) =>
+        key switch
+        {
+            "markerduration" => ColumnRole.Duration,
+            _ when EventName().IsMatch(key) => ColumnRole.Event,
+            _ when ClassNames.Contains(key) => ColumnRole.Class,
+            _ => null,
+        };
+
+    private static bool IsEmpty(TextLayout layout, int column) =>
+        layout.Sample.All(row => column >= row.Length || row[column].Length == 0);
+
+    /// <summary>
+    /// Without a header, a first column that rises in equal steps is time or a counter, and a column of words is the
+    /// class.
+    /// </summary>
+    private static TextColumn[] Unnamed(TextLayout layout, ImportSession session)
+    {
+        static TextColumn ByContent(bool isText) => new(isText ? ColumnRole.Class : ColumnRole.Signal, Heading.Blank);
+        TextColumn[] columns = [.. layout.IsText.Select(ByContent)];
+        if (StepOfFirstColumn(layout) is { } step)
+        {
+            bool isCounter = step == 1;
+            string role = isCounter ? "a counter" : "the time";
+            session.Warn($"There is no header row. The first column rises in equal steps, so it was taken as {role}.");
+            columns[0] = isCounter ? Counter : new TextColumn(ColumnRole.Time, new Heading("", "s"));
         }
 
         return columns;
     }
 
-    /// <summary>A counter, the EEG, and then accelerometers and the like. The time stamps come in bursts, and are not used.</summary>
-    private static TextColumn[] OpenBci(TextLayout layout, double? statedCount)
+    /// <summary>Null unless it rises in equal steps of at most 1, and has other columns beside it.</summary>
+    private static double? StepOfFirstColumn(TextLayout layout)
     {
-        double count = statedCount
-            ?? (
-                layout.Width > 16 ? 16
-                : layout.Width > 9 ? 8
-                : 4
-            );
-        return
-        [
-            .. Enumerable
-                .Range(0, layout.Width)
-                .Select(c =>
-                    layout.Headings?[c].Name switch
-                    {
-                        var name when c >= 1 && c <= count => new TextColumn(
-                            ColumnRole.Signal,
-                            new Heading(name ?? $"EXG Channel {c - 1}", "uV"),
-                            ChannelKind.Eeg
-                        ),
-                        "Marker Channel" => new TextColumn(ColumnRole.Event, default),
-                        var name
-                            when layout.IsText[c]
-                                || name is "Timestamp" or "Not Used" or "Other"
-                                || (name is null && c > count + 3) => new TextColumn(
-                            ColumnRole.Ignored,
-                            new Heading("", null)
-                        ),
-                        var name => new TextColumn(
-                            ColumnRole.Signal,
-                            new Heading(
-                                name ?? (c == 0 ? "Sample Index" : Invariant($"Accel Channel {c - count - 1}")),
-                                ""
-                            ),
-                            ChannelKind.Other
-                        ),
-                    }
-                ),
-        ];
+        bool holdsNumbers = !layout.IsText[0] && layout.Sample.All(row => NumberReader.LooksNumeric(row[0]));
+        if (layout.Width < 2 || layout.Sample.Length < FewestRows || !holdsNumbers)
+        {
+            return null;
+        }
+
+        NumberReader numbers = NumberReader.For(layout.Sample.SelectMany(row => row));
+        double[] values = [.. layout.Sample.Select((row, i) => numbers.Read(row[0], layout.FirstDataLine + i + 1))];
+        double step = (values[^1] - values[0]) / (values.Length - 1);
+        double stray = values.Select((value, i) => Math.Abs(value - values[0] - (i * step))).Max();
+        return step is > 0 and <= 1 && stray < LargestStray * step ? step : null;
     }
 
+    /// <summary>A name for the rate, perhaps its unit, a sign such as = or :, and the number.</summary>
     [GeneratedRegex(
-        @"(?:sampl\w{0,3}[ _]?(?:rate|freq\w{0,6})|\bfs|\bsrate|\bsfreq)[ (\[]{0,2}(?:Hz)?[)\]]?[\s=:;,""]{1,6}([0-9]{1,9}(?:[.,][0-9]{1,12})?) ?(k(?=Hz))?",
+        @"(?:sampl\w{0,3}[ _]?(?:rate|freq\w{0,6})|\bfs|\bsrate|\bsfreq)"
+            + @"[ (\[]{0,2}(?:Hz)?[)\]]?"
+            + @"[\s=:;,""]{1,6}"
+            + @"(?<number>[0-9]{1,9}(?:[.,][0-9]{1,12})?) ?(?<kilo>k(?=Hz))?",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex RateLine();
 
-    [GeneratedRegex(@"Number of channels = ([0-9]{1,4})")]
-    private static partial Regex ChannelCountLine();
-
-    [GeneratedRegex("^(time|times|timestamps?|t|seconds|secs?|zeit|temps|datetime)(?:in)?(s|sec|ms|us)?$")]
+    [GeneratedRegex("^(time|times|timestamps?|t|seconds|secs?|zeit|temps|datetime)(?:in)?(?<unit>s|sec|ms|us)?$")]
     private static partial Regex TimeName();
 
     [GeneratedRegex("^(markers?|events?|triggers?|stim|stimulus|annotations?|eventid|ereignis)[0-9]?$")]

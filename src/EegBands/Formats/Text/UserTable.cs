@@ -22,28 +22,42 @@ internal static class UserTable
             TextDecoding.WarnIfGarbled(file, message => warn($"{Path.GetFileName(path)}: {message}"));
             NamedTable table = NamedTable.Read(file, [.. required.Select(NamedTable.KeyOf)], CancellationToken.None)
                 ?? throw new EegException(Problem.InvalidInput, $"It has no column {string.Join(" or ", required)}.");
-            int Find(string name) => table.Find(NamedTable.KeyOf(name));
-            string[][] cells = [.. texts.Select(name => table.Texts(Find(name)))];
-            double[][] values = table.Numbers([.. numbers.Select(Find)]);
-            return
-            [
-                .. table.Rows.Select(
-                    (_, row) =>
-                        texts
-                            .Select((name, k) => (name, Value: (object)cells[k][row]))
-                            .Concat(numbers.Select((name, k) => (name, Value: (object)values[k][row])))
-                            .Where(cell => cell.Value is not ("" or double.NaN))
-                            .ToDictionary(cell => cell.name, cell => cell.Value)
-                ),
-            ];
+            return ReadRows(table, texts, numbers);
         }
         catch (Exception error) when (error is EegException or IOException or UnauthorizedAccessException)
         {
-            throw new EegException(
-                (error as EegException)?.Problem ?? Problem.FileAccess,
-                $"Cannot read '{path}'. {error.Message}",
-                error
-            );
+            Problem problem = (error as EegException)?.Problem ?? Problem.FileAccess;
+            throw new EegException(problem, $"Cannot read '{path}'. {error.Message}", error);
         }
+    }
+
+    private static Dictionary<string, object>[] ReadRows(NamedTable table, string[] textNames, string[] numberNames)
+    {
+        int Find(string name) => table.Find(NamedTable.KeyOf(name));
+        string[][] texts = [.. textNames.Select(name => table.Texts(Find(name)))];
+        double[][] numbers = table.Numbers([.. numberNames.Select(Find)]);
+
+        var rows = new Dictionary<string, object>[table.Rows.Count];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            rows[row] = [];
+            foreach ((string name, string[] column) in textNames.Zip(texts))
+            {
+                if (column[row].Length > 0)
+                {
+                    rows[row].Add(name, column[row]);
+                }
+            }
+
+            foreach ((string name, double[] column) in numberNames.Zip(numbers))
+            {
+                if (!double.IsNaN(column[row]))
+                {
+                    rows[row].Add(name, column[row]);
+                }
+            }
+        }
+
+        return rows;
     }
 }

@@ -1,14 +1,44 @@
 namespace EegBands;
 
 /// <summary>Reads text with a row a trial, as in BCI Competition II, or with a row a channel.</summary>
-internal static class WideTableReader
+internal sealed class WideTableReader
 {
     private const int WidestTableOfChannels = 600;
+    private const int SampledCellsPerRow = 2000;
+    private const int LargestClassNumber = 9;
 
-    // BCI Competition II set Ia: 3.5 s of six channels at 256 Hz. The last four are named after the nearest 10-20 sites.
-    private const int IaSamples = 6 * 896;
+    // BCI Competition II set Ia: 3.5 s of six channels at 256 Hz.
+    // The last four are named after the nearest 10-20 sites.
+    private const int IaChannels = 6;
+    private const int IaSamples = IaChannels * 896;
     private const double IaRate = 256;
     private static readonly string[] IaNames = ["A1", "A2", "FC3", "CP3", "FC4", "CP4"];
+
+    private readonly ImportSession _session;
+    private readonly int _width;
+    private readonly bool _startsWithText;
+    private readonly NumberReader _numbers;
+    private readonly List<float> _values = [];
+    private readonly List<string> _firstCells = [];
+
+    private WideTableReader(ImportSession session, TextLayout layout)
+    {
+        _session = session;
+        _width = layout.Width;
+        _startsWithText = layout.IsText[0];
+        _numbers = NumberReader.For(layout.Sample.SelectMany(row => row.Take(SampledCellsPerRow)));
+    }
+
+    private ImportOptions Options => _session.Options;
+
+    private int Rows => _firstCells.Count;
+
+    private int? GivenChannels => Options.ChannelCount ?? Options.ChannelNames?.Length;
+
+    private bool IsIa =>
+        _width is IaSamples or IaSamples + 1
+        && GivenChannels is null or IaChannels
+        && Options.Layout != DataLayout.ChannelsBySamples;
 
     public static bool Applies(TextLayout layout, ImportOptions options) =>
         options.Layout switch
@@ -25,113 +55,127 @@ internal static class WideTableReader
 
     public static ArrayFile Open(ImportSession session, TextLayout layout)
     {
-        ImportOptions options = session.Options;
-        NumberReader numbers = NumberReader.For(layout.Sample.SelectMany(row => row.Take(2000)));
-        List<float> values = [];
-        List<string> firstCells = [];
-        DelimitedText.Read(
-            session.File,
-            layout.Separator,
-            layout.FirstDataLine,
-            row =>
-            {
-                if (row.IsComment)
-                {
-                    return;
-                }
+        var reader = new WideTableReader(session, layout);
+        DelimitedText.Read(session.File, layout.Separator, layout.FirstDataLine, reader.Add, session.Work.Cancellation);
+        double rate = reader.FindRate();
+        return reader.HasChannelPerRow() ? reader.AsChannels(rate) : reader.AsTrials(rate);
+    }
 
-                Limits.CheckArray(values.Count + (long)row.Count, "table");
-                firstCells.Add(
-                    row.Count == layout.Width
-                        ? row[0].ToString()
-                        : throw EegException.Damaged(
-                            $"Line {row.Line} has {row.Count} cells, where {layout.Width} are expected."
-                        )
-                );
-                for (int cell = 0; cell < row.Count; cell++)
-                {
-                    values.Add(cell == 0 && layout.IsText[0] ? float.NaN : (float)numbers.Read(row[cell], row.Line));
-                }
-            },
-            session.Work.Cancellation
-        );
-
-        int width = layout.Width,
-            rows = firstCells.Count;
-        int? count = options.ChannelCount ?? options.ChannelNames?.Length;
-        bool isIa =
-            width is IaSamples or IaSamples + 1 && count is null or 6 && options.Layout != DataLayout.ChannelsBySamples;
-        double rate = options.SampleRate
-            ?? (
-                isIa
-                    ? IaRate
-                    : throw new EegException(
-                        Problem.InvalidSetting,
-                        "It states no sample rate. Give one with -SampleRate."
-                    )
-            );
-        StoredArray From(int cell) => new(new FloatSource(values), 4 * cell, SampleType.Float32);
-        string[] classes =
-        [
-            .. firstCells.Select((cell, row) => layout.IsText[0] ? cell : Invariant($"{values[row * width]}")),
-        ];
-        bool startsWithClass = layout.IsText[0]
-            ? classes.Distinct().Count() < rows
-            : Enumerable
-                .Range(0, rows)
-                .All(row => values[row * width] is var x && float.IsInteger(x) && Math.Abs(x) < 10);
-        if (
-            options.Layout == DataLayout.ChannelsBySamples
-            || (options.Layout is null && !isIa && !startsWithClass && (count ?? rows) == rows)
-        )
+    private void Add(TextRow row)
+    {
+        if (row.IsComment)
         {
-            int named = layout.IsText[0] ? 1 : 0;
-            if (options.Layout is null)
-            {
-                session.Warn(
-                    $"With {width} columns, each of its {Prose.Count(rows, "row")} was taken as a channel. -Layout says otherwise."
-                );
-            }
+            return;
+        }
 
-            return new ArrayFile(
-                ArrayLayout.Vectorized(From(named), width),
-                ArrayFile.Describe(session, rows, named == 1 ? firstCells : null, rate, width - named)
+        Limits.CheckArray(_values.Count + (long)row.Count, "table");
+        if (row.Count != _width)
+        {
+            throw EegException.Damaged($"Line {row.Line} has {row.Count} cells, where {_width} are expected.");
+        }
+
+        _firstCells.Add(row[0].ToString());
+        _values.Add(_startsWithText ? float.NaN : (float)_numbers.Read(row[0], row.Line));
+        for (int cell = 1; cell < row.Count; cell++)
+        {
+            _values.Add((float)_numbers.Read(row[cell], row.Line));
+        }
+    }
+
+    private double FindRate()
+    {
+        if (Options.SampleRate is null && !IsIa)
+        {
+            throw new EegException(Problem.InvalidSetting, "It states no sample rate. Give one with -SampleRate.");
+        }
+
+        return Options.SampleRate ?? IaRate;
+    }
+
+    private bool HasChannelPerRow()
+    {
+        if (Options.Layout is not null)
+        {
+            return Options.Layout == DataLayout.ChannelsBySamples;
+        }
+
+        bool countFits = GivenChannels is null || GivenChannels == Rows;
+        return countFits && !IsIa && !StartsWithClass();
+    }
+
+    /// <summary>A class is a word that comes again, or a small whole number.</summary>
+    private bool StartsWithClass()
+    {
+        if (_startsWithText)
+        {
+            return _firstCells.Distinct().Count() < Rows;
+        }
+
+        static bool IsClassNumber(float value) => float.IsInteger(value) && Math.Abs(value) <= LargestClassNumber;
+        return Enumerable.Range(0, Rows).Select(FirstValue).All(IsClassNumber);
+    }
+
+    private ArrayFile AsChannels(double rate)
+    {
+        if (Options.Layout is null)
+        {
+            _session.Warn(
+                $"With {_width} columns, each of its {Prose.Count(Rows, "row")} was taken as a channel. "
+                    + "-Layout says otherwise."
             );
         }
 
-        int channels = count
-            ?? (
-                isIa
-                    ? IaNames.Length
-                    : throw new EegException(
-                        Problem.InvalidSetting,
-                        $"Each row seems to be a trial: a class, then {width - 1} samples. Say how many channels those are with -ChannelCount."
-                    )
-            );
-        int skipped = channels == 1 ? (startsWithClass ? 1 : 0) : width % channels,
-            length = (width - skipped) / channels;
-        if (skipped > 1 || length == 0)
+        int nameCells = _startsWithText ? 1 : 0;
+        return new ArrayFile(
+            ArrayLayout.Vectorized(ValuesFrom(nameCells), _width),
+            ArrayFile.Describe(_session, Rows, _startsWithText ? _firstCells : null, rate, _width - nameCells)
+        );
+    }
+
+    private ArrayFile AsTrials(double rate)
+    {
+        if (GivenChannels is null && !IsIa)
         {
             throw new EegException(
                 Problem.InvalidSetting,
-                $"A row of {width} cells does not divide into {channels} channels, with or without a class."
+                $"Each row seems to be a trial: a class, then {_width - 1} samples. "
+                    + "Say how many channels those are with -ChannelCount."
             );
         }
 
-        if (isIa && (count is null || options.SampleRate is null))
+        int channels = GivenChannels ?? IaChannels;
+
+        // The class is the cell that is left over. One channel leaves none over, so there the cell's content decides.
+        int classCells = channels == 1 && StartsWithClass() ? 1 : _width % channels;
+        int length = (_width - classCells) / channels;
+        if (classCells > 1 || length == 0)
         {
-            session.Warn(
-                Invariant(
-                    $"It has the shape of BCI Competition II set Ia, and was read as that: a trial a row, six channels at {rate} Hz."
-                )
+            throw new EegException(
+                Problem.InvalidSetting,
+                $"A row of {_width} cells does not divide into {channels} channels, with or without a class."
             );
         }
 
+        if (IsIa && (GivenChannels is null || Options.SampleRate is null))
+        {
+            _session.Warn(
+                "It has the shape of BCI Competition II set Ia, and was read as that: "
+                    + Invariant($"a trial a row, six channels at {rate} Hz.")
+            );
+        }
+
+        StoredArray values = ValuesFrom(classCells);
         var file = new ArrayFile(
-            new ArrayLayout(From(skipped), length, 1, width, length),
-            ArrayFile.Describe(session, channels, isIa ? IaNames : null, rate, (long)rows * length)
+            new ArrayLayout(values, ChannelStep: length, SampleStep: 1, TrialStep: _width, TrialLength: length),
+            ArrayFile.Describe(_session, channels, IsIa ? IaNames : null, rate, (long)Rows * length)
         );
-        file.MarkTrials(rows, trial => skipped == 1 ? classes[trial] : ArrayFile.Unlabelled);
+        file.MarkTrials(Rows, trial => classCells == 1 ? ClassOf(trial) : ArrayFile.Unlabelled);
         return file;
     }
+
+    private float FirstValue(int row) => _values[row * _width];
+
+    private string ClassOf(int row) => _startsWithText ? _firstCells[row] : Invariant($"{FirstValue(row)}");
+
+    private StoredArray ValuesFrom(int cell) => new(new FloatSource(_values), sizeof(float) * cell, SampleType.Float32);
 }
