@@ -1,0 +1,105 @@
+using System.Globalization;
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+
+namespace EegBands;
+
+/// <summary>What an XDF stream's header says of one channel.</summary>
+internal sealed record XdfChannel(string Label, string? Unit, string? Type);
+
+/// <summary>The XML that describes one stream of an XDF file.</summary>
+internal sealed class XdfHeader
+{
+    private const int MostBytes = 1 << 24;
+
+    public XdfHeader(ReadOnlySpan<byte> bytes)
+    {
+        XElement info = Parse(bytes);
+        Name = Text(info, "name");
+        Type = Text(info, "type");
+        Rate = Number(info, "nominal_srate");
+        ChannelCount = Limits.CheckChannels((long)Number(info, "channel_count"));
+        Format = Text(info, "channel_format") switch
+        {
+            "int8" => SampleType.Int8,
+            "int16" => SampleType.Int16,
+            "int32" => SampleType.Int32,
+            "int64" => SampleType.Int64,
+            "float32" => SampleType.Float32,
+            "double64" => SampleType.Float64,
+            "string" => null,
+            var other => throw EegException.Damaged($"The stream '{Name}' has the unknown format '{other}'."),
+        };
+        Channels = [.. info.Elements("desc").Elements("channels").Elements("channel").Select(ReadChannel)];
+
+        bool isIrregular = Rate == 0;
+        bool saysMarkers = Type.StartsWith("Marker", StringComparison.OrdinalIgnoreCase);
+        HoldsMarkers = Format is null || (ChannelCount == 1 && (isIrregular || saysMarkers));
+    }
+
+    public string Name { get; }
+
+    public string Type { get; }
+
+    /// <summary>0 for an irregular stream.</summary>
+    public double Rate { get; }
+
+    public int ChannelCount { get; }
+
+    /// <summary>Null for text.</summary>
+    public SampleType? Format { get; }
+
+    /// <summary>The channels that are described, which may be fewer than there are.</summary>
+    public XdfChannel[] Channels { get; }
+
+    public bool HoldsMarkers { get; }
+
+    /// <summary>The bytes of one sample of all the channels, in a stream of numbers.</summary>
+    public int FrameBytes => ChannelCount * Format!.Value.Width();
+
+    private static string Text(XElement info, string name) => info.Element(name)?.Value.Trim() ?? "";
+
+    private static double Number(XElement info, string name)
+    {
+        string text = Text(info, name);
+        bool isNumber = double.TryParse(text, CultureInfo.InvariantCulture, out double value);
+        if (!isNumber || value is not (>= 0 and <= Limits.HighestRate))
+        {
+            throw EegException.Damaged($"A stream's {name} is '{text}'.");
+        }
+
+        return value;
+    }
+
+    private static XdfChannel ReadChannel(XElement channel) =>
+        new(channel.Element("label")?.Value ?? "", channel.Element("unit")?.Value, channel.Element("type")?.Value);
+
+    private static XElement Parse(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length > MostBytes)
+        {
+            throw Invalid("It is too long.");
+        }
+
+        string xml = Encoding.UTF8.GetString(bytes).TrimEnd('\0');
+        try
+        {
+            // XmlReader refuses a DTD by default, and so entities that expand or fetch.
+            using var scan = XmlReader.Create(new StringReader(xml));
+            while (scan.Read())
+            {
+                Limits.CheckNesting(scan.Depth);
+            }
+
+            return XElement.Parse(xml);
+        }
+        catch (XmlException error)
+        {
+            throw Invalid(error.Message);
+        }
+    }
+
+    private static EegException Invalid(string reason) =>
+        EegException.Damaged($"A stream's header is not valid XML: {reason}");
+}
