@@ -3,35 +3,12 @@ using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
-/// <summary>The order of an array's dimensions as MATLAB lists them, or of a text file's rows and columns.</summary>
-public enum DataLayout
-{
-    /// <summary>A row a sample, a column a channel.</summary>
-    SamplesByChannels,
-
-    /// <summary>A row a channel, a column a sample.</summary>
-    ChannelsBySamples,
-
-    /// <summary>A row a trial: its class, if there is one, then the samples of each channel in turn.</summary>
-    TrialPerRow,
-
-    /// <summary>As EEGLAB keeps epochs.</summary>
-    ChannelsBySamplesByTrials,
-
-    /// <summary>As the Berlin BCI toolbox keeps epochs.</summary>
-    SamplesByChannelsByTrials,
-
-    /// <summary>As MNE keeps epochs.</summary>
-    TrialsByChannelsBySamples,
-
-    /// <summary>Trials, then samples, then channels.</summary>
-    TrialsBySamplesByChannels,
-}
-
 /// <summary>Numbers of one type, one after another.</summary>
 internal sealed record StoredArray(ByteSource Source, long Offset, SampleType Type, bool IsBigEndian = false);
 
-/// <summary>An array read as channels over time. Steps are in elements, and trials follow one another in time.</summary>
+/// <summary>
+/// An array read as channels over time. Steps are in elements, and trials follow one another in time.
+/// </summary>
 internal sealed record ArrayLayout(
     StoredArray Array,
     long ChannelStep,
@@ -49,25 +26,28 @@ internal sealed record ArrayLayout(
     /// <summary>Fills the targets with the stored values, unscaled.</summary>
     public void Read(int[] channels, long firstSample, Memory<float>[] targets)
     {
-        for (int done = 0, count; done < targets[0].Length; done += count)
+        bool hasFrames = ChannelStep == 1 && SampleStep > 1;
+        int done = 0;
+        while (done < targets[0].Length)
         {
             (long trial, long sample) = Math.DivRem(firstSample + done, TrialLength);
             long start = (trial * TrialStep) + (sample * SampleStep);
-            count = (int)
-                Math.Min(
-                    Math.Min(targets[0].Length - done, TrialLength - sample),
-                    Math.Max(1, ValuesPerRead / SampleStep)
-                );
-            if (ChannelStep == 1 && SampleStep > 1)
+            long wantedOfTrial = Math.Min(targets[0].Length - done, TrialLength - sample);
+            long samplesPerRead = Math.Max(1, ValuesPerRead / SampleStep);
+            int count = (int)Math.Min(wantedOfTrial, samplesPerRead);
+            if (hasFrames)
             {
                 ReadFrames(channels, start, count, targets, done);
-                continue;
+            }
+            else
+            {
+                for (int c = 0; c < channels.Length; c++)
+                {
+                    ReadRun(start + (channels[c] * ChannelStep), targets[c].Span.Slice(done, count));
+                }
             }
 
-            for (int c = 0; c < channels.Length; c++)
-            {
-                ReadRun(start + (channels[c] * ChannelStep), targets[c].Span.Slice(done, count));
-            }
+            done += count;
         }
     }
 
@@ -94,13 +74,16 @@ internal sealed record ArrayLayout(
         }
     }
 
+    /// <summary>A frame is one sample of every channel, side by side. Frames are read whole and transposed.</summary>
     [MethodImpl(Lanes.Hot)]
     private unsafe void ReadFrames(int[] channels, long start, int count, Memory<float>[] targets, int at)
     {
         // The array may be a table's columns, so the last frame is read only as far as it is needed.
-        int step = (int)SampleStep,
-            width = channels.Max() + 1,
-            length = ((count - 1) * step) + width;
+        int step = (int)SampleStep;
+        int width = channels.Max() + 1;
+        int length = ((count - 1) * step) + width;
+
+        // The frames go at the start of the buffer, and their transpose after them.
         float[] buffer = ArrayPool<float>.Shared.Rent(length + (count * width));
         Decode(start, buffer.AsSpan(0, length));
         fixed (float* frames = buffer)

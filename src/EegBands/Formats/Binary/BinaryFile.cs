@@ -2,15 +2,18 @@ using Microsoft.Win32.SafeHandles;
 
 namespace EegBands;
 
+/// <summary>A file on disk, open for reading.</summary>
 internal sealed class BinaryFile : ByteSource, IDisposable
 {
+    /// <summary>Shared for writing, so that a recording can be opened while it is still being made.</summary>
+    public const FileShare Sharing = FileShare.ReadWrite | FileShare.Delete;
+
     private readonly SafeFileHandle _handle;
 
     public BinaryFile(string path)
     {
-        // Shared for writing, so that a recording can be opened while it is still being made.
         Path = path;
-        _handle = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        _handle = File.OpenHandle(path, FileMode.Open, FileAccess.Read, Sharing);
         Length = RandomAccess.GetLength(_handle);
     }
 
@@ -20,13 +23,16 @@ internal sealed class BinaryFile : ByteSource, IDisposable
 
     public override void Read(long offset, Span<byte> target)
     {
-        for (int done = 0, count; done < target.Length; done += count)
+        int done = 0;
+        while (done < target.Length)
         {
-            count = RandomAccess.Read(_handle, target[done..], offset + done);
+            int count = RandomAccess.Read(_handle, target[done..], offset + done);
             if (count == 0)
             {
                 throw EegException.Damaged($"The file ends at byte {offset + done}, before its data do.");
             }
+
+            done += count;
         }
     }
 

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
-/// <summary>Data stored as fixed-size records, each holding a run of samples of every signal in turn, as in EDF and GDF.</summary>
+/// <summary>
+/// Data stored as fixed-size records, each holding a run of samples of every signal in turn, as in EDF and GDF.
+/// </summary>
 internal sealed class RecordLayout
 {
     private const int BufferBytes = 1 << 18;
@@ -32,30 +34,29 @@ internal sealed class RecordLayout
             _offsets[i + 1] = _offsets[i] + ((long)signals[i].Samples * signals[i].Width);
         }
 
-        (RecordCount, long spare) =
-            RecordBytes == 0 ? (0, 0) : Math.DivRem(Math.Max(0, dataEnd - dataStart), RecordBytes);
+        long dataBytes = Math.Max(0, dataEnd - dataStart);
+        RecordCount = RecordBytes == 0 ? 0 : dataBytes / RecordBytes;
         if (RecordCount == 0)
         {
             throw EegException.Damaged(
-                $"The file holds no whole data record: one takes {RecordBytes} bytes, and {Math.Max(0, dataEnd - dataStart)} follow the header."
+                "The file holds no whole data record: "
+                    + $"one takes {RecordBytes} bytes, and {dataBytes} follow the header."
             );
         }
 
+        long spareBytes = dataBytes % RecordBytes;
         if (statedRecords != RecordCount)
         {
-            string claim =
-                statedRecords < 0 ? "The header does not give the number of records, as when a recording is not closed"
-                : statedRecords > RecordCount ? $"The file is cut short: its header promises {statedRecords} records"
-                : $"The file is longer than the {Prose.Count(statedRecords, "record")} that its header gives";
-            session.Warn($"{claim}. Read the {Prose.Count(RecordCount, "whole record")} that it holds.");
+            string mismatch = DescribeMismatch(statedRecords);
+            session.Warn($"{mismatch}. Read the {Prose.Count(RecordCount, "whole record")} that it holds.");
         }
-        else if (spare > 0)
+        else if (spareBytes > 0)
         {
-            session.Warn($"Ignored {Prose.Count(spare, "byte")} after the last record.");
+            session.Warn($"Ignored {Prose.Count(spareBytes, "byte")} after the last record.");
         }
     }
 
-    /// <summary>Receives the bytes of one signal in one record. <c>slot</c> is the signal's place in the request.</summary>
+    /// <summary>Receives one signal's bytes in one record. <c>slot</c> is its place in the request.</summary>
     public delegate void RecordVisitor(long record, int slot, ReadOnlySpan<byte> bytes);
 
     public delegate void Decoder(int signal, ReadOnlySpan<byte> bytes, Span<float> target);
@@ -64,30 +65,31 @@ internal sealed class RecordLayout
 
     private long RecordBytes => _offsets[^1];
 
-    /// <summary>Visits the signals record by record, reading only the part of each record that they span when that saves time.</summary>
+    /// <summary>
+    /// Visits the signals record by record, reading only the part of each record that they span when that saves time.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public void Visit(int[] signals, long firstRecord, long endRecord, RecordVisitor visit)
     {
-        long from = signals.Min(s => _offsets[s]),
-            span = signals.Max(s => _offsets[s + 1]) - from;
-        int perRead = RecordBytes - span > CheapToSkip ? 1 : (int)Math.Max(1, BufferBytes / RecordBytes);
-        byte[] buffer = ArrayPool<byte>.Shared.Rent(
-            Limits.CheckArray(((perRead - 1) * RecordBytes) + span, "data record")
-        );
+        long spanStart = signals.Min(s => _offsets[s]);
+        long spanBytes = signals.Max(s => _offsets[s + 1]) - spanStart;
+        bool skipsMuch = RecordBytes - spanBytes > CheapToSkip;
+        int perRead = skipsMuch ? 1 : (int)Math.Max(1, BufferBytes / RecordBytes);
+        long BytesOf(int records) => ((records - 1) * RecordBytes) + spanBytes;
+
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(Limits.CheckArray(BytesOf(perRead), "data record"));
         for (long record = firstRecord; record < endRecord; record += perRead)
         {
             int count = (int)Math.Min(perRead, endRecord - record);
-            _file.Read(
-                _dataStart + (record * RecordBytes) + from,
-                buffer.AsSpan(0, (int)(((count - 1) * RecordBytes) + span))
-            );
+            _file.Read(_dataStart + (record * RecordBytes) + spanStart, buffer.AsSpan(0, (int)BytesOf(count)));
             for (int r = 0; r < count; r++)
             {
                 for (int slot = 0; slot < signals.Length; slot++)
                 {
-                    long start = _offsets[signals[slot]],
-                        end = _offsets[signals[slot] + 1];
-                    visit(record + r, slot, buffer.AsSpan((int)((r * RecordBytes) + start - from), (int)(end - start)));
+                    int signal = signals[slot];
+                    int start = (int)((r * RecordBytes) + _offsets[signal] - spanStart);
+                    int length = (int)(_offsets[signal + 1] - _offsets[signal]);
+                    visit(record + r, slot, buffer.AsSpan(start, length));
                 }
             }
         }
@@ -100,23 +102,32 @@ internal sealed class RecordLayout
     {
         int perRecord = _signals[signals[0]].Samples;
         long endSample = firstSample + targets[0].Length;
-        Visit(
-            signals,
-            firstSample / perRecord,
-            (endSample + perRecord - 1) / perRecord,
-            [MethodImpl(Lanes.Hot)]
-            (record, slot, bytes) =>
-            {
-                long start = Math.Max(firstSample, record * perRecord),
-                    end = Math.Min(endSample, (record + 1) * perRecord);
-                int signal = signals[slot],
-                    skipped = (int)(start - (record * perRecord));
-                decode(
-                    signal,
-                    bytes[(skipped * _signals[signal].Width)..],
-                    targets[slot].Span.Slice((int)(start - firstSample), (int)(end - start))
-                );
-            }
-        );
+        long firstRecord = firstSample / perRecord;
+        long endRecord = (endSample + perRecord - 1) / perRecord;
+        Visit(signals, firstRecord, endRecord, DecodeWantedPart);
+
+        [MethodImpl(Lanes.Hot)]
+        void DecodeWantedPart(long record, int slot, ReadOnlySpan<byte> bytes)
+        {
+            long recordStart = record * perRecord;
+            long start = Math.Max(firstSample, recordStart);
+            long end = Math.Min(endSample, recordStart + perRecord);
+            int signal = signals[slot];
+            int skippedBytes = (int)(start - recordStart) * _signals[signal].Width;
+            Span<float> target = targets[slot].Span.Slice((int)(start - firstSample), (int)(end - start));
+            decode(signal, bytes[skippedBytes..], target);
+        }
+    }
+
+    private string DescribeMismatch(long statedRecords)
+    {
+        if (statedRecords < 0)
+        {
+            return "The header does not give the number of records, as when a recording is not closed";
+        }
+
+        return statedRecords > RecordCount
+            ? $"The file is cut short: its header promises {statedRecords} records"
+            : $"The file is longer than the {Prose.Count(statedRecords, "record")} that its header gives";
     }
 }

@@ -5,23 +5,12 @@ using System.Runtime.Intrinsics;
 
 namespace EegBands;
 
-/// <summary>value = (stored − Zero) × Gain. Subtracting first keeps single precision exact for 16- and 24-bit counts.</summary>
-internal readonly record struct Scaling(double Gain, double Zero)
-{
-    public static Scaling None => new(1, 0);
-
-    /// <summary>Null when the ranges are empty or not finite.</summary>
-    public static Scaling? FromRanges(double physicalMin, double physicalMax, double digitalMin, double digitalMax)
-    {
-        double gain = (physicalMax - physicalMin) / (digitalMax - digitalMin),
-            zero = digitalMin - (physicalMin / gain);
-        return float.IsNormal((float)gain) && float.IsFinite((float)zero) ? new Scaling(gain, zero) : null;
-    }
-}
-
 /// <summary>Stored numbers to scaled floats; the common types a vector at a time.</summary>
 internal static class SampleDecoder
 {
+    // Counts around a zero beyond this would lose digits as floats, before the zero is subtracted.
+    private const int LargestFloatZero = 1 << 23;
+
     [MethodImpl(Lanes.Hot)]
     public static void Decode(
         SampleType type,
@@ -31,7 +20,13 @@ internal static class SampleDecoder
         bool isBigEndian = false
     )
     {
-        switch (isBigEndian ? null : (SampleType?)type)
+        if (isBigEndian)
+        {
+            OneByOne(type, bytes, scaling, target, isBigEndian);
+            return;
+        }
+
+        switch (type)
         {
             case SampleType.Int16:
                 Int16(bytes, scaling, target);
@@ -39,7 +34,7 @@ internal static class SampleDecoder
             case SampleType.Int24:
                 Int24(bytes, scaling, target);
                 return;
-            case SampleType.Int32 when Math.Abs(scaling.Zero) < 1 << 23:
+            case SampleType.Int32 when Math.Abs(scaling.Zero) < LargestFloatZero:
                 TensorPrimitives.ConvertChecked(MemoryMarshal.Cast<byte, int>(bytes)[..target.Length], target);
                 break;
             case SampleType.Float32:
@@ -49,11 +44,7 @@ internal static class SampleDecoder
                 TensorPrimitives.ConvertChecked(MemoryMarshal.Cast<byte, double>(bytes)[..target.Length], target);
                 break;
             default:
-                for (int i = 0, width = type.Width(); i < target.Length; i++)
-                {
-                    target[i] = (float)((type.Read(bytes[(i * width)..], isBigEndian) - scaling.Zero) * scaling.Gain);
-                }
-
+                OneByOne(type, bytes, scaling, target, isBigEndian);
                 return;
         }
 
@@ -94,6 +85,8 @@ internal static class SampleDecoder
         // Each sample goes to the top three bytes of an int, and an arithmetic shift brings it down with its sign.
         Vector128<byte> spread = Vector128.Create((byte)0, 0, 1, 2, 0, 3, 4, 5, 0, 6, 7, 8, 0, 9, 10, 11);
         (float whole, float rest, float gain) = Split(scaling);
+
+        // A step decodes four samples but loads 16 bytes, which reach into the sixth.
         int i = 0;
         for (; i <= target.Length - 6; i += 4)
         {
@@ -103,12 +96,31 @@ internal static class SampleDecoder
 
         for (; i < target.Length; i++)
         {
-            target[i] = ((UInt24(bytes[(3 * i)..]) << 8 >> 8) - whole - rest) * gain;
+            int signed = UInt24(bytes[(3 * i)..]) << 8 >> 8;
+            target[i] = (signed - whole - rest) * gain;
         }
     }
 
     public static int UInt24(ReadOnlySpan<byte> bytes) => bytes[0] | (bytes[1] << 8) | (bytes[2] << 16);
 
+    [MethodImpl(Lanes.Hot)]
+    private static void OneByOne(
+        SampleType type,
+        ReadOnlySpan<byte> bytes,
+        Scaling scaling,
+        Span<float> target,
+        bool isBigEndian
+    )
+    {
+        int width = type.Width();
+        for (int i = 0; i < target.Length; i++)
+        {
+            double stored = type.Read(bytes[(i * width)..], isBigEndian);
+            target[i] = (float)((stored - scaling.Zero) * scaling.Gain);
+        }
+    }
+
+    /// <summary>The zero as the sum of two floats, since one would round it, and the gain.</summary>
     [MethodImpl(Lanes.Inline)]
     private static (float Whole, float Fraction, float Gain) Split(Scaling scaling) =>
         ((float)scaling.Zero, (float)(scaling.Zero - (float)scaling.Zero), (float)scaling.Gain);

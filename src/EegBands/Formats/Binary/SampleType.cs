@@ -38,24 +38,34 @@ internal static class SampleTypes
     public static double Read(this SampleType type, ReadOnlySpan<byte> bytes, bool isBigEndian = false)
     {
         // Of a 128-bit float, the top eight bytes hold all that a float can use.
-        int width = type.Width(),
-            used = Math.Min(8, width),
-            spare = 64 - (8 * used);
+        int width = type.Width();
+        int used = Math.Min(8, width);
         ulong bits = 0;
         for (int i = 0; i < used; i++)
         {
             bits = (bits << 8) | bytes[isBigEndian ? i : width - 1 - i];
         }
 
+        // Shifting a signed integer to the top and back spreads its sign over the bits that it leaves spare.
+        int spare = 64 - (8 * used);
         return type switch
         {
             SampleType.Float32 => BitConverter.UInt32BitsToSingle((uint)bits),
             SampleType.Float64 => BitConverter.UInt64BitsToDouble(bits),
-            SampleType.Float128 => Math.ScaleB(1 + Math.ScaleB(bits << 16, -64), (int)((bits >> 48) & 0x7FFF) - 16383)
-                * (bits >> 63 == 0 ? 1 : -1),
+            SampleType.Float128 => FromQuadruple(bits),
             SampleType.UInt8 or SampleType.UInt16 or SampleType.UInt24 or SampleType.UInt32 or SampleType.UInt64 =>
                 bits,
             _ => (long)(bits << spare) >> spare,
         };
+    }
+
+    /// <summary>The top half of an IEEE 754 binary128: a sign, 15 bits of exponent and 48 of the fraction.</summary>
+    private static double FromQuadruple(ulong bits)
+    {
+        const int ExponentBias = 16383;
+        int sign = bits >> 63 == 0 ? 1 : -1;
+        int exponent = (int)((bits >> 48) & 0x7FFF) - ExponentBias;
+        double fraction = Math.ScaleB(bits << 16, -64);
+        return Math.ScaleB(1 + fraction, exponent) * sign;
     }
 }

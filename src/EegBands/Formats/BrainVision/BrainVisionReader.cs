@@ -6,65 +6,27 @@ namespace EegBands;
 /// <summary>Reads BrainVision sets: a header (.vhdr), the data that it names, and perhaps markers (.vmrk).</summary>
 internal static partial class BrainVisionReader
 {
-    private const string Common = "Common Infos";
-    private const string Binary = "Binary Infos";
-    private const string Ascii = "ASCII Infos";
+    public const string Common = "Common Infos";
+
+    private const double MicrosecondsASecond = 1e6;
 
     public static FileFormat Format { get; } =
         new("BrainVision", start => Identifies(start, "Header"), session => [Open(session)]);
 
-    public static bool Identifies(byte[] start, string kind) =>
-        FirstLine()
-            .Match(Encoding.Latin1.GetString(start).Replace("\0", "", StringComparison.Ordinal))
-            .Groups[1]
-            .Value.Equals(kind, StringComparison.OrdinalIgnoreCase);
+    public static bool IsMarkerFile(byte[] start) => Identifies(start, "Marker");
 
-    /// <summary>Positions count from 1, and a size of one point is a moment.</summary>
-    public static (string Type, string Description, long Sample, double Samples)[] ReadMarkers(BinaryFile file) =>
-        [
-            .. new IniFile(file)
-                .Values("Marker Infos")
-                .Select(IniFile.Fields)
-                .Select(fields =>
-                    (
-                        fields[0],
-                        fields.ElementAtOrDefault(1) ?? "",
-                        (long)(
-                            IniFile.Number(fields.ElementAtOrDefault(2), "marker position")
-                            ?? throw EegException.Damaged("A marker has no position.")
-                        ) - 1,
-                        IniFile.Number(fields.ElementAtOrDefault(3), "marker size") is > 1 and var size ? size : 0
-                    )
-                ),
-        ];
-
-    public static IEnumerable<Marker> ToMarkers(
-        (string Type, string Description, long Sample, double Samples)[] entries,
-        double rate
-    )
+    private static bool Identifies(byte[] start, string kind)
     {
-        // "Time 0" only repeats the stimulus that a segment was cut at.
-        HashSet<long> described =
-        [
-            .. entries.Where(entry => entry.Description.Length > 0).Select(entry => entry.Sample),
-        ];
-        return entries
-            .Where(entry =>
-                !Is(entry.Type, "New Segment") && !(Is(entry.Type, "Time 0") && described.Contains(entry.Sample))
-            )
-            .Select(entry => new Marker(
-                entry.Sample / rate,
-                entry.Samples / rate,
-                entry.Description.Length > 0 ? entry.Description : entry.Type
-            ));
+        // Without its zero bytes, UTF-16 reads as ASCII.
+        string text = Encoding.Latin1.GetString(start).Replace("\0", "", StringComparison.Ordinal);
+        string statedKind = FirstLine().Match(text).Groups[1].Value;
+        return statedKind.Equals(kind, StringComparison.OrdinalIgnoreCase);
     }
-
-    private static bool Is(string? text, string word) => ChannelSelector.Same(text ?? "", word);
 
     private static ArrayFile Open(ImportSession session)
     {
         var header = new IniFile(session.File);
-        if (header[Common, "DataType"] is { } domain && !Is(domain, "TIMEDOMAIN"))
+        if (header[Common, "DataType"] is { } domain && !ChannelSelector.Same(domain, "TIMEDOMAIN"))
         {
             throw new EegException(
                 Problem.UnknownFormat,
@@ -72,155 +34,59 @@ internal static partial class BrainVisionReader
             );
         }
 
-        double Required(string key) =>
-            header.Number(Common, key) ?? throw EegException.Damaged($"Its header has no {key}.");
-        int count = Limits.CheckChannels((long)Required("NumberOfChannels"));
-        double rate = Limits.CheckRate(Limits.Tidy(1e6 / Required("SamplingInterval"), 1e-6));
-        BinaryFile data = session.OpenCompanion(header[Common, "DataFile"], ".eeg", ".dat", ".seg", ".avg")
-            ?? throw new EegException(
-                Problem.FileNotFound,
-                $"Its data file, '{header[Common, "DataFile"]}', is not in its folder."
-            );
-        bool isVectorized = Is(header[Common, "DataOrientation"], "VECTORIZED");
-        (StoredArray array, long samples) =
-            Is(header[Common, "DataFormat"], "BINARY")
-            || (header[Common, "DataFormat"] is null && header[Binary, "BinaryFormat"] is not null)
-                ? OpenBinary(session, header, data, count, isVectorized)
-                : ReadAscii(session, header, data, count, isVectorized);
-
+        int count = Limits.CheckChannels((long)Required(header, "NumberOfChannels"));
+        double interval = Required(header, "SamplingInterval");
+        double rate = Limits.CheckRate(Limits.Tidy(MicrosecondsASecond / interval, error: 1e-6));
+        BinaryFile data = OpenDataFile(session, header);
+        (ArrayLayout layout, long samples) = new BrainVisionData(session, header, data, count).Open();
         StoredChannel[] channels =
         [
-            .. Enumerable
-                .Range(1, count)
-                .Select(number =>
-                {
-                    string[] fields = IniFile.Fields(
-                        header["Channel Infos", $"Ch{number}"]
-                            ?? throw EegException.Damaged($"Its header does not describe channel {number}.")
-                    );
-                    return new StoredChannel(
-                        fields[0],
-                        fields.ElementAtOrDefault(3) is { Length: > 0 } unit ? unit : "uV",
-                        rate,
-                        samples
-                    )
-                    {
-                        Gain = IniFile.Number(fields.ElementAtOrDefault(2), $"resolution of channel {number}") ?? 1,
-                    };
-                }),
+            .. Enumerable.Range(1, count).Select(number => Describe(header, number, rate, samples)),
         ];
-        var file = new ArrayFile(
-            isVectorized ? ArrayLayout.Vectorized(array, samples) : ArrayLayout.Multiplexed(array, count),
-            channels
-        );
 
-        BinaryFile? markerFile = header[Common, "MarkerFile"] is { } name ? session.OpenCompanion(name, ".vmrk") : null;
-        if (markerFile is null && header[Common, "MarkerFile"] is { } absent)
-        {
-            session.Warn($"Its marker file, '{absent}', is not in its folder, so there are no markers.");
-        }
-
-        var entries = markerFile is null ? [] : ReadMarkers(markerFile);
-        file.Markers.AddRange(ToMarkers(entries, rate));
-        file.Rejected.AddRange(ToMarkers([.. entries.Where(entry => Is(entry.Type, "Bad Interval"))], rate));
-        file.BreakAt(entries.Where(entry => Is(entry.Type, "New Segment")).Select(entry => entry.Sample));
+        var file = new ArrayFile(layout, channels);
+        BrainVisionMarkers markers = ReadMarkers(session, header);
+        file.Markers.AddRange(markers.Events(rate));
+        file.Rejected.AddRange(markers.BadIntervals(rate));
+        file.BreakAt(markers.SegmentStarts);
         return file;
     }
 
-    private static (StoredArray, long) OpenBinary(
-        ImportSession session,
-        IniFile header,
-        BinaryFile data,
-        int channels,
-        bool isVectorized
-    )
+    private static double Required(IniFile header, string key) =>
+        header.Amount(Common, key) ?? throw EegException.Damaged($"Its header has no {key}.");
+
+    private static BinaryFile OpenDataFile(ImportSession session, IniFile header)
     {
-        SampleType type = header[Binary, "BinaryFormat"]?.ToUpperInvariant() switch
-        {
-            "INT_16" or null => SampleType.Int16,
-            "UINT_16" => SampleType.UInt16,
-            "INT_32" => SampleType.Int32,
-            "IEEE_FLOAT_32" => SampleType.Float32,
-            var other => throw EegException.Damaged(
-                $"Its BinaryFormat, '{other}', is not INT_16, UINT_16, INT_32 or IEEE_FLOAT_32."
-            ),
-        };
-        if (header.Number(Binary, "SegmentHeaderSize") > 0 || header.Number(Binary, "ChannelOffset") > 0)
-        {
-            throw new EegException(
-                Problem.UnknownFormat,
-                "Its data have headers between segments or channels. Export it from Analyzer without them."
-            );
-        }
-
-        long offset = (long)(header.Number(Binary, "DataOffset") ?? 0),
-            stated = (long)(header.Number(Common, "DataPoints") ?? 0);
-        (long samples, long spare) = Math.DivRem(
-            Math.Max(0, data.Length - offset - (long)(header.Number(Binary, "TrailerSize") ?? 0)),
-            channels * type.Width()
-        );
-        bool isShort = stated > 0 ? samples < stated : spare > 0;
-        if (isShort && isVectorized)
-        {
-            throw EegException.Damaged(
-                "Its data file is cut short, and holds one channel after another, so the last channels are lost."
-            );
-        }
-
-        if (isShort || (stated > 0 && samples > stated))
-        {
-            session.Warn(
-                isShort
-                    ? $"The data file is cut short. Read the {samples} whole samples that it holds."
-                    : $"The data file is longer than the header's {stated} samples."
-            );
-        }
-
-        // The byte order applies to integers only.
-        bool isBigEndian = Is(header[Binary, "UseBigEndianOrder"], "YES") && type != SampleType.Float32;
-        return (new StoredArray(data, offset, type, isBigEndian), isVectorized && stated > 0 ? stated : samples);
+        string? name = header[Common, "DataFile"];
+        return session.OpenCompanion(name, ".eeg", ".dat", ".seg", ".avg")
+            ?? throw new EegException(Problem.FileNotFound, $"Its data file, '{name}', is not in its folder.");
     }
 
-    private static (StoredArray, long) ReadAscii(
-        ImportSession session,
-        IniFile header,
-        BinaryFile data,
-        int channels,
-        bool isVectorized
-    )
+    /// <summary>A channel's fields are its name, its reference, its resolution and its unit.</summary>
+    private static StoredChannel Describe(IniFile header, int number, double rate, long samples)
     {
-        using TextReader reader = TextDecoding.Open(data);
-        double skippedLines = header.Number(Ascii, "SkipLines") ?? 0,
-            skippedColumns = header.Number(Ascii, "SkipColumns") ?? 0;
-        var numbers = new NumberReader(header[Ascii, "DecimalSymbol"] == "," ? ',' : '.');
-        string separators = header[Ascii, "DecimalSymbol"] == "," ? " \t;" : " \t;,";
-        List<float> values = [];
-        int width = isVectorized ? 0 : channels;
-        for (int number = 1; reader.ReadLine() is { } line; number++)
-        {
-            session.Work.Cancellation.ThrowIfCancellationRequested();
-            int before = values.Count,
-                column = 0;
-            foreach (Range range in line.AsSpan(number <= skippedLines ? line.Length : 0).SplitAny(separators))
-            {
-                if (range.End.Value > range.Start.Value && ++column > skippedColumns)
-                {
-                    values.Add((float)numbers.Read(line.AsSpan(range), number));
-                }
-            }
+        string entry = header["Channel Infos", $"Ch{number}"]
+            ?? throw EegException.Damaged($"Its header does not describe channel {number}.");
+        string[] fields = IniFile.Fields(entry);
+        double resolution = IniFile.Number(fields.ElementAtOrDefault(2), $"resolution of channel {number}") ?? 1;
+        string unit = fields.ElementAtOrDefault(3) is { Length: > 0 } stated ? stated : "uV";
+        return new StoredChannel(fields[0], unit, rate, samples) { Gain = resolution };
+    }
 
-            width = width == 0 ? values.Count : width;
-            if (values.Count > before && values.Count - before != width)
-            {
-                throw EegException.Damaged(
-                    $"Line {number} of its data has {values.Count - before} values, where {width} are expected."
-                );
-            }
+    private static BrainVisionMarkers ReadMarkers(ImportSession session, IniFile header)
+    {
+        if (header[Common, "MarkerFile"] is not { } name)
+        {
+            return BrainVisionMarkers.None;
         }
 
-        return isVectorized && values.Count != (long)width * channels
-            ? throw EegException.Damaged($"Its data do not have a line for each of the {channels} channels.")
-            : (new StoredArray(new FloatSource(values), 0, SampleType.Float32), values.Count / channels);
+        if (session.OpenCompanion(name, ".vmrk") is not { } file)
+        {
+            session.Warn($"Its marker file, '{name}', is not in its folder, so there are no markers.");
+            return BrainVisionMarkers.None;
+        }
+
+        return BrainVisionMarkers.Read(file);
     }
 
     [GeneratedRegex(

@@ -6,30 +6,33 @@ namespace EegBands;
 internal sealed class IniFile
 {
     private const long LargestFile = 256 << 20;
+    private const double LargestNumber = 1e15;
 
     private readonly Dictionary<string, Dictionary<string, string>> _sections = new(StringComparer.OrdinalIgnoreCase);
 
     public IniFile(BinaryFile file)
     {
-        using TextReader reader =
-            file.Length <= LargestFile
-                ? TextDecoding.Open(file)
-                : throw new EegException(
-                    Problem.LimitExceeded,
-                    "A BrainVision header or marker file may have at most 256 MB."
-                );
+        if (file.Length > LargestFile)
+        {
+            throw new EegException(
+                Problem.LimitExceeded,
+                "A BrainVision header or marker file may have at most 256 MB."
+            );
+        }
+
+        using TextReader reader = TextDecoding.Open(file);
         Dictionary<string, string>? section = null;
         while (reader.ReadLine()?.Trim() is { } line)
         {
-            if (line is ['[', .. var name, ']'])
+            int equals = line.IndexOf('=');
+            if (line is ['[', .. string name, ']'])
             {
-                section = _sections.TryGetValue(name, out var known)
-                    ? known
-                    : _sections[name] = new(StringComparer.OrdinalIgnoreCase);
+                _sections.TryAdd(name, new(StringComparer.OrdinalIgnoreCase));
+                section = _sections[name];
             }
-            else if (line.IndexOf('=') is > 0 and var split && line[0] != ';')
+            else if (equals > 0 && !line.StartsWith(';'))
             {
-                section?.TryAdd(line[..split].Trim(), line[(split + 1)..].Trim());
+                section?.TryAdd(line[..equals].Trim(), line[(equals + 1)..].Trim());
             }
         }
     }
@@ -41,17 +44,38 @@ internal sealed class IniFile
     public static string[] Fields(string entry) =>
         [.. entry.Split(',').Select(field => field.Replace(@"\1", ",", StringComparison.Ordinal).Trim())];
 
-    public static double? Number(string? text, string what) =>
-        string.IsNullOrEmpty(text) ? null
-        : double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && Math.Abs(value) < 1e15
-            ? value
-        : throw EegException.Damaged($"Its {what} is '{text}', which is not a number.");
+    /// <summary>Null if there is no text. The decimal mark may be a comma.</summary>
+    public static double? Number(string? text, string what)
+    {
+        if (string.IsNullOrEmpty(text))
+        {
+            return null;
+        }
 
-    public double? Number(string section, string key, double least = 0) =>
-        Number(this[section, key], key) is var value && !(value < least)
-            ? value
-            : throw EegException.Damaged($"Its {key} is {this[section, key]}, which is too small.");
+        string withPoint = text.Replace(',', '.');
+        bool isNumber = double.TryParse(withPoint, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (!(isNumber && Math.Abs(value) < LargestNumber))
+        {
+            throw EegException.Damaged($"Its {what} is '{text}', which is not a number.");
+        }
+
+        return value;
+    }
+
+    /// <summary>A number that may not be negative, or null if it is absent.</summary>
+    public double? Amount(string section, string key)
+    {
+        double? value = Number(this[section, key], key);
+        if (value < 0)
+        {
+            throw EegException.Damaged($"Its {key} is {this[section, key]}, which is too small.");
+        }
+
+        return value;
+    }
+
+    /// <summary>Whether an entry is this word, in any case.</summary>
+    public bool Says(string section, string key, string word) => ChannelSelector.Same(this[section, key] ?? "", word);
 
     public IEnumerable<string> Values(string section) =>
         _sections.GetValueOrDefault(section)?.Values ?? Enumerable.Empty<string>();

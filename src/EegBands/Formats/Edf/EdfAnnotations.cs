@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace EegBands;
 
@@ -10,64 +11,91 @@ internal static class EdfAnnotations
 
     private const byte BeforeDuration = 0x15;
     private const byte AfterText = 0x14;
+    private const byte AfterList = 0;
+    private const double LongestSeconds = 1e10;
+
+    /// <summary>One list with one text. The bytes that structure a list become spaces in the text.</summary>
+    public static byte[] Encode(double onset, double duration, string text)
+    {
+        string sign = onset < 0 ? "" : "+";
+        string length = duration > 0 ? (char)BeforeDuration + EdfNumber.Format(duration) : "";
+        string safe = text.Replace((char)AfterList, ' ')
+            .Replace((char)AfterText, ' ')
+            .Replace((char)BeforeDuration, ' ');
+        byte[] stamp = Encoding.UTF8.GetBytes(sign + EdfNumber.Format(onset) + length);
+        return [.. stamp, AfterText, .. Encoding.UTF8.GetBytes(safe), AfterText, AfterList];
+    }
 
     /// <summary>
-    /// Adds one record's annotations to the list and counts the unreadable ones. Returns the record's own start time, which a first
-    /// annotation without text gives.
+    /// Adds one record's annotations to the list and counts the unreadable ones. Returns the record's own start time,
+    /// which a first annotation without text gives.
     /// </summary>
     public static double? Parse(ReadOnlySpan<byte> bytes, List<Marker> markers, ref int unreadable)
     {
         double? recordStart = null;
-        bytes = bytes.TrimEnd((byte)0);
-        foreach (Range range in bytes.Split((byte)0))
+        bytes = bytes.TrimEnd(AfterList);
+        foreach (Range range in bytes.Split(AfterList))
         {
             ReadOnlySpan<byte> list = bytes[range];
             int stampEnd = list.IndexOf(AfterText);
-            if (stampEnd < 0 || !TryParseStamp(list[..stampEnd], out double onset, out double duration))
+            if (stampEnd < 0 || ParseStamp(list[..stampEnd]) is not { } stamp)
             {
-                unreadable += list.Trim((byte)' ').IsEmpty ? 0 : 1;
+                bool isBlank = list.Trim((byte)' ').IsEmpty;
+                unreadable += isBlank ? 0 : 1;
                 continue;
             }
 
             ReadOnlySpan<byte> texts = list[(stampEnd + 1)..];
-            bool keepsTime = range.Start.Value == 0 && (texts.IsEmpty || texts[0] == AfterText);
-            recordStart = keepsTime ? onset : recordStart;
-            foreach (Range part in texts.Split(AfterText))
+            bool keepsTime = range.Start.Value == 0 && texts is [] or [AfterText, ..];
+            if (keepsTime)
             {
-                // Nihon Kohden leaves out the zero byte between the record's time stamp and the next list.
-                if (
-                    keepsTime
-                    && part.Start.Value == 1
-                    && part.End.Value < texts.Length - 1
-                    && TryParseStamp(texts[part], out double next, out double length)
-                )
-                {
-                    (onset, duration) = (next, length);
-                }
-                else if (TextDecoding.Decode(texts[part]).Trim() is { Length: > 0 } text)
-                {
-                    markers.Add(new Marker(onset, duration, text));
-                }
+                recordStart = stamp.Onset;
             }
+
+            AddTexts(texts, stamp, keepsTime, markers);
         }
 
         return recordStart;
     }
 
-    private static bool TryParseStamp(ReadOnlySpan<byte> stamp, out double onset, out double duration)
+    private static void AddTexts(ReadOnlySpan<byte> texts, Stamp stamp, bool keepsTime, List<Marker> markers)
     {
-        static bool TryParse(ReadOnlySpan<byte> text, out double value) =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
-            && Math.Abs(value) < 1e10;
-
-        (onset, duration) = (0, 0);
-        int split = stamp.IndexOf(BeforeDuration);
-        return stamp is [(byte)'+' or (byte)'-', ..]
-            && TryParse(split < 0 ? stamp : stamp[..split], out onset)
-            && (
-                split < 0
-                || split == stamp.Length - 1
-                || (TryParse(stamp[(split + 1)..], out duration) && duration >= 0)
-            );
+        foreach (Range part in texts.Split(AfterText))
+        {
+            // Nihon Kohden leaves out the zero byte between the record's time stamp and the next list.
+            bool followsRecordStamp = keepsTime && part.Start.Value == 1;
+            bool hasTextAfter = part.End.Value < texts.Length - 1;
+            if (followsRecordStamp && hasTextAfter && ParseStamp(texts[part]) is { } next)
+            {
+                stamp = next;
+            }
+            else if (TextDecoding.Decode(texts[part]).Trim() is { Length: > 0 } text)
+            {
+                markers.Add(new Marker(stamp.Onset, stamp.Duration, text));
+            }
+        }
     }
+
+    private static Stamp? ParseStamp(ReadOnlySpan<byte> text)
+    {
+        int split = text.IndexOf(BeforeDuration);
+        ReadOnlySpan<byte> onsetText = split < 0 ? text : text[..split];
+        ReadOnlySpan<byte> durationText = split < 0 ? [] : text[(split + 1)..];
+        bool isSigned = text is [(byte)'+' or (byte)'-', ..];
+        if (!isSigned || ParseSeconds(onsetText) is not { } onset)
+        {
+            return null;
+        }
+
+        double? duration = durationText.IsEmpty ? 0 : ParseSeconds(durationText);
+        return duration >= 0 ? new Stamp(onset, duration.Value) : null;
+    }
+
+    private static double? ParseSeconds(ReadOnlySpan<byte> text)
+    {
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds);
+        return isNumber && Math.Abs(seconds) < LongestSeconds ? seconds : null;
+    }
+
+    private readonly record struct Stamp(double Onset, double Duration);
 }

@@ -24,80 +24,92 @@ internal static class EventList
     public static Marker[]? Read(BinaryFile file, double rate, ImportSession session)
     {
         TextDecoding.WarnIfGarbled(file, session.Warn);
-        if (
-            (NamedTable.Read(file, [.. Onsets, .. Samples], session.Work.Cancellation) ?? WithoutHeader(file, session))
-            is not { } table
-        )
-        {
-            return null;
-        }
+        NamedTable? table = NamedTable.Read(file, [.. Onsets, .. Samples], session.Work.Cancellation)
+            ?? WithoutHeader(file, session);
+        return table is null ? null : ToMarkers(table, rate, Path.GetFileName(file.Path), session);
+    }
 
-        // BIDS counts samples from 0; EEGLAB's latencies and BrainVision's positions count from 1.
-        int onset = table.Find(Onsets),
-            column = onset >= 0 ? onset : table.Find(Samples),
-            duration = table.Find("duration", "length"),
-            end = table.Find("end", "stop");
-        double? timeUnit = Heading.Seconds(table.UnitOf(column));
-        double unit = timeUnit ?? (onset >= 0 ? 1 : 1 / rate),
-            origin = onset >= 0 || timeUnit is not null || column == table.Find("sample") ? 0 : 1;
-        double[][] numbers = table.Numbers(column, duration, end);
-        string[][] texts = [.. Labels.Select(name => table.Find(name)).Where(index => index >= 0).Select(table.Texts)];
+    private static Marker[] ToMarkers(NamedTable table, double rate, string fileName, ImportSession session)
+    {
+        OnsetColumn clock = FindOnsets(table, rate);
+        int durationColumn = table.Find("duration", "length");
+        double[][] numbers = table.Numbers(clock.Index, durationColumn, table.Find("end", "stop"));
+        (double[] onsets, double[] durations, double[] ends) = (numbers[0], numbers[1], numbers[2]);
+        string[][] labels = [.. Labels.Select(name => table.Find(name)).Where(index => index >= 0).Select(table.Texts)];
+
+        double SecondsOf(int row) =>
+            durationColumn >= 0
+                ? durations[row] * (Heading.Seconds(table.UnitOf(durationColumn)) ?? clock.Unit)
+                : (ends[row] - onsets[row]) * clock.Unit;
+
         List<Marker> markers = [];
         for (int row = 0; row < table.Rows.Count; row++)
         {
-            double length =
-                duration >= 0
-                    ? numbers[1][row] * (Heading.Seconds(table.UnitOf(duration)) ?? unit)
-                    : (numbers[2][row] - numbers[0][row]) * unit;
-            if (length < 0)
+            double duration = SecondsOf(row);
+            if (duration < 0)
             {
                 throw EegException.Damaged($"The event on line {table.Rows[row].Line} ends before it starts.");
             }
 
-            if (double.IsNaN(numbers[0][row]))
+            if (double.IsNaN(onsets[row]))
             {
-                session.Warn($"Events without an onset in {Path.GetFileName(file.Path)} were left out.");
+                session.Warn($"Events without an onset in {fileName} were left out.");
                 continue;
             }
 
-            string label = texts.Select(cells => cells[row]).FirstOrDefault(text => text is not ("" or "n/a"))
-                ?? "event";
-            markers.Add(
-                new Marker(Math.Round((numbers[0][row] - origin) * unit, 9), double.IsNaN(length) ? 0 : length, label)
-            );
+            double onset = Math.Round((onsets[row] - clock.Origin) * clock.Unit, 9);
+            markers.Add(new Marker(onset, double.IsNaN(duration) ? 0 : duration, FirstLabel(labels, row)));
         }
 
         return [.. markers];
     }
 
-    /// <summary>Onset and label, or onset, duration and label. Three whole numbers might be MNE's samples, and are not guessed at.</summary>
+    private static OnsetColumn FindOnsets(NamedTable table, double rate)
+    {
+        int inSeconds = table.Find(Onsets);
+        int column = inSeconds >= 0 ? inSeconds : table.Find(Samples);
+        double? statedUnit = Heading.Seconds(table.UnitOf(column));
+        if (inSeconds >= 0 || statedUnit is not null)
+        {
+            return new OnsetColumn(column, statedUnit ?? 1, Origin: 0);
+        }
+
+        // BIDS counts samples from 0; EEGLAB's latencies and BrainVision's positions count from 1.
+        return new OnsetColumn(column, 1 / rate, Origin: column == table.Find("sample") ? 0 : 1);
+    }
+
+    private static string FirstLabel(string[][] columns, int row) =>
+        columns.Select(cells => cells[row]).FirstOrDefault(text => text is not ("" or "n/a")) ?? "event";
+
+    /// <summary>
+    /// Onset and label, or onset, duration and label. Three whole numbers might be MNE's samples, and are not guessed
+    /// at.
+    /// </summary>
     private static NamedTable? WithoutHeader(BinaryFile file, ImportSession session)
     {
-        if (
-            DelimitedText
-                .FirstLines(file)
-                .All(line =>
-                    !line.Any(char.IsAsciiDigit)
-                    || NumberReader.LooksNumeric(line)
-                    || !line.Any(c => DelimitedText.Separators.Contains(c))
-                )
-        )
+        if (!DelimitedText.FirstLines(file).Any(MayHoldTimeAndMore))
         {
             return null;
         }
 
         TextLayout layout = TextLayout.Sniff(file);
-        return layout is { Headings: null, IsText: [false, true] or [false, false, true] }
-            ? NamedTable.Headed(
-                layout.Width == 2 ? ["onset", "label"] : ["onset", "duration", "label"],
-                file,
-                layout.Separator,
-                layout.FirstDataLine,
-                session.Work.Cancellation
-            )
-            : throw new EegException(
+        if (layout is not { Headings: null, IsText: [false, true] or [false, false, true] })
+        {
+            throw new EegException(
                 Problem.AmbiguousFile,
                 "Its columns are not clear. Head them Onset (seconds) or Sample, Duration, and Label."
             );
+        }
+
+        string[] headings = layout.Width == 2 ? ["onset", "label"] : ["onset", "duration", "label"];
+        return NamedTable.Headed(headings, file, layout.Separator, layout.FirstDataLine, session.Work.Cancellation);
     }
+
+    private static bool MayHoldTimeAndMore(string line) =>
+        line.Any(char.IsAsciiDigit)
+        && !NumberReader.LooksNumeric(line)
+        && line.Any(c => DelimitedText.Separators.Contains(c));
+
+    /// <summary>The column of onsets: seconds = (value − Origin) × Unit.</summary>
+    private readonly record struct OnsetColumn(int Index, double Unit, double Origin);
 }

@@ -9,84 +9,117 @@ internal static class GdfEvents
     private const int SparseSample = 0x7FFF;
     private const int EndFlag = 0x8000;
 
+    private const int HeadBytes = 8;
+    private const int DurationsFlag = 2;
+    private const double FirstWithFloatRate = 1.94;
+    private const double UntilTheEnd = 1e9;
+
     public static void Read(ImportSession session, GdfHeader header, long offset, double signalRate, RecordingFile file)
     {
         var cursor = new ByteCursor(session.File, offset);
-        if (cursor.Remaining < 8)
+        if (cursor.Remaining < HeadBytes)
         {
             return;
         }
 
-        int mode = cursor.Take(1)[0];
-        double first = cursor.Number(SampleType.UInt24),
-            second = cursor.Number(header.Version < 1.94 ? SampleType.UInt32 : SampleType.Float32);
-        (double count, double rate) = header.Version < 1.94 ? (second, first) : (first, second);
-        rate = rate is >= Limits.LowestRate and <= Limits.HighestRate ? rate : signalRate;
-        bool hasDurations = (mode & 2) != 0;
-        if (count > 0 && (mode is not (1 or 3 or 5 or 7) || count * (hasDurations ? 12 : 6) > cursor.Remaining))
+        Head head = ReadHead(cursor, header.Version);
+        if (head.Count > 0 && (!head.IsKnownMode || head.Count * head.BytesPerEvent > cursor.Remaining))
         {
             session.Warn("The event table is cut short or damaged, so there are no markers.");
             return;
         }
 
-        // Each field is stored for all events before the next. Positions count from 1.
-        double[] Column(SampleType type) => [.. Enumerable.Range(0, (int)count).Select(_ => cursor.Number(type))];
-        double[] positions = Column(SampleType.UInt32),
-            codes = Column(SampleType.UInt16);
-        cursor.Position += hasDurations ? 2 * (long)count : 0;
-        double[] lengths = hasDurations ? Column(SampleType.UInt32) : new double[positions.Length];
+        double rate = Limits.IsReadableRate(head.Rate) ? head.Rate : signalRate;
+        List<Event> events = ToEvents(ReadRows(cursor, head), rate, header.EventNames);
+        Marker[] WithCode(int code) => [.. events.Where(one => one.Code == code).Select(one => one.Marker)];
+        double[] OnsetsOf(int code) => [.. WithCode(code).Select(marker => marker.Onset)];
 
-        List<(int Code, Marker Marker)> events = [];
-        Dictionary<int, int> open = [];
-        foreach (int i in Enumerable.Range(0, positions.Length).OrderBy(i => positions[i]))
-        {
-            (int code, double onset) = ((int)codes[i], Math.Max(0, positions[i] - 1) / rate);
-            if (code >= EndFlag && open.Remove(code - EndFlag, out int start))
-            {
-                events[start] = (
-                    code - EndFlag,
-                    events[start].Marker with
-                    {
-                        Duration = onset - events[start].Marker.Onset,
-                    }
-                );
-            }
-            else if (code is > 0 and < SparseSample)
-            {
-                open[code] = events.Count;
-                events.Add(
-                    (
-                        code,
-                        new Marker(
-                            onset,
-                            lengths[i] > 1 ? lengths[i] / rate : 0,
-                            code <= header.EventNames.Length ? header.EventNames[code - 1] : $"{code}"
-                        )
-                    )
-                );
-            }
-        }
-
-        file.Markers.AddRange(events.Select(item => item.Marker));
-        file.Runs.AddRange(
-            events
-                .Where(item => item.Code == NewRun)
-                .Select(item => item.Marker.Onset)
-                .Prepend(0)
-                .Distinct()
-                .Select(onset => new StoredRun(onset, onset))
-        );
-
-        // A rejection without a duration lasts until the next trial starts.
-        double[] starts = [.. events.Where(item => item.Code == TrialStart).Select(item => item.Marker.Onset)];
-        foreach (Marker marker in events.Where(item => item.Code == RejectedTrial).Select(item => item.Marker))
-        {
-            int next = ~Array.BinarySearch(starts, marker.Onset + (0.5 / rate));
-            double rest =
-                starts.Length == 0 ? 0
-                : next >= 0 && next < starts.Length ? starts[next] - marker.Onset
-                : 1e9;
-            file.Rejected.Add(marker.Duration > 0 ? marker : marker with { Duration = rest });
-        }
+        file.Markers.AddRange(events.Select(one => one.Marker));
+        file.Runs.AddRange(OnsetsOf(NewRun).Prepend(0).Distinct().Select(onset => new StoredRun(onset, onset)));
+        double[] trialStarts = OnsetsOf(TrialStart);
+        file.Rejected.AddRange(WithCode(RejectedTrial).Select(marker => RejectedSpan(marker, trialStarts, rate)));
     }
+
+    private static Head ReadHead(ByteCursor cursor, double version)
+    {
+        int mode = cursor.Take(1)[0];
+        if (version < FirstWithFloatRate)
+        {
+            double wholeRate = cursor.Number(SampleType.UInt24);
+            return new Head(mode, Count: cursor.Number(SampleType.UInt32), wholeRate);
+        }
+
+        double count = cursor.Number(SampleType.UInt24);
+        return new Head(mode, count, Rate: cursor.Number(SampleType.Float32));
+    }
+
+    /// <summary>Each field is stored for all events before the next: position, code, channel, length.</summary>
+    private static IEnumerable<Row> ReadRows(ByteCursor cursor, Head head)
+    {
+        int count = (int)head.Count;
+        double[] Column(SampleType type) => [.. Enumerable.Range(0, count).Select(_ => cursor.Number(type))];
+        double[] positions = Column(SampleType.UInt32);
+        double[] codes = Column(SampleType.UInt16);
+        double[] lengths = new double[count];
+        if (head.HasDurations)
+        {
+            cursor.Position += (long)count * sizeof(ushort); // The channels are not used.
+            lengths = Column(SampleType.UInt32);
+        }
+
+        return Enumerable.Range(0, count).Select(i => new Row(positions[i], (int)codes[i], lengths[i]));
+    }
+
+    /// <summary>A code with the end flag is no event, but gives a duration to the last one with that code.</summary>
+    private static List<Event> ToEvents(IEnumerable<Row> rows, double rate, string[] names)
+    {
+        List<Event> events = [];
+        Dictionary<int, int> openByCode = [];
+        foreach (Row row in rows.OrderBy(row => row.Position))
+        {
+            // Positions count from 1.
+            double onset = Math.Max(0, row.Position - 1) / rate;
+            if (row.Code >= EndFlag && openByCode.Remove(row.Code - EndFlag, out int open))
+            {
+                Marker begun = events[open].Marker;
+                Marker ended = begun with { Duration = onset - begun.Onset };
+                events[open] = events[open] with { Marker = ended };
+            }
+            else if (row.Code is > 0 and < SparseSample)
+            {
+                double duration = row.Length > 1 ? row.Length / rate : 0;
+                string label = row.Code <= names.Length ? names[row.Code - 1] : $"{row.Code}";
+                openByCode[row.Code] = events.Count;
+                events.Add(new Event(row.Code, new Marker(onset, duration, label)));
+            }
+        }
+
+        return events;
+    }
+
+    /// <summary>A rejection without a duration lasts until the next trial starts.</summary>
+    private static Marker RejectedSpan(Marker rejection, double[] trialStarts, double rate)
+    {
+        if (rejection.Duration > 0 || trialStarts.Length == 0)
+        {
+            return rejection;
+        }
+
+        int next = ~Array.BinarySearch(trialStarts, rejection.Onset + (0.5 / rate));
+        bool hasNext = next >= 0 && next < trialStarts.Length;
+        return rejection with { Duration = hasNext ? trialStarts[next] - rejection.Onset : UntilTheEnd };
+    }
+
+    private readonly record struct Head(int Mode, double Count, double Rate)
+    {
+        public bool IsKnownMode => Mode is 1 or 3 or 5 or 7;
+
+        public bool HasDurations => (Mode & DurationsFlag) != 0;
+
+        public int BytesPerEvent => HasDurations ? 12 : 6;
+    }
+
+    private readonly record struct Row(double Position, int Code, double Length);
+
+    private readonly record struct Event(int Code, Marker Marker);
 }

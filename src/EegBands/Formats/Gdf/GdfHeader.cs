@@ -2,9 +2,10 @@ using System.Globalization;
 
 namespace EegBands;
 
-internal sealed record GdfSignal(EdfSignal Fields, SampleType Type);
-
-/// <summary>The header of GDF 1 and 2 (Schlögl, "GDF: a general data format for biosignals"), with the event names of its third part.</summary>
+/// <summary>
+/// The header of GDF 1 and 2 (Schlögl, "GDF: a general data format for biosignals"), with the event names of its third
+/// part.
+/// </summary>
 internal sealed record GdfHeader(
     double Version,
     long Bytes,
@@ -15,8 +16,23 @@ internal sealed record GdfHeader(
     string[] EventNames
 )
 {
-    private const int Block = 256;
-    private const int VoltCode = 4256;
+    private const int Block = EdfHeader.BlockBytes;
+    private const double FirstWithVersion2Layout = 1.9;
+    private const double FirstWithFloatDuration = 2.21;
+
+    // The other fields of the main block that are read are in EDF's places.
+    private static readonly EdfField VersionField = new(4, 4);
+    private static readonly EdfField PatientField = new(8, 66);
+
+    /// <summary>The patient field starts with a code, which is X if it is not known.</summary>
+    public string Subject
+    {
+        get
+        {
+            string code = Patient.Split(' ')[0];
+            return code == "X" ? "" : code;
+        }
+    }
 
     public static bool Recognizes(byte[] start) =>
         start is [(byte)'G', (byte)'D', (byte)'F', (byte)' ', >= (byte)'0' and <= (byte)'9', (byte)'.', ..];
@@ -24,115 +40,68 @@ internal sealed record GdfHeader(
     public static GdfHeader Read(ByteSource file)
     {
         byte[] main = file.Read(0, Block, "header");
-        double Number(int at, SampleType type) => type.Read(main.AsSpan(at));
-        if (!double.TryParse(main.AsSpan(4, 4), CultureInfo.InvariantCulture, out double version))
+        double Number(EdfField field, SampleType type) => type.Read(main.AsSpan(field.Offset));
+        double version = ReadVersion(main);
+        bool isVersion1 = version < FirstWithVersion2Layout;
+        SampleType countType = isVersion1 ? SampleType.UInt32 : SampleType.UInt16;
+        int count = Limits.CheckChannels((long)Number(EdfField.SignalCount, countType));
+        double bytes = isVersion1
+            ? Number(EdfField.HeaderBytes, SampleType.Int64)
+            : Block * Number(EdfField.HeaderBytes, SampleType.UInt16);
+        double duration = ReadDuration(main.AsSpan(EdfField.RecordDuration.Offset), version);
+
+        file.Require(0, bytes, "header");
+        int thirdPart = Block * (count + 1);
+        if (bytes < thirdPart || !(duration > 0 && double.IsFinite(duration)))
+        {
+            throw EegException.Damaged(
+                "The header cannot be right: "
+                    + Invariant($"{bytes} bytes for {count} signals, and records of {duration} s.")
+            );
+        }
+
+        byte[] signalBlocks = file.Read(Block, count * Block, "signal header");
+        GdfSignal[] signals = [.. Enumerable.Range(0, count).Select(i => GdfSignal.Read(signalBlocks, i, isVersion1))];
+        string[] names = isVersion1
+            ? []
+            : ReadEventNames(file.Read(thirdPart, (long)bytes - thirdPart, "third header"));
+        long records = (long)Number(EdfField.RecordCount, SampleType.Int64);
+        return new GdfHeader(version, (long)bytes, records, duration, signals, PatientField.Text(main), names);
+    }
+
+    private static double ReadVersion(byte[] main)
+    {
+        ReadOnlySpan<byte> text = main.AsSpan(VersionField.Offset, VersionField.Width);
+        if (!double.TryParse(text, CultureInfo.InvariantCulture, out double version))
         {
             throw EegException.Damaged("The header's GDF version is not a number.");
         }
 
-        bool isOld = version < 1.9;
-        int count = Limits.CheckChannels((long)Number(252, isOld ? SampleType.UInt32 : SampleType.UInt16));
-        double bytes = isOld ? Number(184, SampleType.Int64) : Block * Number(184, SampleType.UInt16);
-        double duration =
-            version < 2.21
-                ? Number(244, SampleType.UInt32) / Number(248, SampleType.UInt32)
-                : Number(244, SampleType.Float64);
-        file.Require(0, bytes, "header");
-        if (bytes < Block * (count + 1) || !(duration > 0 && double.IsFinite(duration)))
-        {
-            throw EegException.Damaged(
-                Invariant(
-                    $"The header cannot be right: {bytes} bytes for {count} signals, and records of {duration} s."
-                )
-            );
-        }
-
-        byte[] block = file.Read(Block, count * Block, "signal header");
-        GdfSignal[] signals = [.. Enumerable.Range(0, count).Select(i => ReadSignal(block, count, i, isOld))];
-        string[] names = isOld
-            ? []
-            : ReadEventNames(file.Read(Block * (count + 1), (long)bytes - (Block * (count + 1)), "third header"));
-        return new GdfHeader(
-            version,
-            (long)bytes,
-            (long)Number(236, SampleType.Int64),
-            duration,
-            signals,
-            TextDecoding.Field(main.AsSpan(8, 66)),
-            names
-        );
+        return version;
     }
 
-    private static GdfSignal ReadSignal(byte[] block, int count, int index, bool isOld)
-    {
-        string Text(int at, int width) => TextDecoding.Field(block.AsSpan((at * count) + (index * width), width));
-        double Number(int at, SampleType type) => type.Read(block.AsSpan((at * count) + (index * type.Width())));
-        SampleType digital = isOld ? SampleType.Int64 : SampleType.Float64;
+    /// <summary>Earlier versions give a numerator and a denominator.</summary>
+    private static double ReadDuration(ReadOnlySpan<byte> field, double version) =>
+        version < FirstWithFloatDuration
+            ? SampleType.UInt32.Read(field) / SampleType.UInt32.Read(field[4..])
+            : SampleType.Float64.Read(field);
 
-        // Version 2 codes a unit as a base and a decimal prefix, and that wins over its text.
-        string unit = isOld
-            ? Text(96, 8)
-            : (Number(102, SampleType.UInt16) - VoltCode) switch
-            {
-                0 => "V",
-                18 => "mV",
-                19 => "uV",
-                20 => "nV",
-                _ => Text(96, 6),
-            };
-        var fields = new EdfSignal(
-            Text(0, 16),
-            unit,
-            Number(104, SampleType.Float64),
-            Number(112, SampleType.Float64),
-            Number(120, digital),
-            Number(128, digital),
-            Limits.CheckArray((long)Number(216, SampleType.UInt32), "data record")
-        );
-        return new GdfSignal(
-            fields with
-            {
-                Transducer = Text(16, 80),
-            },
-            Number(220, SampleType.UInt32) switch
-            {
-                1 or 255 + 8 => SampleType.Int8,
-                0 or 2 or 511 + 8 => SampleType.UInt8,
-                3 or 255 + 16 => SampleType.Int16,
-                4 or 511 + 16 => SampleType.UInt16,
-                255 + 24 => SampleType.Int24,
-                511 + 24 => SampleType.UInt24,
-                5 or 255 + 32 => SampleType.Int32,
-                6 or 511 + 32 => SampleType.UInt32,
-                7 => SampleType.Int64,
-                8 => SampleType.UInt64,
-                16 => SampleType.Float32,
-                17 => SampleType.Float64,
-                18 => SampleType.Float128,
-                var other => throw EegException.Damaged(
-                    $"Signal {index + 1} has the sample type {other}, which is not a whole number of bytes, or not GDF's."
-                ),
-            }
-        );
-    }
-
-    /// <summary>Entries are a tag, a 24-bit length and a value. Tag 1 lists the names of the codes from 1 up.</summary>
+    /// <summary>Entries are a tag, a 24-bit length and a value. One lists the names of the codes from 1 up.</summary>
     private static string[] ReadEventNames(ReadOnlySpan<byte> entries)
     {
-        for (int length; entries.Length >= 4 && entries[0] != 0; entries = entries[(4 + length)..])
+        const int EndTag = 0;
+        const int EventNamesTag = 1;
+        const int ValueOffset = 4;
+        while (entries.Length >= ValueOffset && entries[0] != EndTag)
         {
-            length = Math.Min(entries.Length - 4, SampleDecoder.UInt24(entries[1..]));
-            if (entries[0] == 1)
+            int length = Math.Min(entries.Length - ValueOffset, SampleDecoder.UInt24(entries[1..]));
+            if (entries[0] == EventNamesTag)
             {
-                return
-                [
-                    .. TextDecoding
-                        .Decode(entries.Slice(4, length))
-                        .TrimStart('\0')
-                        .Split('\0')
-                        .TakeWhile(name => name.Length > 0),
-                ];
+                string names = TextDecoding.Decode(entries.Slice(ValueOffset, length));
+                return [.. names.TrimStart('\0').Split('\0').TakeWhile(name => name.Length > 0)];
             }
+
+            entries = entries[(ValueOffset + length)..];
         }
 
         return [];

@@ -1,6 +1,6 @@
 namespace EegBands;
 
-/// <summary>The channels of a file that go into the recording: all at one rate, named, and with voltages in µV.</summary>
+/// <summary>The channels of a file that go into the recording: at one rate, named, and voltages in µV.</summary>
 /// <param name="Indices">Their places in the file.</param>
 /// <param name="Channels">What the recording calls them.</param>
 /// <param name="Factors">What each stored value is multiplied by.</param>
@@ -9,102 +9,130 @@ internal sealed record ChannelChoice(int[] Indices, Channel[] Channels, float[] 
     public static ChannelChoice Make(ImportSession session, IReadOnlyList<StoredChannel> stored)
     {
         ImportOptions options = session.Options;
-        double? fallback = options.Unit is null
-            ? null
-            : Units.Microvolts(options.Unit)
-                ?? throw new EegException(
-                    Problem.InvalidSetting,
-                    $"-Unit '{options.Unit}' is not one of V, mV, uV and nV."
-                );
-
-        if (options.ChannelNames is { } names)
-        {
-            stored =
-                names.Length == stored.Count
-                    ? [.. stored.Zip(names, (channel, name) => channel with { Label = name })]
-                    : throw new EegException(
-                        Problem.InvalidSetting,
-                        $"-ChannelName has {Prose.Count(names.Length, "name")} for its {Prose.Count(stored.Count, "channel")}."
-                    );
-        }
-
-        ChannelKind[] kinds =
-        [
-            .. stored.Select(channel => channel.Kind ?? ChannelNames.GuessKind(channel.Label, channel.Unit)),
-        ];
-        double?[] factors =
-        [
-            .. stored.Select(
-                (channel, i) =>
-                    kinds[i] == ChannelKind.Status
-                        ? null
-                        : Units.Microvolts(channel.Unit) ?? (kinds[i] == ChannelKind.Other ? null : fallback)
-            ),
-        ];
-        Channel[] all = ChannelNames.Describe(
-            [
-                .. stored.Select(
-                    (channel, i) =>
-                        (
-                            channel.Label,
-                            factors[i] is not null ? Channel.Microvolts
-                            : channel.UnitIsAssumed ? ""
-                            : channel.Unit,
-                            (ChannelKind?)kinds[i]
-                        )
-                ),
-            ],
+        double? givenUnit = MicrovoltsInGivenUnit(options.Unit);
+        Candidate[] all = [.. Rename(stored, options.ChannelNames).Select((one, i) => Classify(i, one, givenUnit))];
+        Channel[] described = ChannelNames.Describe(
+            [.. all.Select(one => (one.Stored.Label, one.Unit, (ChannelKind?)one.Kind))],
             session.Warn
         );
+        all = [.. all.Select(one => one with { Name = described[one.Index].Name })];
 
-        int[] wanted = options.Channels is null
-            ? [.. Enumerable.Range(0, all.Length)]
-            : ChannelSelector.Select(all, options.Channels, "It");
-        int[] kept =
-        [
-            .. wanted
-                .GroupBy(i => stored[i].SampleRate)
-                .MaxBy(group => (group.Count(i => kinds[i] == ChannelKind.Eeg), group.Key))!,
-        ];
-        if (kept.Length < wanted.Length)
+        Candidate[] wanted = options.Channels is null
+            ? all
+            : [.. ChannelSelector.Select(described, options.Channels, "It").Select(i => all[i])];
+        Candidate[] kept = KeepOneRate(session, wanted);
+        WarnOfRepairs(session, kept);
+        WarnOfUnknownUnits(session, kept);
+        WarnOfBadChannels(session, kept);
+        return new ChannelChoice(
+            [.. kept.Select(one => one.Index)],
+            [.. kept.Select(one => described[one.Index] with { IsBad = one.Stored.IsBad })],
+            [.. kept.Select(one => one.Factor)]
+        );
+    }
+
+    private static double? MicrovoltsInGivenUnit(string? unit)
+    {
+        if (unit is null)
         {
-            string others = Prose.List(
-                wanted.Except(kept).Select(i => Invariant($"{all[i].Name} ({stored[i].SampleRate:0.###} Hz)"))
-            );
-            session.Warn(
-                Invariant(
-                    $"Kept the channels at {stored[kept[0]].SampleRate:0.###} Hz and left out {others}. Import those apart, with -Channel."
-                )
+            return null;
+        }
+
+        return Units.Microvolts(unit)
+            ?? throw new EegException(Problem.InvalidSetting, $"-Unit '{unit}' is not one of V, mV, uV and nV.");
+    }
+
+    private static IEnumerable<StoredChannel> Rename(IReadOnlyList<StoredChannel> stored, string[]? names)
+    {
+        if (names is null)
+        {
+            return stored;
+        }
+
+        if (names.Length != stored.Count)
+        {
+            throw new EegException(
+                Problem.InvalidSetting,
+                $"-ChannelName has {Prose.Count(names.Length, "name")} for its {Prose.Count(stored.Count, "channel")}."
             );
         }
 
-        foreach (string warning in kept.Select(i => stored[i].Warning).OfType<string>())
+        return stored.Zip(names, (channel, name) => channel with { Label = name });
+    }
+
+    private static Candidate Classify(int index, StoredChannel stored, double? givenUnit)
+    {
+        ChannelKind kind = stored.Kind ?? ChannelNames.GuessKind(stored.Label, stored.Unit);
+        double? microvolts = kind switch
+        {
+            ChannelKind.Status => null,
+            ChannelKind.Other => Units.Microvolts(stored.Unit),
+            _ => Units.Microvolts(stored.Unit) ?? givenUnit,
+        };
+        return new Candidate(index, stored, kind, microvolts);
+    }
+
+    /// <summary>The rate with the most EEG channels wins, and of two such the higher.</summary>
+    private static Candidate[] KeepOneRate(ImportSession session, Candidate[] wanted)
+    {
+        IGrouping<double, Candidate> kept = wanted
+            .GroupBy(one => one.Stored.SampleRate)
+            .MaxBy(group => (group.Count(one => one.Kind == ChannelKind.Eeg), group.Key))!;
+        Candidate[] leftOut = [.. wanted.Except(kept)];
+        if (leftOut.Length > 0)
+        {
+            string others = Prose.List(
+                leftOut.Select(one => Invariant($"{one.Name} ({one.Stored.SampleRate:0.###} Hz)"))
+            );
+            session.Warn(
+                Invariant($"Kept the channels at {kept.Key:0.###} Hz and left out {others}. ")
+                    + "Import those apart, with -Channel."
+            );
+        }
+
+        return [.. kept];
+    }
+
+    private static void WarnOfRepairs(ImportSession session, Candidate[] kept)
+    {
+        foreach (string warning in kept.Select(one => one.Stored.Warning).OfType<string>())
         {
             session.Warn(warning);
         }
+    }
 
-        foreach (
-            IGrouping<string, int> unknown in kept.Where(i => factors[i] is null && kinds[i] == ChannelKind.Eeg)
-                .GroupBy(i => stored[i].Unit)
-        )
+    private static void WarnOfUnknownUnits(ImportSession session, Candidate[] kept)
+    {
+        IEnumerable<Candidate> unscaled = kept.Where(one => one.Kind == ChannelKind.Eeg && one.Microvolts is null);
+        foreach (IGrouping<string, Candidate> group in unscaled.GroupBy(one => one.Stored.Unit))
         {
-            string unit = unknown.Key.Length == 0 ? "No unit is given" : $"The unit '{unknown.Key}' is not known";
-            session.Warn(
-                $"{unit} for {Prose.List(unknown.Select(i => all[i].Name), 6)}. Values are kept as stored; -Unit says what they are."
-            );
+            string fault = group.Key.Length == 0 ? "No unit is given" : $"The unit '{group.Key}' is not known";
+            string names = Prose.List(group.Select(one => one.Name), 6);
+            session.Warn($"{fault} for {names}. Values are kept as stored; -Unit says what they are.");
         }
+    }
 
-        if (kept.Where(i => stored[i].IsBad).Select(i => all[i].Name).ToArray() is { Length: > 0 } bad)
+    private static void WarnOfBadChannels(ImportSession session, Candidate[] kept)
+    {
+        string[] bad = [.. kept.Where(one => one.Stored.IsBad).Select(one => one.Name)];
+        if (bad.Length > 0)
         {
             session.Warn(
                 $"Channels marked bad are left out of analyses unless -Channel names them: {Prose.List(bad)}."
             );
         }
+    }
 
-        return new ChannelChoice(
-            kept,
-            [.. kept.Select(i => all[i] with { IsBad = stored[i].IsBad })],
-            [.. kept.Select(i => (float)(stored[i].Gain * (factors[i] ?? 1)))]
-        );
+    /// <summary>A stored channel. <c>Microvolts</c> is the size of its unit, or null if that is no voltage.</summary>
+    private sealed record Candidate(int Index, StoredChannel Stored, ChannelKind Kind, double? Microvolts)
+    {
+        /// <summary>What the recording calls it, which depends on the other channels' labels too.</summary>
+        public string Name { get; init; } = "";
+
+        public string Unit => Microvolts is null ? StatedUnit : Channel.Microvolts;
+
+        public float Factor => (float)(Stored.Gain * (Microvolts ?? 1));
+
+        private string StatedUnit => Stored.UnitIsAssumed ? "" : Stored.Unit;
     }
 }

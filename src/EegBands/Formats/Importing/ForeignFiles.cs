@@ -8,30 +8,54 @@ internal static class ForeignFiles
     /// <summary>Null if nothing is known of it. Called when no binary format has recognized the content.</summary>
     public static string? Describe(string path, byte[] start)
     {
-        bool Starts(ReadOnlySpan<byte> magic) => start.AsSpan().StartsWith(magic);
-        bool HasBeside(string extension) => File.Exists(Path.ChangeExtension(path, extension));
         string extension = Path.GetExtension(path).ToLowerInvariant();
-        return BrainVisionReader.Identifies(start, "Marker")
-                ? "It holds the markers of a BrainVision set. Import its .vhdr file, or give this one to -EventPath."
-            : extension is ".eeg" or ".dat" or ".seg" && HasBeside(".vhdr")
-                ? "It holds the samples of a BrainVision set. Import the .vhdr file beside it."
-            : extension == ".fdt" ? "It holds the samples of an EEGLAB set. Import its .set file."
-            : extension == ".eeg" && !TextDecoding.IsText(start)
-                ? "It may hold the samples of a BrainVision set, which cannot be read without their .vhdr file."
-            : Starts("version https://git-lfs"u8)
-            || start.AsSpan(0, Math.Min(200, start.Length)).IndexOf("annex/objects"u8) >= 0
-                ? "It is a Git LFS or git-annex pointer, not the data. Fetch the data first."
-            : Starts("PK\u0003\u0004"u8)
-                ? (
-                    extension == ".xlsx"
-                        ? "It is an Excel workbook. Save the sheet as CSV."
-                        : "It is a ZIP archive. Unpack it first."
-                )
-            : start is [0x1F, 0x8B, ..] ? "It is compressed with gzip. Unpack it first."
-            : extension == ".json" ? "It is JSON, such as a BIDS description or a saved model, and holds no samples."
-            : extension is ".fif" or ".cnt" or ".mff" or ".raw" or ".nwb" or ".h5" or ".cdt" or ".trc"
-                ? $"A {extension} file cannot be read. {Convert}"
-            : extension == ".mat" ? "It is a MAT-file of version 4, or none at all. Save it from MATLAB with -v7."
-            : null;
+        return AsPartOfSet(path, extension, start) ?? ByContent(extension, start) ?? ByExtension(extension);
     }
+
+    private static string? AsPartOfSet(string path, string extension, byte[] start)
+    {
+        if (BrainVisionReader.IsMarkerFile(start))
+        {
+            return "It holds the markers of a BrainVision set. Import its .vhdr file, or give this one to -EventPath.";
+        }
+
+        return extension switch
+        {
+            ".eeg" or ".dat" or ".seg" when File.Exists(Path.ChangeExtension(path, ".vhdr")) =>
+                "It holds the samples of a BrainVision set. Import the .vhdr file beside it.",
+            ".eeg" when !TextDecoding.IsText(start) =>
+                "It may hold the samples of a BrainVision set, which cannot be read without their .vhdr file.",
+            ".fdt" => "It holds the samples of an EEGLAB set. Import its .set file.",
+            _ => null,
+        };
+    }
+
+    private static string? ByContent(string extension, ReadOnlySpan<byte> start)
+    {
+        bool isLfsPointer = start.StartsWith("version https://git-lfs"u8);
+        bool isAnnexPointer = start[..Math.Min(200, start.Length)].IndexOf("annex/objects"u8) >= 0;
+        if (isLfsPointer || isAnnexPointer)
+        {
+            return "It is a Git LFS or git-annex pointer, not the data. Fetch the data first.";
+        }
+
+        if (start.StartsWith("PK\u0003\u0004"u8))
+        {
+            return extension == ".xlsx"
+                ? "It is an Excel workbook. Save the sheet as CSV."
+                : "It is a ZIP archive. Unpack it first.";
+        }
+
+        return start is [0x1F, 0x8B, ..] ? "It is compressed with gzip. Unpack it first." : null;
+    }
+
+    private static string? ByExtension(string extension) =>
+        extension switch
+        {
+            ".json" => "It is JSON, such as a BIDS description or a saved model, and holds no samples.",
+            ".fif" or ".cnt" or ".mff" or ".raw" or ".nwb" or ".h5" or ".cdt" or ".trc" =>
+                $"A {extension} file cannot be read. {Convert}",
+            ".mat" => "It is a MAT-file of version 4, or none at all. Save it from MATLAB with -v7.",
+            _ => null,
+        };
 }

@@ -1,8 +1,12 @@
+using static System.IO.Path;
+
 namespace EegBands;
 
 /// <summary>One import: the file, the options, and every handle that was opened for it.</summary>
 internal sealed class ImportSession : IDisposable
 {
+    private const int StartBytes = 4096;
+
     private readonly List<BinaryFile> _opened = [];
 
     public ImportSession(string path, ImportOptions options, WorkContext work)
@@ -15,7 +19,7 @@ internal sealed class ImportSession : IDisposable
 
     public string Path { get; }
 
-    public string FileName => System.IO.Path.GetFileName(Path);
+    public string FileName => GetFileName(Path);
 
     public BinaryFile File { get; }
 
@@ -25,42 +29,51 @@ internal sealed class ImportSession : IDisposable
 
     public void Warn(string message) => Work.Warn($"{FileName}: {message}");
 
-    /// <summary>
-    /// The file of that name, in any case, in this file's folder. The name is looked up in the folder's listing, so no text in a header can
-    /// lead anywhere else.
-    /// </summary>
-    public BinaryFile? OpenBeside(string name) =>
-        Directory
-            .EnumerateFiles(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!)
-            .Where(other => ChannelSelector.Same(System.IO.Path.GetFileName(other), name))
-            .OrderBy(other => System.IO.Path.GetFileName(other) != name)
-            .FirstOrDefault()
-            is { } found
-            ? Open(found)
-            : null;
+    /// <summary>The first bytes of the file, by which formats recognize it.</summary>
+    public byte[] ReadStart() => File.ReadUpTo(0, StartBytes);
 
-    /// <summary>A file that the header names or, if the set was renamed, the one with the header's name and one of these extensions.</summary>
+    /// <summary>
+    /// The file of that name, in any case, in this file's folder. The name is looked up in the folder's listing, so no
+    /// text in a header can lead anywhere else.
+    /// </summary>
+    public BinaryFile? OpenBeside(string name)
+    {
+        string folder = GetDirectoryName(GetFullPath(Path))!;
+        string[] matches =
+        [
+            .. Directory.EnumerateFiles(folder).Where(other => ChannelSelector.Same(GetFileName(other), name)),
+        ];
+        string? found = matches.FirstOrDefault(other => GetFileName(other) == name) ?? matches.FirstOrDefault();
+        return found is null ? null : Open(found);
+    }
+
+    /// <summary>
+    /// A file that the header names or, if the set was renamed, the one with the header's name and one of these
+    /// extensions.
+    /// </summary>
     public BinaryFile? OpenCompanion(string? stated, params string[] extensions)
     {
-        string stem = System.IO.Path.GetFileNameWithoutExtension(Path),
-            name = (stated ?? "").Split('/', '\\')[^1].Replace("$b", stem, StringComparison.Ordinal);
-        if (OpenBeside(name) is { } named)
+        // BrainVision writes $b for the header's own name.
+        string stem = GetFileNameWithoutExtension(Path);
+        string withoutFolders = (stated ?? "").Split('/', '\\')[^1];
+        if (OpenBeside(withoutFolders.Replace("$b", stem, StringComparison.Ordinal)) is { } named)
         {
             return named;
         }
 
-        BinaryFile? renamed = extensions
-            .Select(extension => OpenBeside(stem + extension))
-            .FirstOrDefault(file => file is not null);
-        if (renamed is not null)
+        foreach (string extension in extensions)
         {
-            Warn(
-                $"It names '{stated}', which is not in its folder. The set seems to have been renamed, so "
-                    + $"'{System.IO.Path.GetFileName(renamed.Path)}' was read."
-            );
+            if (OpenBeside(stem + extension) is { } renamed)
+            {
+                Warn(
+                    $"It names '{stated}', which is not in its folder. The set seems to have been renamed, so "
+                        + $"'{GetFileName(renamed.Path)}' was read."
+                );
+                return renamed;
+            }
         }
 
-        return renamed;
+        return null;
     }
 
     /// <summary>Identifies the content from its length and three pieces, without reading all of it.</summary>

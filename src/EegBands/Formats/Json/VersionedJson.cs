@@ -4,7 +4,10 @@ using System.Text.Json.Serialization;
 
 namespace EegBands;
 
-/// <summary>Our own JSON files: an object that starts with its <c>format</c> and <c>version</c>. It names no .NET type, so reading runs no code.</summary>
+/// <summary>
+/// Our own JSON files: an object that starts with its <c>format</c> and <c>version</c>. It names no .NET type, so
+/// reading runs no code.
+/// </summary>
 internal sealed class VersionedJson(string format, int version, JsonSerializerOptions options)
 {
     private const long LargestFile = 1L << 30;
@@ -33,37 +36,10 @@ internal sealed class VersionedJson(string format, int version, JsonSerializerOp
     {
         try
         {
-            // Read as text, so that a file that an editor saved with a byte-order mark or as UTF-16 still opens.
-            using JsonDocument document =
-                new FileInfo(path).Length <= LargestFile
-                    ? JsonDocument.Parse(File.ReadAllText(path))
-                    : throw new EegException(Problem.LimitExceeded, "It is larger than 1 GB.");
-            JsonElement root = document.RootElement;
-            JsonElement Property(string name) =>
-                root.ValueKind == JsonValueKind.Object && root.TryGetProperty(name, out JsonElement value)
-                    ? value
-                    : default;
-            if (Property(nameof(format)) is not { ValueKind: JsonValueKind.String } name || !name.ValueEquals(format))
-            {
-                throw new EegException(Problem.UnknownFormat, $"It is JSON, but not an {format}.");
-            }
-
-            int found =
-                Property(nameof(version)) is { ValueKind: JsonValueKind.Number } number
-                && number.TryGetInt32(out int parsed)
-                    ? parsed
-                    : 0;
-            if (found < 1 || found > version)
-            {
-                throw found < 1
-                    ? EegException.Damaged("It is damaged: it has no valid format version.")
-                    : new EegException(
-                        Problem.NewerFormat,
-                        $"It has format version {found}, and EegBands {Product.Version} reads up to {version}. Install a newer EegBands."
-                    );
-            }
-
-            T content = root.Deserialize<T>(options)!;
+            using JsonDocument document = Parse(path);
+            CheckFormat(document.RootElement);
+            CheckVersion(document.RootElement);
+            T content = document.RootElement.Deserialize<T>(options)!;
             validate(content);
             return content;
         }
@@ -82,6 +58,51 @@ internal sealed class VersionedJson(string format, int version, JsonSerializerOp
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new EegException(Problem.FileAccess, $"Cannot read '{path}'. {error.Message}", error);
+        }
+    }
+
+    private static JsonDocument Parse(string path)
+    {
+        if (new FileInfo(path).Length > LargestFile)
+        {
+            throw new EegException(Problem.LimitExceeded, "It is larger than 1 GB.");
+        }
+
+        // Read as text, so that a file that an editor saved with a byte-order mark or as UTF-16 still opens.
+        return JsonDocument.Parse(File.ReadAllText(path));
+    }
+
+    private static bool TryGet(JsonElement root, string name, JsonValueKind kind, out JsonElement value)
+    {
+        value = default;
+        return root.ValueKind == JsonValueKind.Object
+            && root.TryGetProperty(name, out value)
+            && value.ValueKind == kind;
+    }
+
+    private void CheckFormat(JsonElement root)
+    {
+        if (!TryGet(root, nameof(format), JsonValueKind.String, out JsonElement name) || !name.ValueEquals(format))
+        {
+            throw new EegException(Problem.UnknownFormat, $"It is JSON, but not an {format}.");
+        }
+    }
+
+    private void CheckVersion(JsonElement root)
+    {
+        bool isNumber = TryGet(root, nameof(version), JsonValueKind.Number, out JsonElement number);
+        if (!isNumber || !number.TryGetInt32(out int found) || found < 1)
+        {
+            throw EegException.Damaged("It is damaged: it has no valid format version.");
+        }
+
+        if (found > version)
+        {
+            throw new EegException(
+                Problem.NewerFormat,
+                $"It has format version {found}, and EegBands {Product.Version} reads up to {version}. "
+                    + "Install a newer EegBands."
+            );
         }
     }
 }

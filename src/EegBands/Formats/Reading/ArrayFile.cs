@@ -1,6 +1,8 @@
 namespace EegBands;
 
-/// <summary>A file whose samples are one array, at one rate: what BrainVision, EEGLAB, MATLAB and text files come down to.</summary>
+/// <summary>
+/// A file whose samples are one array, at one rate: what BrainVision, EEGLAB, MATLAB and text files come down to.
+/// </summary>
 internal sealed class ArrayFile : RecordingFile
 {
     /// <summary>The label of a trial whose class is not in the file.</summary>
@@ -23,49 +25,45 @@ internal sealed class ArrayFile : RecordingFile
 
     public double SampleRate => Channels[0].SampleRate;
 
-    /// <summary>Channels of a format that does not state its unit: microvolts, unless the user says otherwise.</summary>
+    /// <summary>Channels of a format that states no unit: microvolts, unless the user says otherwise.</summary>
     public static StoredChannel[] Describe(
         ImportSession session,
         long count,
         IReadOnlyList<string>? names,
         double rate,
         long samples
-    ) =>
-        [
-            .. Enumerable
-                .Range(0, Limits.CheckChannels(count))
-                .Select(c => new StoredChannel(
-                    names?.Count == count ? names[c] : "",
-                    session.Options.Unit ?? "uV",
-                    rate,
-                    samples
-                )
-                {
-                    UnitIsAssumed = session.Options.Unit is null,
-                }),
-        ];
+    )
+    {
+        var channels = new StoredChannel[Limits.CheckChannels(count)];
+        string? unit = session.Options.Unit;
+        for (int c = 0; c < channels.Length; c++)
+        {
+            string name = names?.Count == count ? names[c] : "";
+            channels[c] = new StoredChannel(name, unit ?? "uV", rate, samples) { UnitIsAssumed = unit is null };
+        }
 
-    /// <summary>Begins a new segment at each of these samples. How long the breaks were is not known, so no time passes in them.</summary>
-    public void BreakAt(IEnumerable<long> samples) =>
-        Runs.AddRange(
-            samples
-                .Where(sample => sample > 0 && sample < Channels[0].SampleCount)
-                .Prepend(0)
-                .Distinct()
-                .Order()
-                .Select(sample => new StoredRun(sample / SampleRate, sample / SampleRate))
-        );
+        return channels;
+    }
+
+    /// <summary>Begins a new segment at each sample. No time passes in a break, since its length is unknown.</summary>
+    public void BreakAt(IEnumerable<long> samples)
+    {
+        IEnumerable<long> inside = samples.Where(sample => sample > 0 && sample < Channels[0].SampleCount);
+        foreach (long sample in inside.Prepend(0).Distinct().Order())
+        {
+            Runs.Add(new StoredRun(sample / SampleRate, sample / SampleRate));
+        }
+    }
 
     /// <summary>Makes each trial a segment, with a marker that lasts as long.</summary>
     public void MarkTrials(int count, Func<int, string> label)
     {
         long length = Channels[0].SampleCount / count;
         BreakAt(Enumerable.Range(0, count).Select(trial => trial * length));
-        Markers.AddRange(
-            Enumerable
-                .Range(0, count)
-                .Select(trial => new Marker(trial * length / SampleRate, length / SampleRate, label(trial)))
-        );
+        for (int trial = 0; trial < count; trial++)
+        {
+            Markers.Add(new Marker(trial * length / SampleRate, length / SampleRate, label(trial)));
+        }
     }
 
     public override void Read(int[] channels, long firstSample, Memory<float>[] targets) =>

@@ -13,13 +13,20 @@ internal static class Limits
     /// <summary>What a file's compressed data may grow to. Real EEG shrinks to a half or a tenth.</summary>
     public static long MostInflatedBytes(long fileLength) => (16 << 20) + (100 * fileLength);
 
-    public static int Spend(ref long inflatable, long bytes) =>
-        (inflatable -= bytes) >= 0
-            ? CheckArray(bytes, "variable")
-            : throw new EegException(
+    /// <summary>Takes the bytes from what the file may still inflate to, and returns them as an array length.</summary>
+    public static int Spend(ref long inflatable, long bytes)
+    {
+        inflatable -= bytes;
+        if (inflatable < 0)
+        {
+            throw new EegException(
                 Problem.LimitExceeded,
                 "Its data would inflate to over 100 times its size. If it is sound, save it without compression (-v6)."
             );
+        }
+
+        return CheckArray(bytes, "variable");
+    }
 
     public static void CheckNesting(int depth)
     {
@@ -33,30 +40,49 @@ internal static class Limits
     }
 
     /// <summary>The whole number that a rate is within its relative error of, if there is one.</summary>
-    public static double Tidy(double rate, double error) =>
-        Math.Abs(Math.Round(rate) - rate) <= error * rate && rate > 0.5 ? Math.Round(rate) : Math.Round(rate, 6);
+    public static double Tidy(double rate, double error)
+    {
+        double whole = Math.Round(rate);
+        bool isNearlyWhole = rate > 0.5 && Math.Abs(whole - rate) <= error * rate;
+        return isNearlyWhole ? whole : Math.Round(rate, 6);
+    }
 
-    public static int CheckChannels(long count) =>
-        count is >= 1 and <= MostChannels
-            ? (int)count
-            : throw new EegException(
-                count < 1 ? Problem.DamagedFile : Problem.LimitExceeded,
-                $"It has {count} channels; from 1 to {MostChannels} can be read."
-            );
+    public static bool IsReadableRate(double rate) => rate is >= LowestRate and <= HighestRate;
 
-    public static double CheckRate(double rate) =>
-        rate is >= LowestRate and <= HighestRate
-            ? rate
-            : throw new EegException(
+    public static int CheckChannels(long count)
+    {
+        if (count is < 1 or > MostChannels)
+        {
+            Problem problem = count < 1 ? Problem.DamagedFile : Problem.LimitExceeded;
+            throw new EegException(problem, $"It has {count} channels; from 1 to {MostChannels} can be read.");
+        }
+
+        return (int)count;
+    }
+
+    public static double CheckRate(double rate)
+    {
+        if (!IsReadableRate(rate))
+        {
+            throw new EegException(
                 Problem.LimitExceeded,
                 Invariant($"Its sample rate is {rate} Hz; from {LowestRate} to {HighestRate:0} Hz can be read.")
             );
+        }
 
-    public static int CheckArray(long length, string what) =>
-        length <= LongestArray
-            ? (int)length
-            : throw new EegException(
+        return rate;
+    }
+
+    public static int CheckArray(long length, string what)
+    {
+        if (length > LongestArray)
+        {
+            throw new EegException(
                 Problem.LimitExceeded,
                 $"Its {what} has {length} values, and the limit is {LongestArray}. Import a part with -From and -To."
             );
+        }
+
+        return (int)length;
+    }
 }

@@ -17,7 +17,9 @@ internal sealed record StoredChannel(string Label, string Unit, double SampleRat
     public string? Warning { get; init; }
 }
 
-/// <summary>The start of an unbroken run: its time on the recording's clock, and the recorded seconds that come before it.</summary>
+/// <summary>
+/// The start of an unbroken run: its time on the recording's clock, and the recorded seconds that come before it.
+/// </summary>
 internal readonly record struct StoredRun(double Onset, double SecondsBefore)
 {
     /// <summary>Set when padding follows the run's data.</summary>
@@ -25,8 +27,8 @@ internal readonly record struct StoredRun(double Onset, double SecondsBefore)
 }
 
 /// <summary>
-/// An opened file of any format. A reader describes the file and decodes samples on request; choosing channels and times, units
-/// and resampling are <see cref="RecordingImporter"/>'s job.
+/// An opened file of any format. A reader describes the file and decodes samples on request; choosing channels and
+/// times, units and resampling are <see cref="RecordingImporter"/>'s job.
 /// </summary>
 internal abstract class RecordingFile
 {
@@ -57,15 +59,26 @@ internal abstract class RecordingFile
 
     public DateTime? StartTime { get; protected set; }
 
+    /// <summary>The markers may be drawn from those that they replace.</summary>
+    public void ReplaceMarkers(IEnumerable<Marker> markers)
+    {
+        Marker[] replacements = [.. markers];
+        Markers.Clear();
+        Markers.AddRange(replacements);
+    }
+
     /// <summary>A stored sample's time on the recording's clock, gaps included.</summary>
     public double TimeOf(long sample, double rate)
     {
-        int found = Runs.BinarySearch(new StoredRun(0, (sample + 0.5) / rate), BySecondsBefore),
-            run = found < 0 ? ~found - 1 : found;
-        return (sample / rate) + (run < 0 ? 0 : Runs[run].Onset - Runs[run].SecondsBefore);
+        int found = Runs.BinarySearch(new StoredRun(0, (sample + 0.5) / rate), BySecondsBefore);
+        int run = found < 0 ? ~found - 1 : found;
+        double secondsInGaps = run < 0 ? 0 : Runs[run].Onset - Runs[run].SecondsBefore;
+        return (sample / rate) + secondsInGaps;
     }
 
-    /// <summary>Fills one target a channel, in the file's units. The channels share a rate. It is called from several threads.</summary>
+    /// <summary>
+    /// Fills one target a channel, in the file's units. The channels share a rate. It is called from several threads.
+    /// </summary>
     public abstract void Read(int[] channels, long firstSample, Memory<float>[] targets);
 }
 

@@ -11,6 +11,7 @@ internal sealed class CsvWriter : IRecordingWriter
     public const string MarkerSeparator = " | ";
 
     private const int FlushBytes = 1 << 20;
+    private const int LongestNumber = 32;
 
     private readonly Stream _stream;
     private readonly WorkContext _work;
@@ -20,17 +21,22 @@ internal sealed class CsvWriter : IRecordingWriter
 
     public CsvWriter(Stream stream, Recording first, WorkContext work)
     {
-        (_stream, _work, _zero) = (stream, work, first.Stream is null ? 0 : first.Segments[0].Onset);
-        Text(
-            $"Time,{string.Join(',', first.Channels.Select(channel => Quote(ChannelNames.WithType(channel))))},Marker,MarkerDuration\n"
-        );
+        _stream = stream;
+        _work = work;
+        _zero = first.Stream is null ? 0 : first.Segments[0].Onset;
+        string names = string.Join(',', first.Channels.Select(channel => Quote(ChannelNames.WithType(channel))));
+        Text($"Time,{names},Marker,MarkerDuration\n");
     }
 
-    /// <summary>Quotes a cell. An apostrophe goes before what a spreadsheet would run as a formula, and our reader takes it off.</summary>
+    /// <summary>
+    /// Quotes a cell. An apostrophe goes before what a spreadsheet would run as a formula, and our reader takes it off.
+    /// </summary>
     public static string Quote(string text)
     {
         bool isFormula = text.TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
-        return $"\"{(isFormula ? "'" : "")}{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        string guard = isFormula ? "'" : "";
+        string escaped = text.Replace("\"", "\"\"", StringComparison.Ordinal);
+        return $"\"{guard}{escaped}\"";
     }
 
     public void Append(Recording part)
@@ -78,24 +84,34 @@ internal sealed class CsvWriter : IRecordingWriter
             }
         }
 
-        List<Marker>? due = null;
-        while (_markers.TryPeek(out Marker? next) && next.Onset < time + (0.5 / part.SampleRate))
+        WriteMarkersBefore(time + (0.5 / part.SampleRate));
+    }
+
+    /// <summary>Ends a row with its two cells of markers.</summary>
+    private void WriteMarkersBefore(double end)
+    {
+        bool IsDue() => _markers.TryPeek(out Marker? next) && next.Onset < end;
+        if (!IsDue())
         {
-            (due ??= []).Add(_markers.Dequeue());
+            _buffer.Write(",,\n"u8);
+            return;
         }
 
-        Text(
-            due is null
-                ? ",,\n"
-                : $",{Quote(string.Join(MarkerSeparator, due.Select(marker => marker.Label)))},"
-                    + $"{string.Join(MarkerSeparator, due.Select(marker => Invariant($"{marker.Duration}")))}\n"
-        );
+        List<Marker> due = [];
+        while (IsDue())
+        {
+            due.Add(_markers.Dequeue());
+        }
+
+        string labels = string.Join(MarkerSeparator, due.Select(marker => marker.Label));
+        string durations = string.Join(MarkerSeparator, due.Select(marker => Invariant($"{marker.Duration}")));
+        Text($",{Quote(labels)},{durations}\n");
     }
 
     private void Number<T>(T value)
         where T : IUtf8SpanFormattable
     {
-        value.TryFormat(_buffer.GetSpan(32), out int written, default, CultureInfo.InvariantCulture);
+        value.TryFormat(_buffer.GetSpan(LongestNumber), out int written, default, CultureInfo.InvariantCulture);
         _buffer.Advance(written);
     }
 

@@ -6,55 +6,70 @@ namespace EegBands;
 /// <summary>Lays a header out as the standard's fixed-width ASCII fields.</summary>
 internal static class EdfHeaderWriter
 {
-    public const int RecordCountOffset = 236;
+    // The dates that a two-digit year can hold. The first also stands for an unknown date.
+    private const int FirstYear = 1985;
+    private const int LastYear = 2084;
 
-    public static byte[] RecordCount(long count) => Field(EdfPlan.Format(count), 8);
+    // What EDF+ writes for a subfield that it does not know.
+    private const string Unknown = "X";
+
+    public static byte[] RecordCount(long count) => Fill(EdfField.RecordCount, count);
 
     public static byte[] Write(EdfHeader header, Action<string> warn)
     {
-        string[] altered =
-        [
-            .. header
-                .Signals.Select(signal => signal.Label)
-                .Where(label => Encoding.ASCII.GetString(Field(label, 16)).Trim() != label),
-        ];
+        string[] altered = [.. header.Signals.Select(signal => signal.Label).Where(IsAltered)];
         if (altered.Length > 0)
         {
             warn($"EDF and BDF labels hold 16 ASCII characters, so these were altered: {Prose.List(altered)}.");
         }
 
-        // EDF+ writes X for what is unknown, and keeps 1 January 1985 for an unknown date.
-        DateTime? known = header.StartTime is { Year: >= 1985 and <= 2084 } ? header.StartTime : null;
-        string date = known?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? "X";
-        IEnumerable<byte> Each(int width, Func<EdfSignal, string> text) =>
-            header.Signals.SelectMany(signal => Field(text(signal), width));
+        return [.. MainBlock(header), .. SignalBlocks(header.Signals)];
+    }
+
+    private static byte[] MainBlock(EdfHeader header)
+    {
+        DateTime? known = header.StartTime is { Year: >= FirstYear and <= LastYear } ? header.StartTime : null;
+        DateTime start = known ?? new DateTime(FirstYear, 1, 1);
+        string date = known?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? Unknown;
+        string code = header.Patient.Length > 0 ? header.Patient.Replace(' ', '_') : Unknown;
+        string equipment = $"{EdfHeader.OurEquipment}{EdfHeader.OurVersion}";
         return
         [
-            .. header.IsBdf ? [0xFF, .. "BIOSEMI"u8] : Field("0", 8),
-            .. Field($"{(header.Patient.Length > 0 ? header.Patient.Replace(' ', '_') : "X")} X X X", 80),
-            .. Field($"Startdate {date} X X {EdfHeader.OurEquipment}{EdfHeader.OurVersion}", 80),
-            .. Field(
-                (known ?? new DateTime(1985, 1, 1)).ToString("dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture),
-                16
-            ),
-            .. Field(EdfPlan.Format(header.Bytes), 8),
-            .. Field(header.Variant, 44),
+            .. header.IsBdf ? EdfHeader.BdfSignature : Fill(EdfField.Version, "0"),
+            .. Fill(EdfField.Patient, $"{code} {Unknown} {Unknown} {Unknown}"),
+            .. Fill(EdfField.RecordingId, $"Startdate {date} {Unknown} {Unknown} {equipment}"),
+            .. Fill(EdfField.Start, start.ToString("dd.MM.yyHH.mm.ss", CultureInfo.InvariantCulture)),
+            .. Fill(EdfField.HeaderBytes, header.Bytes),
+            .. Fill(EdfField.Variant, header.Variant),
             .. RecordCount(header.RecordCount),
-            .. Field(EdfPlan.Format(header.RecordDuration), 8),
-            .. Field(EdfPlan.Format(header.Signals.Length), 4),
-            .. Each(16, signal => signal.Label),
-            .. Each(80, signal => signal.Transducer),
-            .. Each(8, signal => signal.Unit),
-            .. Each(8, signal => EdfPlan.Format(signal.PhysicalMin)),
-            .. Each(8, signal => EdfPlan.Format(signal.PhysicalMax)),
-            .. Each(8, signal => EdfPlan.Format(signal.DigitalMin)),
-            .. Each(8, signal => EdfPlan.Format(signal.DigitalMax)),
-            .. Each(80, _ => ""),
-            .. Each(8, signal => EdfPlan.Format(signal.SamplesPerRecord)),
-            .. Each(32, _ => ""),
+            .. Fill(EdfField.RecordDuration, header.RecordDuration),
+            .. Fill(EdfField.SignalCount, header.Signals.Length),
         ];
     }
 
-    private static byte[] Field(string text, int width) =>
-        [.. text.PadRight(width)[..width].Select(c => c is >= ' ' and <= '~' ? (byte)c : (byte)'_')];
+    private static byte[] SignalBlocks(EdfSignal[] signals) =>
+        [
+            .. signals.SelectMany(signal => Fill(EdfField.Label, signal.Label)),
+            .. signals.SelectMany(signal => Fill(EdfField.Transducer, signal.Transducer)),
+            .. signals.SelectMany(signal => Fill(EdfField.Unit, signal.Unit)),
+            .. signals.SelectMany(signal => Fill(EdfField.PhysicalMin, signal.PhysicalMin)),
+            .. signals.SelectMany(signal => Fill(EdfField.PhysicalMax, signal.PhysicalMax)),
+            .. signals.SelectMany(signal => Fill(EdfField.DigitalMin, signal.DigitalMin)),
+            .. signals.SelectMany(signal => Fill(EdfField.DigitalMax, signal.DigitalMax)),
+            .. signals.SelectMany(_ => Fill(EdfField.Prefiltering, "")),
+            .. signals.SelectMany(signal => Fill(EdfField.SamplesPerRecord, signal.SamplesPerRecord)),
+            .. signals.SelectMany(_ => Fill(EdfField.Reserved, "")),
+        ];
+
+    private static bool IsAltered(string label) =>
+        Encoding.ASCII.GetString(Fill(EdfField.Label, label)).Trim() != label;
+
+    private static byte[] Fill(EdfField field, double number) => Fill(field, EdfNumber.Format(number));
+
+    /// <summary>Pads or cuts the text to the field's width, with an underscore for what ASCII cannot print.</summary>
+    private static byte[] Fill(EdfField field, string text)
+    {
+        string fitted = text.PadRight(field.Width)[..field.Width];
+        return [.. fitted.Select(c => c is >= ' ' and <= '~' ? (byte)c : (byte)'_')];
+    }
 }

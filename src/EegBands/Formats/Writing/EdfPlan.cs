@@ -1,99 +1,141 @@
-using System.Globalization;
-
 namespace EegBands;
 
-/// <summary>Chooses what the header of a new EDF+ or BDF+ file says, within the eight characters that it has for a number.</summary>
+/// <summary>Chooses what the header of a new EDF+ or BDF+ file says: the length of a record, and the ranges.</summary>
 internal static class EdfPlan
 {
+    // An ActiveTwo count is 1/32 µV. The top of its range is pulled in, so that the step comes out exact.
     private const double CountsPerMicrovolt = 32;
+    private const double ActiveTwoTop = 262143;
 
-    /// <summary>
-    /// Samples a record. A stream gets a quarter of a second, which is the most that a crash can lose. A whole recording gets up to a
-    /// second, and a length that needs no padding if there is one.
-    /// </summary>
-    public static int RecordLength(Recording first)
+    // A stream's range is not known ahead, so EDF gets 0.1 µV steps around the level at which it starts.
+    private const double StreamHalfRange = 3276;
+    private const double StreamCountsPerMicrovolt = 10;
+
+    // With its sign, a physical limit must fit eight characters.
+    private const double LargestLimit = 9e6;
+
+    /// <summary>A signal a channel, and then the annotations.</summary>
+    public static EdfHeader Header(Recording first, bool isBdf)
     {
-        double rate = first.SampleRate,
-            ideal = first.Stream is null ? rate : rate / 4;
-        double Error(int samples) => Math.Round(Math.Abs((Fit(samples / rate, Math.Round) * rate / samples) - 1), 11);
-        bool Divides(int samples) =>
-            first.Stream is null
-            && samples >= ideal / 10
-            && first.Segments.All(segment => segment.SampleCount % samples == 0);
-
-        // A rate such as 199.9 Hz is exact only in a longer record.
-        int most = (int)Math.Ceiling(first.Stream is null && !double.IsInteger(rate) ? 10 * rate : rate);
-        return Enumerable
-            .Range(1, most)
-            .MinBy(samples => (Error(samples), !Divides(samples), Math.Abs(samples - ideal)));
+        int perRecord = RecordLength(first);
+        double duration = StatedDuration(perRecord, first.SampleRate);
+        EdfSignal[] signals = [.. first.Channels.Select((_, c) => Signal(first, c, perRecord, isBdf))];
+        EdfSignal annotations = AnnotationSignal(EdfAnnotationQueue.BytesNeeded(first, duration), isBdf);
+        char continuity = first.Segments.Count > 1 ? 'D' : 'C';
+        return new EdfHeader(isBdf, RecordCount: 0, duration, [.. signals, annotations])
+        {
+            Patient = first.Subject,
+            StartTime = first.Parts.StartTime?.AddSeconds(first.Segments[0].Onset),
+            Variant = $"{FormatName(isBdf)}+{continuity}",
+        };
     }
 
-    public static EdfSignal Signal(Recording first, int channel, int perRecord, bool isBdf)
+    private static string FormatName(bool isBdf) => isBdf ? "BDF" : "EDF";
+
+    private static double StatedDuration(int samples, double rate) => EdfNumber.Fit(samples / rate, Math.Round);
+
+    /// <summary>
+    /// Samples a record. A stream gets a quarter of a second, which is the most that a crash can lose. A whole
+    /// recording gets up to a second, and a length that needs no padding if there is one.
+    /// </summary>
+    private static int RecordLength(Recording first)
+    {
+        double rate = first.SampleRate;
+        bool isWhole = first.Stream is null;
+        double ideal = isWhole ? rate : rate / 4;
+        double RateError(int samples) => Math.Round(Math.Abs((StatedDuration(samples, rate) * rate / samples) - 1), 11);
+        bool AvoidsPadding(int samples) =>
+            isWhole && samples >= ideal / 10 && first.Segments.All(segment => segment.SampleCount % samples == 0);
+
+        // A rate such as 199.9 Hz is exact only in a longer record.
+        double longestSeconds = isWhole && !double.IsInteger(rate) ? 10 : 1;
+        IEnumerable<int> lengths = Enumerable.Range(1, (int)Math.Ceiling(longestSeconds * rate));
+        return lengths.MinBy(samples => (RateError(samples), !AvoidsPadding(samples), Math.Abs(samples - ideal)));
+    }
+
+    private static EdfSignal AnnotationSignal(int bytes, bool isBdf)
+    {
+        int width = EdfHeader.SampleWidthOf(isBdf);
+        int top = EdfHeader.LargestCount(isBdf);
+        int samples = (bytes + width - 1) / width;
+        return new EdfSignal($"{FormatName(isBdf)} Annotations", "", -1, 1, -top - 1, top, samples);
+    }
+
+    private static EdfSignal Signal(Recording first, int channel, int perRecord, bool isBdf)
     {
         Channel described = first.Channels[channel];
-        ReadOnlySpan<float> samples = first.Samples[channel];
-        double top = isBdf ? (1 << 23) - 1 : short.MaxValue,
-            bottom = -top - 1;
+        double top = EdfHeader.LargestCount(isBdf);
+        double bottom = -top - 1;
         string unit = described.Unit == Channel.Microvolts ? "uV" : described.Unit;
-        var signal = new EdfSignal(ChannelNames.WithType(described), unit, bottom, top, bottom, top, perRecord);
+        var unscaled = new EdfSignal(ChannelNames.WithType(described), unit, bottom, top, bottom, top, perRecord);
         if (described.Kind == ChannelKind.Status)
         {
             string label = described.Name == "Status" ? EdfSignal.OurStatusLabel : described.Name;
-            return signal with { Label = label, Unit = "Boolean", Transducer = EdfSignal.StatusTransducer };
+            return unscaled with { Label = label, Unit = "Boolean", Transducer = EdfSignal.StatusTransducer };
         }
 
-        (double low, double high) = SampleQuality.Range(samples);
-        (low, high) = (Math.Clamp(low, -9e6, 9e6), Math.Clamp(high, -9e6, 9e6));
-
-        // An ActiveTwo count is 1/32 µV. The top of the range is pulled in, so that the step comes out exact.
-        if (isBdf && (first.Stream is not null || AreCounts(samples, CountsPerMicrovolt, bottom, top)))
-        {
-            return signal with
-            {
-                PhysicalMin = bottom / CountsPerMicrovolt,
-                PhysicalMax = 262143,
-                DigitalMax = 262143 * CountsPerMicrovolt,
-            };
-        }
-
-        // A stream's range is not known ahead, so EDF gets 0.1 µV steps around the level at which it starts.
+        ReadOnlySpan<float> samples = first.Samples[channel];
         if (first.Stream is not null)
         {
-            double level = Math.Round((low + high) / 2 / 100) * 100;
-            return signal with
-            {
-                PhysicalMin = level - 3276,
-                PhysicalMax = level + 3276,
-                DigitalMin = -32760,
-                DigitalMax = 32760,
-            };
+            return isBdf ? InActiveTwoCounts(unscaled) : AroundLevel(unscaled, samples);
         }
 
-        (low, high) = (Fit(low, Math.Floor), Fit(high, Math.Ceiling));
-        return AreCounts(samples, 1, bottom, top)
-            ? signal
-            : signal with
-            {
-                PhysicalMin = low,
-                PhysicalMax = high > low ? high : Math.Floor(low) + 1,
-            };
+        if (isBdf && AreCounts(samples, CountsPerMicrovolt, bottom, top))
+        {
+            return InActiveTwoCounts(unscaled);
+        }
+
+        return AreCounts(samples, 1, bottom, top) ? unscaled : OverRange(unscaled, samples);
     }
 
-    /// <summary>Rounds, in the given way, to as many decimals as fit.</summary>
-    public static double Fit(double value, Func<double, double> round) =>
-        Enumerable
-            .Range(0, 7)
-            .Reverse()
-            .Select(decimals => Math.Round(round(value * Math.Pow(10, decimals)) / Math.Pow(10, decimals), decimals))
-            .FirstOrDefault(rounded => Format(rounded).Length <= 8, round(value));
+    private static EdfSignal InActiveTwoCounts(EdfSignal signal) =>
+        signal with
+        {
+            PhysicalMin = signal.DigitalMin / CountsPerMicrovolt,
+            PhysicalMax = ActiveTwoTop,
+            DigitalMax = ActiveTwoTop * CountsPerMicrovolt,
+        };
 
-    public static string Format(double value) => (value + 0.0).ToString("0.#########", CultureInfo.InvariantCulture);
+    private static EdfSignal AroundLevel(EdfSignal signal, ReadOnlySpan<float> samples)
+    {
+        (double low, double high) = StatableRange(samples);
+        double level = Math.Round((low + high) / 2 / 100) * 100;
+        return signal with
+        {
+            PhysicalMin = level - StreamHalfRange,
+            PhysicalMax = level + StreamHalfRange,
+            DigitalMin = -StreamHalfRange * StreamCountsPerMicrovolt,
+            DigitalMax = StreamHalfRange * StreamCountsPerMicrovolt,
+        };
+    }
 
+    private static EdfSignal OverRange(EdfSignal signal, ReadOnlySpan<float> samples)
+    {
+        (double low, double high) = StatableRange(samples);
+        double min = EdfNumber.Fit(low, Math.Floor);
+        double max = EdfNumber.Fit(high, Math.Ceiling);
+
+        // Even a flat channel needs a range.
+        return signal with
+        {
+            PhysicalMin = min,
+            PhysicalMax = max > min ? max : Math.Floor(min) + 1,
+        };
+    }
+
+    private static (double Low, double High) StatableRange(ReadOnlySpan<float> samples)
+    {
+        (double low, double high) = SampleQuality.Range(samples);
+        return (Math.Clamp(low, -LargestLimit, LargestLimit), Math.Clamp(high, -LargestLimit, LargestLimit));
+    }
+
+    /// <summary>Whether every sample is a whole number of counts that the format can hold.</summary>
     private static bool AreCounts(ReadOnlySpan<float> samples, double perUnit, double bottom, double top)
     {
         foreach (float sample in samples)
         {
-            if (sample * perUnit is var count && !(double.IsInteger(count) && count >= bottom && count <= top))
+            double count = sample * perUnit;
+            if (!double.IsInteger(count) || count < bottom || count > top)
             {
                 return false;
             }

@@ -1,26 +1,18 @@
 namespace EegBands;
 
 /// <summary>
-/// Sends recordings and streams to files. A whole recording goes through a temporary file; a stream is written in place, a new file
-/// for each run, since most readers ignore gaps. Files after the first are numbered: run.bdf, run-2.bdf.
+/// Sends recordings and streams to files. A whole recording goes through a temporary file; a stream is written in
+/// place, a new file for each run, since most readers ignore gaps. Files after the first are numbered: run.bdf,
+/// run-2.bdf.
 /// </summary>
 internal sealed class RecordingExporter(string path, bool overwrite, Func<string, FileMode, Stream>? open = null)
     : IDisposable
 {
-    private readonly Func<Stream, Recording, WorkContext, IRecordingWriter> _createWriter = Path.GetExtension(path)
-        .ToLowerInvariant() switch
-    {
-        ".bdf" => (stream, first, work) => new EdfWriter(stream, first, isBdf: true, work),
-        ".edf" => (stream, first, work) => new EdfWriter(stream, first, isBdf: false, work),
-        ".csv" => (stream, first, work) => new CsvWriter(stream, first, work),
-        var other => throw new EegException(
-            Problem.UnknownFormat,
-            $"Cannot write '{other}' files. End the path in .bdf, .edf or .csv."
-        ),
-    };
-
-    private (StreamRun Run, string Path, Stream Stream, IRecordingWriter? Writer)? _live;
+    private readonly WriterFactory _createWriter = ChooseWriter(path);
+    private LiveFile? _live;
     private int _files;
+
+    private delegate IRecordingWriter WriterFactory(Stream stream, Recording first, WorkContext work);
 
     public void Write(Recording recording, WorkContext work)
     {
@@ -29,35 +21,14 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
             throw new EegException(Problem.NotEnoughData, $"{recording.Name} has no signals to write.");
         }
 
-        if (recording.Stream is not { } position)
+        if (recording.Stream is { } position)
         {
-            OutputFile.Write(NextPath(recording, work), overwrite, stream =>
-            {
-                IRecordingWriter writer = _createWriter(stream, recording, work);
-                writer.Append(recording);
-                writer.Finish();
-            });
-            return;
+            WriteBlock(recording, position.Run, work);
         }
-
-        if (_live?.Run != position.Run)
+        else
         {
-            Finish();
-            string next = NextPath(recording, work);
-            FileMode mode = overwrite ? FileMode.Create : FileMode.CreateNew;
-            Guard(next, () =>
-            {
-                _live = (
-                    position.Run,
-                    next,
-                    open?.Invoke(next, mode) ?? new FileStream(next, mode, FileAccess.Write, FileShare.Read, 0),
-                    null
-                );
-                _live = _live.Value with { Writer = _createWriter(_live.Value.Stream, recording, work) };
-            });
+            WriteWhole(recording, work);
         }
-
-        Guard(_live!.Value.Path, () => _live.Value.Writer!.Append(recording));
     }
 
     /// <summary>Completes the file of a stream, if one is open.</summary>
@@ -74,7 +45,9 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
         }
     }
 
-    /// <summary>After Ctrl+C there is nobody to tell of a failure, and the file opens without its last record anyway.</summary>
+    /// <summary>
+    /// After Ctrl+C there is nobody to tell of a failure, and the file opens without its last record anyway.
+    /// </summary>
     public void Dispose()
     {
         try
@@ -82,6 +55,49 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
             Finish();
         }
         catch (EegException) { }
+    }
+
+    private static WriterFactory ChooseWriter(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".bdf" => (stream, first, work) => new EdfWriter(stream, first, isBdf: true, work),
+            ".edf" => (stream, first, work) => new EdfWriter(stream, first, isBdf: false, work),
+            ".csv" => (stream, first, work) => new CsvWriter(stream, first, work),
+            var other => throw new EegException(
+                Problem.UnknownFormat,
+                $"Cannot write '{other}' files. End the path in .bdf, .edf or .csv."
+            ),
+        };
+
+    private void WriteWhole(Recording recording, WorkContext work) =>
+        OutputFile.Write(NextPath(recording, work), overwrite, stream =>
+        {
+            IRecordingWriter writer = _createWriter(stream, recording, work);
+            writer.Append(recording);
+            writer.Finish();
+        });
+
+    private void WriteBlock(Recording block, StreamRun run, WorkContext work)
+    {
+        if (_live?.Run != run)
+        {
+            Finish();
+            string next = NextPath(block, work);
+            Guard(next, () =>
+            {
+                _live = new LiveFile(run, next, OpenInPlace(next));
+                _live.Writer = _createWriter(_live.Stream, block, work);
+            });
+        }
+
+        LiveFile live = _live!;
+        Guard(live.Path, () => live.Writer!.Append(block));
+    }
+
+    private Stream OpenInPlace(string file)
+    {
+        FileMode mode = overwrite ? FileMode.Create : FileMode.CreateNew;
+        return open?.Invoke(file, mode) ?? new FileStream(file, mode, FileAccess.Write, FileShare.Read, bufferSize: 0);
     }
 
     private void Close()
@@ -101,9 +117,12 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
             bool hadData = _live?.Writer is not null;
             Close();
             EegException failure = OutputFile.Failure(file, error);
-            throw hadData
-                ? new EegException(failure.Problem, $"{failure.Message} What was written until now is intact.", error)
-                : failure;
+            if (!hadData)
+            {
+                throw failure;
+            }
+
+            throw new EegException(failure.Problem, $"{failure.Message} What was written until now is intact.", error);
         }
     }
 
@@ -121,9 +140,15 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
             _files++;
         }
 
-        work.Warn(
-            $"{(recording.Stream is null ? recording.Name : "The stream's new segment")} goes to '{Numbered()}'."
-        );
+        string what = recording.Stream is null ? recording.Name : "The stream's new segment";
+        work.Warn($"{what} goes to '{Numbered()}'.");
         return Numbered();
+    }
+
+    /// <summary>The open file of one run of a stream.</summary>
+    private sealed record LiveFile(StreamRun Run, string Path, Stream Stream)
+    {
+        /// <summary>Null until the file has been begun.</summary>
+        public IRecordingWriter? Writer { get; set; }
     }
 }
