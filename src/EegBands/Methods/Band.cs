@@ -43,7 +43,9 @@ public record Band
     /// <summary>Whether the method found nothing and gave its default.</summary>
     public bool IsFallback { get; internal init; }
 
-    /// <summary>Whether class labels shaped the choice. A test of such a band on the same trials is optimistic.</summary>
+    /// <summary>
+    /// Whether class labels shaped the choice. A test of such a band on the same trials is optimistic.
+    /// </summary>
     public bool UsedLabels { get; internal init; }
 
     /// <summary>A fingerprint of the data that the band was chosen on. It survives CSV files and jobs.</summary>
@@ -53,6 +55,26 @@ public record Band
 
     internal SelectionOrigin? Origin { get; init; }
 
+    /// <summary>
+    /// False for a feature of the whole signal, whose row spans all frequencies without choosing any.
+    /// </summary>
+    internal bool HasFrequencies => !LowLevelExtractor.Includes(Feature);
+
+    /// <summary>Whether it takes the feature to tell this row from the others of its selection.</summary>
+    internal virtual bool IsNamedByFeature => !HasFrequencies;
+
+    /// <summary>The band's part of the whole, from 0 to 1; null where all the bands count alike.</summary>
+    internal virtual double? Share => null;
+
     /// <summary>The channel and the frequencies.</summary>
     public override string ToString() => Channel == BandSpec.AllChannels ? $"{Ranges} Hz" : $"{Channel} {Ranges} Hz";
+
+    /// <summary>A row with more columns adds them, and <see cref="MethodDefinition.Restore"/> reads them.</summary>
+    internal virtual StoredBand Store() =>
+        new(Method, Channel, Ranges, Start, End, Score, Feature)
+        {
+            Classes = Classes,
+            IsFallback = IsFallback,
+            UsedLabels = UsedLabels,
+        };
 }

@@ -1,6 +1,8 @@
 namespace EegBands;
 
-/// <summary>Bands that are fixed beforehand. Only what their feature needs, such as spatial filters, is fitted.</summary>
+/// <summary>
+/// Bands that are fixed beforehand. Only what their feature needs, such as spatial filters, is fitted.
+/// </summary>
 internal sealed record GivenBands(string Name, Band[] Bands, IClassifier Classifier) : IMethod
 {
     public const string UsersOwn = "Given";
@@ -10,24 +12,30 @@ internal sealed record GivenBands(string Name, Band[] Bands, IClassifier Classif
 
     public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work)
     {
-        // Textbook bands are reported as this sample rate allows them.
-        Band[] bands =
-        [
-            .. Bands.SelectMany(band =>
-                band.Spec.Name is null
-                    ? [band]
-                    : BandSpec
-                        .BelowNyquist([band.Spec], training.SampleRate, work)
-                        .Select(spec => band with { Spec = spec })
-            ),
-        ];
-        return new Selection(
-            bands,
-            JoinedExtractor.Of(
-                Bands
-                    .GroupBy(band => band.Feature)
-                    .Select(group => FeatureFactory.Fit(group.Key, group.Select(band => band.Spec), training, work))
-            )
-        );
+        Band[] reported = [.. Bands.SelectMany(band => AsMeasured(band, training.SampleRate, work))];
+        IEnumerable<IFeatureExtractor> extractors = Bands
+            .GroupBy(band => band.Feature, band => band.Spec)
+            .Select(specs => FeatureFactory.Fit(specs.Key, specs, training, work));
+        return new Selection(reported, JoinedExtractor.Of(extractors));
     }
+
+    /// <summary>A textbook band is cut at Nyquist, or left out if it lies above.</summary>
+    private static IEnumerable<Band> AsMeasured(Band band, double sampleRate, WorkContext work)
+    {
+        bool isTextbook = band.Spec.Name is not null;
+        if (!isTextbook)
+        {
+            return [band];
+        }
+
+        return BandSpec.BelowNyquist([band.Spec], sampleRate, work).Select(spec => band with { Spec = spec });
+    }
+}
+
+/// <summary>Stands in for bands that no listed method chose.</summary>
+internal sealed class GivenDefinition(string name) : MethodDefinition
+{
+    public override string? Description => null;
+
+    public override IMethod Create() => new GivenBands(name, [], new Lda());
 }

@@ -1,54 +1,54 @@
 namespace EegBands;
 
-/// <summary>Each method with the settings that a comparison runs it with.</summary>
+/// <summary>The one list of the methods.</summary>
 internal static class MethodCatalog
 {
-    public static IMethod Create(BandMethod method) =>
-        method switch
+    private static readonly Dictionary<string, MethodDefinition> Definitions = new()
+    {
+        [nameof(BandMethod.Classic)] = new ClassicDefinition(),
+        [nameof(BandMethod.Csp)] = new CspDefinition(),
+        [nameof(BandMethod.Ratio)] = new RatioDefinition(),
+        [nameof(BandMethod.Correlated)] = new CorrelatedDefinition(),
+        [nameof(BandMethod.Jm)] = new JmDefinition(),
+        [nameof(BandMethod.Erds)] = new ErdsDefinition(),
+        [nameof(BandMethod.LowLevel)] = new LowLevelDefinition(),
+        [nameof(BandMethod.Best)] = new BestDefinition(),
+    };
+
+    /// <summary>
+    /// The definition behind a result or a row. Any name that is not listed stands for a user's bands.
+    /// </summary>
+    public static MethodDefinition Named(string name) =>
+        Definitions.GetValueOrDefault(name) ?? new GivenDefinition(name);
+
+    /// <summary>The method with the settings that a comparison runs it with.</summary>
+    public static IMethod Create(BandMethod method)
+    {
+        if (!Definitions.TryGetValue(method.ToString(), out MethodDefinition? definition))
         {
-            BandMethod.Classic => GivenBands.Of(
-                nameof(BandMethod.Classic),
-                TextbookBands.Classic,
-                Feature.BandPower,
-                new Lda()
-            ),
-            BandMethod.Csp => GivenBands.Of(
-                nameof(BandMethod.Csp),
-                [new BandSpec(8, 32)],
-                Feature.Csp,
-                new Lda(Shrinks: false)
-            ),
-            BandMethod.Correlated => new CorrelatedBands(),
-            BandMethod.Jm => new JmSearch(),
-            BandMethod.Ratio => GivenBands.Of(
-                nameof(BandMethod.Ratio),
-                TextbookBands.Niedermeyer,
-                Feature.CombinedIndex,
-                new Lda()
-            ),
-            BandMethod.Erds => new ErdsBands(ErdsTest.Cluster),
-            BandMethod.LowLevel => new LowLevelSelection(),
-            BandMethod.Best => new BestBands(),
-            _ => throw new ArgumentOutOfRangeException(nameof(method)),
-        };
+            throw new ArgumentOutOfRangeException(nameof(method));
+        }
 
-    /// <summary>For trials that come without bands: the method that the features belong to, or else the classic bands.</summary>
-    public static IMethod Default(IReadOnlyList<Feature> features) =>
-        features.Any(Ratios.Includes) ? Create(BandMethod.Ratio)
-        : features.Count > 0 && features.All(LowLevelExtractor.Includes)
-            ? new RenamedMethod(GivenBands.UsersOwn, Create(BandMethod.Classic))
-        : Create(BandMethod.Classic);
+        return definition.Create();
+    }
 
-    /// <summary>Rows used as given. They keep the name and the classifier of the method that they all came from.</summary>
+    /// <summary>For trials that come without bands: the method that the features belong to, or else Classic.</summary>
+    public static IMethod Default(IReadOnlyList<Feature> features)
+    {
+        if (features.Any(Ratios.Includes))
+        {
+            return Create(BandMethod.Ratio);
+        }
+
+        IMethod classic = Create(BandMethod.Classic);
+        bool ignoresBands = features.Count > 0 && features.All(LowLevelExtractor.Includes);
+        return ignoresBands ? new RenamedMethod(GivenBands.UsersOwn, classic) : classic;
+    }
+
+    /// <summary>Rows used as given. If all came from one method, they keep its name and its classifier.</summary>
     public static IMethod Given(IReadOnlyList<Band> rows)
     {
-        string name = rows.All(row => row.Method == rows[0].Method) ? rows[0].Method : GivenBands.UsersOwn;
-        return name == nameof(BandMethod.Best)
-            ? new BestBands { Views = [.. rows] }
-            : new GivenBands(
-                name,
-                [.. rows],
-                Enum.GetNames<BandMethod>().Contains(name) ? Create(Enum.Parse<BandMethod>(name)).Classifier : new Lda()
-            );
+        bool shareMethod = rows.All(row => row.Method == rows[0].Method);
+        return Named(shareMethod ? rows[0].Method : GivenBands.UsersOwn).Given([.. rows]);
     }
 }

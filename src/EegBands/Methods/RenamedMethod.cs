@@ -1,6 +1,6 @@
 namespace EegBands;
 
-/// <summary>A method under another name, so that a user's own row in a comparison differs from the built-in one.</summary>
+/// <summary>A method under another name, so that a comparison tells a user's row from the built-in one.</summary>
 internal sealed record RenamedMethod(string Name, IMethod Inner) : IMethod
 {
     public IClassifier Classifier => Inner.Classifier;

@@ -1,10 +1,17 @@
 namespace EegBands;
 
-/// <summary>The hidden link from rows to the selection that made them, by which a test can redo it in every fold.</summary>
+/// <summary>
+/// The hidden link from rows to the selection that made them, by which a test redoes it in every fold.
+/// </summary>
 internal sealed class SelectionOrigin
 {
-    private SelectionOrigin(IMethod method, TrialInput input, TrialSet trials, Selection selection) =>
-        (Method, Input, Trials, Selection) = (method, input, trials, selection);
+    private SelectionOrigin(IMethod method, TrialInput input, TrialSet trials, Selection selection)
+    {
+        Method = method;
+        Input = input;
+        Trials = trials;
+        Selection = selection;
+    }
 
     public IMethod Method { get; }
 
@@ -17,16 +24,22 @@ internal sealed class SelectionOrigin
     /// <summary>Runs a method on all the trials, and returns its rows, linked and fingerprinted.</summary>
     public static Band[] Select(IMethod method, TrialInput input, TrialSet trials, WorkContext work)
     {
-        var origin = new SelectionOrigin(method, input, trials, method.Fit(trials, method.Classifier, work));
+        Selection selection = method.Fit(trials, method.Classifier, work);
+        var origin = new SelectionOrigin(method, input, trials, selection);
         string source = new DataSpans(trials.Epochs).ToString();
-        return [.. origin.Selection.Listing.Select(band => band with { Origin = origin, Source = source })];
+        return [.. selection.Listing.Select(band => band with { Origin = origin, Source = source })];
     }
 
     /// <summary>The origin of these rows if they are all of one selection's and no others, in any order.</summary>
-    public static SelectionOrigin? OfAll(IReadOnlyList<Band> rows) =>
-        rows is [{ Origin: { } origin }, ..]
-        && rows.All(row => row.Origin == origin)
-        && rows.Distinct(ReferenceEqualityComparer.Instance).Count() == origin.Selection.Listing.Length
-            ? origin
-            : null;
+    public static SelectionOrigin? OfAll(IReadOnlyList<Band> rows)
+    {
+        SelectionOrigin? origin = rows.Count > 0 ? rows[0].Origin : null;
+        if (origin is null || rows.Any(row => row.Origin != origin))
+        {
+            return null;
+        }
+
+        int distinctRows = rows.Distinct(ReferenceEqualityComparer.Instance).Count();
+        return distinctRows == origin.Selection.Listing.Length ? origin : null;
+    }
 }

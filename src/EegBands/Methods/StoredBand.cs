@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace EegBands;
 
 /// <summary>A band row as our files hold it.</summary>
@@ -17,17 +19,14 @@ internal sealed record StoredBand(
 
     public bool UsedLabels { get; init; }
 
-    /// <summary>Only weighted bands have one.</summary>
+    /// <summary>Where the band is strongest, if its method says so.</summary>
     public string? PeakChannel { get; init; }
 
-    public static StoredBand Of(Band band) =>
-        new(band.Method, band.Channel, band.Ranges, band.Start, band.End, band.Score, band.Feature)
-        {
-            Classes = band.Classes,
-            IsFallback = band.IsFallback,
-            UsedLabels = band.UsedLabels,
-            PeakChannel = (band as WeightedBand)?.PeakChannel,
-        };
+    /// <summary>Any further columns of the method's own row type, by name.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Dictionary<string, double>? Numbers { get; init; }
+
+    public static StoredBand Of(Band band) => band.Store();
 
     public Band ToBand(string source = "")
     {
@@ -37,9 +36,7 @@ internal sealed record StoredBand(
             Start = Start,
             End = End,
         };
-        Band band = PeakChannel is null
-            ? new Band(Method, spec, Feature)
-            : new WeightedBand(spec, Feature) { PeakChannel = PeakChannel };
+        Band band = MethodCatalog.Named(Method).Restore(this, spec);
         return band with
         {
             Score = Score,

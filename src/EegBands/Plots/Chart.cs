@@ -10,12 +10,7 @@ namespace EegBands;
 /// <summary>The look that all figures share.</summary>
 internal static class Chart
 {
-    public const string Frequency = "Frequency (Hz)";
-    public const string TrialTime = "Time from the marker (s)";
-    public const string Accuracy = "Accuracy (%)";
-
-    /// <summary>More curves than this cannot be told apart.</summary>
-    public const int MostCurves = 8;
+    private const double MostNamesOnAnAxis = 16;
 
     public static readonly OxyColor Ink = OxyColor.Parse("#222222");
     public static readonly OxyColor Grey = OxyColor.Parse("#999999");
@@ -37,28 +32,13 @@ internal static class Chart
     public static OxyColor Colour(int index, byte opacity = 255) =>
         OxyColor.FromAColor(opacity, OxyColor.Parse(Colours[index % Colours.Length]));
 
-    /// <summary>A user's text, made short enough to fit. A word joiner keeps the plotting library from reading it as a formula.</summary>
-    public static string Label(string text, int most = 18)
-    {
-        string[] letters =
-        [
-            .. Svg.Printable(text)
-                .Replace("^{", "^\u2060{", StringComparison.Ordinal)
-                .Replace("_{", "_\u2060{", StringComparison.Ordinal)
-                .EnumerateRunes()
-                .Select(rune => rune.ToString()),
-        ];
-        return letters.Length <= most
-            ? string.Concat(letters)
-            : $"{string.Concat(letters[..(most / 2)])}…{string.Concat(letters[^((most - 1) / 2)..])}";
-    }
-
     public static PlotModel Create(string title, Axis x, Axis y)
     {
-        (x.Position, y.Position) = (AxisPosition.Bottom, AxisPosition.Left);
+        x.Position = AxisPosition.Bottom;
+        y.Position = AxisPosition.Left;
         return new PlotModel
         {
-            Title = Label(title, 52),
+            Title = PictureText.Fit(title, 52),
             TitleFontSize = 14,
             TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
             DefaultFont = "Arial, Helvetica, sans-serif",
@@ -98,9 +78,11 @@ internal static class Chart
     public static LinearAxis Names(string title, IReadOnlyList<string> names, int most = 18, bool downwards = false)
     {
         LinearAxis axis = Axis(title, -0.5, names.Count - 0.5);
-        axis.MajorStep = axis.MinorStep = Math.Ceiling(names.Count / 16.0);
-        axis.LabelFormatter = place => Label(names.ElementAtOrDefault((int)Math.Round(place)) ?? "", most);
-        (axis.StartPosition, axis.EndPosition) = downwards ? (1, 0) : (0, 1);
+        axis.MajorStep = axis.MinorStep = Math.Ceiling(names.Count / MostNamesOnAnAxis);
+        string NameAt(double place) => names.ElementAtOrDefault((int)Math.Round(place)) ?? "";
+        axis.LabelFormatter = place => PictureText.Fit(NameAt(place), most);
+        axis.StartPosition = downwards ? 1 : 0;
+        axis.EndPosition = downwards ? 0 : 1;
         return axis;
     }
 
@@ -113,7 +95,7 @@ internal static class Chart
     {
         var curve = new LineSeries
         {
-            Title = Label(name, 26),
+            Title = PictureText.Fit(name, 26),
             Color = Colour(index),
             LineStyle = Dashes[index % Dashes.Length],
             StrokeThickness = 2,
@@ -124,13 +106,17 @@ internal static class Chart
     }
 
     /// <summary>Puts a dot on each point.</summary>
-    public static void Mark(this LineSeries curve) =>
-        (curve.MarkerType, curve.MarkerFill, curve.MarkerSize) = (MarkerType.Circle, curve.Color, 3);
+    public static void Mark(this LineSeries curve)
+    {
+        curve.MarkerType = MarkerType.Circle;
+        curve.MarkerFill = curve.Color;
+        curve.MarkerSize = 3;
+    }
 
     /// <summary>Thin straight lines, with one entry in the legend if they have a name.</summary>
     public static void AddSegments(
         this PlotModel model,
-        IEnumerable<(double X0, double Y0, double X1, double Y1)> segments,
+        IEnumerable<LineSegment> segments,
         OxyColor colour,
         string? name = null,
         bool dashed = false
@@ -143,11 +129,14 @@ internal static class Chart
             StrokeThickness = 1.5,
             LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid,
         };
-        lines.Points.AddRange(
-            segments.SelectMany(line =>
-                new[] { new DataPoint(line.X0, line.Y0), new DataPoint(line.X1, line.Y1), DataPoint.Undefined }
-            )
-        );
+        foreach (LineSegment segment in segments)
+        {
+            // An undefined point lifts the pen.
+            lines.Points.Add(new DataPoint(segment.X0, segment.Y0));
+            lines.Points.Add(new DataPoint(segment.X1, segment.Y1));
+            lines.Points.Add(DataPoint.Undefined);
+        }
+
         model.Series.Add(lines);
     }
 
@@ -191,6 +180,10 @@ internal static class Chart
                 Layer = AnnotationLayer.BelowAxes,
             }
         );
+
+    /// <summary>A horizontal bar from zero, on an axis of <see cref="Names"/>.</summary>
+    public static void AddBar(this PlotModel model, int row, double length, OxyColor fill) =>
+        model.AddBox((0, length), (row - 0.35, row + 0.35), fill);
 
     public static void AddText(
         this PlotModel model,

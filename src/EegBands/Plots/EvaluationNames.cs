@@ -6,42 +6,60 @@ internal static class EvaluationNames
     public static bool IsCohort(IEnumerable<Evaluation> results) =>
         results.DistinctBy(result => result.Subject).Count() > 1;
 
-    /// <summary>The correlated bands a channel, if every fold and channel has the same number.</summary>
+    /// <summary>The bands a channel, for a method that is told how many to make.</summary>
     public static int? BandCount(Evaluation result) =>
-        result.Method == nameof(BandMethod.Correlated)
-        && result
-            .Details.Bands.SelectMany(fold => fold.CountBy(band => band.Channel))
-            .Select(channel => channel.Value)
-            .Distinct()
-            .ToArray()
-            is [var count]
-            ? count
-            : null;
+        MethodCatalog.Named(result.Method).BandCount(result.Details.Bands);
 
-    /// <summary>Groups with one result a subject. A name grows by band count, classifier and then a number, as far as that needs.</summary>
+    /// <summary>
+    /// A name for a chart or a table, which must not let an optimistic result pass for an honest one.
+    /// </summary>
+    public static string Marked(string name, bool isOptimistic) => isOptimistic ? $"{name} (optimistic)" : name;
+
+    /// <summary>
+    /// Groups with one result a subject. A name grows by band count, classifier and then a number, as far as that
+    /// needs.
+    /// </summary>
     public static IGrouping<string, Evaluation>[] Group(IReadOnlyList<Evaluation> results)
     {
-        string[] names = [.. results.Select(result => result.Method)];
-        Func<int, string>[] details =
+        Named[] named = [.. results.Select(result => new Named(result.Method, result))];
+        named = Extend(named, [.. results.Select(result => BandCount(result) is { } count ? $" K={count}" : "")]);
+        named = Extend(named, [.. results.Select(result => $" {result.Classifier}")]);
+        named = Extend(named, Numbers(named));
+        return [.. named.GroupBy(item => item.Name, item => item.Result)];
+    }
+
+    /// <summary>A name gets its suffix, for everyone, if that tells apart results of any one subject.</summary>
+    private static Named[] Extend(Named[] named, string[] suffixes)
+    {
+        HashSet<string> ambiguous =
         [
-            i => BandCount(results[i]) is { } count ? $" K={count}" : "",
-            i => $" {results[i].Classifier}",
-            i =>
-                $" #{Enumerable.Range(0, i + 1).Count(other => (names[other], results[other].Subject) == (names[i], results[i].Subject))}",
+            .. Enumerable
+                .Range(0, named.Length)
+                .GroupBy(i => named[i].Key, i => suffixes[i])
+                .Where(namesakes => namesakes.Distinct().Count() > 1)
+                .Select(namesakes => namesakes.Key.Name),
         ];
-        foreach (Func<int, string> detail in details)
+        return [.. named.Select((item, i) => ambiguous.Contains(item.Name) ? item.With(suffixes[i]) : item)];
+    }
+
+    /// <summary>Counts from 1 among a subject's results that have the same name.</summary>
+    private static string[] Numbers(Named[] named)
+    {
+        Dictionary<(string, string), int> seen = [];
+        List<string> numbers = [];
+        foreach (Named item in named)
         {
-            HashSet<string> shared =
-            [
-                .. Enumerable
-                    .Range(0, names.Length)
-                    .GroupBy(i => (Name: names[i], results[i].Subject))
-                    .Where(same => same.DistinctBy(detail).Count() > 1)
-                    .Select(same => same.Key.Name),
-            ];
-            names = [.. names.Select((name, i) => shared.Contains(name) ? name + detail(i) : name)];
+            seen[item.Key] = seen.GetValueOrDefault(item.Key) + 1;
+            numbers.Add($" #{seen[item.Key]}");
         }
 
-        return [.. results.Index().GroupBy(item => names[item.Index], item => item.Item)];
+        return [.. numbers];
+    }
+
+    private sealed record Named(string Name, Evaluation Result)
+    {
+        public (string Name, string Subject) Key => (Name, Result.Subject);
+
+        public Named With(string suffix) => this with { Name = Name + suffix };
     }
 }

@@ -1,78 +1,67 @@
-using OxyPlot;
-
 namespace EegBands;
 
 /// <summary>What each fold, or each subject, chose.</summary>
 internal static class FoldFigures
 {
     private const int MostRows = 48;
+    private const double LeastHertzShown = 40;
 
-    /// <summary>Null with one fold, and for a method whose bands are fixed, cover every frequency, or are no bands.</summary>
+    /// <summary>Null with one fold, and for bands that are fixed, cover every frequency, or are no bands.</summary>
     public static Figure? Bands(IGrouping<string, Evaluation> method)
     {
         bool isCohort = method.Count() > 1;
-        (string Name, Band[] Bands)[] rows =
-        [
-            .. (
-                isCohort
-                    ? method.Select(result => (result.Subject, result.Details.Bands.SelectMany(fold => fold).ToArray()))
-                    : method.First().Details.Bands.Select((bands, fold) => ($"{fold + 1}", bands))
-            )
-                .Take(MostRows)
-                .Select(row =>
-                    (
-                        row.Item1,
-                        row.Item2.Where(band =>
-                                band.UsedLabels && !band.IsFallback && !LowLevelExtractor.Includes(band.Feature)
-                            )
-                            .ToArray()
-                    )
-                ),
-        ];
-        if (
-            rows.Length < 2
-            || method.First().Method == nameof(BandMethod.Correlated)
-            || rows.All(row => row.Bands.Length == 0)
-        )
+        Choice[] rows = [.. (isCohort ? BySubject(method) : ByFold(method.First())).Take(MostRows)];
+        bool coversSpectrum = MethodCatalog.Named(method.First().Method).CoversSpectrum;
+        if (rows.Length < 2 || coversSpectrum || rows.All(row => row.Bands.Length == 0))
         {
             return null;
         }
 
-        int top = (int)Math.Ceiling(rows.SelectMany(row => row.Bands).Select(band => band.High).Append(40).Max());
-        double[][] use =
-        [
-            .. rows.Select(row =>
-            {
-                double[] sums =
-                [
-                    .. Enumerable
-                        .Range(0, top)
-                        .Select(hertz =>
-                            row.Bands.Where(band => band.Low < hertz + 1 && band.High > hertz)
-                                .Sum(band => band is WeightedBand weighted ? weighted.Weight : 1)
-                        ),
-                ];
-                return sums.Select(sum => sum > 0 ? 100 * sum / sums.Max() : double.NaN).ToArray();
-            }),
-        ];
-        string unit = isCohort ? "Subject" : "Fold";
-        PlotModel model = new HeatMap(
-            [.. use[0].Select((_, hertz) => hertz + 0.5)],
-            [.. rows.Select((_, i) => (double)i)],
-            (hertz, row) => use[row][hertz]
-        )
+        string axisTitle = isCohort ? "Subject" : "Fold";
+        string unit = axisTitle.ToLowerInvariant();
+        var picture = new Picture(
+            PlotKind.FoldBands,
+            $"{PictureText.Fit(method.Key, 26)}: bands by {unit}",
+            PictureAxis.Frequency,
+            new NamedRows(axisTitle, [.. rows.Select(row => row.Name)], MostLetters: 14),
+            [Heat(rows)],
+            $"The frequencies that each {unit} used. A blank row found none."
+        );
+        return PictureFigures.Of(picture);
+    }
+
+    private static IEnumerable<Choice> BySubject(IEnumerable<Evaluation> results) =>
+        results.Select(result => new Choice(result.Subject, Chosen(result.Details.Bands.SelectMany(fold => fold))));
+
+    private static IEnumerable<Choice> ByFold(Evaluation result) =>
+        result.Details.Bands.Select((bands, fold) => new Choice($"{fold + 1}", Chosen(bands)));
+
+    private static Band[] Chosen(IEnumerable<Band> bands) =>
+        [.. bands.Where(band => band.UsedLabels && !band.IsFallback && band.HasFrequencies)];
+
+    private static HeatMap Heat(Choice[] rows)
+    {
+        double highest = rows.SelectMany(row => row.Bands).Max(band => band.High);
+        int hertzShown = (int)Math.Ceiling(Math.Max(highest, LeastHertzShown));
+        double[][] use = [.. rows.Select(row => UseByHertz(row.Bands, hertzShown))];
+        double[] frequencies = [.. Enumerable.Range(0, hertzShown).Select(hertz => hertz + 0.5)];
+        double[] places = [.. Enumerable.Range(0, rows.Length).Select(row => (double)row)];
+        return new HeatMap("Use (% of the row's most used)", frequencies, places, (hertz, row) => use[row][hertz])
         {
             Range = (0, 100),
-        }.Draw(
-            $"{Chart.Label(method.Key, 26)}: bands by {unit.ToLowerInvariant()}",
-            Chart.Axis(Chart.Frequency),
-            Chart.Names(unit, [.. rows.Select(row => row.Name)], 14, downwards: true),
-            "Use (% of the row's most used)"
-        );
-        return new Figure(
-            PlotKind.FoldBands,
-            model,
-            $"The frequencies that each {unit.ToLowerInvariant()} used. A blank row found none."
-        );
+        };
     }
+
+    /// <summary>How much of the bands lies on each hertz, as a percentage of the most used; NaN for none.</summary>
+    private static double[] UseByHertz(Band[] bands, int hertzShown)
+    {
+        double Use(int hertz) =>
+            bands.Where(band => band.Low < hertz + 1 && band.High > hertz).Sum(band => band.Share ?? 1);
+
+        double[] uses = [.. Enumerable.Range(0, hertzShown).Select(Use)];
+        double most = uses.Max();
+        return [.. uses.Select(use => use > 0 ? 100 * use / most : double.NaN)];
+    }
+
+    private sealed record Choice(string Name, Band[] Bands);
 }

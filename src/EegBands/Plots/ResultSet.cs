@@ -1,12 +1,9 @@
-using OxyPlot;
-
 namespace EegBands;
 
 /// <summary>Results of any kinds that are to be drawn together.</summary>
 internal sealed class ResultSet
 {
     private const int MostChannelsOfASelection = 3;
-    private const int MostPredictionsDrawn = 4000;
 
     private readonly List<object> _items = [];
 
@@ -14,26 +11,24 @@ internal sealed class ResultSet
 
     public TrialInput Trials => new(Of<Recording>(), Of<Epoch>());
 
+    /// <summary>The bands, with the rows of each selection together.</summary>
+    public Band[][] Selections =>
+        [.. Of<Band>().GroupBy(band => (band.Origin, band.Method)).Select(rows => rows.ToArray())];
+
     /// <summary>False for what is no result.</summary>
     public bool TryAdd(object item)
     {
-        bool isResult =
-            item
-            is Recording
-                or Epoch
-                or ChannelRow
-                or ErdsMap
-                or Band
-                or Evaluation
-                or StudySummary
-                or BandModel
-                or Prediction;
-        _items.AddRange(
-            !isResult ? []
-            : item is BandModel model ? model.GetBands()
-            : [item]
-        );
-        return isResult;
+        switch (item)
+        {
+            case BandModel model:
+                _items.AddRange(model.GetBands());
+                return true;
+            case Recording or Epoch or ChannelRow or IIllustrated or Band or Evaluation or StudySummary or Prediction:
+                _items.Add(item);
+                return true;
+            default:
+                return false;
+        }
     }
 
     public T[] Of<T>() => [.. _items.OfType<T>()];
@@ -47,17 +42,17 @@ internal sealed class ResultSet
             return [];
         }
 
-        IGrouping<string, Evaluation>[] methods =
+        IGrouping<string, Evaluation>[] bestFirst =
         [
             .. EvaluationNames.Group(results).OrderByDescending(method => method.Average(result => result.Accuracy)),
         ];
         Figure?[] figures =
         [
-            AccuracyFigures.ByMethod(results, work),
+            AccuracyBars.Of(results, work),
             AccuracyFigures.ByBandCount(results),
             AccuracyFigures.OverTime(results, work),
-            AccuracyFigures.Confusion(methods[0]),
-            .. methods.Take(Panels.Most).Select(FoldFigures.Bands),
+            ConfusionFigure.Of(bestFirst[0]),
+            .. bestFirst.Take(Panels.Most).Select(FoldFigures.Bands),
         ];
         return figures.OfType<Figure>();
     }
@@ -65,66 +60,53 @@ internal sealed class ResultSet
     /// <summary>All but the evaluations.</summary>
     public IEnumerable<Figure> DrawRest(WorkContext work) =>
         [
-            .. Of<StudySummary>() is { Length: > 0 } summaries
-                ? [AccuracyFigures.ByMethod(summaries, work)]
-                : Array.Empty<Figure>(),
-            .. Of<Band>()
-                .GroupBy(band => (band.Origin, band.Method))
-                .SelectMany(rows =>
-                    rows.Key.Origin is { } origin
-                        ? SelectionFigures.Of(
-                            [.. rows],
-                            origin.Selection.Evidence,
-                            origin.Trials,
-                            MostChannelsOfASelection,
-                            work
-                        )
-                        : [SelectionFigures.Scores(rows)]
-                ),
-            .. ErdsFigures.Of(Of<ErdsMap>(), work),
+            .. DrawSummaries(work),
+            .. Selections.SelectMany(rows => DrawSelection(rows, work)),
+            .. DrawIllustrated(work),
             .. SpectrumFigures.Of([.. Of<Spectrum>(), .. SpectraOfSamples(work)], work),
             .. FeatureFigures.Of(Of<ChannelRow>(), work),
-            .. Panels
-                .Few(Of<Prediction>().GroupBy(row => row.Recording), "recordings", work)
-                .Select(recording => Probabilities([.. recording], work)),
+            .. PredictionFigures.Of(Of<Prediction>(), work),
         ];
 
-    private static Figure Probabilities(Prediction[] rows, WorkContext work)
+    /// <summary>The results that bring their own pictures.</summary>
+    public IEnumerable<Figure> DrawIllustrated(WorkContext work) =>
+        Of<IIllustrated>()
+            .GroupBy(row => row.GetType())
+            .SelectMany(rows => rows.First().IllustrateAll(rows, work))
+            .Select(PictureFigures.Of);
+
+    private static Figure[] DrawSelection(Band[] rows, WorkContext work)
     {
-        PlotModel model = Chart.Create(
-            $"Predictions for {Chart.Label(rows[0].Recording, 30)}",
-            Chart.Axis("Time (s)"),
-            Chart.Axis("Probability (%)", -2, 102)
-        );
-        foreach ((int index, string label) in Panels.Curves(rows[0].Classes, work).Index())
+        // Rows from a file or a job no longer know their trials.
+        if (rows[0].Origin is not { } origin)
         {
-            model
-                .AddCurve(
-                    label,
-                    index,
-                    rows.Where(row => row.Classes.Contains(label))
-                        .Chunk(1 + (rows.Length / MostPredictionsDrawn))
-                        .Select(piece =>
-                            (piece.Average(row => row.Time), 100 * piece.Average(row => row.GetProbability(label)))
-                        )
-                )
-                .StrokeThickness = 1;
+            return [PictureFigures.Of(ScorePicture.Of(rows))];
         }
 
-        return new Figure(PlotKind.Prediction, model, "The probability that the model gives each class.");
+        return SelectionFigures.Of(rows, origin.Selection.Evidence, origin.Trials, MostChannelsOfASelection, work);
     }
 
-    private IEnumerable<Spectrum> SpectraOfSamples(WorkContext work) =>
-        Trials
-            .Recordings.Select(recording => new SignalSource(recording))
-            .Concat(Of<Epoch>().Select(epoch => new SignalSource(epoch)))
-            .GroupBy(source => (source.Recording, source.LongestStretch))
-            .SelectMany(alike =>
-                Spectrum.Estimate(
-                    [.. alike],
-                    ChannelSelector.Select(alike.Key.Recording.Channels, null, alike.Key.Recording.Name),
-                    new WelchSettings(),
-                    work
-                )
-            );
+    private Figure[] DrawSummaries(WorkContext work)
+    {
+        StudySummary[] summaries = Of<StudySummary>();
+        return summaries.Length > 0 ? [AccuracyBars.Of(summaries, work)] : [];
+    }
+
+    private List<Spectrum> SpectraOfSamples(WorkContext work)
+    {
+        SignalSource[] sources =
+        [
+            .. Trials.Recordings.Select(recording => new SignalSource(recording)),
+            .. Of<Epoch>().Select(epoch => new SignalSource(epoch)),
+        ];
+        List<Spectrum> spectra = [];
+        foreach (var alike in sources.GroupBy(source => (source.Recording, source.LongestStretch)))
+        {
+            Recording recording = alike.Key.Recording;
+            int[] channels = ChannelSelector.Select(recording.Channels, null, recording.Name);
+            spectra.AddRange(Spectrum.Estimate([.. alike], channels, new WelchSettings(), work));
+        }
+
+        return spectra;
+    }
 }

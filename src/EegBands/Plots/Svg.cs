@@ -31,50 +31,40 @@ internal static partial class Svg
         svg.SetAttributeValue("style", "image-rendering:pixelated");
         svg.AddFirst(
             new XElement(Ns + "title", figure.Model.Title),
-            new XElement(Ns + "desc", Printable(figure.Caption))
+            new XElement(Ns + "desc", PictureText.Printable(figure.Caption))
         );
         return svg;
     }
 
-    /// <summary>The text without the characters that XML forbids.</summary>
-    public static string Printable(string text) =>
-        string.Concat(
-            text.EnumerateRunes().Select(rune => rune.Value is < ' ' or 0xFFFE or 0xFFFF ? " " : rune.ToString())
-        );
-
     /// <summary>One picture with a panel for each figure.</summary>
     public static XElement Sheet(IReadOnlyList<Figure> figures)
     {
-        int columns = figures.Count == 1 ? 1
-            : figures.Count is 2 or 4 ? 2
-            : 3,
-            rows = (figures.Count + columns - 1) / columns;
-        (int width, int height) = (columns * Figure.Width, rows * Figure.Height);
-        return new XElement(
-            Ns + "svg",
-            new XAttribute("width", width),
-            new XAttribute("height", height),
-            new XAttribute("viewBox", $"0 0 {width} {height}"),
-            new XElement(
-                Ns + "rect",
-                new XAttribute("width", width),
-                new XAttribute("height", height),
-                new XAttribute("fill", "white")
-            ),
-            figures.Select(
-                (figure, i) =>
-                    new XElement(
-                        Ns + "g",
-                        new XAttribute(
-                            "transform",
-                            $"translate({i % columns * Figure.Width} {i / columns * Figure.Height})"
-                        ),
-                        Draw(figure, i)
-                    )
-            )
-        );
+        int columns = figures.Count switch
+        {
+            1 => 1,
+            2 or 4 => 2,
+            _ => 3,
+        };
+        int rows = (figures.Count + columns - 1) / columns;
+        int width = columns * Figure.Width;
+        int height = rows * Figure.Height;
+        XAttribute[] Size() => [new("width", width), new("height", height)];
+
+        var background = new XElement(Ns + "rect", Size(), new XAttribute("fill", "white"));
+        var sheet = new XElement(Ns + "svg", Size(), new XAttribute("viewBox", $"0 0 {width} {height}"), background);
+        for (int i = 0; i < figures.Count; i++)
+        {
+            int left = i % columns * Figure.Width;
+            int top = i / columns * Figure.Height;
+            sheet.Add(
+                new XElement(Ns + "g", new XAttribute("transform", $"translate({left} {top})"), Draw(figures[i], i))
+            );
+        }
+
+        return sheet;
     }
 
+    /// <summary>The decimals after the second, which no screen shows.</summary>
     [GeneratedRegex(@"(?<=\.\d\d)\d+")]
     private static partial Regex SpareDigits();
 }

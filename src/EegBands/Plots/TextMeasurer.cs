@@ -2,40 +2,20 @@ using OxyPlot;
 
 namespace EegBands;
 
-/// <summary>Sizes text for the layout, and draws nothing. The viewer picks the font, so this allows for one a little wider than Arial.</summary>
+/// <summary>
+/// Sizes text for the layout, and draws nothing. The viewer picks the font, so this allows for one a little wider than
+/// Arial.
+/// </summary>
 internal sealed class TextMeasurer : ClippingRenderContext
 {
-    /// <summary>Widths are in ems, rounded up by kind of character. Other scripts may be as wide as they are high.</summary>
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(
-            2
-                + (
-                    fontSize
-                    * (text ?? "").Sum(c =>
-                        c switch
-                        {
-                            ' '
-                            or '.'
-                            or ','
-                            or ':'
-                            or 'i'
-                            or 'j'
-                            or 'l'
-                            or 'f'
-                            or 't'
-                            or 'r'
-                            or 'I'
-                            or '-'
-                            or '('
-                            or ')'
-                            or '/' => 0.35,
-                            'm' or 'w' or 'M' or 'W' or '%' or '@' or > '\u00FF' => 1,
-                            _ => char.IsUpper(c) ? 0.76 : 0.59,
-                        }
-                    )
-                ),
-            1.2 * fontSize
-        );
+    private const string NarrowLetters = " .,:ijlftrI-()/";
+    private const string WideLetters = "mwMW%@";
+
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+    {
+        double ems = (text ?? "").Sum(WidthInEms);
+        return new OxySize(2 + (fontSize * ems), 1.2 * fontSize);
+    }
 
     public override void DrawLine(
         IList<ScreenPoint> points,
@@ -72,4 +52,20 @@ internal sealed class TextMeasurer : ClippingRenderContext
     protected override void SetClip(OxyRect clippingRectangle) => throw new NotSupportedException();
 
     protected override void ResetClip() => throw new NotSupportedException();
+
+    /// <summary>Rounded up by kind of letter. Other scripts may be as wide as they are high.</summary>
+    private static double WidthInEms(char letter)
+    {
+        if (NarrowLetters.Contains(letter))
+        {
+            return 0.35;
+        }
+
+        if (WideLetters.Contains(letter) || letter > '\u00FF')
+        {
+            return 1;
+        }
+
+        return char.IsUpper(letter) ? 0.76 : 0.59;
+    }
 }

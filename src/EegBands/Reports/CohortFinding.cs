@@ -1,123 +1,147 @@
+using System.Xml.Linq;
+
 namespace EegBands;
 
 /// <summary>The finding for a study.</summary>
-internal static class CohortFinding
+internal sealed class CohortFinding
 {
+    private const string Classic = nameof(BandMethod.Classic);
+
+    private readonly IGrouping<string, Evaluation>[] _methods;
+    private readonly IGrouping<string, Evaluation>[] _subjects;
+    private readonly string _baseline;
+
+    /// <summary>A row a method, the best first. An honest result leads, whatever an optimistic one scores.</summary>
+    private readonly StudySummary[] _ranked;
+
+    private CohortFinding(Evaluation[] results, WorkContext work)
+    {
+        _methods = EvaluationNames.Group(results);
+        _subjects = [.. results.GroupBy(result => result.Subject)];
+        _baseline = _methods.Any(method => method.Key == Classic) ? Classic : _methods[0].Key;
+        SubjectScore[] scores = [.. _methods.SelectMany(Scores)];
+        _ranked = [.. StudyStatistics.Measure(scores, _baseline, work).OrderBy(row => row.Optimistic)];
+    }
+
+    private StudySummary Leader => _ranked[0];
+
     public static Finding Of(Evaluation[] results, WorkContext work)
     {
-        IGrouping<string, Evaluation>[] methods = EvaluationNames.Group(results);
-        string baseline = methods.Any(method => method.Key == nameof(BandMethod.Classic))
-            ? nameof(BandMethod.Classic)
-            : methods[0].Key;
+        // The statistics' warnings go on the page, and not to the console.
         WorkContext quiet = work.Quiet();
-        StudySummary[] rows =
-        [
-            .. StudyStatistics
-                .Measure(
-                    [
-                        .. methods.SelectMany(method =>
-                            method.Select(result => new SubjectScore(
-                                result.Subject,
-                                method.Key,
-                                result.Accuracy,
-                                result.Optimistic
-                            ))
-                        ),
-                    ],
-                    baseline,
-                    quiet
-                )
-                .OrderBy(row => row.Optimistic),
-        ];
-        Evaluation[] Of(StudySummary row) => [.. methods.First(method => method.Key == row.Method)];
-        IGrouping<string, Evaluation>[] subjects = [.. results.GroupBy(result => result.Subject)];
-
-        Evaluation[] best = Of(rows[0]);
-        string[] winners =
-        [
-            .. rows.Where(row => row.BeatsBaseline == true)
-                .Select(row =>
-                    Invariant(
-                        $"{row.Method} (by {100 * row.Difference:0.0} points, {Prose.PValue(row.AdjustedPValue!.Value)})"
-                    )
-                ),
-        ];
-        string against =
-            $"{(baseline == nameof(BandMethod.Classic) ? "the classic bands" : baseline)} "
-            + $"({Prose.Percent(rows.First(row => row.Method == baseline).Accuracy)})";
-        string[] sentences =
-        [
-            $"Over {Prose.Count(best.Length, "subject")}, the method {rows[0].Method} scores highest: {Spread(rows[0])}, where guessing gives "
-                + $"{Prose.Percent(best.Average(result => result.Chance))}. It beats chance in "
-                + $"{best.Count(result => !result.Optimistic && (result.AdjustedPValue ?? result.PValue) < Comparison.Alpha)} of them.",
-            rows.Length == 1 ? "No other method was tested."
-            : winners.Length > 0 ? $"Better than {against}: {Prose.List(winners)}."
-            : $"No method beats {against} by more than luck could explain.",
-            "Bands are personal: the table of subjects gives each one's.",
-        ];
-
-        string[] doubts =
-        [
-            .. quiet.AllWarnings,
-            .. subjects
-                .SelectMany(subject => Doubts.OfData([.. subject]).Select(doubt => (doubt, subject.Key)))
-                .GroupBy(item => item.doubt, item => item.Key)
-                .Select(doubt =>
-                    $"{(doubt.Count() == subjects.Length ? "Every subject" : Prose.List(doubt, 8))}: {doubt.Key}"
-                ),
-            "Subjects whose analysis failed are not in these results. Check their number against the manifest.",
-        ];
-        static string Cell(double? p) => p is null ? "" : Prose.PValue(p.Value);
+        var cohort = new CohortFinding(results, quiet);
         return new Finding(
-            $"EEG bands of {subjects.Length} subjects",
-            sentences,
-            doubts,
+            $"EEG bands of {cohort._subjects.Length} subjects",
             [
-                Html.Table(
-                    [
-                        "Method",
-                        "Subjects",
-                        "Mean ± SD",
-                        $"Gain over {baseline}",
-                        "Paired t",
-                        "Wilcoxon",
-                        "Wilcoxon, corrected",
-                    ],
-                    rows.Select(row =>
-                        new[]
-                        {
-                            row.Optimistic ? $"{row.Method} (optimistic)" : row.Method,
-                            $"{row.Subjects}",
-                            Spread(row),
-                            Invariant($"{100 * row.Difference:+0.0;-0.0;0.0}"),
-                            Cell(row.TPValue),
-                            Cell(row.WilcoxonPValue),
-                            Cell(row.AdjustedPValue),
-                        }
-                    )
-                ),
-                Html.Text("h3", "Accuracy by subject (%)"),
-                Html.Table(
-                    ["Subject", .. rows.Select(row => row.Method), $"Leading band of {rows[0].Method}, first fold"],
-                    subjects.Select(subject =>
-                        (string[])
-                            [
-                                subject.Key,
-                                .. rows.Select(row =>
-                                    Invariant(
-                                        $"{100 * Of(row).FirstOrDefault(result => result.Subject == subject.Key)?.Accuracy:0.0}"
-                                    )
-                                ),
-                                best.FirstOrDefault(result => result.Subject == subject.Key) is { } own
-                                    ? BandText.Leading(own.Details.Bands[0], 1)
-                                    : "",
-                            ]
-                    )
-                ),
+                cohort.WhichMethodLeads(),
+                cohort.AgainstBaseline(),
+                "Bands are personal: the table of subjects gives each one's.",
             ],
+            [
+                .. quiet.AllWarnings,
+                .. cohort.DoubtsOfSubjects(),
+                "Subjects whose analysis failed are not in these results. Check their number against the manifest.",
+            ],
+            [cohort.MethodTable(), Html.Text("h3", "Accuracy by subject (%)"), cohort.SubjectTable()],
             []
         );
     }
+
+    private string WhichMethodLeads()
+    {
+        Evaluation[] results = [.. ResultsOf(Leader)];
+        double chance = results.Average(result => result.Chance);
+        return $"Over {Prose.Count(results.Length, "subject")}, the method {Leader.Method} scores highest: "
+            + $"{Spread(Leader)}, where guessing gives {Prose.Percent(chance)}. "
+            + $"It beats chance in {results.Count(BeatsChance)} of them.";
+    }
+
+    private string AgainstBaseline()
+    {
+        if (_ranked.Length == 1)
+        {
+            return "No other method was tested.";
+        }
+
+        string name = _baseline == Classic ? "the classic bands" : _baseline;
+        string level = Prose.Percent(_ranked.First(row => row.Method == _baseline).Accuracy);
+        string[] winners = [.. _ranked.Where(row => row.BeatsBaseline == true).Select(Gain)];
+        return winners.Length > 0
+            ? $"Better than {name} ({level}): {Prose.List(winners)}."
+            : $"No method beats {name} ({level}) by more than luck could explain.";
+    }
+
+    /// <summary>Each doubt once, with the subjects that it concerns.</summary>
+    private IEnumerable<string> DoubtsOfSubjects()
+    {
+        List<(string Doubt, string Subject)> all = [];
+        foreach (IGrouping<string, Evaluation> subject in _subjects)
+        {
+            all.AddRange(Doubts.OfData([.. subject]).Select(doubt => (doubt, subject.Key)));
+        }
+
+        foreach (IGrouping<string, string> concerned in all.GroupBy(item => item.Doubt, item => item.Subject))
+        {
+            string who = concerned.Count() == _subjects.Length ? "Every subject" : Prose.List(concerned, 8);
+            yield return $"{who}: {concerned.Key}";
+        }
+    }
+
+    private XElement MethodTable() =>
+        Html.Table(
+            [
+                "Method",
+                "Subjects",
+                "Mean ± SD",
+                $"Gain over {_baseline}",
+                "Paired t",
+                "Wilcoxon",
+                "Wilcoxon, corrected",
+            ],
+            _ranked.Select(MethodRow)
+        );
+
+    private XElement SubjectTable() =>
+        Html.Table(
+            ["Subject", .. _ranked.Select(row => row.Method), $"Leading band of {Leader.Method}, first fold"],
+            _subjects.Select(subject => SubjectRow(subject.Key))
+        );
+
+    /// <summary>A cell is empty where a method could not run on the subject.</summary>
+    private string[] SubjectRow(string subject)
+    {
+        Evaluation? ResultOf(StudySummary method) =>
+            ResultsOf(method).FirstOrDefault(result => result.Subject == subject);
+
+        IEnumerable<string> accuracies = _ranked.Select(method => Invariant($"{100 * ResultOf(method)?.Accuracy:0.0}"));
+        string leadingBand = ResultOf(Leader) is { } own ? BandText.Leading(own.Details.Bands[0], 1) : "";
+        return [subject, .. accuracies, leadingBand];
+    }
+
+    private IGrouping<string, Evaluation> ResultsOf(StudySummary row) =>
+        _methods.First(method => method.Key == row.Method);
+
+    private static IEnumerable<SubjectScore> Scores(IGrouping<string, Evaluation> method) =>
+        method.Select(result => new SubjectScore(result.Subject, method.Key, result.Accuracy, result.Optimistic));
+
+    private static bool BeatsChance(Evaluation result) =>
+        !result.Optimistic && (result.AdjustedPValue ?? result.PValue) < Comparison.Alpha;
+
+    private static string[] MethodRow(StudySummary row) =>
+        [
+            EvaluationNames.Marked(row.Method, row.Optimistic),
+            $"{row.Subjects}",
+            Spread(row),
+            Invariant($"{100 * row.Difference:+0.0;-0.0;0.0}"),
+            PValueCell(row.TPValue),
+            PValueCell(row.WilcoxonPValue),
+            PValueCell(row.AdjustedPValue),
+        ];
+
+    private static string PValueCell(double? pValue) => pValue is null ? "" : Prose.PValue(pValue.Value);
+
+    private static string Gain(StudySummary row) =>
+        Invariant($"{row.Method} (by {100 * row.Difference:0.0} points, {Prose.PValue(row.AdjustedPValue!.Value)})");
 
     private static string Spread(StudySummary row) =>
         Invariant($"{100 * row.Accuracy:0.0} ± {Prose.Percent(row.StandardDeviation)}");

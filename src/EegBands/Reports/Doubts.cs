@@ -10,21 +10,21 @@ internal static class Doubts
     /// <summary>What concerns the data and the test, whichever method is looked at.</summary>
     public static IEnumerable<string> OfData(IReadOnlyList<Evaluation> results)
     {
-        DataSummary data = results[0].Details.Data!;
-        if (
-            results.Where(result => result.Optimistic).Select(result => result.Method).Distinct().ToArray() is
-            { Length: > 0 } optimistic
-        )
+        string[] optimistic =
+        [
+            .. results.Where(result => result.Optimistic).Select(result => result.Method).Distinct(),
+        ];
+        if (optimistic.Length > 0)
         {
-            yield return $"The accuracy of {Prose.List(optimistic)} is optimistic, because the tested trials shaped the bands or the classifier. Do "
-                + $"not report it.";
+            yield return $"The accuracy of {Prose.List(optimistic)} is optimistic, "
+                + "because the tested trials shaped the bands or the classifier. Do not report it.";
         }
 
+        DataSummary data = results[0].Details.Data!;
         if (data.LargeShare >= ManyLargeEpochs)
         {
-            yield return Invariant(
-                $"Many epochs swing by more than {DataSummary.LargeAmplitude} µV, as blinks and movements do. "
-            ) + "Invoke-EegFilter and -RejectAbove can remove such artefacts.";
+            yield return Invariant($"Many epochs swing by more than {DataSummary.LargeAmplitude} µV, ")
+                + "as blinks and movements do. Invoke-EegFilter and -RejectAbove can remove such artefacts.";
         }
 
         if (data.OddChannels.Length > 0)
@@ -38,35 +38,39 @@ internal static class Doubts
         }
     }
 
-    /// <summary>What concerns the leading method. Its <paramref name="bands"/> are those of all the trials, or of the folds.</summary>
-    public static IEnumerable<string> OfBest(Evaluation best, IEnumerable<Band> bands, int methodCount)
+    /// <summary>
+    /// What concerns the leading method, and the <paramref name="bands"/> that the report gives for it.
+    /// </summary>
+    public static IEnumerable<string> OfLeader(Evaluation leader, Band[] bands, int methodCount)
     {
-        if (best.Details.UnitAccuracies.Count is var units and < FewUnits)
+        int units = leader.Details.UnitAccuracies.Count;
+        if (units < FewUnits)
         {
-            yield return $"The test rests on {units} independent trials or stretches of time, so differences of a few points between methods mean little.";
+            yield return $"The test rests on {units} independent trials or stretches of time, "
+                + "so differences of a few points between methods mean little.";
         }
 
         if (methodCount > 1)
         {
-            yield return $"The top score of {methodCount} methods owes something to luck. Confirm it on new recordings.";
+            yield return $"The top score of {methodCount} methods owes something to luck. "
+                + "Confirm it on new recordings.";
         }
 
-        if (FoldAgreement.Of(best) is { } agreement and < PoorAgreement)
+        if (FoldAgreement.Of(leader) is { } agreement && agreement < PoorAgreement)
         {
-            yield return $"The folds chose different bands for {best.Method} (agreement {Prose.Percent(agreement)}). Trust its accuracy more than any "
-                + $"one band.";
+            yield return $"The folds chose different bands for {leader.Method} (agreement {Prose.Percent(agreement)}). "
+                + "Trust its accuracy more than any one band.";
         }
 
-        foreach (
-            WeightedBand band in bands
-                .OfType<WeightedBand>()
-                .Where(band => band.Artefact.Length > 0)
-                .DistinctBy(BandText.Short)
-        )
+        foreach (string caveat in CaveatsOf(bands))
         {
-            yield return $"{BandText.Short(band)} is strongest at {band.PeakChannel}, so it may come from the {band.Artefact} and not from the brain.";
+            yield return caveat;
         }
 
         yield return "These results hold for these recordings. Accuracy on another day is usually lower.";
     }
+
+    /// <summary>A user may have put together the rows of several methods, and each knows its own.</summary>
+    private static IEnumerable<string> CaveatsOf(Band[] bands) =>
+        bands.GroupBy(band => band.Method).SelectMany(rows => MethodCatalog.Named(rows.Key).Caveats([.. rows]));
 }

@@ -1,30 +1,8 @@
 namespace EegBands;
 
-/// <summary>How cells that differ between classes are told from noise.</summary>
-public enum ErdsTest
-{
-    /// <summary>The paper's: bootstrap intervals that do not overlap, in regions of some area. It needs about 130 trials or more.</summary>
-    Interval,
-
-    /// <summary>A cluster-based permutation test on log power, which needs no baseline.</summary>
-    Cluster,
-}
-
-/// <summary>How more than two classes are split into two-class problems, each with bands of its own.</summary>
-public enum ErdsScheme
-{
-    /// <summary>Every pair of classes.</summary>
-    Pairwise,
-
-    /// <summary>Each class against all the others.</summary>
-    OneVersusRest,
-}
-
-/// <summary>The regions of each contrast and channel. Merged channels have one list, and cells count from the marker.</summary>
-internal sealed record ErdsRegions(ErdsPower Power, ErdsMeasure Measure, Contrast[] Contrasts, Region[][][] Regions)
-    : Evidence;
-
-/// <summary>Billinger, Kaiser, Neuper and Brunner: fit bands to the patches where two classes' time-frequency maps differ.</summary>
+/// <summary>
+/// Billinger, Kaiser, Neuper and Brunner: fit bands to the patches where two classes' time-frequency maps differ.
+/// </summary>
 internal sealed record ErdsBands(ErdsTest Test = ErdsTest.Interval) : IMethod
 {
     public ErdsSettings Maps { get; init; } = new(Alpha: Test == ErdsTest.Cluster ? 0.05 : 0.01);
@@ -43,8 +21,11 @@ internal sealed record ErdsBands(ErdsTest Test = ErdsTest.Interval) : IMethod
 
     public IClassifier Classifier => new Lda();
 
+    public string SettingsText => Invariant($"by the {Test} test at {Maps.Alpha}").ToLowerInvariant();
+
     public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work)
     {
+        // 1. The classes' maps, and the two-class problems whose maps are subtracted.
         training.RequireTrials(4, "a time-frequency map");
         ErdsSettings settings = Test == ErdsTest.Cluster ? Maps with { Measure = ErdsMeasure.Power } : Maps;
         var mapper = new ErdsMapper(training, settings, work);
@@ -52,159 +33,125 @@ internal sealed record ErdsBands(ErdsTest Test = ErdsTest.Interval) : IMethod
             Scheme == ErdsScheme.Pairwise
                 ? Contrast.Pairs(training.Classes.Length)
                 : Contrast.AgainstRest(training.Classes.Length);
-        var evidence = new ErdsRegions(
-            mapper.Power,
-            settings.Measure,
-            contrasts,
-            [.. contrasts.Select(contrast => FindRegions(contrast, mapper, training, work))]
-        );
-        Band[][] bands =
-        [
-            .. contrasts.Zip(evidence.Regions, (contrast, regions) =>
-                FitBands(contrast, regions, mapper.Power, training, work)
-            ),
-        ];
-        IFeatureExtractor extractor = FeatureFactory.Fit(
-            Feature.LogVariance,
-            bands.SelectMany(own => own).Select(band => band.Spec),
-            training,
-            work
-        );
-        if (contrasts.Length == 1)
-        {
-            return new Selection(bands[0], extractor) { Evidence = evidence };
-        }
 
-        // Each problem's classifier sees only the features of its own bands.
-        int[] widths =
-        [
-            .. bands.Select(own =>
-                own.Sum(band => band.Channel == BandSpec.AllChannels ? training.Channels.Length : 1)
-            ),
-        ];
-        int[][] columns = [.. widths.Select((width, k) => Enumerable.Range(widths[..k].Sum(), width).ToArray())];
-        return new Selection([.. bands.SelectMany(own => own)], extractor)
+        // 2. The significant cells of each difference, and 3. their regions, less the small ones.
+        ContrastRegions[] problems = [.. contrasts.Select(contrast => FindRegions(contrast, mapper, training, work))];
+
+        // 4. A band for each region, and 5. overlapping bands merged.
+        Band[][] bandsByProblem = [.. problems.Select(problem => FitBands(problem, mapper.Power, training, work))];
+
+        // 6. Log power in the bands. With several problems, each one's classifier sees only its own bands.
+        Band[] bands = [.. bandsByProblem.SelectMany(own => own)];
+        IEnumerable<BandSpec> specs = bands.Select(band => band.Spec);
+        int[][] columns = FeatureColumns(bandsByProblem, training.Channels.Length);
+        return new Selection(bands, FeatureFactory.Fit(Feature.LogVariance, specs, training, work))
         {
-            Classifier = new ContrastClassifier(classifier, contrasts, columns),
-            Evidence = evidence,
+            Classifier = contrasts.Length == 1 ? null : new ContrastClassifier(classifier, contrasts, columns),
+            Evidence = new ErdsRegions(mapper.Power, settings.Measure, problems),
         };
     }
 
-    private Region[][] FindRegions(Contrast contrast, ErdsMapper mapper, TrialSet training, WorkContext work)
+    private ContrastRegions FindRegions(Contrast contrast, ErdsMapper mapper, TrialSet training, WorkContext work)
     {
-        // 1. The maps' difference. 2. Its significant cells. 3. Their regions, less the small ones.
-        ErdsPower power = mapper.Power;
-        Region[][] regions =
-            Test == ErdsTest.Interval
-                ? LargeRegions(mapper.Difference(contrast), power)
-                : ClusterTest.Significant(
-                    power,
-                    training.PositionsOf(contrast.First),
-                    contrast.Others(training.Labels),
-                    training.Channels.Length,
-                    Maps.Alpha,
-                    work
-                );
-        return MergesChannels
-            ?
-            [
-                [.. regions.SelectMany(channel => channel)],
-            ]
-            : regions;
+        if (Test == ErdsTest.Interval)
+        {
+            // Merged channels share one bitmap, so a region may be large only thanks to several of them.
+            ErdsMap[] differences = mapper.Difference(contrast);
+            ErdsMap[][] bitmaps = MergesChannels ? [differences] : [.. differences.Chunk(1)];
+            return new ContrastRegions(contrast, [.. bitmaps.Select(maps => LargeRegions(maps, mapper.Power))]);
+        }
+
+        int[] first = training.PositionsOf(contrast.First);
+        int[] others = contrast.Others(training.Labels);
+        Region[][] byChannel = ClusterTest.Significant(
+            mapper.Power,
+            first,
+            others,
+            training.Channels.Length,
+            Maps.Alpha,
+            work
+        );
+        if (!MergesChannels)
+        {
+            return new ContrastRegions(contrast, byChannel);
+        }
+
+        Region[] merged = [.. byChannel.SelectMany(regions => regions)];
+        return new ContrastRegions(contrast, [merged]);
     }
 
-    private Band[] FitBands(Contrast contrast, Region[][] regions, ErdsPower power, TrialSet training, WorkContext work)
+    /// <summary>The regions of the cells after the marker that are significant in any of the maps.</summary>
+    private Region[] LargeRegions(ErdsMap[] differences, ErdsPower power)
     {
-        // 4. A band for each region, from its lowest to its highest frequency. 5. Overlapping bands are merged.
-        Band Row(string channel, double low, double high) =>
-            new(Name, new BandSpec(low, high) { Channel = channel }, Feature.LogVariance)
+        // A cell is 1 Hz by a quarter of a second, so a region's mass is its area.
+        const float CellArea = (float)ErdsPower.CellSeconds;
+        List<float> areas = [];
+        for (int row = 0; row < power.Centres.Length; row++)
+        {
+            for (int time = power.FirstActiveCell; time < power.Times.Length; time++)
             {
-                Classes = contrast.Describe(training.Classes),
-                UsedLabels = true,
-            };
-        Band[] found =
-        [
-            .. regions.SelectMany(
-                (own, c) =>
-                    Merge(own, power.Centres)
-                        .Select(band =>
-                            Row(MergesChannels ? BandSpec.AllChannels : training.Channels[c], band.Low, band.High) with
-                            {
-                                Score = band.Mass,
-                            }
-                        )
-            ),
-        ];
-        if (found.Length > 0)
+                int cell = (row * power.Times.Length) + time;
+                areas.Add(differences.Any(map => map.IsSignificant(cell)) ? CellArea : 0);
+            }
+        }
+
+        var finder = new RegionFinder(power.Centres.Length, power.Times.Length - power.FirstActiveCell);
+        return [.. finder.Take(areas.ToArray()).Where(region => region.Mass >= MinArea)];
+    }
+
+    private Band[] FitBands(ContrastRegions problem, ErdsPower power, TrialSet training, WorkContext work)
+    {
+        string classes = problem.Contrast.Describe(training.Classes);
+        string[] channels = MergesChannels ? [BandSpec.AllChannels] : training.Channels;
+        List<Band> found = [];
+        for (int c = 0; c < channels.Length; c++)
+        {
+            foreach (RegionBand band in RegionBand.Covering(problem.ByChannel[c], power.Centres))
+            {
+                found.Add(Row(classes, channels[c], band.Low, band.High) with { Score = band.Mass });
+            }
+        }
+
+        if (found.Count > 0)
         {
             return [.. found.OrderByDescending(band => band.Score).Take(Top)];
         }
 
-        work.Warn(
-            $"The ERDS maps of {contrast.Describe(training.Classes)} show no significant difference, so 5-30 Hz is used on every channel. "
-                + (
-                    Test == ErdsTest.Interval
-                        ? "The paper's rule needs about 130 trials; try -Test Cluster."
-                        : "Fewer channels give the test more power."
-                )
-        );
+        WarnOfFallback(classes, work);
         double highest = Math.Min(30, training.SampleRate / 2);
-        return
-        [
-            .. (MergesChannels ? [BandSpec.AllChannels] : training.Channels).Select(channel =>
-                Row(channel, 5, highest) with
-                {
-                    IsFallback = true,
-                }
-            ),
-        ];
+        return [.. channels.Select(channel => Row(classes, channel, 5, highest) with { IsFallback = true })];
     }
 
-    private Region[][] LargeRegions(ErdsMap[] differences, ErdsPower power)
-    {
-        int cells = power.Times.Length,
-            active = cells - power.FirstActiveCell;
-        var finder = new RegionFinder(power.Centres.Length, active);
-
-        // A cell is 1 Hz by a quarter of a second, so a region's mass is its area. Merged channels share one bitmap.
-        ErdsMap[][] groups = MergesChannels ? [differences] : [.. differences.Chunk(1)];
-        return
-        [
-            .. groups.Select(maps =>
-                finder
-                    .Take([
-                        .. Enumerable
-                            .Range(0, power.Centres.Length * cells)
-                            .Where(cell => cell % cells >= power.FirstActiveCell)
-                            .Select(cell =>
-                                maps.Any(map => map.IsSignificant(cell)) ? (float)ErdsPower.CellSeconds : 0
-                            ),
-                    ])
-                    .Where(region => region.Mass >= MinArea)
-                    .ToArray()
-            ),
-        ];
-    }
-
-    private static List<(double Low, double High, double Mass)> Merge(Region[] regions, double[] centres)
-    {
-        List<(double Low, double High, double Mass)> merged = [];
-        foreach (Region region in regions.OrderBy(region => region.FirstRow))
+    private Band Row(string classes, string channel, double low, double high) =>
+        new(Name, new BandSpec(low, high) { Channel = channel }, Feature.LogVariance)
         {
-            (double low, double high) = (
-                centres[region.FirstRow] - ErdsPower.HalfWidth,
-                centres[region.LastRow] + ErdsPower.HalfWidth
-            );
-            if (merged.Count > 0 && low <= merged[^1].High)
-            {
-                merged[^1] = (merged[^1].Low, Math.Max(high, merged[^1].High), merged[^1].Mass + region.Mass);
-            }
-            else
-            {
-                merged.Add((low, high, region.Mass));
-            }
+            Classes = classes,
+            UsedLabels = true,
+        };
+
+    private void WarnOfFallback(string classes, WorkContext work)
+    {
+        string advice =
+            Test == ErdsTest.Interval
+                ? "The paper's rule needs about 130 trials; try -Test Cluster."
+                : "Fewer channels give the test more power.";
+        work.Warn(
+            $"The ERDS maps of {classes} show no significant difference, so 5-30 Hz is used on every channel. {advice}"
+        );
+    }
+
+    /// <summary>Where each problem's features are. A band on all channels has a column for each.</summary>
+    private static int[][] FeatureColumns(Band[][] bandsByProblem, int channelCount)
+    {
+        List<int[]> columns = [];
+        int next = 0;
+        foreach (Band[] bands in bandsByProblem)
+        {
+            int width = bands.Sum(band => band.Channel == BandSpec.AllChannels ? channelCount : 1);
+            columns.Add([.. Enumerable.Range(next, width)]);
+            next += width;
         }
 
-        return merged;
+        return [.. columns];
     }
 }

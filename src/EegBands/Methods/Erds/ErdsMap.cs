@@ -19,7 +19,7 @@ public sealed record ErdsCell(
 );
 
 /// <summary>How one channel's power changes over frequency and time, in one class or between two.</summary>
-public sealed class ErdsMap
+public sealed class ErdsMap : IIllustrated
 {
     private readonly (double Mean, double Lower, double Upper)[] _cells;
 
@@ -101,6 +101,9 @@ public sealed class ErdsMap
 
     /// <summary>The channel and the label.</summary>
     public override string ToString() => $"{Channel} {Label}";
+
+    IEnumerable<Picture> IIllustrated.IllustrateAll(IEnumerable<IIllustrated> rows, WorkContext work) =>
+        ErdsPictures.Of(rows.Cast<ErdsMap>(), work);
 
     internal bool IsSignificant(int cell)
     {

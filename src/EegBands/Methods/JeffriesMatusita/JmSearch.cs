@@ -1,13 +1,8 @@
 namespace EegBands;
 
-/// <summary>The distance of every candidate, by band and then by window.</summary>
-internal sealed record JmSurface(
-    (double Low, double High)[] Bands,
-    (double Start, double End)[] Windows,
-    double[][] Scores
-) : Evidence;
-
-/// <summary>Dalponte, Bovolo and Bruzzone: try every band with every time window, and keep what separates the classes most.</summary>
+/// <summary>
+/// Dalponte, Bovolo and Bruzzone: try every band with every time window, and keep what separates the classes most.
+/// </summary>
 internal sealed record JmSearch : IMethod
 {
     /// <summary>Null for the coarse grid of a comparison.</summary>
@@ -28,96 +23,123 @@ internal sealed record JmSearch : IMethod
 
     public IClassifier Classifier => new Svm();
 
+    public string SettingsText
+    {
+        get
+        {
+            string criterion = Criterion == JmCriterion.InSample ? "in-sample" : "cross-fitted";
+            string grid = Grid is null ? "coarse" : "custom";
+            return $"{criterion}, on {Feature} features and a {grid} grid";
+        }
+    }
+
     private SpatialSettings Spatial => SpatialSettings.Cssd with { PairCount = FilterPairCount };
 
     public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work)
     {
-        // 1. The candidates. 2. For each: filter, cut, extract features, and measure the distance between the classes.
-        ((double Low, double High)[] bands, (double Start, double End)[] windows) = (
-            Grid ?? JmGrid.Coarse(training)
-        ).Lay(training);
-        BandSpec Spec(int band, int window) =>
-            new(bands[band].Low, bands[band].High) { Start = windows[window].Start, End = windows[window].End };
+        // 1. The candidates: every band with every window.
+        JmGrid grid = Grid ?? JmGrid.Coarse(training);
+        var (bands, windows) = grid.Lay(training);
+        RequireTrials(training, Spec(bands[0], windows[0]), work);
 
-        training.RequireTrials(4, "the search");
-        int featureCount =
-            Feature == Feature.Cssd
-                ? SpatialSettings.ProblemCount(training.Classes.Length) * Spatial.Ranks(training.Channels.Length).Length
-                : Features(Spec(0, 0), training, training.Positions, work).Columns;
-        training.RequireTrials(featureCount + 2, $"a distance between classes in {featureCount} features");
+        // 2. For each: filter, cut, extract features, and measure the distance between the classes.
+        var surface = new JmSurface(bands, windows, ScoreAll(bands, windows, training, work));
 
-        var parts = new JmParts(training, Criterion);
-        using WorkProgress progress = work.Begin(
-            $"Searching {(long)bands.Length * windows.Length} bands and windows",
-            bands.Length
-        );
-        double[][] scores =
-            Feature == Feature.Cssd
-                ? CssdScorer.ScoreAll(
-                    training,
-                    parts,
-                    Spatial,
-                    bands,
-                    [.. windows.Select(w => training.Window(w.Start, w.End))],
-                    progress,
-                    work
-                )
-                : work.Map(bands.Length, b =>
-                {
-                    double[] row = [.. windows.Select((_, w) => Score(Spec(b, w), training, parts, work))];
-                    progress.Advance();
-                    return row;
-                });
-
-        // 3. The largest distance wins; of equals, the first, which is the widest and longest.
-        Band[] ranked =
-        [
-            .. scores
-                .SelectMany((row, b) => row.Select((score, w) => (Score: score, Band: b, Window: w)))
-                .OrderByDescending(candidate => candidate.Score)
-                .Take(ListsAll ? int.MaxValue : Top)
-                .Select(candidate => new Band(Name, Spec(candidate.Band, candidate.Window), Feature)
-                {
-                    Score = candidate.Score,
-                    UsedLabels = true,
-                }),
-        ];
+        // 3. The largest distance wins.
+        Band[] ranked = Rank(surface, ListsAll ? int.MaxValue : Top);
         Band[] best = [.. ranked.Take(Top)];
         return new Selection(best, JoinedExtractor.Of(best.Select(band => Extractor(band.Spec, training, work))))
         {
             Listing = ranked,
-            Evidence = new JmSurface(bands, windows, scores),
+            Evidence = surface,
         };
     }
 
-    private IFeatureExtractor Extractor(BandSpec band, TrialSet training, WorkContext work) =>
-        Feature == Feature.Cssd
-            ? SpatialFilters.Fit(
-                new FilteredBand(
-                    band.Low,
-                    band.High,
-                    training.Window(band.Start, band.End),
-                    [.. Enumerable.Range(0, training.Channels.Length)]
-                ),
-                Spatial,
-                training,
-                work
-            )
-            : FeatureFactory.Fit(Feature, [band], training, work);
+    private static BandSpec Spec((double Low, double High) band, (double Start, double End) window) =>
+        new(band.Low, band.High) { Start = window.Start, End = window.End };
 
-    private Matrix Features(BandSpec band, TrialSet trials, IEnumerable<int> fitOn, WorkContext work) =>
-        Extractor(band, trials.Subset([.. fitOn]), work).Extract(trials, work);
+    /// <summary>The distance needs each class's covariance, and so more trials than features.</summary>
+    private void RequireTrials(TrialSet training, BandSpec anyCandidate, WorkContext work)
+    {
+        training.RequireTrials(4, "the search");
+        int features = FeatureCount(training, anyCandidate, work);
+        training.RequireTrials(features + 2, $"a distance between classes in {features} features");
+    }
 
-    /// <summary>Any other feature, one candidate at a time. Each gets a pool of its own, or the cache would keep them all.</summary>
-    private double Score(BandSpec band, TrialSet training, JmParts parts, WorkContext work)
+    private int FeatureCount(TrialSet training, BandSpec anyCandidate, WorkContext work)
+    {
+        if (Feature != Feature.Cssd)
+        {
+            return Extractor(anyCandidate, training, work).Extract(training, work).Columns;
+        }
+
+        int filtersAProblem = Spatial.Ranks(training.Channels.Length).Length;
+        return SpatialSettings.ProblemCount(training.Classes.Length) * filtersAProblem;
+    }
+
+    private double[][] ScoreAll(
+        (double Low, double High)[] bands,
+        (double Start, double End)[] windows,
+        TrialSet training,
+        WorkContext work
+    )
+    {
+        var parts = new JmParts(training, Criterion);
+        long candidates = (long)bands.Length * windows.Length;
+        using WorkProgress progress = work.Begin($"Searching {candidates} bands and windows", bands.Length);
+        if (Feature == Feature.Cssd)
+        {
+            SampleWindow[] samples = [.. windows.Select(window => training.Window(window.Start, window.End))];
+            return CssdScorer.ScoreAll(training, parts, Spatial, bands, samples, progress, work);
+        }
+
+        return work.Map(bands.Length, b =>
+        {
+            double[] scores = [.. windows.Select(window => Score(Spec(bands[b], window), training, parts, work))];
+            progress.Advance();
+            return scores;
+        });
+    }
+
+    /// <summary>
+    /// One candidate with any feature. It gets a cache of its own, or every candidate's would be kept.
+    /// </summary>
+    private double Score(BandSpec candidate, TrialSet training, JmParts parts, WorkContext work)
     {
         TrialSet trials = training.WithOwnCache();
-        return parts.Distance([
-            .. Enumerable
-                .Range(0, parts.Count)
-                .Select(part =>
-                    Features(band, trials, trials.Positions.Where(i => parts.Trains(parts.PartOf[i], part)), work)
-                ),
-        ]);
+        var featuresByPart = new Matrix[parts.Count];
+        for (int part = 0; part < parts.Count; part++)
+        {
+            int[] fittedOn = [.. trials.Positions.Where(i => parts.Trains(parts.PartOf[i], part))];
+            featuresByPart[part] = Extractor(candidate, trials.Subset(fittedOn), work).Extract(trials, work);
+        }
+
+        return parts.Distance(featuresByPart);
+    }
+
+    /// <summary>The best candidates. Of equals the first leads, which is the widest and longest.</summary>
+    private Band[] Rank(JmSurface surface, int count)
+    {
+        int windows = surface.Windows.Length;
+        double ScoreOf(int candidate) => surface.Scores[candidate / windows][candidate % windows];
+        BandSpec SpecOf(int candidate) =>
+            Spec(surface.Bands[candidate / windows], surface.Windows[candidate % windows]);
+        Band Row(int candidate) =>
+            new(Name, SpecOf(candidate), Feature) { Score = ScoreOf(candidate), UsedLabels = true };
+
+        IEnumerable<int> candidates = Enumerable.Range(0, surface.Bands.Length * windows);
+        return [.. candidates.OrderByDescending(ScoreOf).Take(count).Select(Row)];
+    }
+
+    private IFeatureExtractor Extractor(BandSpec band, TrialSet training, WorkContext work)
+    {
+        if (Feature != Feature.Cssd)
+        {
+            return FeatureFactory.Fit(Feature, [band], training, work);
+        }
+
+        int[] allChannels = [.. Enumerable.Range(0, training.Channels.Length)];
+        var filtered = new FilteredBand(band.Low, band.High, training.Window(band.Start, band.End), allChannels);
+        return SpatialFilters.Fit(filtered, Spatial, training, work);
     }
 }

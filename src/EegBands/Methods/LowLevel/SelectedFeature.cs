@@ -1,7 +1,7 @@
 namespace EegBands;
 
 /// <summary>Where one low-level feature stands in a selection.</summary>
-/// <param name="Rank">Its place by training accuracy among the eligible features, from 1; empty if it is not eligible.</param>
+/// <param name="Rank">Its place by training accuracy among the eligible features, from 1; otherwise empty.</param>
 /// <param name="Feature">The feature.</param>
 /// <param name="PValue">The paired test of whether its class-mean curves differ, over channels and frames.</param>
 /// <param name="Accuracy">The training accuracy with the slow potential, averaged over its eligible channels.</param>
@@ -14,7 +14,9 @@ public sealed record FeatureRank(
     ValueList<string> Channels
 );
 
-/// <summary>A low-level feature or slow potential that was chosen. It covers all frequencies, and goes wherever a band does.</summary>
+/// <summary>
+/// A low-level feature or slow potential that was chosen. It covers all frequencies, and goes wherever a band does.
+/// </summary>
 public sealed record SelectedFeature : Band
 {
     private readonly FeatureRank[] _ranking;

@@ -3,7 +3,7 @@ namespace EegBands;
 /// <summary>
 /// One channel's low-level features, each a mean over the frames. Those that were not asked for are empty.
 /// </summary>
-public sealed class SignalFeature : ChannelRow
+public sealed class SignalFeature : ChannelRow, IHasQuantities
 {
     private readonly Dictionary<Feature, double> _values;
 
@@ -33,6 +33,11 @@ public sealed class SignalFeature : ChannelRow
 
     /// <summary>The mean of the samples, in µV.</summary>
     public double? SlowPotential => Get(Feature.SlowPotential);
+
+    IEnumerable<Quantity> IHasQuantities.Quantities() =>
+        FrameAnalyzer
+            .Features.Append(Feature.SlowPotential)
+            .Select(feature => new Quantity($"{feature}", FeaturePictures.AxisTitle(feature), Get(feature)));
 
     internal static SignalFeature[] Measure(
         IReadOnlyList<SignalSource> sources,
@@ -71,7 +76,7 @@ public sealed class SignalFeature : ChannelRow
         return [.. rows.OfType<SignalFeature>()];
     }
 
-    internal double? Get(Feature feature) => _values.TryGetValue(feature, out double value) ? value : null;
+    private double? Get(Feature feature) => _values.TryGetValue(feature, out double value) ? value : null;
 
     private static bool IsMeasurable(Stretch[] stretches) =>
         !stretches.Any(stretch => SampleQuality.HasMissing(stretch.Span))

@@ -3,7 +3,7 @@ namespace EegBands;
 /// <summary>
 /// One channel's five band powers and their contrasts. Each contrast is (A − B) / (A + B), from −1 to 1.
 /// </summary>
-public sealed class BandRatio : ChannelRow
+public sealed class BandRatio : ChannelRow, IHasQuantities
 {
     private readonly double[] _powers;
 
@@ -45,6 +45,9 @@ public sealed class BandRatio : ChannelRow
 
     /// <summary>The power from 35 Hz to Nyquist, in µV².</summary>
     public double Gamma => _powers[4];
+
+    IEnumerable<Quantity> IHasQuantities.Quantities() =>
+        [new Quantity(nameof(CombinedIndex), "Combined index (no unit)", CombinedIndex)];
 
     internal static List<BandRatio> Measure(IReadOnlyList<SignalSource> sources, int[] channels, WorkContext work)
     {

@@ -1,0 +1,62 @@
+using System.Text.RegularExpressions;
+
+namespace EegBands;
+
+/// <summary>Says when a band lies where the eyes or the muscles show, and so may not come from the brain.</summary>
+internal static partial class Artefacts
+{
+    private const string Eyes = "eyes";
+    private const string Muscle = "muscle";
+    private const double SuspectWeight = 0.25;
+
+    private const string EyesWarning =
+        "Much of the weight is slow and frontal, where eye movements show. The eyes may be telling the classes apart; "
+        + "try Invoke-EegFilter -OcularChannel, or Find-BestBands -MinFrequency 4.";
+
+    private const string MuscleWarning =
+        "Much of the weight is fast and temporal, where muscle activity shows. "
+        + "Muscle may be telling the classes apart; "
+        + "try leaving those channels out, or Find-BestBands -MaxFrequency 20.";
+
+    /// <summary>The likely source; empty if there is none.</summary>
+    public static string Of(WeightedBand band)
+    {
+        bool isSlow = band.Feature == Feature.SlowPotential || band.Low < 4;
+        if (isSlow && NearEyes().IsMatch(band.PeakChannel))
+        {
+            return Eyes;
+        }
+
+        bool isFast = band.Low >= 20;
+        return isFast && NearJaw().IsMatch(band.PeakChannel) ? Muscle : "";
+    }
+
+    /// <summary>Warns of each source that has much of the weight.</summary>
+    public static void Warn(IEnumerable<WeightedBand> bands, WorkContext work)
+    {
+        foreach (IGrouping<string, WeightedBand> source in Suspects(bands).GroupBy(band => band.Artefact))
+        {
+            if (source.Sum(band => band.Weight) >= SuspectWeight)
+            {
+                work.Warn(source.Key == Eyes ? EyesWarning : MuscleWarning);
+            }
+        }
+    }
+
+    /// <summary>A sentence for each suspect band, whatever its weight.</summary>
+    public static IEnumerable<string> Caveats(IEnumerable<WeightedBand> bands) =>
+        Suspects(bands).DistinctBy(BandText.Short).Select(Caveat);
+
+    private static string Caveat(WeightedBand band) =>
+        $"{BandText.Short(band)} is strongest at {band.PeakChannel}, "
+        + $"so it may come from the {band.Artefact} and not from the brain.";
+
+    private static IEnumerable<WeightedBand> Suspects(IEnumerable<WeightedBand> bands) =>
+        bands.Where(band => band.Artefact.Length > 0);
+
+    [GeneratedRegex(@"^(Fp|AF|Nz|F(7|8|9|10)\b)|EOG", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NearEyes();
+
+    [GeneratedRegex(@"^(T\d|FT|TP|F(7|8|9|10)\b)|EMG", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NearJaw();
+}

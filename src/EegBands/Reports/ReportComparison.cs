@@ -1,0 +1,42 @@
+namespace EegBands;
+
+/// <summary>The test that a report runs itself when it is given no evaluation.</summary>
+internal static class ReportComparison
+{
+    /// <summary>
+    /// Bands are set against the classic ones, and trials get the whole comparison. Without classes there is nothing to
+    /// test.
+    /// </summary>
+    public static Evaluation[] Run(ResultSet input, WorkContext work)
+    {
+        TrialInput piped = input.Trials;
+        bool isLinked = piped.IsEmpty;
+        TrialInput? trials = isLinked ? TrialsBehind(input.Of<Band>()) : piped;
+        if (trials is null || trials.Trials(work).Classes.Length < 2)
+        {
+            return [];
+        }
+
+        var design = new TestDesign(trials, null, new Validation(), work);
+        BandUse[] given =
+        [
+            .. input.Selections.Select(rows => BandUse.Of(rows, design.Trials.Epochs, design.Tested, isLinked)),
+        ];
+        IEnumerable<BandUse> rivals = RivalsOf(given).Select(method => new BandUse(MethodCatalog.Create(method)));
+        return Comparison.Run([.. rivals, .. given], design, work);
+    }
+
+    private static TrialInput? TrialsBehind(Band[] bands) =>
+        bands.Any(band => band.Origin is not null) ? BandUse.InputOf(bands) : null;
+
+    private static BandMethod[] RivalsOf(BandUse[] given)
+    {
+        if (given.Length == 0)
+        {
+            return Enum.GetValues<BandMethod>();
+        }
+
+        bool hasClassic = given.Any(use => use.Method.Name == nameof(BandMethod.Classic));
+        return hasClassic ? [] : [BandMethod.Classic];
+    }
+}
