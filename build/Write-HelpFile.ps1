@@ -1,6 +1,7 @@
 <#
 .SYNOPSIS
-Writes the cmdlets' help (MAML) from their XML doc comments. It loads the module, so the build runs it in a process of its own.
+Writes the cmdlets' help (MAML) from their XML doc comments.
+It loads the module, so the build runs it in a process of its own.
 #>
 [CmdletBinding()]
 param(
@@ -12,11 +13,18 @@ param(
 $ErrorActionPreference = 'Stop'
 $docs = @{}
 foreach ($member in ([xml](Get-Content -Raw $Comments)).doc.members.member) { $docs[$member.name] = $member }
-$common = [Management.Automation.Cmdlet]::CommonParameters + [Management.Automation.Cmdlet]::OptionalCommonParameters
+$common = [Management.Automation.Cmdlet]::CommonParameters +
+    [Management.Automation.Cmdlet]::OptionalCommonParameters
 
 function ConvertTo-XmlText([string] $Text) { [Security.SecurityElement]::Escape($Text) }
 
 function Format-Prose([Xml.XmlNode] $Node) { ConvertTo-XmlText ($Node.InnerText -replace '\s+', ' ').Trim() }
+
+function Format-Paragraph([Xml.XmlNode] $Node) { "<maml:para>$(Format-Prose $Node)</maml:para>" }
+
+function Format-Summary([Xml.XmlNode] $Doc) {
+    "<maml:description>$(Format-Paragraph $Doc.SelectSingleNode('summary'))</maml:description>"
+}
 
 function Format-Code([string] $Code) {
     $lines = $Code.Trim("`r", "`n").TrimEnd() -split '\r?\n'
@@ -26,16 +34,22 @@ function Format-Code([string] $Code) {
 
 function Format-Parameter([type] $Cmdlet, [Management.Automation.CommandParameterInfo] $Parameter) {
     $property = $Cmdlet.GetProperty($Parameter.Name)
-    $summary = $docs["P:$($property.DeclaringType.FullName).$($property.Name)"].SelectSingleNode('summary')
+    $doc = $docs["P:$($property.DeclaringType.FullName).$($property.Name)"]
     $type = $Parameter.ParameterType
     $element = $type.IsArray ? $type.GetElementType() : $type
-    $pipeline = @(if ($Parameter.ValueFromPipeline) { 'ByValue' }; if ($Parameter.ValueFromPipelineByPropertyName) { 'ByPropertyName' })
-    $wildcards = [bool]$Parameter.Attributes.Where({ $_ -is [SupportsWildcards] })
+    $bindings = @(
+        if ($Parameter.ValueFromPipeline) { 'ByValue' }
+        if ($Parameter.ValueFromPipelineByPropertyName) { 'ByPropertyName' }
+    )
+    $pipeline = $bindings ? "True ($($bindings -join ', '))" : 'False'
+    $required = $Parameter.IsMandatory ? 'true' : 'false'
+    $globbing = $Parameter.Attributes.Where({ $_ -is [SupportsWildcards] }) ? 'true' : 'false'
+    $position = $Parameter.Position -ge 0 ? $Parameter.Position : 'named'
 
-    "<command:parameter required='$($Parameter.IsMandatory.ToString().ToLower())' globbing='$($wildcards.ToString().ToLower())'"
-    " pipelineInput='$($pipeline ? "True ($($pipeline -join ', '))" : 'False')'"
-    " position='$($Parameter.Position -ge 0 ? $Parameter.Position : 'named')' aliases='$($Parameter.Aliases -join ', ')'>"
-    "<maml:name>$($Parameter.Name)</maml:name><maml:description><maml:para>$(Format-Prose $summary)</maml:para></maml:description>"
+    "<command:parameter required='$required' globbing='$globbing' pipelineInput='$pipeline'"
+    " position='$position' aliases='$($Parameter.Aliases -join ', ')'>"
+    "<maml:name>$($Parameter.Name)</maml:name>"
+    Format-Summary $doc
     if ($element.IsEnum) {
         '<command:parameterValueGroup>'
         [enum]::GetNames($element).ForEach({ "<command:parameterValue required='false'>$_</command:parameterValue>" })
@@ -45,15 +59,23 @@ function Format-Parameter([type] $Cmdlet, [Management.Automation.CommandParamete
     "<dev:type><maml:name>$($type.Name)</maml:name></dev:type></command:parameter>"
 }
 
+function Format-Example([int] $Number, [Xml.XmlNode] $Example) {
+    '<command:example>'
+    "<maml:title>Example ${Number}: $(Format-Prose $Example.SelectSingleNode('para'))</maml:title>"
+    "<dev:code>$(Format-Code $Example.SelectSingleNode('code').InnerText)</dev:code>"
+    '<dev:remarks><maml:para/></dev:remarks></command:example>'
+}
+
 function Format-Command([Management.Automation.CmdletInfo] $Command) {
     $doc = $docs["T:$($Command.ImplementingType.FullName)"]
     "<command:command xmlns:maml='http://schemas.microsoft.com/maml/2004/10'"
-    " xmlns:command='http://schemas.microsoft.com/maml/dev/command/2004/10' xmlns:dev='http://schemas.microsoft.com/maml/dev/2004/10'>"
+    " xmlns:command='http://schemas.microsoft.com/maml/dev/command/2004/10'"
+    " xmlns:dev='http://schemas.microsoft.com/maml/dev/2004/10'>"
     "<command:details><command:name>$($Command.Name)</command:name><command:verb>$($Command.Verb)</command:verb>"
     "<command:noun>$($Command.Noun)</command:noun>"
-    "<maml:description><maml:para>$(Format-Prose $doc.SelectSingleNode('summary'))</maml:para></maml:description></command:details>"
-    '<maml:description>'
-    foreach ($paragraph in $doc.SelectNodes('remarks/para')) { "<maml:para>$(Format-Prose $paragraph)</maml:para>" }
+    Format-Summary $doc
+    '</command:details><maml:description>'
+    foreach ($paragraph in $doc.SelectNodes('remarks/para')) { Format-Paragraph $paragraph }
     '</maml:description><command:syntax>'
     foreach ($set in $Command.ParameterSets) {
         "<command:syntaxItem><maml:name>$($Command.Name)</maml:name>"
@@ -70,10 +92,7 @@ function Format-Command([Management.Automation.CmdletInfo] $Command) {
     }
     '</command:returnValues><command:examples>'
     $number = 0
-    foreach ($example in $doc.SelectNodes('example')) {
-        "<command:example><maml:title>Example $((++$number)): $(Format-Prose $example.SelectSingleNode('para'))</maml:title>"
-        "<dev:code>$(Format-Code $example.SelectSingleNode('code').InnerText)</dev:code><dev:remarks><maml:para/></dev:remarks></command:example>"
-    }
+    foreach ($example in $doc.SelectNodes('example')) { Format-Example (++$number) $example }
     '</command:examples></command:command>'
 }
 

@@ -4,7 +4,7 @@ BeforeAll {
 
     Push-Location $TestDrive
     $markers = 'Left', 'both feet', "it's", '007' | ForEach-Object { @{ Onset = 3; Duration = 1; Label = $_ } }
-    $global:eegRecording = New-EegRecording -Data (1..500), (1..500) -SampleRate 100 -Channel X1, 'Left ear' -Marker $markers
+    $global:eegRecording = New-EegRecording (1..500), (1..500) 100 -Channel X1, 'Left ear' -Marker $markers
     $global:eegEpochs = $eegRecording | Split-EegRecording
     $eegRecording | Export-EegRecording 'my run.edf'
     $global:eegFiles = Get-Item 'my run.edf'
@@ -43,7 +43,8 @@ Describe 'Tab completion' {
         @{ Line = 'Import-EegRecording damaged.edf -Channel O'; Expected = 'O1', 'Oz', 'O2' }
         @{ Line = '$eegRecording | Invoke-EegFilter -Reference '; Expected = 'Average', 'X1', "'Left ear'" }
         @{ Line = '$eegRecording | Split-EegRecording -Event ''bo'; Expected = "'both feet'" }
-        @{ Line = 'Get-BandPower -Band '; Expected = 'Classic', 'Niedermeyer', 'Delta', 'Theta', 'Alpha', 'Beta', 'Gamma' }
+        @{ Line = 'Get-BandPower -Band '; Expected = -split 'Classic Niedermeyer Delta Theta Alpha Beta Gamma' }
+        @{ Line = 'Invoke-BandStudy cohort.csv -Res'; Expected = '-Resample' }
         @{ Line = 'Compare-BandMethod -Method Jm, C'; Expected = 'Classic', 'Correlated', 'Csp' }
     ) {
         Get-Completion $Line | Should -Be $Expected
@@ -69,7 +70,8 @@ Describe 'Tab completion' {
         @{ Name = '*Method'; First = 'Best' }
     ) {
         $offers = foreach ($command in Get-Command -Module EegBands) {
-            $command.Parameters.Keys -like $Name | ForEach-Object { @(Get-Completion "$command -$_ ")[0] ?? "nothing for $command" }
+            $command.Parameters.Keys -like $Name |
+                ForEach-Object { @(Get-Completion "$command -$_ ")[0] ?? "nothing for $command" }
         }
         $offers | Select-Object -Unique | Should -Be $First
     }

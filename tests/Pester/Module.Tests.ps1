@@ -7,8 +7,10 @@ BeforeAll { . "$PSScriptRoot/Setup.ps1" }
 
 Describe 'The module' {
     It 'exports every cmdlet that it compiles' {
-        $compiled = (Get-Command Get-WelchPsd).ImplementingType.Assembly.GetTypes().GetCustomAttributes([Management.Automation.CmdletAttribute], $false)
-        (Get-Command -Module EegBands).Name | Sort-Object | Should -Be ($compiled.ForEach({ "$($_.VerbName)-$($_.NounName)" }) | Sort-Object)
+        $types = (Get-Command Get-WelchPsd).ImplementingType.Assembly.GetTypes()
+        $compiled = $types.GetCustomAttributes([Management.Automation.CmdletAttribute], $false)
+        $names = $compiled.ForEach({ "$($_.VerbName)-$($_.NounName)" })
+        (Get-Command -Module EegBands).Name | Sort-Object | Should -Be ($names | Sort-Object)
     }
 
     It 'has help for <_> and for each of its parameters' -ForEach $commands {
@@ -16,9 +18,23 @@ Describe 'The module' {
         $help.Synopsis | Should -Match '^[A-Z].+\.$'
         $help.description.Text | Should -Not -BeNullOrEmpty
         $help.examples.example.code | Should -Not -BeNullOrEmpty
-        $common = [Management.Automation.Cmdlet]::CommonParameters + [Management.Automation.Cmdlet]::OptionalCommonParameters
+        $common = [Management.Automation.Cmdlet]::CommonParameters +
+            [Management.Automation.Cmdlet]::OptionalCommonParameters
         $help.parameters.parameter.Where({ $_.description.Text }).name | Sort-Object |
             Should -Be ((Get-Command $_).Parameters.Keys | Where-Object { $_ -notin $common } | Sort-Object)
+    }
+
+    It 'gives Invoke-BandStudy the parameters of <Command>, as properties and with the same help' -ForEach @(
+        @{ Command = 'Import-EegRecording'; Names = 'From', 'To', 'Resample' }
+        @{ Command = 'Invoke-EegFilter'; Names = 'HighPass', 'LowPass', 'Notch', 'Reference' }
+        @{ Command = 'Split-EegRecording'; Names = 'Event', 'Start', 'End', 'Window', 'Step', 'RejectAbove' }
+        @{ Command = 'Compare-BandMethod'; Names = 'Method', 'Band', 'Channel', 'SplitBy', 'FoldCount' }
+    ) {
+        foreach ($name in $Names) {
+            (Get-Command Invoke-BandStudy).ImplementingType.GetProperty($name).CanWrite | Should -BeTrue
+            (Get-Help Invoke-BandStudy -Parameter $name).description.Text |
+                Should -Be (Get-Help $Command -Parameter $name).description.Text
+        }
     }
 
     It 'has an about topic that names every cmdlet' {
@@ -28,8 +44,10 @@ Describe 'The module' {
 
     It 'has the public surface that PublicSurface.txt lists' {
         & "$root/build/Write-PublicSurface.ps1" "$TestDrive/surface.txt"
-        $changes = Compare-Object (Get-Content "$PSScriptRoot/PublicSurface.txt") (Get-Content "$TestDrive/surface.txt") -CaseSensitive
-        $changes.Where({ $_.SideIndicator -eq '<=' }).InputObject | Should -BeNullOrEmpty -Because 'scripts rely on these names'
+        $listed = Get-Content "$PSScriptRoot/PublicSurface.txt"
+        $changes = Compare-Object $listed (Get-Content "$TestDrive/surface.txt") -CaseSensitive
+        $changes.Where({ $_.SideIndicator -eq '<=' }).InputObject |
+            Should -BeNullOrEmpty -Because 'scripts rely on these names'
         $changes.InputObject | Should -BeNullOrEmpty -Because 'what is public must be listed: run ./build.ps1 surface'
     }
 

@@ -2,13 +2,16 @@ namespace EegBands.PowerShell;
 
 /// <summary>Tests every method on the same folds, and ranks them.</summary>
 /// <remarks>
-/// <para>Each method chooses its bands anew in every fold. BeatsChance and BeatsClassic say which results are more than luck, after
-/// Holm's correction for having tried several methods, and a warning says so when nothing beats chance or the classic bands.</para>
+/// <para>Each method chooses its bands anew in every fold. BeatsChance and BeatsClassic say which results are more than
+/// luck, after Holm's correction for having tried several methods, and a warning says so when nothing beats chance or
+/// the classic bands.</para>
 /// <para>A method that cannot run on the data is reported in a warning, and the others still run.</para>
 /// </remarks>
 /// <example>
 /// <para>The main job</para>
-/// <code>Import-EegRecording run*.edf | Split-EegRecording -Event Left, Right -End 4 | Compare-BandMethod -SplitBy Recording</code>
+/// <code>
+/// Import-EegRecording run*.edf | Split-EegRecording -Event Left, Right -End 4 | Compare-BandMethod -SplitBy Recording
+/// </code>
 /// </example>
 /// <example>
 /// <para>Set a band of your own against two methods</para>
@@ -16,22 +19,14 @@ namespace EegBands.PowerShell;
 /// </example>
 [Cmdlet(VerbsData.Compare, "BandMethod")]
 [OutputType(typeof(Evaluation))]
-public sealed class CompareBandMethodCommand : EvaluationCmdlet
+public sealed partial class CompareBandMethodCommand : EvaluationCmdlet
 {
-    /// <summary>The methods to compare. The default is all of them.</summary>
-    [Parameter(Position = 0)]
-    [ValidateNotNullOrEmpty]
-    public BandMethod[] Method { get; set; } = Enum.GetValues<BandMethod>();
+    private const int MethodPosition = 0;
 
     private protected override void Finish()
     {
         (TestDesign design, BandUse? given) = Design();
-        List<BandUse> methods = [.. Method.Distinct().Select(method => new BandUse(MethodCatalog.Create(method)))];
-        if (given is not null)
-        {
-            methods.Add(given with { Method = new RenamedMethod(GivenBands.UsersOwn, given.Method) });
-        }
-
+        List<BandUse> methods = Lineup.Of(Method, given);
         WriteAll(Run(work => Comparison.Run(methods, design, work)));
     }
 }

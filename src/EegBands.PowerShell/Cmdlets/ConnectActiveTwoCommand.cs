@@ -2,17 +2,19 @@ namespace EegBands.PowerShell;
 
 /// <summary>Streams EEG from a BioSemi ActiveTwo, through ActiView's TCP server.</summary>
 /// <remarks>
-/// <para>Writes consecutive blocks of a recording, which filters, windows, models and Export-EegRecording take as they come. ActiView does
-/// not send its settings, so state the rate and the channel groups exactly as on its TCP Server tab. A mismatch is reported, with the
-/// count that would fit.</para>
-/// <para>Triggers become markers, labelled with their number. Any loss is reported in a warning and starts a new segment. When the server
-/// closes, the stream ends normally. A stall or a broken connection ends it with a non-terminating error, unless -Reconnect is given.</para>
+/// <para>Writes consecutive blocks of a recording, which filters, windows, models and Export-EegRecording take as they
+/// come. ActiView does not send its settings, so state the rate and the channel groups exactly as on its TCP Server
+/// tab. A mismatch is reported, with the count that would fit.</para>
+/// <para>Triggers become markers, labelled with their number. Any loss is reported in a warning and starts a new
+/// segment. When the server closes, the stream ends normally. A stall or a broken connection ends it with a
+/// non-terminating error, unless -Reconnect is given.</para>
 /// </remarks>
 /// <example>
 /// <para>Record and classify two seconds beyond the model's window, here from a simulator</para>
 /// <code>
 /// $server = Import-EegRecording run3.edf | Start-ActiveTwoSimulator -Port 0 -Speed 20
-/// $server | Connect-ActiveTwo -Duration 6 | Export-EegRecording live.bdf -PassThru | Invoke-BandModel person.json | Export-Csv states.csv
+/// $server | Connect-ActiveTwo -Duration 6 | Export-EegRecording live.bdf -PassThru | Invoke-BandModel person.json |
+///     Export-Csv states.csv
 /// $server.Stop()
 /// </code>
 /// </example>
@@ -42,12 +44,17 @@ public sealed class ConnectActiveTwoCommand : EegCmdlet
     [ValidateRange(1.0, Limits.HighestRate)]
     public double SampleRate { get; set; }
 
-    /// <summary>The number of cap channels in the stream. Without -Cap they are called A1 to A32, B1 and so on.</summary>
+    /// <summary>
+    /// The number of cap channels in the stream. Without -Cap they are called A1 to A32, B1 and so on.
+    /// </summary>
     [Parameter(ValueFromPipelineByPropertyName = true)]
     [ValidateRange(0, 832)]
     public int ChannelCount { get; set; }
 
-    /// <summary>The size of the cap, which gives 16, 32 and 64 channels their 10-20 names. With -ChannelCount, the first ones are streamed.</summary>
+    /// <summary>
+    /// The size of the cap, which gives 16, 32 and 64 channels their 10-20 names. With -ChannelCount, the first ones
+    /// are streamed.
+    /// </summary>
     [Parameter]
     [ValidateSet("16", "32", "64", "128", "160", "256")]
     public int Cap { get; set; }
@@ -74,7 +81,9 @@ public sealed class ConnectActiveTwoCommand : EegCmdlet
     [Alias("Aib")]
     public SwitchParameter AnalogInputBox { get; set; }
 
-    /// <summary>The stream has the Status channel, with the triggers. It also makes a wrong channel count certain to be noticed.</summary>
+    /// <summary>
+    /// The stream has the Status channel, with the triggers. It also makes a wrong channel count certain to be noticed.
+    /// </summary>
     [Parameter(ValueFromPipelineByPropertyName = true)]
     public SwitchParameter Status { get; set; }
 
@@ -83,18 +92,25 @@ public sealed class ConnectActiveTwoCommand : EegCmdlet
     [ValidateRange(1, TriggerDecoder.AllLines)]
     public int TriggerMask { get; set; } = TriggerDecoder.AllLines;
 
-    /// <summary>Stops after this many seconds of the stream, gaps included. By default it runs until the server closes, or Ctrl+C.</summary>
+    /// <summary>
+    /// Stops after this many seconds of the stream, gaps included. By default it runs until the server closes, or
+    /// Ctrl+C.
+    /// </summary>
     [Parameter]
     [ValidateRange(1e-3, 1e9)]
     public double Duration { get; set; }
 
-    /// <summary>Seconds to wait for the connection, and for data before the stream counts as stalled. The default is 5.</summary>
+    /// <summary>
+    /// Seconds to wait for the connection, and for data before the stream counts as stalled. The default is 5.
+    /// </summary>
     [Parameter]
     [Alias("ConnectTimeout", "TimeoutSeconds")]
     [ValidateRange(0.1, 1e6)]
     public double Timeout { get; set; } = 5;
 
-    /// <summary>After a close, a stall or a break, keeps trying until -Duration is over. Each connection starts a new segment.</summary>
+    /// <summary>
+    /// After a close, a stall or a break, keeps trying until -Duration is over. Each connection starts a new segment.
+    /// </summary>
     [Parameter]
     public SwitchParameter Reconnect { get; set; }
 
@@ -114,35 +130,39 @@ public sealed class ConnectActiveTwoCommand : EegCmdlet
 
     private protected override void Process()
     {
-        var client = new ActiveTwoClient(
-            new ActiveTwoSettings(Layout(), SampleRate, Port)
-            {
-                Host = ComputerName,
-                Duration = IfGiven(Duration) ?? double.PositiveInfinity,
-                Timeout = Timeout,
-                Reconnects = Reconnect,
-                BufferBytes = BufferSize,
-                TriggerMask = TriggerMask,
-                Label = Label,
-                Subject = Subject,
-            },
-            Work
-        );
+        var settings = new ActiveTwoSettings(Layout(), SampleRate, Port)
+        {
+            Host = ComputerName,
+            Duration = IfGiven(Duration) ?? double.PositiveInfinity,
+            Timeout = Timeout,
+            Reconnects = Reconnect,
+            BufferBytes = BufferSize,
+            TriggerMask = TriggerMask,
+            Label = Label,
+            Subject = Subject,
+        };
+        var client = new ActiveTwoClient(settings, Work);
         foreach (Recording? block in client.Receive())
         {
             ShowWarnings();
-            WriteAll(block is null ? [] : new[] { block });
+            if (block is not null)
+            {
+                WriteObject(block);
+            }
+        }
+
+        if (client.Failure is not { } failure)
+        {
+            return;
+        }
+
+        if (failure.Problem != Problem.ConnectionLost)
+        {
+            throw failure;
         }
 
         // After data have come, the error does not terminate, so that everything downstream completes.
-        if (client.Failure is { } failure)
-        {
-            WriteError(
-                failure.Problem == Problem.ConnectionLost
-                    ? Errors.ToRecord(failure, $"{ComputerName}:{Port}")
-                    : throw failure
-            );
-        }
+        WriteError(Errors.ToRecord(failure, $"{ComputerName}:{Port}"));
     }
 
     private ActiveTwoLayout Layout()
@@ -151,19 +171,25 @@ public sealed class ConnectActiveTwoCommand : EegCmdlet
         if (ChannelName is not null && labels.Length > 0 && labels.Length != ChannelName.Length)
         {
             throw Errors.Setting(
-                $"-ChannelName has {Prose.Count(ChannelName.Length, "name")} for {Prose.Count(labels.Length, "cap channel")}."
+                $"-ChannelName has {Prose.Count(ChannelName.Length, "name")} "
+                    + $"for {Prose.Count(labels.Length, "cap channel")}."
             );
         }
 
-        return (ChannelName ?? labels).Length == 0 && !(External && WasGiven(nameof(ChannelCount)))
-            ? throw Errors.Setting("ActiView does not say how many channels it sends. Give -Cap or -ChannelCount.")
-            : new ActiveTwoLayout(ChannelName ?? labels)
-            {
-                External = External,
-                Sensors = Sensors,
-                Jazz = Jazz,
-                AnalogInputBox = AnalogInputBox,
-                Status = Status,
-            };
+        string[] capChannels = ChannelName ?? labels;
+        bool isExternalOnly = External && WasGiven(nameof(ChannelCount));
+        if (capChannels.Length == 0 && !isExternalOnly)
+        {
+            throw Errors.Setting("ActiView does not say how many channels it sends. Give -Cap or -ChannelCount.");
+        }
+
+        return new ActiveTwoLayout(capChannels)
+        {
+            External = External,
+            Sensors = Sensors,
+            Jazz = Jazz,
+            AnalogInputBox = AnalogInputBox,
+            Status = Status,
+        };
     }
 }

@@ -2,8 +2,8 @@ namespace EegBands.PowerShell;
 
 /// <summary>Saves a model as JSON.</summary>
 /// <remarks>
-/// <para>The file holds the channels, sample rate, preprocessing, bands, filters, classifier and provenance, and carries a format
-/// version. Later versions of EegBands read it unchanged.</para>
+/// <para>The file holds the channels, sample rate, preprocessing, bands, filters, classifier and provenance, and
+/// carries a format version. Later versions of EegBands read it unchanged.</para>
 /// </remarks>
 /// <example>
 /// <para>Train and save</para>

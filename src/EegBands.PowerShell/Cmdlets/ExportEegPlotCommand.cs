@@ -2,9 +2,10 @@ namespace EegBands.PowerShell;
 
 /// <summary>Draws results as an SVG picture.</summary>
 /// <remarks>
-/// <para>Bands are drawn on the classes' spectra, beside what they were chosen from: the correlation matrix, the Jeffries-Matusita
-/// surface, the difference map, the weights, or the feature's curves. Evaluations give accuracy by method, by band count and over the
-/// trial, the best one's confusion matrix, and each fold's bands. Recordings and epochs give their spectra.</para>
+/// <para>Bands are drawn on the classes' spectra, beside what they were chosen from: the correlation matrix, the
+/// Jeffries-Matusita surface, the difference map, the weights, or the feature's curves. Evaluations give accuracy by
+/// method, by band count and over the trial, the best one's confusion matrix, and each fold's bands. Recordings and
+/// epochs give their spectra.</para>
 /// <para>Each figure is a panel of one picture. Of many channels only some are drawn, and a warning says so.</para>
 /// </remarks>
 /// <example>
@@ -15,7 +16,8 @@ namespace EegBands.PowerShell;
 /// <para>Accuracy by the number of bands, as the only panel</para>
 /// <code>
 /// $trials = New-EegSimulation | Split-EegRecording
-/// 2..8 | ForEach-Object { $trials | Find-CorrelatedBands $_ | Test-BandClassifier } | Export-EegPlot counts.svg -Kind BandCount
+/// 2..8 | ForEach-Object { $trials | Find-CorrelatedBands $_ | Test-BandClassifier } |
+///     Export-EegPlot counts.svg -Kind BandCount
 /// </code>
 /// </example>
 [Cmdlet(VerbsData.Export, "EegPlot", SupportsShouldProcess = true)]
@@ -30,12 +32,14 @@ public sealed class ExportEegPlotCommand : DrawingCmdlet
 
     private protected override string Draw(WorkContext work)
     {
-        Figure[] all = Results.Draw(work),
-            wanted = [.. all.Where(figure => Kind?.Contains(figure.Kind) ?? true)];
-        return wanted.Length > 0
-            ? Svg.Sheet(wanted).ToString(System.Xml.Linq.SaveOptions.DisableFormatting)
-            : throw Errors.Setting(
-                $"These results have no such plot. The kinds that they allow are: {Prose.List(all.Select(figure => $"{figure.Kind}").Distinct())}."
-            );
+        Figure[] all = Results.Draw(work);
+        Figure[] wanted = [.. all.Where(figure => Kind is null || Kind.Contains(figure.Kind))];
+        if (wanted.Length == 0)
+        {
+            string kinds = Prose.List(all.Select(figure => $"{figure.Kind}").Distinct());
+            throw Errors.Setting($"These results have no such plot. The kinds that they allow are: {kinds}.");
+        }
+
+        return Svg.Sheet(wanted).ToString(System.Xml.Linq.SaveOptions.DisableFormatting);
     }
 }

@@ -2,9 +2,11 @@ namespace EegBands.PowerShell;
 
 /// <summary>Writes a report as one HTML file that needs nothing else.</summary>
 /// <remarks>
-/// <para>It starts with the finding in plain words and what to distrust. Then come the results, data quality, plots, how far the folds
-/// agree on the bands, and a methods paragraph with references. Evaluations of several subjects give a report on the study.</para>
-/// <para>Without evaluations, bands are first tested against the classic ones, and trials go through every method, in five folds.</para>
+/// <para>It starts with the finding in plain words and what to distrust. Then come the results, data quality, plots,
+/// how far the folds agree on the bands, and a methods paragraph with references. Evaluations of several subjects give
+/// a report on the study.</para>
+/// <para>Without evaluations, bands are first tested against the classic ones, and trials go through every method, in
+/// five folds.</para>
 /// </remarks>
 /// <example>
 /// <para>The main job</para>

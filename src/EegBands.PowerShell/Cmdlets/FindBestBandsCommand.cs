@@ -2,10 +2,11 @@ namespace EegBands.PowerShell;
 
 /// <summary>Weighs many bands and kinds of feature, so that you need not guess the method.</summary>
 /// <remarks>
-/// <para>Looks at a dozen bands through four kinds of feature (Tangent, LogVariance, Decorrelated, Cssd), and at the slow potential. Each of these
-/// views gets a ridge model, and non-negative weights join the models by how well they predict trials that they have not seen. The rows
-/// are the views that got weight, largest first.</para>
-/// <para>A warning says when much of the weight lies where artefacts do: slow and frontal for the eyes, fast and temporal for muscle.</para>
+/// <para>Looks at a dozen bands through four kinds of feature (Tangent, LogVariance, Decorrelated, Cssd), and at the
+/// slow potential. Each of these views gets a ridge model, and non-negative weights join the models by how well they
+/// predict trials that they have not seen. The rows are the views that got weight, largest first.</para>
+/// <para>A warning says when much of the weight lies where artefacts do: slow and frontal for the eyes, fast and
+/// temporal for muscle.</para>
 /// </remarks>
 /// <example>
 /// <para>Which bands matter</para>
@@ -24,7 +25,9 @@ public sealed class FindBestBandsCommand : AnalysisCmdlet
     [ValidateRange(0.0, 200.0)]
     public double MinFrequency { get; set; }
 
-    /// <summary>The highest frequency, in Hz. The default is 40, and it is never more than half the sample rate.</summary>
+    /// <summary>
+    /// The highest frequency, in Hz. The default is 40, and it is never more than half the sample rate.
+    /// </summary>
     [Parameter]
     [ValidateRange(1.0, 200.0)]
     public double MaxFrequency { get; set; } = 40;

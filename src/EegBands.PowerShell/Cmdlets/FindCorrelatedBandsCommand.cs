@@ -2,10 +2,11 @@ namespace EegBands.PowerShell;
 
 /// <summary>Groups frequencies whose power rises and falls together (Lan et al.).</summary>
 /// <remarks>
-/// <para>For each channel, compares the Welch bins from 1 to 40 Hz over time and joins the most alike into bands. A band's frequencies
-/// need not be adjacent: see Ranges. Score is the mean similarity within the band.</para>
-/// <para>No classes are needed unless several band counts are given. Recordings, and their spectra, are then cut into 2 s windows every
-/// 1 s, whatever the markers. Piped into Test-BandClassifier, the grouping is redone in every fold.</para>
+/// <para>For each channel, compares the Welch bins from 1 to 40 Hz over time and joins the most alike into bands. A
+/// band's frequencies need not be adjacent: see Ranges. Score is the mean similarity within the band.</para>
+/// <para>No classes are needed unless several band counts are given. Recordings, and their spectra, are then cut into 2
+/// s windows every 1 s, whatever the markers. Piped into Test-BandClassifier, the grouping is redone in every
+/// fold.</para>
 /// </remarks>
 /// <example>
 /// <para>Five bands on each of two channels</para>
@@ -13,13 +14,18 @@ namespace EegBands.PowerShell;
 /// </example>
 /// <example>
 /// <para>Let the data choose the number of adjacent bands, and test the result</para>
-/// <code>New-EegSimulation | Split-EegRecording | Find-CorrelatedBands -Linkage Contiguous -BandCount (2..8) | Test-BandClassifier</code>
+/// <code>
+/// New-EegSimulation | Split-EegRecording | Find-CorrelatedBands -Linkage Contiguous -BandCount (2..8) |
+///     Test-BandClassifier
+/// </code>
 /// </example>
 [Cmdlet(VerbsCommon.Find, "CorrelatedBands")]
 [OutputType(typeof(Band))]
 public sealed class FindCorrelatedBandsCommand : AnalysisCmdlet
 {
-    /// <summary>Bands a channel; the default is 5. Of several, cross-validation within the training trials chooses one.</summary>
+    /// <summary>
+    /// Bands a channel; the default is 5. Of several, cross-validation within the training trials chooses one.
+    /// </summary>
     [Parameter(Position = 0)]
     [ValidateRange(1, 10_000)]
     [ValidateNotNullOrEmpty]
@@ -29,7 +35,9 @@ public sealed class FindCorrelatedBandsCommand : AnalysisCmdlet
     [Parameter]
     public SwitchParameter PerChannel { get; set; }
 
-    /// <summary>Threshold, the paper's rule and the default, or Contiguous, the best split into adjacent bands on log power.</summary>
+    /// <summary>
+    /// Threshold, the paper's rule and the default, or Contiguous, the best split into adjacent bands on log power.
+    /// </summary>
     [Parameter]
     public Linkage Linkage { get; set; }
 
@@ -43,10 +51,10 @@ public sealed class FindCorrelatedBandsCommand : AnalysisCmdlet
 
     private protected override void Finish()
     {
+        bool searchesUsualCounts = PerChannel && !WasGiven(nameof(BandCount));
         var method = new CorrelatedBands
         {
-            BandCounts =
-                PerChannel && !WasGiven(nameof(BandCount)) ? [.. Enumerable.Range(2, 7)] : [.. BandCount.Distinct()],
+            BandCounts = searchesUsualCounts ? [2, 3, 4, 5, 6, 7, 8] : [.. BandCount.Distinct()],
             PerChannel = PerChannel,
             Linkage = Linkage,
             Similarity = Similarity,

@@ -2,8 +2,8 @@ namespace EegBands.PowerShell;
 
 /// <summary>Measures the power in frequency bands.</summary>
 /// <remarks>
-/// <para>A band holds the Welch bins from Low to High, both included. Its power is their sum times the width of a bin, in µV². There is
-/// a row for each recording, epoch or window, each channel and each band.</para>
+/// <para>A band holds the Welch bins from Low to High, both included. Its power is their sum times the width of a bin,
+/// in µV². There is a row for each recording, epoch or window, each channel and each band.</para>
 /// </remarks>
 /// <example>
 /// <para>The classic bands on one channel, as fractions of the total</para>
@@ -11,7 +11,9 @@ namespace EegBands.PowerShell;
 /// </example>
 /// <example>
 /// <para>One band in every trial, for a spreadsheet</para>
-/// <code>New-EegSimulation | Split-EegRecording | Get-BandPower -Band '11-15' -Channel C3, C4 | Export-Csv power.csv</code>
+/// <code>
+/// New-EegSimulation | Split-EegRecording | Get-BandPower -Band '11-15' -Channel C3, C4 | Export-Csv power.csv
+/// </code>
 /// </example>
 [Cmdlet(VerbsCommon.Get, "BandPower")]
 [OutputType(typeof(BandPower))]
@@ -19,7 +21,10 @@ public sealed class GetBandPowerCommand : WelchCmdlet
 {
     private BandSpec[] _bands = [];
 
-    /// <summary>Classic (the default), Niedermeyer, text such as '8-12', a CSV file, or Band rows, of which Ranges, Channel, Start and End count.</summary>
+    /// <summary>
+    /// Classic (the default), Niedermeyer, text such as '8-12', a CSV file, or Band rows, of which Ranges, Channel,
+    /// Start and End count.
+    /// </summary>
     [Parameter(Position = 0)]
     [ValidateNotNullOrEmpty]
     public object[] Band { get; set; } = [nameof(TextbookBands.Classic)];

@@ -2,8 +2,9 @@ namespace EegBands.PowerShell;
 
 /// <summary>Measures contrasts between slow and fast bands (Abdollahi and Motie-Nasrabadi).</summary>
 /// <remarks>
-/// <para>Takes the powers of Niedermeyer's five bands from rectangular 2 s windows with half overlap. Each row holds them, the six
-/// contrasts (A - B) / (A + B) of delta, theta or alpha against beta or gamma, and the CombinedIndex of all three against both.</para>
+/// <para>Takes the powers of Niedermeyer's five bands from rectangular 2 s windows with half overlap. Each row holds
+/// them, the six contrasts (A - B) / (A + B) of delta, theta or alpha against beta or gamma, and the CombinedIndex of
+/// all three against both.</para>
 /// <para>To classify by a ratio, give its name to Test-BandClassifier -Feature.</para>
 /// </remarks>
 /// <example>

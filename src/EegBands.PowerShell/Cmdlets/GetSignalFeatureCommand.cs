@@ -2,9 +2,11 @@ namespace EegBands.PowerShell;
 
 /// <summary>Measures seven low-level signal features and the slow potential (Sun and Zhang).</summary>
 /// <remarks>
-/// <para>Cuts each input into frames, and gives a row a channel with each feature's mean over them: Rms, SpectralCentroid, Bandwidth,
-/// ZeroCrossingRate, RollOff, BandEnergyRatio and DeltaSpectrum. SlowPotential is the mean of the samples.</para>
-/// <para>For a row a frame, set -Window to the frame's length. DeltaSpectrum needs two frames, and is then empty.</para>
+/// <para>Cuts each input into frames, and gives a row a channel with each feature's mean over them: Rms,
+/// SpectralCentroid, Bandwidth, ZeroCrossingRate, RollOff, BandEnergyRatio and DeltaSpectrum. SlowPotential is the mean
+/// of the samples.</para>
+/// <para>For a row a frame, set -Window to the frame's length. DeltaSpectrum needs two frames, and is then
+/// empty.</para>
 /// </remarks>
 /// <example>
 /// <para>Every feature of every trial at C3</para>
@@ -28,9 +30,10 @@ public sealed class GetSignalFeatureCommand : MeasuringCmdlet
 
     private protected override void Prepare()
     {
-        if (Feature.Except(All).ToArray() is [var other, ..])
+        Feature[] others = [.. Feature.Except(All)];
+        if (others.Length > 0)
         {
-            throw Errors.Setting($"{other} is not a low-level feature. Those are: {string.Join(", ", All)}.");
+            throw Errors.Setting($"{others[0]} is not a low-level feature. Those are: {string.Join(", ", All)}.");
         }
     }
 

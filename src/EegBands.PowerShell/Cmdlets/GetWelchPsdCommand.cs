@@ -2,8 +2,8 @@ namespace EegBands.PowerShell;
 
 /// <summary>Estimates each channel's power spectral density by Welch's method.</summary>
 /// <remarks>
-/// <para>Gives one spectrum a channel for each recording or epoch, or for each window of it. The defaults are SciPy's: periodic Hann
-/// segments with half overlap, each with its mean removed, and a one-sided density in µV²/Hz.</para>
+/// <para>Gives one spectrum a channel for each recording or epoch, or for each window of it. The defaults are SciPy's:
+/// periodic Hann segments with half overlap, each with its mean removed, and a one-sided density in µV²/Hz.</para>
 /// <para>Segments never cross a gap, and those with missing samples are skipped.</para>
 /// </remarks>
 /// <example>
@@ -13,7 +13,8 @@ namespace EegBands.PowerShell;
 /// <example>
 /// <para>Follow the alpha peak through a recording, to a quarter of a hertz</para>
 /// <code>
-/// Import-EegRecording rest.edf | Get-WelchPsd -Channel Oz -Window 20 -SegmentLength 4 -MinFrequency 7 -MaxFrequency 14 |
+/// Import-EegRecording rest.edf |
+///     Get-WelchPsd -Channel Oz -Window 20 -SegmentLength 4 -MinFrequency 7 -MaxFrequency 14 |
 ///     Select-Object Onset, PeakFrequency
 /// </code>
 /// </example>
@@ -26,7 +27,9 @@ public sealed class GetWelchPsdCommand : WelchCmdlet
     [ValidateRange(0.0, Limits.HighestRate)]
     public double MinFrequency { get; set; } = 1;
 
-    /// <summary>The highest frequency to keep, in Hz. The default is 40, or half the sample rate if that is lower.</summary>
+    /// <summary>
+    /// The highest frequency to keep, in Hz. The default is 40, or half the sample rate if that is lower.
+    /// </summary>
     [Parameter]
     [ValidateRange(0.0, Limits.HighestRate)]
     public double MaxFrequency { get; set; } = 40;
@@ -39,22 +42,12 @@ public sealed class GetWelchPsdCommand : WelchCmdlet
     {
         if (WasGiven(nameof(MaxFrequency)))
         {
-            BandSpec.BelowNyquist(
-                [new BandSpec([FrequencyRange.Create(MinFrequency, MaxFrequency)])],
-                sources[0].Recording.SampleRate,
-                work
-            );
+            // The default is cut at half the sample rate, but a frequency that was asked for is refused.
+            var range = new BandSpec([FrequencyRange.Create(MinFrequency, MaxFrequency)]);
+            BandSpec.BelowNyquist([range], sources[0].Recording.SampleRate, work);
         }
 
-        return Spectrum.Estimate(
-            sources,
-            channels,
-            Welch with
-            {
-                MinFrequency = MinFrequency,
-                MaxFrequency = MaxFrequency,
-            },
-            work
-        );
+        WelchSettings settings = Welch with { MinFrequency = MinFrequency, MaxFrequency = MaxFrequency };
+        return Spectrum.Estimate(sources, channels, settings, work);
     }
 }

@@ -1,7 +1,10 @@
 namespace EegBands.PowerShell;
 
 /// <summary>Loads a model that Export-BandModel saved.</summary>
-/// <remarks><para>The file is data only: loading it runs no code. A damaged file, or one from a newer EegBands, gives an error.</para></remarks>
+/// <remarks>
+/// <para>The file is data only: loading it runs no code. A damaged file, or one from a newer EegBands, gives an
+/// error.</para>
+/// </remarks>
 /// <example>
 /// <para>See which bands a model uses</para>
 /// <code>(Import-BandModel person.json).GetBands()</code>

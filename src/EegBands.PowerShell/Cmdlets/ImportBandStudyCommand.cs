@@ -1,7 +1,10 @@
 namespace EegBands.PowerShell;
 
 /// <summary>Reads the results that a study stored, without its recordings.</summary>
-/// <remarks><para>Give result files, or a study's folder for all the results in it, whichever manifest and settings they came from.</para></remarks>
+/// <remarks>
+/// <para>Give result files, or a study's folder for all the results in it, whichever manifest and settings they came
+/// from.</para>
+/// </remarks>
 /// <example>
 /// <para>Store a result, and read it back</para>
 /// <code>
@@ -15,10 +18,11 @@ namespace EegBands.PowerShell;
 [OutputType(typeof(Evaluation))]
 public sealed class ImportBandStudyCommand : ImportingCmdlet
 {
-    private protected override string[] Find(string pattern, bool literal) =>
-        Paths.Full(this, pattern) is var folder && Directory.Exists(folder)
-            ? StudyResultFile.In(folder)
-            : base.Find(pattern, literal);
+    private protected override string[] Find(string pattern, bool literal)
+    {
+        string path = Paths.Full(this, pattern);
+        return Directory.Exists(path) ? StudyResultFile.In(path) : base.Find(pattern, literal);
+    }
 
     private protected override void Import(string file) => WriteAll(StudyResultFile.Read(file).ToEvaluations());
 }

@@ -4,10 +4,11 @@ namespace EegBands.PowerShell;
 
 /// <summary>Reads EEG files into recordings.</summary>
 /// <remarks>
-/// <para>Reads EDF, BDF, GDF, BrainVision, EEGLAB, MATLAB, XDF and text (CSV, TSV, OpenBCI, muse-lsl), recognized by content, with any
-/// BIDS tables beside them. Voltages become microvolts, annotations and triggers become markers, and gaps become segments.</para>
-/// <para>A file that can be repaired is read with a warning that names the repair. Any other gives an error, and the remaining files
-/// are still read.</para>
+/// <para>Reads EDF, BDF, GDF, BrainVision, EEGLAB, MATLAB, XDF and text (CSV, TSV, OpenBCI, muse-lsl), recognized by
+/// content, with any BIDS tables beside them. Voltages become microvolts, annotations and triggers become markers, and
+/// gaps become segments.</para>
+/// <para>A file that can be repaired is read with a warning that names the repair. Any other gives an error, and the
+/// remaining files are still read.</para>
 /// </remarks>
 /// <example>
 /// <para>Read three runs</para>
@@ -15,13 +16,19 @@ namespace EegBands.PowerShell;
 /// </example>
 /// <example>
 /// <para>Label files by name, and keep the first minute of some channels at a lower rate</para>
-/// <code>Import-EegRecording rest.edf, task.edf -Label @{ 'rest*' = 'Rest'; 'task*' = 'Task' } -Channel C?, Fz -To 60 -Resample 128</code>
+/// <code>
+/// $labels = @{ 'rest*' = 'Rest'; 'task*' = 'Task' }
+/// Import-EegRecording rest.edf, task.edf -Label $labels -Channel C?, Fz -To 60 -Resample 128
+/// </code>
 /// </example>
 [Cmdlet(VerbsData.Import, "EegRecording", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(Recording))]
-public sealed class ImportEegRecordingCommand : ImportingCmdlet
+public sealed partial class ImportEegRecordingCommand : ImportingCmdlet
 {
-    /// <summary>The class of each whole recording: text, or a hashtable from file patterns to labels. The default is the file's name.</summary>
+    /// <summary>
+    /// The class of each whole recording: text, or a hashtable from file patterns to labels. The default is the file's
+    /// name.
+    /// </summary>
     [Parameter(ValueFromPipelineByPropertyName = true)]
     public object? Label { get; set; }
 
@@ -29,26 +36,13 @@ public sealed class ImportEegRecordingCommand : ImportingCmdlet
     [Parameter(ValueFromPipelineByPropertyName = true)]
     public string? Subject { get; set; }
 
-    /// <summary>The channels to keep, by name or wildcard. The default is every channel at the EEG's sample rate.</summary>
+    /// <summary>
+    /// The channels to keep, by name or wildcard. The default is every channel at the EEG's sample rate.
+    /// </summary>
     [Parameter]
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
     public string[]? Channel { get; set; }
-
-    /// <summary>Where to start, in seconds in the file. That time becomes 0, for markers too.</summary>
-    [Parameter]
-    [ValidateRange(0.0, 1e10)]
-    public double From { get; set; }
-
-    /// <summary>Where to stop, in seconds in the file.</summary>
-    [Parameter]
-    [ValidateRange(0.0, 1e10)]
-    public double To { get; set; }
-
-    /// <summary>Converts to this sample rate, in Hz, while reading, so that the full-rate samples are never all in memory.</summary>
-    [Parameter]
-    [ValidateRange(Limits.LowestRate, Limits.HighestRate)]
-    public double Resample { get; set; }
 
     /// <summary>The unit of channels whose unit is missing or unknown: V, mV, uV or nV.</summary>
     [Parameter]
@@ -61,8 +55,8 @@ public sealed class ImportEegRecordingCommand : ImportingCmdlet
     public double SampleRate { get; set; }
 
     /// <summary>
-    /// A file of markers to add: a table with Onset, Duration and Label, a .vmrk, or an EDF+ of annotations. Or a bare list of class
-    /// labels, as text or MATLAB, for the recording's trials in order.
+    /// A file of markers to add: a table with Onset, Duration and Label, a .vmrk, or an EDF+ of annotations. Or a bare
+    /// list of class labels, as text or MATLAB, for the recording's trials in order.
     /// </summary>
     [Parameter(ValueFromPipelineByPropertyName = true)]
     public string? EventPath { get; set; }
@@ -77,7 +71,9 @@ public sealed class ImportEegRecordingCommand : ImportingCmdlet
     [ValidateNotNullOrEmpty]
     public string? LabelVariable { get; set; }
 
-    /// <summary>Which dimension of a MATLAB array or a text table is which. Of two, the longer is time by default.</summary>
+    /// <summary>
+    /// Which dimension of a MATLAB array or a text table is which. Of two, the longer is time by default.
+    /// </summary>
     [Parameter]
     public DataLayout Layout { get; set; }
 
@@ -97,7 +93,9 @@ public sealed class ImportEegRecordingCommand : ImportingCmdlet
     [ValidateNotNullOrEmpty]
     public string? Stream { get; set; }
 
-    /// <summary>The trigger lines of a Status channel that are in use, such as 0xFF. The default is all sixteen.</summary>
+    /// <summary>
+    /// The trigger lines of a Status channel that are in use, such as 0xFF. The default is all sixteen.
+    /// </summary>
     [Parameter]
     [ValidateRange(1, TriggerDecoder.AllLines)]
     public int TriggerMask { get; set; } = TriggerDecoder.AllLines;
@@ -109,14 +107,11 @@ public sealed class ImportEegRecordingCommand : ImportingCmdlet
     }
 
     private ImportOptions OptionsFor(string file) =>
-        new()
+        Importing with
         {
             Label = LabelOf(file),
             Subject = string.IsNullOrEmpty(Subject) ? null : Subject,
             Channels = Channel,
-            From = From,
-            To = IfGiven(To) ?? double.PositiveInfinity,
-            Resample = IfGiven(Resample),
             Unit = Unit,
             SampleRate = IfGiven(SampleRate),
             EventPath = string.IsNullOrEmpty(EventPath) ? null : Paths.Single(this, EventPath),
@@ -131,41 +126,43 @@ public sealed class ImportEegRecordingCommand : ImportingCmdlet
 
     private string? LabelOf(string file)
     {
-        if (Label is null || Row.Unwrap(Label) is not IDictionary table)
+        if (Label is null)
         {
-            return Label is not null && LanguagePrimitives.ConvertTo<string>(Label) is { Length: > 0 } text
-                ? text
-                : null;
+            return null;
         }
 
+        if (Row.Unwrap(Label) is IDictionary patterns)
+        {
+            return LookUpLabel(file, patterns);
+        }
+
+        string text = LanguagePrimitives.ConvertTo<string>(Label);
+        return string.IsNullOrEmpty(text) ? null : text;
+    }
+
+    private string? LookUpLabel(string file, IDictionary patterns)
+    {
         // A pattern is tried on the name first, so that a folder's name cannot outvote it.
-        foreach (
-            string name in new[]
-            {
-                System.IO.Path.GetFileName(file),
-                System.IO.Path.GetFileNameWithoutExtension(file),
-                file,
-            }
-        )
+        string fileName = System.IO.Path.GetFileName(file);
+        string[] names = [fileName, System.IO.Path.GetFileNameWithoutExtension(file), file];
+        foreach (string name in names)
         {
-            string[] labels =
-            [
-                .. table
-                    .Keys.Cast<object>()
-                    .Where(key => ChannelSelector.IsLike(name, $"{key}"))
-                    .Select(key => $"{table[key]}")
-                    .Distinct()
-                    .Order(StringComparer.Ordinal),
-            ];
-            if (labels.Length > 0)
+            IEnumerable<object> keys = patterns
+                .Keys.Cast<object>()
+                .Where(key => ChannelSelector.IsLike(name, $"{key}"));
+            string[] labels = [.. keys.Select(key => $"{patterns[key]}").Distinct().Order(StringComparer.Ordinal)];
+            if (labels.Length > 1)
             {
-                return labels.Length == 1
-                    ? labels[0]
-                    : throw Errors.Setting($"-Label gives {name} more than one label: {Prose.List(labels)}.");
+                throw Errors.Setting($"-Label gives {name} more than one label: {Prose.List(labels)}.");
+            }
+
+            if (labels.Length == 1)
+            {
+                return labels[0];
             }
         }
 
-        Work.Warn($"No pattern of -Label matches {System.IO.Path.GetFileName(file)}, so its name is its label.");
+        Work.Warn($"No pattern of -Label matches {fileName}, so its name is its label.");
         return null;
     }
 }

@@ -2,9 +2,11 @@ namespace EegBands.PowerShell;
 
 /// <summary>Applies a model to epochs, or slides it over a recording or a live stream.</summary>
 /// <remarks>
-/// <para>Over a recording or a stream it predicts ten times a second, through a 2 s causal median. An epoch gets one prediction,
-/// unsmoothed. No prediction depends on a sample after its Time, or on how a stream was cut into blocks.</para>
-/// <para>Channels are matched by name, another sample rate is resampled, and the model replays its own preprocessing.</para>
+/// <para>Over a recording or a stream it predicts ten times a second, through a 2 s causal median. An epoch gets one
+/// prediction, unsmoothed. No prediction depends on a sample after its Time, or on how a stream was cut into
+/// blocks.</para>
+/// <para>Channels are matched by name, another sample rate is resampled, and the model replays its own
+/// preprocessing.</para>
 /// </remarks>
 /// <example>
 /// <para>The state of mind through a recording, once a second</para>
@@ -12,7 +14,10 @@ namespace EegBands.PowerShell;
 /// </example>
 /// <example>
 /// <para>Count the right answers on new trials</para>
-/// <code>Import-EegRecording run3.edf | Split-EegRecording Left, Right | Invoke-BandModel person.json | Group-Object { $_.Label -eq $_.Actual }</code>
+/// <code>
+/// Import-EegRecording run3.edf | Split-EegRecording Left, Right | Invoke-BandModel person.json |
+///     Group-Object { $_.Label -eq $_.Actual }
+/// </code>
 /// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "BandModel")]
 [OutputType(typeof(Prediction))]
@@ -50,25 +55,34 @@ public sealed class InvokeBandModelCommand : ComputingCmdlet
         _runner = new ModelRunner(model, Step, Smooth);
     }
 
-    private protected override void Process() => ForEachInput(InputObject, item =>
-        {
-            if (item is Epoch epoch)
-            {
-                WriteObject(
-                    epoch.Source.Stream is null
-                        ? Run(work => _runner!.Predict(epoch, work))
-                        : _runner!.Predict(epoch, Work)
-                );
-                return;
-            }
+    private protected override void Process() => ForEachInput(InputObject, Classify);
 
-            Recording recording = item as Recording ?? throw Errors.WrongInput(item, "recordings or epochs");
-            Epoch[][] batches = RunOn(recording, work => _runner!.Windows(recording, work));
-            using WorkProgress progress = Work.Begin($"Classifying {recording.Name}", batches.Length);
-            foreach (Epoch[] batch in batches)
-            {
-                WriteAll(RunOn(recording, work => _runner!.Slide(batch, work)));
-                progress.Advance();
-            }
-        });
+    private void Classify(object item)
+    {
+        switch (item)
+        {
+            case Epoch { Source.Stream: null } epoch:
+                WriteObject(Run(work => _runner!.Predict(epoch, work)));
+                break;
+            case Epoch liveEpoch:
+                WriteObject(_runner!.Predict(liveEpoch, Work));
+                break;
+            case Recording recording:
+                SlideOver(recording);
+                break;
+            default:
+                throw Errors.WrongInput(item, "recordings or epochs");
+        }
+    }
+
+    private void SlideOver(Recording recording)
+    {
+        Epoch[][] batches = RunOn(recording, work => _runner!.Windows(recording, work));
+        using WorkProgress progress = Work.Begin($"Classifying {recording.Name}", batches.Length);
+        foreach (Epoch[] batch in batches)
+        {
+            WriteAll(RunOn(recording, work => _runner!.Slide(batch, work)));
+            progress.Advance();
+        }
+    }
 }

@@ -2,14 +2,17 @@ namespace EegBands.PowerShell;
 
 /// <summary>Re-references, filters, removes blinks and resamples.</summary>
 /// <remarks>
-/// <para>The steps run in this order: reference or bipolar pairs; high-pass, low-pass and notch; the ocular filter; resampling. No step
-/// crosses a gap, and Status channels are left alone.</para>
-/// <para>Filters are Butterworth of order 4. A file is filtered forward and backward, for zero phase, unless -Causal is given. A stream
-/// is always filtered causally, and the size of its blocks does not change the result.</para>
+/// <para>The steps run in this order: reference or bipolar pairs; high-pass, low-pass and notch; the ocular filter;
+/// resampling. No step crosses a gap, and Status channels are left alone.</para>
+/// <para>Filters are Butterworth of order 4. A file is filtered forward and backward, for zero phase, unless -Causal is
+/// given. A stream is always filtered causally, and the size of its blocks does not change the result.</para>
 /// </remarks>
 /// <example>
 /// <para>The preprocessing of Lan et al.</para>
-/// <code>New-EegSimulation Workload | Invoke-EegFilter -OcularChannel EOG -HighPass 0.5 | Invoke-EegFilter -HighPass 2 -LowPass 50</code>
+/// <code>
+/// New-EegSimulation Workload | Invoke-EegFilter -OcularChannel EOG -HighPass 0.5 |
+///     Invoke-EegFilter -HighPass 2 -LowPass 50
+/// </code>
 /// </example>
 /// <example>
 /// <para>An average reference, without mains hum</para>
@@ -17,28 +20,9 @@ namespace EegBands.PowerShell;
 /// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "EegFilter")]
 [OutputType(typeof(Recording))]
-public sealed class InvokeEegFilterCommand : RecordingCmdlet
+public sealed partial class InvokeEegFilterCommand : RecordingCmdlet
 {
     private RecordingFilter? _filter;
-
-    /// <summary>Removes frequencies below this, in Hz.</summary>
-    [Parameter]
-    public double HighPass { get; set; }
-
-    /// <summary>Removes frequencies above this, in Hz. With -HighPass it makes one band-pass.</summary>
-    [Parameter]
-    public double LowPass { get; set; }
-
-    /// <summary>Frequencies to cut out, such as 50, or 60 and 120. Each notch is a thirtieth of its frequency wide.</summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public double[] Notch { get; set; } = [];
-
-    /// <summary>Average, or the channels whose mean is subtracted from every EEG channel.</summary>
-    [Parameter]
-    [SupportsWildcards]
-    [ValidateNotNullOrEmpty]
-    public string[]? Reference { get; set; }
 
     /// <summary>Pairs such as C3-Cz, which replace the EEG channels.</summary>
     [Parameter]
@@ -62,31 +46,20 @@ public sealed class InvokeEegFilterCommand : RecordingCmdlet
 
     private protected override void Prepare()
     {
-        string[] steps =
-        [
-            nameof(HighPass),
-            nameof(LowPass),
-            nameof(Notch),
-            nameof(Reference),
-            nameof(Bipolar),
-            nameof(OcularChannel),
-            nameof(Resample),
-        ];
+        string[] steps = [.. FilterSteps, nameof(Bipolar), nameof(OcularChannel), nameof(Resample)];
         if (!steps.Any(WasGiven))
         {
             throw Errors.Setting($"Say what to do, with one or more of -{string.Join(", -", steps)}.");
         }
 
-        var frequencies = new FilterSettings
+        FilterRequest request = Filtering with
         {
-            HighPass = IfGiven(HighPass),
-            LowPass = IfGiven(LowPass),
-            Notch = Notch,
-            Resample = IfGiven(Resample),
+            Frequencies = Filtering.Frequencies with { Resample = IfGiven(Resample) },
+            Bipolar = Bipolar,
+            Ocular = OcularChannel,
+            Causal = Causal,
         };
-        _filter = new FilterRequest(frequencies, Reference, Bipolar, OcularChannel) { Causal = Causal }.CreateFilter(
-            Work
-        );
+        _filter = request.CreateFilter(Work);
     }
 
     private protected override void Process(Recording recording) =>

@@ -1,12 +1,14 @@
 namespace EegBands.PowerShell;
 
-/// <summary>Tries every frequency band with every time window, and ranks them by class separation (Dalponte et al.).</summary>
+/// <summary>
+/// Tries every frequency band with every time window, and ranks them by class separation (Dalponte et al.).
+/// </summary>
 /// <remarks>
-/// <para>For each candidate, the trials are band-passed and cut, spatial filters (CSSD) are fitted, and Score is the Jeffries-Matusita
-/// distance between the classes' log variances, from 0 to 1.414. The default grid is the paper's: 83,391 candidates for a 4 s epoch.
-/// Every one is evaluated.</para>
-/// <para>The paper uses an average reference; apply it first with Invoke-EegFilter. Piped into Test-BandClassifier, the search is redone
-/// in every fold, and an RBF support vector machine classifies.</para>
+/// <para>For each candidate, the trials are band-passed and cut, spatial filters (CSSD) are fitted, and Score is the
+/// Jeffries-Matusita distance between the classes' log variances, from 0 to 1.414. The default grid is the paper's:
+/// 83,391 candidates for a 4 s epoch. Every one is evaluated.</para>
+/// <para>The paper uses an average reference; apply it first with Invoke-EegFilter. Piped into Test-BandClassifier, the
+/// search is redone in every fold, and an RBF support vector machine classifies.</para>
 /// </remarks>
 /// <example>
 /// <para>The ten best of the paper's grid</para>
@@ -67,8 +69,8 @@ public sealed class InvokeJmBandSearchCommand : AnalysisCmdlet
     public double TimeShift { get; set; } = Paper.TimeShift;
 
     /// <summary>
-    /// CrossFitted (the default) judges each trial through filters fitted without it. InSample is the paper's, which picks noise when
-    /// there are few trials and many channels.
+    /// CrossFitted (the default) judges each trial through filters fitted without it. InSample is the paper's, which
+    /// picks noise when there are few trials and many channels.
     /// </summary>
     [Parameter]
     public JmCriterion Criterion { get; set; }
@@ -78,11 +80,16 @@ public sealed class InvokeJmBandSearchCommand : AnalysisCmdlet
     [ValidateRange(1, 64)]
     public int FilterPairCount { get; set; } = 1;
 
-    /// <summary>The feature that candidates are judged by. The default is Cssd; the others are far slower, and need few channels.</summary>
+    /// <summary>
+    /// The feature that candidates are judged by. The default is Cssd; the others are far slower, and need few
+    /// channels.
+    /// </summary>
     [Parameter]
     public Feature Feature { get; set; } = Feature.Cssd;
 
-    /// <summary>How many of the best candidates to write. The default is 1. A test or a model uses them all, side by side.</summary>
+    /// <summary>
+    /// How many of the best candidates to write. The default is 1. A test or a model uses them all, side by side.
+    /// </summary>
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
     public int Top { get; set; } = 1;
@@ -91,26 +98,28 @@ public sealed class InvokeJmBandSearchCommand : AnalysisCmdlet
     [Parameter]
     public SwitchParameter All { get; set; }
 
-    private protected override void Finish() =>
-        WriteSelection(
-            new JmSearch
-            {
-                Grid = new JmGrid
-                {
-                    MinFrequency = MinFrequency,
-                    MaxFrequency = MaxFrequency,
-                    MinBandwidth = MinBandwidth,
-                    BandwidthStep = BandwidthStep,
-                    FrequencyShift = FrequencyShift,
-                    MinDuration = MinDuration,
-                    DurationStep = DurationStep,
-                    TimeShift = TimeShift,
-                },
-                Criterion = Criterion,
-                FilterPairCount = FilterPairCount,
-                Feature = Feature,
-                Top = Top,
-                ListsAll = All,
-            }
-        );
+    private protected override void Finish()
+    {
+        var grid = new JmGrid
+        {
+            MinFrequency = MinFrequency,
+            MaxFrequency = MaxFrequency,
+            MinBandwidth = MinBandwidth,
+            BandwidthStep = BandwidthStep,
+            FrequencyShift = FrequencyShift,
+            MinDuration = MinDuration,
+            DurationStep = DurationStep,
+            TimeShift = TimeShift,
+        };
+        var search = new JmSearch
+        {
+            Grid = grid,
+            Criterion = Criterion,
+            FilterPairCount = FilterPairCount,
+            Feature = Feature,
+            Top = Top,
+            ListsAll = All,
+        };
+        WriteSelection(search);
+    }
 }

@@ -2,8 +2,8 @@ namespace EegBands.PowerShell;
 
 /// <summary>Gives each method's mean accuracy over subjects, and tests it against a baseline method.</summary>
 /// <remarks>
-/// <para>The paired t-test and Wilcoxon's signed-rank test are two-sided and paired by subject. BeatsBaseline rests on Wilcoxon's, after
-/// Holm's correction for the number of methods.</para>
+/// <para>The paired t-test and Wilcoxon's signed-rank test are two-sided and paired by subject. BeatsBaseline rests on
+/// Wilcoxon's, after Holm's correction for the number of methods.</para>
 /// </remarks>
 /// <example>
 /// <para>Common spatial patterns against the classic bands, in six simulated people</para>
@@ -34,27 +34,33 @@ public sealed class MeasureBandStudyCommand : EegCmdlet
     {
         foreach (object item in Row.Flatten(InputObject))
         {
-            ForItem(item, () =>
-                _scores.Add(
-                    new Row(item) is var row
-                    && row.Text(nameof(Evaluation.Method)) is { } method
-                    && row.Number(nameof(Evaluation.Accuracy)) is { } accuracy
-                        ? new SubjectScore(
-                            row.Text(nameof(Evaluation.Subject)) ?? "",
-                            method,
-                            accuracy,
-                            row.Flag(nameof(Evaluation.Optimistic)) ?? false
-                        )
-                        : throw Errors.WrongInput(item, "evaluations, or rows with Subject, Method and Accuracy")
-                )
-            );
+            ForItem(item, () => _scores.Add(ScoreOf(item)));
         }
     }
 
-    private protected override void Finish() =>
-        WriteAll(
-            _scores.Count > 0
-                ? StudyStatistics.Measure(_scores, BaselineMethod, Work)
-                : throw new EegException(Problem.NotEnoughData, "No evaluation arrived.")
-        );
+    private protected override void Finish()
+    {
+        if (_scores.Count == 0)
+        {
+            throw new EegException(Problem.NotEnoughData, "No evaluation arrived.");
+        }
+
+        WriteAll(StudyStatistics.Measure(_scores, BaselineMethod, Work));
+    }
+
+    private static SubjectScore ScoreOf(object item)
+    {
+        var row = new Row(item);
+        if (
+            row.Text(nameof(Evaluation.Method)) is not { } method
+            || row.Number(nameof(Evaluation.Accuracy)) is not { } accuracy
+        )
+        {
+            throw Errors.WrongInput(item, "evaluations, or rows with Subject, Method and Accuracy");
+        }
+
+        string subject = row.Text(nameof(Evaluation.Subject)) ?? "";
+        bool optimistic = row.Flag(nameof(Evaluation.Optimistic)) ?? false;
+        return new SubjectScore(subject, method, accuracy, optimistic);
+    }
 }

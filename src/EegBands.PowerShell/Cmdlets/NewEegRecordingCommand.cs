@@ -15,7 +15,9 @@ namespace EegBands.PowerShell;
 [OutputType(typeof(Recording))]
 public sealed class NewEegRecordingCommand : EegCmdlet
 {
-    /// <summary>Microvolts: an array for each channel, a [channel, sample] matrix, or one array for a single channel.</summary>
+    /// <summary>
+    /// Microvolts: an array for each channel, a [channel, sample] matrix, or one array for a single channel.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0)]
     public object Data { get; set; } = Array.Empty<double>();
 
@@ -50,11 +52,8 @@ public sealed class NewEegRecordingCommand : EegCmdlet
     private protected override void Finish()
     {
         float[][] samples = ToChannels(Row.Unwrap(Data));
-        if (
-            samples.Length == 0
-            || samples[0].Length == 0
-            || samples.Any(channel => channel.Length != samples[0].Length)
-        )
+        bool isEmpty = samples.Length == 0 || samples[0].Length == 0;
+        if (isEmpty || samples.Any(channel => channel.Length != samples[0].Length))
         {
             string lengths = Prose.List(samples.Select(channel => $"{channel.Length}").Distinct());
             throw Errors.Setting(
@@ -66,7 +65,8 @@ public sealed class NewEegRecordingCommand : EegCmdlet
         if (names.Length != samples.Length)
         {
             throw Errors.Setting(
-                $"-Channel has {Prose.Count(names.Length, "name")}, and -Data has {Prose.Count(samples.Length, "channel")}."
+                $"-Channel has {Prose.Count(names.Length, "name")}, "
+                    + $"and -Data has {Prose.Count(samples.Length, "channel")}."
             );
         }
 
@@ -74,38 +74,52 @@ public sealed class NewEegRecordingCommand : EegCmdlet
             [.. names.Select(name => (name, EegBands.Channel.Microvolts, (ChannelKind?)null))],
             Work.Warn
         );
-        WriteObject(
-            new Recording(
-                new RecordingParts(Name, SampleRate, channels, samples, Lineage.OfSamples(samples))
-                {
-                    Label = Label,
-                    Subject = Subject,
-                    Markers = [.. Row.Flatten(Marker).Select(item => ToMarker(new Row(item)))],
-                }
-            )
-        );
+        var parts = new RecordingParts(Name, SampleRate, channels, samples, Lineage.OfSamples(samples))
+        {
+            Label = Label,
+            Subject = Subject,
+            Markers = [.. Row.Flatten(Marker).Select(item => ToMarker(new Row(item)))],
+        };
+        WriteObject(new Recording(parts));
     }
 
-    private static Marker ToMarker(Row row) =>
-        (row.Number("Onset"), row.Number("Duration") ?? 0, row.Text("Label"))
-            is ({ } onset, >= 0 and var duration, { } label)
-            ? new Marker(onset, duration, label)
-            : throw Errors.Setting(
-                "Each -Marker needs an Onset and a Label, and no negative Duration: @{ Onset = 2; Duration = 4; Label = 'Left' }."
-            );
-
-    private static float[][] ToChannels(object data) =>
-        data switch
+    private static Marker ToMarker(Row row)
+    {
+        double? onset = row.Number("Onset");
+        double duration = row.Number("Duration") ?? 0;
+        string? label = row.Text("Label");
+        if (onset is null || label is null || duration < 0)
         {
-            Array { Rank: 2 } matrix => [.. ToSamples(matrix).Chunk(Math.Max(1, matrix.GetLength(1)))],
-            IEnumerable items
-                when items.Cast<object?>().FirstOrDefault() is { } first
-                    && Row.Unwrap(first) is IEnumerable and not string =>
+            throw Errors.Setting(
+                "Each -Marker needs an Onset and a Label, and no negative Duration: "
+                    + "@{ Onset = 2; Duration = 4; Label = 'Left' }."
+            );
+        }
+
+        return new Marker(onset.Value, duration, label);
+    }
+
+    private static float[][] ToChannels(object data)
+    {
+        if (data is Array { Rank: 2 } matrix)
+        {
+            int samplesEach = Math.Max(1, matrix.GetLength(1));
+            return [.. ToSamples(matrix).Chunk(samplesEach)];
+        }
+
+        if (data is IEnumerable items && HoldsLists(items))
+        {
+            return
             [
-                .. items.Cast<object>().Select(channel => ToSamples(channel is null ? null : Row.Unwrap(channel))),
-            ],
-            _ => [ToSamples(data)],
-        };
+                .. items.Cast<object?>().Select(channel => ToSamples(channel is null ? null : Row.Unwrap(channel))),
+            ];
+        }
+
+        return [ToSamples(data)];
+    }
+
+    private static bool HoldsLists(IEnumerable items) =>
+        items.Cast<object?>().FirstOrDefault() is { } first && Row.Unwrap(first) is IEnumerable and not string;
 
     private static float[] ToSamples(object? values) =>
         values switch
@@ -116,10 +130,24 @@ public sealed class NewEegRecordingCommand : EegCmdlet
             _ => throw Errors.WrongInput(values, "an array of numbers in -Data"),
         };
 
-    // Text goes through Row, because PowerShell's own conversion reads '0,5' as 5.
-    private static float ToSample(object? value) =>
-        value is null ? float.NaN
-        : Row.Unwrap(value) is string text ? (float)(Row.ParseNumber(text, "-Data") ?? double.NaN)
-        : LanguagePrimitives.TryConvertTo(value, out double number) ? (float)number
-        : throw Errors.WrongInput(value, "numbers in -Data");
+    private static float ToSample(object? value)
+    {
+        if (value is null)
+        {
+            return float.NaN;
+        }
+
+        // Text goes through Row, because PowerShell's own conversion reads '0,5' as 5.
+        if (Row.Unwrap(value) is string text)
+        {
+            return (float)(Row.ParseNumber(text, "-Data") ?? double.NaN);
+        }
+
+        if (!LanguagePrimitives.TryConvertTo(value, out double number))
+        {
+            throw Errors.WrongInput(value, "numbers in -Data");
+        }
+
+        return (float)number;
+    }
 }

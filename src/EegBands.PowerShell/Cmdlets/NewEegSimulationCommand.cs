@@ -2,10 +2,11 @@ namespace EegBands.PowerShell;
 
 /// <summary>Simulates a person whose informative bands are known.</summary>
 /// <remarks>
-/// <para>Mixes 1/f background, idle alpha and beta rhythms and blinks across the scalp, and adds an EOG channel. The planted bands lie
-/// off the textbook edges; GetPlantedBands() on the result lists them.</para>
-/// <para>MotorImagery marks 4 s trials Left and Right, in which 11-15 Hz weakens at C4 or C3 from 0.5 to 3 s. Workload marks 12 s
-/// blocks Low and High, with 6-10 Hz at Fz and 26-33 Hz at Pz. Noise has the trials and nothing to find.</para>
+/// <para>Mixes 1/f background, idle alpha and beta rhythms and blinks across the scalp, and adds an EOG channel. The
+/// planted bands lie off the textbook edges; GetPlantedBands() on the result lists them.</para>
+/// <para>MotorImagery marks 4 s trials Left and Right, in which 11-15 Hz weakens at C4 or C3 from 0.5 to 3 s. Workload
+/// marks 12 s blocks Low and High, with 6-10 Hz at Fz and 26-33 Hz at Pz. Noise has the trials and nothing to
+/// find.</para>
 /// </remarks>
 /// <example>
 /// <para>See what there is to find</para>
@@ -85,15 +86,7 @@ public sealed class NewEegSimulationCommand : SeededCmdlet
             Duration = IfGiven(Duration),
             SampleRate = SampleRate,
             ClassCount = ClassCount,
-            Bands = Band is null
-                ? null
-                :
-                [
-                    .. BandRows
-                        .Read(Band, this)
-                        .SelectMany(band => band.Spec.Ranges)
-                        .Select(range => (range.Low, range.High)),
-                ],
+            Bands = Band is null ? null : [.. PlantedRanges().Select(range => (range.Low, range.High))],
             Start = IfGiven(Start),
             End = IfGiven(End),
             Effect = Effect,
@@ -101,4 +94,7 @@ public sealed class NewEegSimulationCommand : SeededCmdlet
         };
         WriteObject(Run(work => Simulator.Create(settings, work)));
     }
+
+    private IEnumerable<FrequencyRange> PlantedRanges() =>
+        BandRows.Read(Band, this).SelectMany(band => band.Spec.Ranges);
 }

@@ -2,10 +2,10 @@ namespace EegBands.PowerShell;
 
 /// <summary>Selects the bands in which the classes' time-frequency maps differ (Billinger et al.).</summary>
 /// <remarks>
-/// <para>Takes epochs, or maps from Get-ErdsMap. On each channel it finds the regions of significant difference, makes a band of each,
-/// and merges those that overlap. Score is the regions' area in Hz·s, or the clusters' mass.</para>
-/// <para>If no channel has a region, the result is 5-30 Hz on every channel, with IsFallback and a warning. The paper's test needs
-/// about 130 trials; with fewer, use -Test Cluster and few channels.</para>
+/// <para>Takes epochs, or maps from Get-ErdsMap. On each channel it finds the regions of significant difference, makes
+/// a band of each, and merges those that overlap. Score is the regions' area in Hz·s, or the clusters' mass.</para>
+/// <para>If no channel has a region, the result is 5-30 Hz on every channel, with IsFallback and a warning. The paper's
+/// test needs about 130 trials; with fewer, use -Test Cluster and few channels.</para>
 /// </remarks>
 /// <example>
 /// <para>The paper's procedure, with its measure of accuracy</para>
@@ -16,13 +16,18 @@ namespace EegBands.PowerShell;
 /// </example>
 /// <example>
 /// <para>One band for all channels, to use with common spatial patterns</para>
-/// <code>New-EegSimulation | Split-EegRecording | Select-ErdsBands -Test Cluster -MergeChannels -Top 1 | Test-BandClassifier -Feature Csp</code>
+/// <code>
+/// New-EegSimulation | Split-EegRecording | Select-ErdsBands -Test Cluster -MergeChannels -Top 1 |
+///     Test-BandClassifier -Feature Csp
+/// </code>
 /// </example>
 [Cmdlet(VerbsCommon.Select, "ErdsBands")]
 [OutputType(typeof(Band))]
 public sealed class SelectErdsBandsCommand : ErdsCmdlet
 {
-    /// <summary>Interval, the paper's test and the default, or Cluster, a permutation test on log power that needs no baseline.</summary>
+    /// <summary>
+    /// Interval, the paper's test and the default, or Cluster, a permutation test on log power that needs no baseline.
+    /// </summary>
     [Parameter]
     public ErdsTest Test { get; set; }
 
@@ -31,7 +36,9 @@ public sealed class SelectErdsBandsCommand : ErdsCmdlet
     [ValidateRange(0.0, 1e6)]
     public double MinArea { get; set; } = 2;
 
-    /// <summary>With more than two classes: bands and a classifier for every pair (Pairwise, the default), or for OneVersusRest.</summary>
+    /// <summary>
+    /// With more than two classes: bands and a classifier for every pair (Pairwise, the default), or for OneVersusRest.
+    /// </summary>
     [Parameter]
     public ErdsScheme Scheme { get; set; }
 
@@ -46,12 +53,10 @@ public sealed class SelectErdsBandsCommand : ErdsCmdlet
 
     private protected override void Finish()
     {
-        if (
-            Test == ErdsTest.Cluster
-            && new[] { nameof(Baseline), nameof(MinArea), nameof(Measure) }.FirstOrDefault(WasGiven) is { } unused
-        )
+        string[] forIntervals = Given(nameof(Baseline), nameof(MinArea), nameof(Measure));
+        if (Test == ErdsTest.Cluster && forIntervals.Length > 0)
         {
-            Work.Warn($"-{unused} has no effect on -Test Cluster, which works on log power after the marker.");
+            Work.Warn($"-{forIntervals[0]} has no effect on -Test Cluster, which works on log power after the marker.");
         }
 
         var method = new ErdsBands(Test)
@@ -61,6 +66,7 @@ public sealed class SelectErdsBandsCommand : ErdsCmdlet
             MergesChannels = MergeChannels,
             Top = IfGiven(Top) ?? int.MaxValue,
         };
-        WriteSelection(method with { Maps = Settings((Test == ErdsTest.Interval ? Data.Erds : null) ?? method.Maps) });
+        ErdsSettings? ofPipedMaps = Test == ErdsTest.Interval ? Data.Erds : null;
+        WriteSelection(method with { Maps = Settings(ofPipedMaps ?? method.Maps) });
     }
 }

@@ -4,10 +4,11 @@ namespace EegBands.PowerShell;
 
 /// <summary>Serves a recording as ActiView would, to rehearse without hardware.</summary>
 /// <remarks>
-/// <para>Returns at once, and serves in the background from when a client connects. A frame holds the recording's channels in their order,
-/// with Status last if there is one. The result has the settings that Connect-ActiveTwo needs, and can be piped into it.</para>
-/// <para>At a gap in the recording the server closes the connection, and the next client goes on from there. It stops at the end of the
-/// recording, or when you call Stop() on it.</para>
+/// <para>Returns at once, and serves in the background from when a client connects. A frame holds the recording's
+/// channels in their order, with Status last if there is one. The result has the settings that Connect-ActiveTwo needs,
+/// and can be piped into it.</para>
+/// <para>At a gap in the recording the server closes the connection, and the next client goes on from there. It stops
+/// at the end of the recording, or when you call Stop() on it.</para>
 /// </remarks>
 /// <example>
 /// <para>Rehearse a calibration, with the markers as triggers</para>
@@ -21,6 +22,8 @@ namespace EegBands.PowerShell;
 [OutputType(typeof(ActiveTwoSimulator))]
 public sealed class StartActiveTwoSimulatorCommand : EegCmdlet
 {
+    private const int PollMilliseconds = 50;
+
     private readonly List<Recording> _recordings = [];
 
     /// <summary>The recording to serve.</summary>
@@ -55,25 +58,32 @@ public sealed class StartActiveTwoSimulatorCommand : EegCmdlet
     [Parameter]
     public SwitchParameter Wait { get; set; }
 
-    private protected override void Process() =>
-        ForEachInput(InputObject, item =>
-            _recordings.Add(item as Recording ?? throw Errors.WrongInput(item, "a recording"))
-        );
+    private protected override void Process() => ForEachInput(InputObject, Gather);
 
     private protected override void Finish()
     {
         Recording[] whole = [.. StreamJoiner.JoinBlocks(_recordings)];
-        var simulator = new ActiveTwoSimulator(
-            whole is [var only]
-                ? only
-                : throw Errors.Setting($"A simulator serves one recording, and {whole.Length} arrived."),
-            new IPEndPoint(Address, Port),
-            Speed,
-            Status,
-            Loop
-        );
+        if (whole.Length != 1)
+        {
+            throw Errors.Setting($"A simulator serves one recording, and {whole.Length} arrived.");
+        }
+
+        var simulator = new ActiveTwoSimulator(whole[0], new IPEndPoint(Address, Port), Speed, Status, Loop);
         using ActiveTwoSimulator? stopsWithUs = Wait ? simulator : null;
         WriteObject(simulator);
-        while (Wait && simulator.IsRunning && !Work.Cancellation.WaitHandle.WaitOne(50)) { }
+        while (Wait && simulator.IsRunning && !Work.Cancellation.IsCancellationRequested)
+        {
+            Work.Cancellation.WaitHandle.WaitOne(PollMilliseconds);
+        }
+    }
+
+    private void Gather(object item)
+    {
+        if (item is not Recording recording)
+        {
+            throw Errors.WrongInput(item, "a recording");
+        }
+
+        _recordings.Add(recording);
     }
 }

@@ -2,9 +2,10 @@ namespace EegBands.PowerShell;
 
 /// <summary>Measures how well bands tell the classes apart, on trials that did not shape them.</summary>
 /// <remarks>
-/// <para>Pipe in the rows of a selection, and it is redone on the training trials of every fold, with its spatial filters and scaling.
-/// Sorting the rows keeps that. Rows that were dropped from, or that came through a file or a job, are used as given; if the labels of
-/// the tested trials shaped them, the result says Optimistic, with a warning.</para>
+/// <para>Pipe in the rows of a selection, and it is redone on the training trials of every fold, with its spatial
+/// filters and scaling. Sorting the rows keeps that. Rows that were dropped from, or that came through a file or a job,
+/// are used as given; if the labels of the tested trials shaped them, the result says Optimistic, with a
+/// warning.</para>
 /// <para>Pipe in trials alone to test the classic bands, or those of -Band. On the result, GetFolds(), GetBands(fold),
 /// GetPredictions() and GetConfusionMatrix() give the details.</para>
 /// </remarks>
@@ -14,7 +15,9 @@ namespace EegBands.PowerShell;
 /// </example>
 /// <example>
 /// <para>Test a band of your own, with an exact p-value</para>
-/// <code>New-EegSimulation | Split-EegRecording | Test-BandClassifier -Band '11-15' -Channel C3, C4 -PermutationCount 199</code>
+/// <code>
+/// New-EegSimulation | Split-EegRecording | Test-BandClassifier -Band '11-15' -Channel C3, C4 -PermutationCount 199
+/// </code>
 /// </example>
 /// <example>
 /// <para>Train on two runs and test on a third</para>
@@ -27,7 +30,9 @@ namespace EegBands.PowerShell;
 [OutputType(typeof(Evaluation))]
 public sealed class TestBandClassifierCommand : ClassifyingCmdlet
 {
-    /// <summary>Also slides a 1 s window over the test trials, for GetTimeCourse() and its 0.9 quantile, AccuracyQuantile.</summary>
+    /// <summary>
+    /// Also slides a 1 s window over the test trials, for GetTimeCourse() and its 0.9 quantile, AccuracyQuantile.
+    /// </summary>
     [Parameter]
     public SwitchParameter TimeCourse { get; set; }
 
@@ -37,6 +42,11 @@ public sealed class TestBandClassifierCommand : ClassifyingCmdlet
         BandUse use = given ?? new BandUse(MethodCatalog.Default(Feature ?? []));
         Recipe recipe = RecipeFor(use.Method);
         Evaluation result = Run(work => CrossValidator.Evaluate(recipe, design, use.Optimism, work));
-        WriteObject(TimeCourse ? Run(work => EegBands.TimeCourse.AddTo(result, recipe, design, work)) : result);
+        if (TimeCourse)
+        {
+            result = Run(work => EegBands.TimeCourse.AddTo(result, recipe, design, work));
+        }
+
+        WriteObject(result);
     }
 }

@@ -3,12 +3,12 @@ using System.Text.RegularExpressions;
 
 namespace EegBands.PowerShell;
 
-/// <summary>Tab completion of channels, events, bands and methods. EegBands.psm1 registers it for every cmdlet.</summary>
+/// <summary>
+/// Tab completion of channels, events, bands and methods. EegBands.psm1 registers it for every cmdlet.
+/// </summary>
 internal static partial class ArgumentCompletion
 {
-    private static readonly string[] TenTwenty = "Fp1 Fp2 F7 F3 Fz F4 F8 T7 C3 Cz C4 T8 P7 P3 Pz P4 P8 O1 Oz O2".Split(
-        ' '
-    );
+    private const string TenTwenty = "Fp1 Fp2 F7 F3 Fz F4 F8 T7 C3 Cz C4 T8 P7 P3 Pz P4 P8 O1 Oz O2";
 
     private static readonly Dictionary<string, Func<Upstream, IEnumerable<string>>> Values = new(
         StringComparer.OrdinalIgnoreCase
@@ -35,10 +35,10 @@ internal static partial class ArgumentCompletion
     public static CompletionResult[] Complete(string parameter, string word, CommandAst command, SessionState session)
     {
         string typed = word.Trim('\'', '"');
+        Func<Upstream, IEnumerable<string>> offer = Values[parameter];
         return
         [
-            .. Values[parameter]
-                (new Upstream(command, session))
+            .. offer(new Upstream(command, session))
                 .Distinct()
                 .Where(value => value.Length > 0 && ChannelSelector.IsLike(value, typed + "*"))
                 .Select(value => new CompletionResult(Quote(value), value, CompletionResultType.ParameterValue, value)),
@@ -46,7 +46,7 @@ internal static partial class ArgumentCompletion
     }
 
     private static string[] Channels(Upstream upstream) =>
-        upstream.Channels() is { Length: > 0 } names ? names : TenTwenty;
+        upstream.Channels() is { Length: > 0 } names ? names : TenTwenty.Split(' ');
 
     // Labels come from files, so anything but a plain word is quoted. That includes numbers, or 007 would become 7.
     private static string Quote(string value) =>

@@ -3,7 +3,10 @@ using System.Management.Automation.Language;
 
 namespace EegBands.PowerShell;
 
-/// <summary>What flows into a command that is being typed, as far as variables and literal paths tell. Nothing on the line is run.</summary>
+/// <summary>
+/// What flows into a command that is being typed, as far as variables and literal paths tell. Nothing on the line is
+/// run.
+/// </summary>
 internal sealed class Upstream(CommandAst command, SessionState session)
 {
     private const int MostFiles = 16;
@@ -19,10 +22,15 @@ internal sealed class Upstream(CommandAst command, SessionState session)
         RecordingImporter.Import(file, new ImportOptions { To = 1 }, work);
 
     // One channel brings every marker.
-    private static Recording[] WithAllMarkers(string file, WorkContext work) =>
-        Glimpse(file, work) is [{ Channels: [var first, ..] }, ..]
-            ? RecordingImporter.Import(file, new ImportOptions { Channels = [first.Name] }, work)
-            : [];
+    private static Recording[] WithAllMarkers(string file, WorkContext work)
+    {
+        if (Glimpse(file, work).FirstOrDefault()?.Channels.FirstOrDefault() is not { } channel)
+        {
+            return [];
+        }
+
+        return RecordingImporter.Import(file, new ImportOptions { Channels = [channel.Name] }, work);
+    }
 
     private IEnumerable<Recording> Recordings(Func<string, WorkContext, Recording[]> read)
     {
@@ -30,24 +38,26 @@ internal sealed class Upstream(CommandAst command, SessionState session)
             ? [.. pipeline.PipelineElements.TakeWhile(element => element != command), command]
             : [command];
         object[] piped = line[0] is CommandExpressionAst head ? [.. Evaluate(head.Expression)] : [];
-        return line.OfType<CommandAst>().LastOrDefault(IsImport) is { } import
-            ? Read(Arguments(import, "Path").Concat(Arguments(import, "LiteralPath")).Concat(piped), read)
-            : piped
-                .Concat(Arguments(command, "InputObject"))
-                .Select(item => item is Epoch epoch ? epoch.Source : item)
-                .OfType<Recording>()
-                .Distinct();
+        if (line.OfType<CommandAst>().LastOrDefault(IsImport) is { } import)
+        {
+            return Read([.. Arguments(import, "Path"), .. Arguments(import, "LiteralPath"), .. piped], read);
+        }
+
+        IEnumerable<object> input = piped.Concat(Arguments(command, "InputObject"));
+        return input.Select(item => item is Epoch epoch ? epoch.Source : item).OfType<Recording>().Distinct();
     }
 
-    private static bool IsImport(CommandAst element) =>
-        ChannelSelector.Same(element.GetCommandName()?.Split('\\')[^1] ?? "", "Import-EegRecording");
+    private static bool IsImport(CommandAst element)
+    {
+        string withoutModule = element.GetCommandName()?.Split('\\')[^1] ?? "";
+        return ChannelSelector.Same(withoutModule, "Import-EegRecording");
+    }
 
-    private IEnumerable<object> Arguments(CommandAst element, string parameter) =>
-        StaticParameterBinder
-            .BindCommand(element)
-            .BoundParameters.TryGetValue(parameter, out ParameterBindingResult? bound)
-            ? Evaluate(bound.Value)
-            : [];
+    private IEnumerable<object> Arguments(CommandAst element, string parameter)
+    {
+        StaticBindingResult binding = StaticParameterBinder.BindCommand(element);
+        return Evaluate(binding.BoundParameters.GetValueOrDefault(parameter)?.Value);
+    }
 
     // Global, since this runs in the module's scope, whose own variables would hide the user's.
     private IEnumerable<object> Evaluate(Ast? expression) =>
@@ -62,19 +72,24 @@ internal sealed class Upstream(CommandAst command, SessionState session)
         };
 
     // Only lists are opened: enumerating anything else may run code, or use it up.
-    private static IEnumerable<object> Items(object? value) =>
-        value is null ? []
-        : Row.Unwrap(value) is IList list ? list.OfType<object>().Select(Row.Unwrap)
-        : [Row.Unwrap(value)];
+    private static IEnumerable<object> Items(object? value)
+    {
+        if (value is null)
+        {
+            return [];
+        }
+
+        object unwrapped = Row.Unwrap(value);
+        return unwrapped is IList list ? list.OfType<object>().Select(Row.Unwrap) : [unwrapped];
+    }
 
     private List<Recording> Read(IEnumerable<object> paths, Func<string, WorkContext, Recording[]> read)
     {
         using var timeout = new CancellationTokenSource(Patience);
         var work = new WorkContext(cancellation: timeout.Token);
         List<Recording> recordings = [];
-        foreach (
-            string file in paths.SelectMany(Files).Take(MostFiles).TakeWhile(_ => !timeout.IsCancellationRequested)
-        )
+        IEnumerable<string> files = paths.SelectMany(Files).Take(MostFiles);
+        foreach (string file in files.TakeWhile(_ => !timeout.IsCancellationRequested))
         {
             try
             {

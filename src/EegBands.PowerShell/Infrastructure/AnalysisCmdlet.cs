@@ -1,22 +1,16 @@
 namespace EegBands.PowerShell;
 
 /// <summary>A cmdlet that pools all that arrives in one pipeline, and works on it at the end.</summary>
-public abstract class AnalysisCmdlet : SeededCmdlet
+public abstract partial class AnalysisCmdlet : SeededCmdlet
 {
     private protected AnalysisCmdlet() { }
 
     /// <summary>
-    /// Epochs, or anything upstream of them. Where classes are needed, recordings are cut at their markers if two or more labels have
-    /// five or more each, and otherwise into 2 s windows every 1 s that carry the recording's label.
+    /// Epochs, or anything upstream of them. Where classes are needed, recordings are cut at their markers if two or
+    /// more labels have five or more each, and otherwise into 2 s windows every 1 s that carry the recording's label.
     /// </summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public PSObject[] InputObject { get; set; } = [];
-
-    /// <summary>The channels to use, by name or wildcard. The default is every EEG channel.</summary>
-    [Parameter]
-    [SupportsWildcards]
-    [ValidateNotNullOrEmpty]
-    public string[]? Channel { get; set; }
 
     private protected PipelineData Data { get; } = new();
 
@@ -25,21 +19,34 @@ public abstract class AnalysisCmdlet : SeededCmdlet
     /// <summary>Runs a method on all the trials, and writes its rows.</summary>
     private protected Band[] WriteSelection(IMethod method, bool needsClasses = true)
     {
-        TrialInput input = InputWithBands(null).Input;
+        TrialInput input = InputWithBands([]).Input;
         Band[] rows = Run(work =>
-            SelectionOrigin.Select(method, input, needsClasses ? input.Classes(work) : input.Windows(work), work)
-        );
+        {
+            TrialSet trials = needsClasses ? input.Classes(work) : input.Windows(work);
+            return SelectionOrigin.Select(method, input, trials, work);
+        });
         WriteAll(rows);
         return rows;
     }
 
-    /// <summary>The data and the bands, from the pipeline and from -Band. Without data of their own, bands bring their selection's.</summary>
-    private protected (TrialInput Input, Band[] Bands, bool Linked) InputWithBands(object[]? parameter)
+    /// <summary>
+    /// The data and the bands, from the pipeline and from -Band. Without data of their own, bands bring their
+    /// selection's.
+    /// </summary>
+    private protected AnalysisInput InputWithBands(Band[] fromParameter)
     {
-        Band[] bands = [.. Data.Bands, .. parameter is null ? [] : BandRows.Read(parameter, this)];
+        Band[] bands = [.. Data.Bands, .. fromParameter];
         TrialInput input = Data.ToInput(Channel);
-        return input.IsEmpty && bands.Length > 0
-            ? (BandUse.InputOf(bands).WithChannels(Channel), bands, true)
-            : (input, bands, false);
+        if (input.IsEmpty && bands.Length > 0)
+        {
+            return new AnalysisInput(BandUse.InputOf(bands).WithChannels(Channel), bands, IsLinked: true);
+        }
+
+        return new AnalysisInput(input, bands, IsLinked: false);
     }
+
+    /// <param name="Input">The data.</param>
+    /// <param name="Bands">The bands that were handed in.</param>
+    /// <param name="IsLinked">Whether the data are those of the bands' own selection.</param>
+    private protected sealed record AnalysisInput(TrialInput Input, Band[] Bands, bool IsLinked);
 }

@@ -1,37 +1,53 @@
 namespace EegBands.PowerShell;
 
-/// <summary>Reads what users give as bands: names, ranges as text, Band rows, and copies of those from files and jobs.</summary>
+/// <summary>
+/// Reads what users give as bands: names, ranges as text, Band rows, and copies of those from files and jobs.
+/// </summary>
 internal static class BandRows
 {
-    public static bool IsBand(object item) =>
-        item is Band || new Row(item).Has(nameof(Band.Ranges)) || new Row(item).Has(nameof(Band.Low));
+    private static readonly string[] TextbookNames = [nameof(TextbookBands.Classic), nameof(TextbookBands.Niedermeyer)];
 
-    public static Band[] Read(object? value, PSCmdlet cmdlet) =>
-        Row.Flatten(value).SelectMany(item => FromFile(item, cmdlet) ?? [item]).SelectMany(ReadOne).ToArray()
-            is { Length: > 0 } bands
-            ? bands
-            : throw new EegException(Problem.InvalidBand, "-Band holds no band.");
+    private static readonly string[] KeyColumns = [nameof(Band.Ranges), nameof(Band.Low)];
 
-    private static object[]? FromFile(object item, PSCmdlet cmdlet) =>
-        item is FileInfo
-        || (item is string text && Path.GetExtension(text).ToLowerInvariant() is ".csv" or ".tsv" or ".txt")
-            ? UserTable.Read(
-                Paths.Single(cmdlet, item is FileInfo file ? file.FullName : (string)item),
-                [nameof(Band.Ranges), nameof(Band.Low)],
-                [
-                    nameof(Band.Method),
-                    nameof(Band.Channel),
-                    nameof(Band.Ranges),
-                    nameof(Band.Feature),
-                    nameof(Band.Classes),
-                    nameof(Band.IsFallback),
-                    nameof(Band.UsedLabels),
-                    nameof(Band.Source),
-                ],
-                [nameof(Band.Low), nameof(Band.High), nameof(Band.Start), nameof(Band.End), nameof(Band.Score)],
-                cmdlet.WriteWarning
-            )
-            : null;
+    private static readonly string[] TextColumns =
+    [
+        nameof(Band.Method),
+        nameof(Band.Channel),
+        nameof(Band.Ranges),
+        nameof(Band.Feature),
+        nameof(Band.Classes),
+        nameof(Band.IsFallback),
+        nameof(Band.UsedLabels),
+        nameof(Band.Source),
+    ];
+
+    private static readonly string[] NumberColumns =
+    [
+        nameof(Band.Low),
+        nameof(Band.High),
+        nameof(Band.Start),
+        nameof(Band.End),
+        nameof(Band.Score),
+    ];
+
+    public static bool IsBand(object item) => item is Band || KeyColumns.Any(new Row(item).Has);
+
+    public static Band[] Read(object? value, PSCmdlet cmdlet)
+    {
+        List<Band> bands = [];
+        foreach (object item in Row.Flatten(value))
+        {
+            object[] rows = TablePath(item) is { } path ? ReadTable(path, cmdlet) : [item];
+            bands.AddRange(rows.SelectMany(ReadOne));
+        }
+
+        if (bands.Count == 0)
+        {
+            throw new EegException(Problem.InvalidBand, "-Band holds no band.");
+        }
+
+        return [.. bands];
+    }
 
     public static IEnumerable<Band> ReadOne(object item) =>
         item switch
@@ -41,40 +57,49 @@ internal static class BandRows
             _ when IsBand(item) => [FromColumns(new Row(item))],
             _ => throw new EegException(
                 Problem.InvalidBand,
-                $"'{item}' is not a band. Use Classic, Niedermeyer, text such as '8-12', a CSV file's path, or rows with Ranges, or Low and High."
+                $"'{item}' is not a band. Use Classic, Niedermeyer, text such as '8-12', "
+                    + "a CSV file's path, or rows with Ranges, or Low and High."
             ),
         };
 
-    private static string NameOf(string text) =>
-        new[] { nameof(TextbookBands.Classic), nameof(TextbookBands.Niedermeyer) }.FirstOrDefault(name =>
-            ChannelSelector.Same(name, text)
-        )
-        ?? GivenBands.UsersOwn;
-
-    private static Band FromColumns(Row row)
-    {
-        FrequencyRange[] ranges = row.Text(nameof(Band.Ranges)) is { } text
-            ? FrequencyRange.Parse(text)
-            :
-            [
-                FrequencyRange.Create(
-                    row.Number(nameof(Band.Low)) ?? 0,
-                    row.Number(nameof(Band.High))
-                        ?? throw new EegException(Problem.InvalidBand, "A band has a Low and no High.")
-                ),
-            ];
-        var spec = new BandSpec(ranges)
+    private static string? TablePath(object item) =>
+        item switch
         {
-            Channel = row.Text(nameof(Band.Channel)) ?? BandSpec.AllChannels,
-            Start = row.Number(nameof(Band.Start)),
-            End = row.Number(nameof(Band.End)),
+            FileInfo file => file.FullName,
+            string text when Path.GetExtension(text).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" => text,
+            _ => null,
         };
 
-        Feature feature = Feature.BandPower;
-        if (
-            row.Text(nameof(Band.Feature)) is { } name
-            && !(Enum.TryParse(name, ignoreCase: true, out feature) && Enum.IsDefined(feature))
-        )
+    private static object[] ReadTable(string path, PSCmdlet cmdlet) =>
+        [.. UserTable.Read(Paths.Single(cmdlet, path), KeyColumns, TextColumns, NumberColumns, cmdlet.WriteWarning)];
+
+    private static string NameOf(string text) =>
+        TextbookNames.FirstOrDefault(name => ChannelSelector.Same(name, text)) ?? GivenBands.UsersOwn;
+
+    private static FrequencyRange[] RangesOf(Row row)
+    {
+        if (row.Text(nameof(Band.Ranges)) is { } text)
+        {
+            return FrequencyRange.Parse(text);
+        }
+
+        double low = row.Number(nameof(Band.Low)) ?? 0;
+        if (row.Number(nameof(Band.High)) is not { } high)
+        {
+            throw new EegException(Problem.InvalidBand, "A band has a Low and no High.");
+        }
+
+        return [FrequencyRange.Create(low, high)];
+    }
+
+    private static Feature FeatureOf(Row row)
+    {
+        if (row.Text(nameof(Band.Feature)) is not { } name)
+        {
+            return Feature.BandPower;
+        }
+
+        if (!Enum.TryParse(name, ignoreCase: true, out Feature feature) || !Enum.IsDefined(feature))
         {
             throw new EegException(
                 Problem.InvalidBand,
@@ -82,7 +107,18 @@ internal static class BandRows
             );
         }
 
-        return new Band(row.Text(nameof(Band.Method)) ?? GivenBands.UsersOwn, spec, feature)
+        return feature;
+    }
+
+    private static Band FromColumns(Row row)
+    {
+        var spec = new BandSpec(RangesOf(row))
+        {
+            Channel = row.Text(nameof(Band.Channel)) ?? BandSpec.AllChannels,
+            Start = row.Number(nameof(Band.Start)),
+            End = row.Number(nameof(Band.End)),
+        };
+        return new Band(row.Text(nameof(Band.Method)) ?? GivenBands.UsersOwn, spec, FeatureOf(row))
         {
             Score = row.Number(nameof(Band.Score)) ?? 0,
             Classes = row.Text(nameof(Band.Classes)) ?? "",

@@ -5,7 +5,9 @@ public abstract class ClassifyingCmdlet : EvaluationCmdlet
 {
     private protected ClassifyingCmdlet() { }
 
-    /// <summary>What to measure in the bands, in place of the method's own feature. Several are used side by side.</summary>
+    /// <summary>
+    /// What to measure in the bands, in place of the method's own feature. Several are used side by side.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public Feature[]? Feature { get; set; }
@@ -19,7 +21,9 @@ public abstract class ClassifyingCmdlet : EvaluationCmdlet
     [Parameter]
     public Classifier Classifier { get; set; }
 
-    /// <summary>Gaussians a class for -Classifier Gmm; the default is 4. Of several, an inner cross-validation chooses.</summary>
+    /// <summary>
+    /// Gaussians a class for -Classifier Gmm; the default is 4. Of several, an inner cross-validation chooses.
+    /// </summary>
     [Parameter]
     [ValidateRange(1, 64)]
     [ValidateNotNullOrEmpty]
@@ -35,13 +39,18 @@ public abstract class ClassifyingCmdlet : EvaluationCmdlet
     [ValidateNotNullOrEmpty]
     public double[]? Cost { get; set; }
 
-    /// <summary>The RBF kernel's gamma; the default is 1 / features. Of several, an inner cross-validation chooses.</summary>
+    /// <summary>
+    /// The RBF kernel's gamma; the default is 1 / features. Of several, an inner cross-validation chooses.
+    /// </summary>
     [Parameter]
     [ValidateRange(1e-12, 1e9)]
     [ValidateNotNullOrEmpty]
     public double[]? Gamma { get; set; }
 
-    /// <summary>Chooses the SVM's C from 0.1 to 100, and its gamma within a factor of ten of the default, by inner cross-validation.</summary>
+    /// <summary>
+    /// Chooses the SVM's C from 0.1 to 100, and its gamma within a factor of ten of the default, by inner
+    /// cross-validation.
+    /// </summary>
     [Parameter]
     public SwitchParameter Tune { get; set; }
 

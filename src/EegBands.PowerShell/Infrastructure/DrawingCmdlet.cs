@@ -9,7 +9,10 @@ public abstract class DrawingCmdlet : ExportingCmdlet
 {
     private protected DrawingCmdlet() { }
 
-    /// <summary>Evaluations, bands, models, maps, spectra, rows of features, predictions, group statistics, epochs or recordings.</summary>
+    /// <summary>
+    /// Evaluations, bands, models, maps, spectra, rows of features, predictions, group statistics, epochs or
+    /// recordings.
+    /// </summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public PSObject[] InputObject { get; set; } = [];
 
@@ -28,33 +31,16 @@ public abstract class DrawingCmdlet : ExportingCmdlet
     {
         if (!Extensions.Contains(System.IO.Path.GetExtension(FullPath), StringComparer.OrdinalIgnoreCase))
         {
+            string format = Extensions[0][1..].ToUpperInvariant();
             throw Errors.Setting(
-                $"{MyInvocation.MyCommand.Name} writes {Extensions[0][1..].ToUpperInvariant()}, so '{Path}' must end in {Extensions[0]}."
+                $"{MyInvocation.MyCommand.Name} writes {format}, so '{Path}' must end in {Extensions[0]}."
             );
         }
 
         base.Prepare();
     }
 
-    private protected override void Process() => ForEachInput(InputObject, item =>
-        {
-            if (Results.TryAdd(item))
-            {
-                return;
-            }
-
-            foreach (
-                Band band in BandRows.IsBand(item)
-                    ? BandRows.ReadOne(item)
-                    : throw Errors.WrongInput(
-                        item,
-                        "results of EegBands as they left their cmdlet, not copies from a job, a CSV file or Select-Object"
-                    )
-            )
-            {
-                Results.TryAdd(band);
-            }
-        });
+    private protected override void Process() => ForEachInput(InputObject, Gather);
 
     private protected override void Finish()
     {
@@ -63,15 +49,46 @@ public abstract class DrawingCmdlet : ExportingCmdlet
             return;
         }
 
-        string text = Results.IsEmpty
-            ? throw new EegException(Problem.NotEnoughData, $"No result arrived, so '{Path}' was not written.")
-            : Run(Draw);
+        if (Results.IsEmpty)
+        {
+            throw new EegException(Problem.NotEnoughData, $"No result arrived, so '{Path}' was not written.");
+        }
+
+        string text = Run(Draw);
         OutputFile.Write(FullPath, Force, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+        if (Show)
+        {
+            OpenInViewer();
+        }
+    }
+
+    private void Gather(object item)
+    {
+        if (Results.TryAdd(item))
+        {
+            return;
+        }
+
+        if (!BandRows.IsBand(item))
+        {
+            throw Errors.WrongInput(
+                item,
+                "results of EegBands as they left their cmdlet, not copies from a job, a CSV file or Select-Object"
+            );
+        }
+
+        foreach (Band band in BandRows.ReadOne(item))
+        {
+            Results.TryAdd(band);
+        }
+    }
+
+    private void OpenInViewer()
+    {
         try
         {
-            using Process? viewer = Show
-                ? System.Diagnostics.Process.Start(new ProcessStartInfo(FullPath) { UseShellExecute = true })
-                : null;
+            var start = new ProcessStartInfo(FullPath) { UseShellExecute = true };
+            System.Diagnostics.Process.Start(start)?.Dispose();
         }
         catch (Win32Exception error)
         {

@@ -44,11 +44,16 @@ public abstract class EegCmdlet : PSCmdlet, IDisposable
     /// <summary>Called however the pipeline ends, Ctrl+C included.</summary>
     private protected virtual void Release() { }
 
-    /// <summary>Handles one item of many. Its error does not stop the rest, unless it is a block of a stream, where it would recur.</summary>
+    /// <summary>
+    /// Handles one item of many. Its error does not stop the rest, unless it is a block of a stream, where it would
+    /// recur.
+    /// </summary>
     private protected void ForItem(object item, Action action) =>
         Guard(action, item, item is Recording { Stream: not null } ? ThrowTerminatingError : WriteError);
 
-    /// <summary>Handles each item that arrived. A path or a file is imported first, so that any cmdlet can start a pipeline.</summary>
+    /// <summary>
+    /// Handles each item that arrived. A path or a file is imported first, so that any cmdlet can start a pipeline.
+    /// </summary>
     private protected void ForEachInput(object? input, Action<object> handle)
     {
         foreach (object item in Row.Flatten(input))
@@ -63,14 +68,20 @@ public abstract class EegCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    private protected IEnumerable<object> Load(object item) =>
-        item is string or FileInfo
-            ? Paths
-                .Existing(this, item is FileInfo file ? file.FullName : (string)item)
-                .SelectMany(path => Run(work => RecordingImporter.Import(path, new ImportOptions(), work)))
-            : [item];
+    private protected IEnumerable<object> Load(object item)
+    {
+        if (Paths.Of(item) is not { } pattern)
+        {
+            return [item];
+        }
 
-    /// <summary>Computes on another thread, while this one shows warnings and progress and stays ready for Ctrl+C.</summary>
+        Recording[] Import(string file) => Run(work => RecordingImporter.Import(file, new ImportOptions(), work));
+        return Paths.Existing(this, pattern).SelectMany(Import);
+    }
+
+    /// <summary>
+    /// Computes on another thread, while this one shows warnings and progress and stays ready for Ctrl+C.
+    /// </summary>
     private protected T Run<T>(Func<WorkContext, T> compute)
     {
         WorkContext work = Work;
@@ -92,7 +103,10 @@ public abstract class EegCmdlet : PSCmdlet, IDisposable
         return task.GetAwaiter().GetResult();
     }
 
-    /// <summary>As <see cref="Run{T}(Func{WorkContext, T})"/>, but an epoch or a block of a stream is too brief to be worth a thread.</summary>
+    /// <summary>
+    /// As <see cref="Run{T}(Func{WorkContext, T})"/>, but an epoch or a block of a stream is too brief to be worth a
+    /// thread.
+    /// </summary>
     private protected T RunOn<T>(object item, Func<WorkContext, T> compute)
     {
         T result = item is Recording { Stream: null } ? Run(compute) : compute(Work);
@@ -111,6 +125,9 @@ public abstract class EegCmdlet : PSCmdlet, IDisposable
     private protected void ShowWarnings() => Work.TakeWarnings().ForEach(WriteWarning);
 
     private protected bool WasGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
+    /// <summary>Those of these parameters that the user gave.</summary>
+    private protected string[] Given(params string[] parameters) => [.. parameters.Where(WasGiven)];
 
     /// <summary>The parameter's value, or null if the user left it out.</summary>
     private protected T? IfGiven<T>(T value, [CallerArgumentExpression(nameof(value))] string parameter = "")

@@ -6,11 +6,11 @@ internal static class Errors
     public static ErrorRecord ToRecord(EegException error, object? target) =>
         new(error, error.Problem.ToString(), CategoryOf(error.Problem), target);
 
-    public static EegException WrongInput(object? item, string expected) =>
-        new(
-            Problem.InvalidInput,
-            $"Expected {expected}, and got {(item is null ? "$null" : $"{item.GetType().Name} '{item}'")}."
-        );
+    public static EegException WrongInput(object? item, string expected)
+    {
+        string found = item is null ? "$null" : $"{item.GetType().Name} '{item}'";
+        return new EegException(Problem.InvalidInput, $"Expected {expected}, and got {found}.");
+    }
 
     public static EegException Setting(string message) => new(Problem.InvalidSetting, message);
 

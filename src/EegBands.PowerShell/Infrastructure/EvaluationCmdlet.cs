@@ -1,31 +1,9 @@
 namespace EegBands.PowerShell;
 
 /// <summary>A cmdlet that cross-validates: the parameters of the split.</summary>
-public abstract class EvaluationCmdlet : AnalysisCmdlet
+public abstract partial class EvaluationCmdlet : AnalysisCmdlet
 {
     private protected EvaluationCmdlet() { }
-
-    /// <summary>Bands to test: Classic, Niedermeyer, text such as '8-12', Band rows, or the path of a CSV file of them.</summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public object[]? Band { get; set; }
-
-    /// <summary>
-    /// What stays together in a fold: Trial (the default), Time (blocks of time, which continuous data always get), Recording, or
-    /// Window (a random split over windows, which is always optimistic).
-    /// </summary>
-    [Parameter]
-    public SplitBy SplitBy { get; set; }
-
-    /// <summary>The number of folds. The default is five; with -SplitBy Recording, one a recording.</summary>
-    [Parameter]
-    [ValidateRange(2, 100_000)]
-    public int FoldCount { get; set; }
-
-    /// <summary>How often to repeat a random split or a holdout.</summary>
-    [Parameter]
-    [ValidateRange(1, 10_000)]
-    public int RepeatCount { get; set; } = 1;
 
     /// <summary>The fraction to test on, such as 0.33, in place of folds.</summary>
     [Parameter]
@@ -42,17 +20,9 @@ public abstract class EvaluationCmdlet : AnalysisCmdlet
     [ValidateRange(0.0, 3600.0)]
     public double Smooth { get; set; }
 
-    /// <summary>Gives an exact p-value from this many permutations of the labels, each of which redoes the selection.</summary>
-    [Parameter]
-    [ValidateRange(0, 1_000_000)]
-    public int PermutationCount { get; set; }
-
     private protected override void Prepare()
     {
-        string[] splitting =
-        [
-            .. new[] { nameof(SplitBy), nameof(FoldCount), nameof(RepeatCount), nameof(Holdout) }.Where(WasGiven),
-        ];
+        string[] splitting = Given(nameof(SplitBy), nameof(FoldCount), nameof(RepeatCount), nameof(Holdout));
         if (TestData is not null && splitting.Length > 0)
         {
             throw Errors.Setting($"-TestData is the split, so -{splitting[0]} has no meaning with it.");
@@ -70,29 +40,36 @@ public abstract class EvaluationCmdlet : AnalysisCmdlet
     )
     {
         transform ??= (unchanged, _) => unchanged;
-        (TrialInput input, Band[] bands, bool linked) = InputWithBands(Band);
-        var testData = new PipelineData();
-        foreach (object item in Row.Flatten(TestData).SelectMany(Load))
+        (TrialInput input, Band[] bands, bool isLinked) = InputWithBands(ReadBands());
+        PipelineData? testData = ReadTestData();
+        TestSettings settings = Testing with
         {
-            testData.Add(item);
+            Validation = Testing.Validation with { Holdout = IfGiven(Holdout) },
+            Smooth = Smooth,
+        };
+        TestDesign design = Run(work =>
+        {
+            TrialInput training = transform(input, work);
+            TrialInput? test = testData is null ? null : transform(testData.ToInput(null), work);
+            return settings.Design(training, test, work);
+        });
+        BandUse? use = bands.Length == 0 ? null : BandUse.Of(bands, design.Trials.Epochs, design.Tested, isLinked);
+        return (design, use);
+    }
+
+    private PipelineData? ReadTestData()
+    {
+        if (TestData is null)
+        {
+            return null;
         }
 
-        var validation = new Validation(SplitBy)
+        var data = new PipelineData();
+        foreach (object item in Row.Flatten(TestData).SelectMany(Load))
         {
-            FoldCount = IfGiven(FoldCount),
-            Holdout = IfGiven(Holdout),
-            RepeatCount = RepeatCount,
-        };
-        TestDesign design = Run(work => new TestDesign(
-            transform(input, work),
-            TestData is null ? null : transform(testData.ToInput(null), work),
-            validation,
-            work
-        )
-        {
-            Smooth = Smooth,
-            PermutationCount = PermutationCount,
-        });
-        return (design, bands.Length == 0 ? null : BandUse.Of(bands, design.Trials.Epochs, design.Tested, linked));
+            data.Add(item);
+        }
+
+        return data;
     }
 }

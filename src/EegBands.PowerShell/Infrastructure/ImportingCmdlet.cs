@@ -30,7 +30,15 @@ public abstract class ImportingCmdlet : ComputingCmdlet
         bool literal = ParameterSetName == nameof(LiteralPath);
         foreach (string pattern in literal ? LiteralPath : Path)
         {
-            ForItem(pattern, () => Array.ForEach(Find(pattern, literal), file => ForItem(file, () => Import(file))));
+            ForItem(pattern, () => ImportAll(Find(pattern, literal)));
+        }
+    }
+
+    private void ImportAll(string[] files)
+    {
+        foreach (string file in files)
+        {
+            ForItem(file, () => Import(file));
         }
     }
 }

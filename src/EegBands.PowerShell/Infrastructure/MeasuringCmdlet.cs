@@ -1,7 +1,7 @@
 namespace EegBands.PowerShell;
 
 /// <summary>A cmdlet that writes rows for each recording, epoch or window as it arrives.</summary>
-public abstract class MeasuringCmdlet : ComputingCmdlet
+public abstract partial class MeasuringCmdlet : ComputingCmdlet
 {
     private const int WindowsPerBatch = 256;
 
@@ -13,13 +13,10 @@ public abstract class MeasuringCmdlet : ComputingCmdlet
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public PSObject[] InputObject { get; set; } = [];
 
-    /// <summary>The channels to use, by name or wildcard. The default is every EEG channel.</summary>
-    [Parameter]
-    [SupportsWildcards]
-    [ValidateNotNullOrEmpty]
-    public string[]? Channel { get; set; }
-
-    /// <summary>Measures windows of this many seconds, rather than each input whole. A stream gets 2 s windows every 1 s by default.</summary>
+    /// <summary>
+    /// Measures windows of this many seconds, rather than each input whole. A stream gets 2 s windows every 1 s by
+    /// default.
+    /// </summary>
     [Parameter]
     [ValidateRange(1e-6, 1e6)]
     public double Window { get; set; }
@@ -29,8 +26,10 @@ public abstract class MeasuringCmdlet : ComputingCmdlet
     [ValidateRange(1e-6, 1e6)]
     public double Step { get; set; }
 
+    private bool AsksForWindows => WasGiven(nameof(Window)) || WasGiven(nameof(Step));
+
     private SplitSettings Windows =>
-        WasGiven(nameof(Window)) || WasGiven(nameof(Step))
+        AsksForWindows
             ? new SplitSettings { Window = IfGiven(Window) ?? 2, Step = IfGiven(Step) }
             : SplitSettings.DefaultWindows;
 
@@ -55,7 +54,8 @@ public abstract class MeasuringCmdlet : ComputingCmdlet
         int[] channels = ChannelSelector.Select(source.Recording.Channels, Channel, source.Recording.Name);
         if (item is Spectrum only)
         {
-            channels = Channel is null || channels.Contains(only.ChannelIndex) ? [only.ChannelIndex] : [];
+            bool isWanted = Channel is null || channels.Contains(only.ChannelIndex);
+            channels = isWanted ? [only.ChannelIndex] : [];
         }
 
         foreach (SignalSource[] batch in Cut(source).Chunk(WindowsPerBatch))
@@ -66,11 +66,8 @@ public abstract class MeasuringCmdlet : ComputingCmdlet
 
     private IEnumerable<SignalSource> Cut(SignalSource source)
     {
-        if (
-            !WasGiven(nameof(Window))
-            && !WasGiven(nameof(Step))
-            && (source.Epoch is not null || source.Recording.Stream is null)
-        )
+        bool isBlockOfStream = source.Epoch is null && source.Recording.Stream is not null;
+        if (!AsksForWindows && !isBlockOfStream)
         {
             return [source];
         }
@@ -81,26 +78,4 @@ public abstract class MeasuringCmdlet : ComputingCmdlet
             : _splitter.Split(source.Recording, Work);
         return windows.Select(window => new SignalSource(window));
     }
-}
-
-/// <summary>A measuring cmdlet that rests on Welch's method.</summary>
-public abstract class WelchCmdlet : MeasuringCmdlet
-{
-    private protected WelchCmdlet() { }
-
-    /// <summary>Seconds a Welch segment. The default, 1, gives bins 1 Hz apart.</summary>
-    [Parameter]
-    [ValidateRange(1e-6, 1e6)]
-    public double SegmentLength { get; set; } = 1;
-
-    /// <summary>The fraction of a segment that the next one shares. The default is 0.5.</summary>
-    [Parameter]
-    [ValidateRange(0.0, 0.99)]
-    public double Overlap { get; set; } = 0.5;
-
-    /// <summary>The window that each segment is multiplied by. The default is Hann.</summary>
-    [Parameter]
-    public Taper Taper { get; set; }
-
-    private protected WelchSettings Welch => new(SegmentLength, Overlap, Taper);
 }

@@ -1,8 +1,13 @@
 namespace EegBands.PowerShell;
 
-/// <summary>Turns PowerShell paths into file system paths. They follow Set-Location, which the process's own directory does not.</summary>
+/// <summary>
+/// Turns PowerShell paths into file system paths. They follow Set-Location, which the process's own directory does not.
+/// </summary>
 internal static class Paths
 {
+    /// <summary>The path that text or a file stands for; null for anything else.</summary>
+    public static string? Of(object item) => item is FileInfo file ? file.FullName : item as string;
+
     public static string Full(PSCmdlet cmdlet, string path) => Full(cmdlet.SessionState, path);
 
     public static string[] Existing(PSCmdlet cmdlet, string path, bool literal = false) =>
@@ -13,9 +18,12 @@ internal static class Paths
         try
         {
             string full = session.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-            return provider.Name == "FileSystem"
-                ? full
-                : throw new EegException(Problem.FileNotFound, $"'{path}' is not in the file system.");
+            if (provider.Name != "FileSystem")
+            {
+                throw new EegException(Problem.FileNotFound, $"'{path}' is not in the file system.");
+            }
+
+            return full;
         }
         catch (SessionStateException error)
         {
@@ -23,7 +31,10 @@ internal static class Paths
         }
     }
 
-    /// <summary>The files that a path names, in order. A file with exactly that name wins over a wildcard, so <c>a[1].edf</c> works.</summary>
+    /// <summary>
+    /// The files that a path names, in order. A file with exactly that name wins over a wildcard, so <c>a[1].edf</c>
+    /// works.
+    /// </summary>
     public static string[] Existing(SessionState session, string path, bool literal = false)
     {
         string full = Full(session, path);
@@ -40,26 +51,33 @@ internal static class Paths
             );
         }
 
-        string[] matches = !literal && WildcardPattern.ContainsWildcardCharacters(path) ? Expand(session, path) : [];
-        return matches.Length > 0
-            ? matches
-            : throw new EegException(Problem.FileNotFound, $"Cannot find '{path}': there is no such file as {full}.");
+        bool isPattern = !literal && WildcardPattern.ContainsWildcardCharacters(path);
+        string[] matches = isPattern ? Expand(session, path) : [];
+        if (matches.Length == 0)
+        {
+            throw new EegException(Problem.FileNotFound, $"Cannot find '{path}': there is no such file as {full}.");
+        }
+
+        return matches;
     }
 
-    public static string Single(PSCmdlet cmdlet, string path) =>
-        Existing(cmdlet, path) is [var only] ? only : throw Errors.Setting($"'{path}' names more than one file.");
+    public static string Single(PSCmdlet cmdlet, string path)
+    {
+        string[] files = Existing(cmdlet, path);
+        if (files.Length > 1)
+        {
+            throw Errors.Setting($"'{path}' names more than one file.");
+        }
+
+        return files[0];
+    }
 
     private static string[] Expand(SessionState session, string path)
     {
         try
         {
-            return
-            [
-                .. session
-                    .Path.GetResolvedProviderPathFromPSPath(path, out _)
-                    .Where(File.Exists)
-                    .Order(StringComparer.Ordinal),
-            ];
+            IEnumerable<string> matches = session.Path.GetResolvedProviderPathFromPSPath(path, out _);
+            return [.. matches.Where(File.Exists).Order(StringComparer.Ordinal)];
         }
         catch (Exception error) when (error is ItemNotFoundException or WildcardPatternException)
         {

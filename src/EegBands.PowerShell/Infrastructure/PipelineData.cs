@@ -47,20 +47,29 @@ internal sealed class PipelineData
     /// <summary>Spectra and maps stand for the samples that they were estimated from, on their channels.</summary>
     public TrialInput ToInput(string[]? channels)
     {
-        SignalSource[] sources = [.. _spectra.Select(spectrum => spectrum.Source).Distinct()];
+        List<Recording> recordings = [.. _recordings];
+        List<Epoch> epochs = [.. _epochs];
+        foreach (SignalSource source in _spectra.Select(spectrum => spectrum.Source).Distinct())
+        {
+            if (source.Epoch is { } epoch)
+            {
+                epochs.Add(epoch);
+            }
+            else
+            {
+                recordings.Add(source.Recording);
+            }
+        }
+
         TrialInput[] mapped = [.. _maps.Select(map => map.Input!).Distinct()];
-        string[] named =
-        [
-            .. _spectra.Select(spectrum => spectrum.Channel).Concat(_maps.Select(map => map.Channel)).Distinct(),
-        ];
-        return new TrialInput(
-            _recordings
-                .Concat(sources.Where(source => source.Epoch is null).Select(source => source.Recording))
-                .Concat(mapped.SelectMany(input => input.Recordings).Distinct()),
-            _epochs
-                .Concat(sources.Select(source => source.Epoch).OfType<Epoch>())
-                .Concat(mapped.SelectMany(input => input.Epochs).Distinct()),
-            channels ?? (named.Length > 0 ? named : null)
-        );
+        recordings.AddRange(mapped.SelectMany(input => input.Recordings).Distinct());
+        epochs.AddRange(mapped.SelectMany(input => input.Epochs).Distinct());
+        return new TrialInput(recordings, epochs, channels ?? ChannelsOfSpectraAndMaps());
+    }
+
+    private string[]? ChannelsOfSpectraAndMaps()
+    {
+        string[] names = [.. _spectra.Select(spectrum => spectrum.Channel).Union(_maps.Select(map => map.Channel))];
+        return names.Length > 0 ? names : null;
     }
 }

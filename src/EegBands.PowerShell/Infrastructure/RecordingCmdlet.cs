@@ -11,11 +11,15 @@ public abstract class RecordingCmdlet : ComputingCmdlet
 
     private protected abstract void Process(Recording recording);
 
-    private protected sealed override void Process() =>
-        ForEachInput(InputObject, item =>
-            Process(
-                item as Recording
-                    ?? throw Errors.WrongInput(item, "a recording (this step comes before Split-EegRecording)")
-            )
-        );
+    private protected sealed override void Process() => ForEachInput(InputObject, ProcessItem);
+
+    private void ProcessItem(object item)
+    {
+        if (item is not Recording recording)
+        {
+            throw Errors.WrongInput(item, "a recording (this step comes before Split-EegRecording)");
+        }
+
+        Process(recording);
+    }
 }

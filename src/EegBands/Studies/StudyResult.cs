@@ -1,5 +1,15 @@
 namespace EegBands;
 
+/// <summary>That a method was tried on a subject. If it has no evaluation, it could not run.</summary>
+/// <param name="Method">Its name.</param>
+/// <param name="Version">The version of EegBands that tried it.</param>
+/// <param name="Warnings">Those of the result's warnings that are about this method, and not about the data.</param>
+internal sealed record StoredAttempt(string Method, string Version, string[] Warnings)
+{
+    /// <summary>For the user's own bands, their fingerprint; null if the attempt must not be reused.</summary>
+    public string? Bands { get; init; }
+}
+
 /// <summary>One subject's comparison, as its result file holds it.</summary>
 internal sealed record StudyResult(
     string Subject,
@@ -10,106 +20,83 @@ internal sealed record StudyResult(
     StoredEvaluation[] Evaluations
 )
 {
-    public static StudyResult Of(string subject, string fingerprint, Evaluation[] results) =>
-        new(
-            subject,
-            fingerprint,
-            results[0].Details.Data!,
-            results[0].Details.Classes,
-            results[0].Details.Warnings,
-            [.. results.Select(StoredEvaluation.Of)]
-        );
+    /// <summary>The files of the first release have none; reading one fills them in.</summary>
+    public StoredAttempt[] Attempts { get; init; } = [];
 
-    public Evaluation[] ToEvaluations() => [.. Evaluations.Select(stored => stored.ToEvaluation(this))];
-}
+    public Evaluation[] ToEvaluations() => [.. Evaluations.Select(row => row.ToEvaluation(this, DataOf(row)))];
 
-/// <summary>An evaluation without what all of a subject's share.</summary>
-internal sealed record StoredEvaluation(
-    string Method,
-    string Classifier,
-    double Accuracy,
-    double StandardDeviation,
-    double BalancedAccuracy,
-    double Kappa,
-    double Auc,
-    double Chance,
-    double PValue,
-    string PValueKind,
-    int Trials,
-    int Features,
-    string Validation,
-    bool Optimistic,
-    int? Rank,
-    double? AdjustedPValue,
-    bool? BeatsChance,
-    double? PValueVersusClassic,
-    bool? BeatsClassic,
-    FoldScore[] Folds,
-    StoredBand[][] Bands,
-    TestPrediction[] Predictions,
-    Dictionary<int, double> UnitAccuracies
-)
-{
-    public static StoredEvaluation Of(Evaluation e) =>
-        new(
-            e.Method,
-            e.Classifier,
-            e.Accuracy,
-            e.StandardDeviation,
-            e.BalancedAccuracy,
-            e.Kappa,
-            e.Auc,
-            e.Chance,
-            e.PValue,
-            e.PValueKind,
-            e.Trials,
-            e.Features,
-            e.Validation,
-            e.Optimistic,
-            e.Rank,
-            e.AdjustedPValue,
-            e.BeatsChance,
-            e.PValueVersusClassic,
-            e.BeatsClassic,
-            e.Details.Folds,
-            [.. e.Details.Bands.Select(fold => fold.Select(StoredBand.Of).ToArray())],
-            e.Details.Predictions,
-            new(e.Details.UnitAccuracies)
-        );
+    public bool HasTried(string method) => Attempts.Any(attempt => attempt.Method == method);
 
-    public Evaluation ToEvaluation(StudyResult shared) =>
-        new()
+    /// <summary>The result as it would be if only these attempts had been made.</summary>
+    public StudyResult Only(Func<StoredAttempt, bool> keep)
+    {
+        StoredAttempt[] kept = [.. Attempts.Where(keep)];
+        if (kept.Length == Attempts.Length)
         {
-            Subject = shared.Subject,
-            Method = Method,
-            Classifier = Classifier,
-            Accuracy = Accuracy,
-            StandardDeviation = StandardDeviation,
-            BalancedAccuracy = BalancedAccuracy,
-            Kappa = Kappa,
-            Auc = Auc,
-            Chance = Chance,
-            PValue = PValue,
-            PValueKind = PValueKind,
-            Trials = Trials,
-            Features = Features,
-            Validation = Validation,
-            Optimistic = Optimistic,
-            Rank = Rank,
-            AdjustedPValue = AdjustedPValue,
-            BeatsChance = BeatsChance,
-            PValueVersusClassic = PValueVersusClassic,
-            BeatsClassic = BeatsClassic,
-            Details = new EvaluationDetails(
-                shared.Classes,
-                Folds,
-                [.. Bands.Select(fold => fold.Select(band => band.ToBand()).ToArray())],
-                Predictions
-            )
-            {
-                UnitAccuracies = UnitAccuracies,
-                Data = shared.Data,
-                Warnings = shared.Warnings,
-            },
+            return this;
+        }
+
+        IEnumerable<string> aboutOthers = WarningsOf(Attempts).Except(WarningsOf(kept));
+        StudyResult part = this with
+        {
+            Attempts = kept,
+            Evaluations = [.. Evaluations.Where(row => kept.Any(attempt => attempt.Method == row.Method))],
+            Warnings = [.. Warnings.Except(aboutOthers)],
         };
+        return part.Ranked();
+    }
+
+    /// <summary>Whether the rows of both can stand in one comparison.</summary>
+    public bool PairsWith(StudyResult other) =>
+        Evaluations.Length == 0 || other.Evaluations.Length == 0 || Evaluations[0].PairsWith(other.Evaluations[0]);
+
+    /// <summary>Adds earlier attempts at other methods.</summary>
+    public StudyResult With(StudyResult earlier)
+    {
+        if (earlier.Attempts.Length == 0)
+        {
+            return this;
+        }
+
+        // A file of the first release does not say whose a warning is, so those warnings stay everyone's.
+        string[] shared = [.. earlier.Warnings.Except(WarningsOf(earlier.Attempts))];
+        IEnumerable<StoredAttempt> added = Attempts.Select(attempt =>
+            attempt with
+            {
+                Warnings = [.. attempt.Warnings.Except(shared)],
+            }
+        );
+        StudyResult both = this with
+        {
+            Attempts = [.. added.Concat(earlier.Attempts).OrderBy(attempt => PlaceOf(attempt.Method))],
+            Evaluations = [.. Evaluations, .. earlier.Evaluations],
+            Warnings = [.. Warnings.Union(earlier.Warnings).Order(StringComparer.Ordinal)],
+        };
+        return both.Ranked();
+    }
+
+    /// <summary>Redoes the ranks and the corrections, which depend on which methods take part.</summary>
+    public StudyResult Ranked()
+    {
+        if (Evaluations.Length == 0)
+        {
+            return this;
+        }
+
+        Evaluation[] inLineup = [.. ToEvaluations().OrderBy(result => PlaceOf(result.Method))];
+        return this with { Evaluations = [.. Comparison.Rank(inLineup).Select(StoredEvaluation.Of)] };
+    }
+
+    // Ties in rank go by this order, so it must not depend on when a method joined. The user's own bands come last.
+    private static int PlaceOf(string method) =>
+        Enum.TryParse(method, out BandMethod listed) ? (int)listed : int.MaxValue;
+
+    private static IEnumerable<string> WarningsOf(StoredAttempt[] attempts) =>
+        attempts.SelectMany(attempt => attempt.Warnings);
+
+    private DataSummary DataOf(StoredEvaluation row)
+    {
+        string version = Attempts.FirstOrDefault(attempt => attempt.Method == row.Method)?.Version ?? Data.Version;
+        return version == Data.Version ? Data : Data with { Version = version };
+    }
 }

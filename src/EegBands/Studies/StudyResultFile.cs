@@ -19,17 +19,26 @@ internal static class StudyResultFile
         }
     );
 
-    /// <summary>The hash keeps apart names that differ only in case, or in characters that a file name cannot have.</summary>
+    /// <summary>
+    /// The hash keeps apart names that differ only in case, or in characters that a file name cannot have.
+    /// </summary>
     public static string PathFor(string folder, string subject)
     {
         string readable = string.Concat(subject.Take(60).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'));
-        return Path.Join(folder, $"{readable}-{Lineage.Hash(Encoding.UTF8.GetBytes(subject))[..8]}{Extension}");
+        string hash = Lineage.Hash(Encoding.UTF8.GetBytes(subject))[..8];
+        return Path.Join(folder, $"{readable}-{hash}{Extension}");
     }
 
-    public static string[] In(string folder) =>
-        Directory.GetFiles(folder, $"*{Extension}") is { Length: > 0 } files
-            ? [.. files.Order(StringComparer.Ordinal)]
-            : throw new EegException(Problem.FileNotFound, $"'{folder}' holds no study result (*{Extension}).");
+    public static string[] In(string folder)
+    {
+        string[] files = Directory.GetFiles(folder, $"*{Extension}");
+        if (files.Length == 0)
+        {
+            throw new EegException(Problem.FileNotFound, $"'{folder}' holds no study result (*{Extension}).");
+        }
+
+        return [.. files.Order(StringComparer.Ordinal)];
+    }
 
     public static void CreateFolder(string folder)
     {
@@ -45,25 +54,41 @@ internal static class StudyResultFile
 
     public static void Write(string path, StudyResult result) => Json.Write(path, overwrite: true, result);
 
-    public static StudyResult Read(string path) => Json.Read<StudyResult>(path, result =>
+    public static StudyResult Read(string path)
+    {
+        StudyResult result = Json.Read<StudyResult>(path, Validate);
+        return result.Attempts.Length > 0 ? result : result with { Attempts = LegacyFingerprint.AttemptsOf(result) };
+    }
+
+    private static void Validate(StudyResult result)
+    {
+        bool describesData = IsWhole(result.Classes) && IsWhole(result.Data.Channels) && HasNoHole(result.Warnings);
+        bool hasRows = IsWhole(result.Evaluations) && result.Evaluations.All(IsWhole);
+        bool listsAttempts = HasNoHole(result.Attempts) && result.Attempts.All(attempt => HasNoHole(attempt.Warnings));
+        if (!(describesData && hasRows && listsAttempts))
         {
-            static bool Whole<T>(T[] items) => items.Length > 0 && items.All(item => item is not null);
-            if (
-                !(
-                    Whole(result.Classes)
-                    && Whole(result.Data.Channels)
-                    && Whole(result.Evaluations)
-                    && result.Evaluations.All(stored =>
-                        Whole(stored.Folds)
-                        && Whole(stored.Predictions)
-                        && Whole(stored.Bands)
-                        && stored.Bands.All(Whole)
-                        && stored.UnitAccuracies.Count > 0
-                    )
-                )
-            )
-            {
-                throw EegException.Damaged("It is damaged: a list is empty or has a hole.");
-            }
-        });
+            throw EegException.Damaged("It is damaged: a list is empty or has a hole.");
+        }
+
+        if (!result.Evaluations.All(result.Evaluations[0].PairsWith))
+        {
+            throw EegException.Damaged("It is damaged: its methods were not tested on the same trials.");
+        }
+
+        if (result.Attempts.Length > 0 && !result.Evaluations.All(row => result.HasTried(row.Method)))
+        {
+            throw EegException.Damaged("It is damaged: a method has a row, but is not listed as tried.");
+        }
+    }
+
+    private static bool IsWhole(StoredEvaluation row) =>
+        IsWhole(row.Folds)
+        && IsWhole(row.Predictions)
+        && IsWhole(row.Bands)
+        && row.Bands.All(IsWhole)
+        && row.UnitAccuracies.Count > 0;
+
+    private static bool IsWhole<T>(T[] items) => items.Length > 0 && HasNoHole(items);
+
+    private static bool HasNoHole<T>(T[] items) => items.All(item => item is not null);
 }

@@ -9,51 +9,70 @@ internal static class StudyStatistics
     /// <summary>A row a method, best first.</summary>
     public static StudySummary[] Measure(IReadOnlyList<SubjectScore> scores, string baselineMethod, WorkContext work)
     {
-        if (
-            scores.CountBy(score => (score.Subject, score.Method)).FirstOrDefault(pair => pair.Value > 1) is
-            { Value: > 1 } repeated
-        )
+        RequireOneScoreEach(scores);
+        IGrouping<string, SubjectScore>[] methods = [.. scores.GroupBy(score => score.Method)];
+        IGrouping<string, SubjectScore>? baseline = methods.FirstOrDefault(method =>
+            ChannelSelector.Same(method.Key, baselineMethod)
+        );
+        if (baseline is null)
         {
+            string present = Prose.List(methods.Select(method => method.Key));
             throw new EegException(
-                Problem.InvalidInput,
-                $"The subject '{repeated.Key.Subject}' has {repeated.Value} results for {repeated.Key.Method}, and pairing needs one. "
-                    + "Name each person with Import-EegRecording -Subject."
+                Problem.InvalidSetting,
+                $"-BaselineMethod {baselineMethod} is not among the results: {present}."
             );
         }
-
-        IGrouping<string, SubjectScore>[] methods = [.. scores.GroupBy(score => score.Method)];
-        IGrouping<string, SubjectScore> baseline = methods.FirstOrDefault(method =>
-            ChannelSelector.Same(method.Key, baselineMethod)
-        )
-            ?? throw new EegException(
-                Problem.InvalidSetting,
-                $"-BaselineMethod {baselineMethod} is not among the results: {Prose.List(methods.Select(method => method.Key))}."
-            );
 
         StudySummary[] rows = [.. methods.Select(method => Summarize(method, baseline, work))];
-        List<StudySummary> tested = [.. rows.Where(row => row.WilcoxonPValue is not null)];
-
-        // The smallest p-value of n pairs is 2 / 2^n.
-        if (
-            tested.Count > 0
-            && tested.Max(row => row.Pairs) is var pairs
-            && tested.Count * Math.Pow(2, 1 - pairs) >= Comparison.Alpha
-        )
-        {
-            work.Warn(
-                $"With {pairs} subjects and {Prose.Count(tested.Count, "comparison")}, Wilcoxon's corrected test cannot show a gain, however large."
-            );
-        }
-
-        double[] adjusted = Significance.Holm([.. tested.Select(row => row.WilcoxonPValue!.Value)]);
+        StudySummary[] tested = [.. rows.Where(row => row.WilcoxonPValue is not null)];
+        WarnIfTooFewPairs(tested, work);
         return
         [
-            .. rows.Select(row =>
-                    tested.IndexOf(row) is >= 0 and var i ? row with { AdjustedPValue = adjusted[i] } : row
-                )
+            .. rows.Where(row => row.WilcoxonPValue is null)
+                .Concat(WithHolm(tested))
                 .OrderByDescending(row => Math.Round(row.Accuracy, 12))
                 .ThenBy(row => row.Method, StringComparer.Ordinal),
         ];
+    }
+
+    private static void RequireOneScoreEach(IReadOnlyList<SubjectScore> scores)
+    {
+        foreach (((string subject, string method), int count) in scores.CountBy(score => (score.Subject, score.Method)))
+        {
+            if (count > 1)
+            {
+                throw new EegException(
+                    Problem.InvalidInput,
+                    $"The subject '{subject}' has {count} results for {method}, and pairing needs one. "
+                        + "Name each person with Import-EegRecording -Subject."
+                );
+            }
+        }
+    }
+
+    private static void WarnIfTooFewPairs(StudySummary[] tested, WorkContext work)
+    {
+        if (tested.Length == 0)
+        {
+            return;
+        }
+
+        // The smallest p-value of n pairs is 2 / 2^n.
+        int pairs = tested.Max(row => row.Pairs);
+        double smallestAdjusted = tested.Length * Math.Pow(2, 1 - pairs);
+        if (smallestAdjusted >= Comparison.Alpha)
+        {
+            work.Warn(
+                $"With {pairs} subjects and {Prose.Count(tested.Length, "comparison")}, "
+                    + "Wilcoxon's corrected test cannot show a gain, however large."
+            );
+        }
+    }
+
+    private static IEnumerable<StudySummary> WithHolm(StudySummary[] tested)
+    {
+        double[] adjusted = Significance.Holm([.. tested.Select(row => row.WilcoxonPValue!.Value)]);
+        return tested.Select((row, i) => row with { AdjustedPValue = adjusted[i] });
     }
 
     private static StudySummary Summarize(
@@ -64,15 +83,8 @@ internal static class StudyStatistics
     {
         // In a fixed order, so that shards that arrive in any order give the same sums.
         SubjectScore[] scores = [.. method.OrderBy(score => score.Subject, StringComparer.Ordinal)];
-        (double Own, double Baseline)[] pairs =
-        [
-            .. scores.Join(
-                baseline,
-                own => own.Subject,
-                other => other.Subject,
-                (own, other) => (own.Accuracy, other.Accuracy)
-            ),
-        ];
+        Dictionary<string, double> baselineOf = baseline.ToDictionary(score => score.Subject, score => score.Accuracy);
+        SubjectScore[] pairs = [.. scores.Where(score => baselineOf.ContainsKey(score.Subject))];
         var row = new StudySummary
         {
             Method = method.Key,
@@ -83,10 +95,11 @@ internal static class StudyStatistics
             Pairs = pairs.Length,
             Optimistic = scores.Any(score => score.Optimistic),
         };
-        if (pairs.Length < Math.Max(scores.Length, baseline.Count()))
+        if (pairs.Length < Math.Max(scores.Length, baselineOf.Count))
         {
             work.Warn(
-                $"{method.Key} is tested on the {Prose.Count(pairs.Length, "subject")} that have a result for it and for {baseline.Key}."
+                $"{method.Key} is tested on the {Prose.Count(pairs.Length, "subject")} "
+                    + $"that have a result for it and for {baseline.Key}."
             );
         }
 
@@ -95,8 +108,8 @@ internal static class StudyStatistics
             return row;
         }
 
-        double[] own = [.. pairs.Select(pair => pair.Own)],
-            others = [.. pairs.Select(pair => pair.Baseline)];
+        double[] own = [.. pairs.Select(score => score.Accuracy)];
+        double[] others = [.. pairs.Select(score => baselineOf[score.Subject])];
         row = row with { Difference = own.Average() - others.Average() };
         if (pairs.Length < 2)
         {

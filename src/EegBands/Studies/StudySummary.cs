@@ -23,7 +23,9 @@ public sealed record StudySummary
     /// <summary>The number of subjects that have a result for both.</summary>
     public int Pairs { get; internal init; }
 
-    /// <summary>The mean gain over the baseline in those subjects; empty for the baseline itself, as the tests are.</summary>
+    /// <summary>
+    /// The mean gain over the baseline in those subjects; empty for the baseline itself, as the tests are.
+    /// </summary>
     public double? Difference { get; internal init; }
 
     /// <summary>The paired t statistic.</summary>
@@ -41,7 +43,9 @@ public sealed record StudySummary
     /// <summary><see cref="WilcoxonPValue"/> after Holm's correction for all the methods tested.</summary>
     public double? AdjustedPValue { get; internal init; }
 
-    /// <summary>Whether there is a gain, <see cref="AdjustedPValue"/> is below 0.05, and no result is optimistic.</summary>
+    /// <summary>
+    /// Whether there is a gain, <see cref="AdjustedPValue"/> is below 0.05, and no result is optimistic.
+    /// </summary>
     public bool? BeatsBaseline =>
         AdjustedPValue is null ? null : Difference > 0 && AdjustedPValue < Comparison.Alpha && !Optimistic;
 

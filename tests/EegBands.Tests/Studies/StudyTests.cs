@@ -5,18 +5,14 @@ namespace EegBands.Tests;
 
 public class StudyTests : FileTest
 {
-    private static readonly StudySettings Settings = new(
-        [BandMethod.Classic, BandMethod.Best],
-        new SplitSettings(),
-        new Validation()
-    );
+    private static readonly BandMethod[] Methods = [BandMethod.Classic, BandMethod.Best];
 
     [Fact]
     public void A_stored_result_equals_the_comparison_itself()
     {
         StudySubject subject = Subject();
         Evaluation[] direct = Comparison.Run(
-            [.. Settings.Methods.Select(method => new BandUse(MethodCatalog.Create(method)))],
+            [.. Methods.Select(method => new BandUse(MethodCatalog.Create(method)))],
             new TestDesign(
                 Import(subject.Files[0].Path, new ImportOptions { Subject = subject.Name }).Trials().Input(),
                 null,
@@ -26,9 +22,9 @@ public class StudyTests : FileTest
             Make.Work
         );
         Run(subject);
-        (Evaluation[] stored, bool wasStored) = Run(subject);
+        (Evaluation[] stored, string[] computed) = Run(subject);
 
-        Assert.True(wasStored);
+        Assert.Empty(computed);
         Assert.Equal(
             direct.Select(result => result with { Details = null! }),
             stored.Select(result => result with { Details = null! })
@@ -44,45 +40,129 @@ public class StudyTests : FileTest
     public void A_result_is_redone_only_when_its_inputs_or_settings_change()
     {
         StudySubject subject = Subject();
-        StudySettings quick = Settings with { Methods = [BandMethod.Classic] };
-        Assert.False(Run(subject, quick).WasStored);
-        Assert.True(Run(Subject(), quick).WasStored);
+        var plain = new StudySettings();
+        bool IsRedone(StudySubject person, StudySettings settings) =>
+            Run(person, [BandMethod.Classic], settings).Computed.Length > 0;
+        Assert.True(IsRedone(subject, plain));
+        Assert.False(IsRedone(Subject(), plain));
 
         StudySettings[] changes =
         [
-            quick with
-            {
-                Seed = 1,
-            },
-            quick with
-            {
-                Channels = ["C3"],
-            },
-            quick with
-            {
-                Methods = [BandMethod.Csp],
-            },
-            quick with
-            {
-                Split = new SplitSettings { End = 3 },
-            },
-            quick with
-            {
-                Validation = new Validation { FoldCount = 3 },
-            },
+            new() { Seed = 1 },
+            new() { Channels = ["C3"] },
+            new() { Import = new ImportOptions { Resample = 100 } },
+            new() { Filter = new FilterRequest(new FilterSettings { HighPass = 1 }) },
+            new() { Split = new SplitSettings { End = 3 } },
+            new() { Test = new TestSettings { Validation = new Validation { FoldCount = 3 } } },
         ];
         Assert.All(changes, changed =>
-            Assert.Equal([false, false], new[] { changed, quick }.Select(settings => Run(subject, settings).WasStored))
+        {
+            Assert.True(IsRedone(subject, changed));
+            Assert.True(IsRedone(subject, plain));
+        });
+        Assert.True(IsRedone(Subject(seed: 1), plain));
+        StudyFile renamed = subject.Files[0] with { Events = [new("Left", "L"), new("Right")] };
+        Assert.True(IsRedone(subject with { Files = [renamed] }, plain));
+    }
+
+    [Fact]
+    public void A_study_that_gains_methods_computes_only_those_and_ends_as_if_it_had_them_from_the_start()
+    {
+        StudySubject subject = Subject();
+        BandMethod[] all = [BandMethod.Classic, BandMethod.Csp, BandMethod.Best];
+        Run(subject, all, bands: Own("11-15"));
+        string atOnce = File.ReadAllText(ResultPath);
+        File.Delete(ResultPath);
+
+        Assert.Equal(["Best"], Run(subject, [BandMethod.Best]).Computed);
+        Assert.Equal(["Csp", "Given"], Run(subject, [BandMethod.Csp, BandMethod.Best], bands: Own("11-15")).Computed);
+        Assert.Equal(["Classic"], Run(subject, all).Computed);
+        Assert.Equal(atOnce, File.ReadAllText(ResultPath));
+    }
+
+    [Fact]
+    public void Asking_for_fewer_methods_ranks_those_alone_and_loses_no_row()
+    {
+        StudySubject subject = Subject();
+        Evaluation alone = Run(subject, [BandMethod.Classic]).Results.Single();
+        Run(subject);
+        string both = File.ReadAllText(ResultPath);
+
+        SubjectOutcome fewer = Run(subject, [BandMethod.Classic]);
+        Assert.Empty(fewer.Computed);
+        Assert.Equal(alone with { Details = null! }, fewer.Results.Single() with { Details = null! });
+        Assert.Equal(both, File.ReadAllText(ResultPath));
+
+        var forced = new Study(Folder, new StudySettings(), new StudyMethods([BandMethod.Classic], []))
+        {
+            Redoes = true,
+        };
+        Assert.Equal(["Classic"], forced.Run(subject, Make.Work).Computed);
+        Assert.Equal(both, File.ReadAllText(ResultPath));
+    }
+
+    [Fact]
+    public void Other_bands_replace_only_their_own_row_and_its_warnings()
+    {
+        StudySubject subject = Subject();
+        Band[] tooHigh = Own("900-901");
+        Expect.Warning("Given could not run", Run(subject, bands: tooHigh).Results[0].GetWarnings());
+
+        SubjectOutcome changed = Run(subject, bands: Own("11-15"));
+        Assert.Equal(["Given"], changed.Computed);
+        Assert.Equal("11-15", changed.Results.Single(result => result.Method == "Given").GetBands(1)[0].Ranges);
+        Assert.DoesNotContain(changed.Results[0].GetWarnings(), text => text.Contains("900", StringComparison.Ordinal));
+        Assert.Empty(Run(subject, bands: Own("11-15")).Computed);
+    }
+
+    [Fact]
+    public void A_method_that_could_not_run_is_not_tried_again()
+    {
+        StudySubject subject = Subject();
+        var tooSlowForRatios = new StudySettings { Import = new ImportOptions { Resample = 64 } };
+        BandMethod[] both = [BandMethod.Classic, BandMethod.Ratio];
+        Run(subject, [BandMethod.Classic], tooSlowForRatios);
+        Assert.Equal(["Ratio"], Run(subject, both, tooSlowForRatios).Computed);
+
+        SubjectOutcome again = Run(subject, both, tooSlowForRatios);
+        Assert.Empty(again.Computed);
+        Expect.Warning("Ratio could not run", again.Results.Single().GetWarnings());
+        Expect.Error(Problem.NotEnoughData, "Ratio could not run", () =>
+            Run(subject, [BandMethod.Ratio], tooSlowForRatios)
         );
-        Assert.False(Run(Subject(seed: 1), quick).WasStored);
-        Assert.False(
-            Run(
-                subject with
-                {
-                    Files = [subject.Files[0] with { Events = [new("Left", "L"), new("Right")] }],
-                },
-                quick
-            ).WasStored
+    }
+
+    [Fact]
+    public void Rows_that_were_tested_on_other_folds_are_not_paired_with_new_ones()
+    {
+        StudySubject subject = Subject();
+        Run(subject, [BandMethod.Classic]);
+        string fingerprint = StudyResultFile.Read(ResultPath).Fingerprint;
+        Run(subject, [BandMethod.Classic], new StudySettings { Seed = 1 });
+        StudyResultFile.Write(ResultPath, StudyResultFile.Read(ResultPath) with { Fingerprint = fingerprint });
+
+        var work = new WorkContext();
+        SubjectOutcome outcome = new Study(Folder, new StudySettings(), new StudyMethods(Methods, [])).Run(
+            subject,
+            work
+        );
+        Assert.Equal(["Best", "Classic"], outcome.Computed);
+        Expect.Warning("other folds", work.AllWarnings);
+    }
+
+    [Fact]
+    public void Only_settings_that_are_not_at_their_defaults_enter_the_fingerprint()
+    {
+        var settings = new StudySettings
+        {
+            Filter = new FilterRequest(new FilterSettings { Notch = [50] }),
+            Test = new TestSettings { Validation = new Validation(SplitBy.Time) },
+        };
+
+        Assert.Empty(StudyFingerprint.Departures(new StudySettings()));
+        Assert.Equal(
+            ["$.Filter.Frequencies.Notch=[50]", "$.Test.Validation.SplitBy=\"Time\""],
+            StudyFingerprint.Departures(settings)
         );
     }
 
@@ -96,7 +176,7 @@ public class StudyTests : FileTest
             newer = whole.Replace("\"version\":1", "\"version\":2", StringComparison.Ordinal);
 
         File.WriteAllText(path, whole[..500]);
-        Assert.False(Run(subject).WasStored);
+        Assert.NotEmpty(Run(subject).Computed);
         Assert.Equal(whole, File.ReadAllText(path));
 
         File.WriteAllText(path, newer);
@@ -140,7 +220,8 @@ public class StudyTests : FileTest
             Write(
                 "m.csv",
                 Encoding.UTF8.GetBytes(
-                    "subject;PATH;Event;Label\r\n007;o*\\*.edf;\"T1=Left; T2\";\r\nB;x.edf;;Rest\r\n;;;\r\n007;y.edf;;\r\n"
+                    "subject;PATH;Event;Label\r\n"
+                        + "007;o*\\*.edf;\"T1=Left; T2\";\r\nB;x.edf;;Rest\r\n;;;\r\n007;y.edf;;\r\n"
                 )
             ),
             Make.Work
@@ -214,8 +295,25 @@ public class StudyTests : FileTest
     private static Func<string, string?> Slurm(int id, int min, int max, int step, int count) =>
         name => $"{name.Split('_')[^1] switch { "ID" => id, "MIN" => min, "MAX" => max, "STEP" => step, _ => count }}";
 
-    private (Evaluation[] Results, bool WasStored) Run(StudySubject subject, StudySettings? settings = null) =>
-        new Study(Folder, settings ?? Settings).Run(subject, Make.Work);
+    private string ResultPath => StudyResultFile.In(Folder).Single();
+
+    private static Band[] Own(string ranges) =>
+        [new Band(GivenBands.UsersOwn, new BandSpec(FrequencyRange.Parse(ranges)), Feature.BandPower)];
+
+    private SubjectOutcome Run(
+        StudySubject subject,
+        BandMethod[]? methods = null,
+        StudySettings? settings = null,
+        Band[]? bands = null
+    )
+    {
+        var study = new Study(
+            Folder,
+            settings ?? new StudySettings(),
+            new StudyMethods(methods ?? Methods, bands ?? [])
+        );
+        return study.Run(subject, Make.Work);
+    }
 
     private StudySubject Subject(int seed = 0)
     {

@@ -1,0 +1,11 @@
+namespace EegBands.PowerShell;
+
+// Which channels to work on. Parameters.targets gives the same to other cmdlets.
+public partial class AnalysisCmdlet
+{
+    /// <summary>The channels to use, by name or wildcard. The default is every EEG channel.</summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Channel { get; set; }
+}

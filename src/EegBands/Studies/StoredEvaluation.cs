@@ -1,0 +1,100 @@
+namespace EegBands;
+
+/// <summary>An evaluation without what all of a subject's share.</summary>
+internal sealed record StoredEvaluation(
+    string Method,
+    string Classifier,
+    double Accuracy,
+    double StandardDeviation,
+    double BalancedAccuracy,
+    double Kappa,
+    double Auc,
+    double Chance,
+    double PValue,
+    string PValueKind,
+    int Trials,
+    int Features,
+    string Validation,
+    bool Optimistic,
+    int? Rank,
+    double? AdjustedPValue,
+    bool? BeatsChance,
+    double? PValueVersusClassic,
+    bool? BeatsClassic,
+    FoldScore[] Folds,
+    StoredBand[][] Bands,
+    TestPrediction[] Predictions,
+    Dictionary<int, double> UnitAccuracies
+)
+{
+    public static StoredEvaluation Of(Evaluation result) =>
+        new(
+            result.Method,
+            result.Classifier,
+            result.Accuracy,
+            result.StandardDeviation,
+            result.BalancedAccuracy,
+            result.Kappa,
+            result.Auc,
+            result.Chance,
+            result.PValue,
+            result.PValueKind,
+            result.Trials,
+            result.Features,
+            result.Validation,
+            result.Optimistic,
+            result.Rank,
+            result.AdjustedPValue,
+            result.BeatsChance,
+            result.PValueVersusClassic,
+            result.BeatsClassic,
+            result.Details.Folds,
+            [.. result.Details.Bands.Select(fold => fold.Select(StoredBand.Of).ToArray())],
+            result.Details.Predictions,
+            new(result.Details.UnitAccuracies)
+        );
+
+    /// <summary>Whether both tested the same epochs in the same folds and units, as a paired test needs.</summary>
+    public bool PairsWith(StoredEvaluation other)
+    {
+        static TestPrediction WithoutAnswer(TestPrediction row) => row with { Predicted = "", Probability = 0 };
+        return Predictions.Select(WithoutAnswer).SequenceEqual(other.Predictions.Select(WithoutAnswer))
+            && UnitAccuracies.Keys.ToHashSet().SetEquals(other.UnitAccuracies.Keys);
+    }
+
+    public Evaluation ToEvaluation(StudyResult shared, DataSummary data) =>
+        new()
+        {
+            Subject = shared.Subject,
+            Method = Method,
+            Classifier = Classifier,
+            Accuracy = Accuracy,
+            StandardDeviation = StandardDeviation,
+            BalancedAccuracy = BalancedAccuracy,
+            Kappa = Kappa,
+            Auc = Auc,
+            Chance = Chance,
+            PValue = PValue,
+            PValueKind = PValueKind,
+            Trials = Trials,
+            Features = Features,
+            Validation = Validation,
+            Optimistic = Optimistic,
+            Rank = Rank,
+            AdjustedPValue = AdjustedPValue,
+            BeatsChance = BeatsChance,
+            PValueVersusClassic = PValueVersusClassic,
+            BeatsClassic = BeatsClassic,
+            Details = new EvaluationDetails(
+                shared.Classes,
+                Folds,
+                [.. Bands.Select(fold => fold.Select(band => band.ToBand()).ToArray())],
+                Predictions
+            )
+            {
+                UnitAccuracies = UnitAccuracies,
+                Data = data,
+                Warnings = shared.Warnings,
+            },
+        };
+}
