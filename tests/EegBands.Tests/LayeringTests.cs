@@ -1,10 +1,40 @@
-using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace EegBands.Tests;
 
-/// <summary>The core has one namespace, so that moving a file never renames a type. This keeps its folders in order all the same.</summary>
-public partial class LayeringTests
+/// <summary>
+/// The core has one namespace, so that moving a file never renames a type. This keeps its folders in order all the
+/// same. It asks the compiler what each name means, since constants and enum values leave no trace in compiled code.
+/// </summary>
+public class LayeringTests
 {
+    // What the project file and the SDK add to every file.
+    private const string GlobalUsings = """
+        global using System;
+        global using System.Collections.Generic;
+        global using System.IO;
+        global using System.Linq;
+        global using System.Threading;
+        global using System.Threading.Tasks;
+        global using static System.FormattableString;
+        """;
+
+    // A partial method without a body, which a source generator supplies in the real build.
+    private const string MissingGeneratedBody = "CS8795";
+
+    private const string LaterCode = """
+        static class Later
+        {
+            public const int Limit = 3;
+            public static int Count() => 1;
+            public static int Twice(this int x) => 2 * x;
+        }
+        class Thing;
+        enum Kind { First }
+        """;
+
     private static readonly string[] Order =
     [
         "Common",
@@ -25,41 +55,133 @@ public partial class LayeringTests
         "Reports",
     ];
 
+    private static readonly MetadataReference[] Libraries = FindLibraries();
+
+    private static string Core => Path.Join(SharedData.ProjectRoot, "src", "EegBands");
+
+    [Fact]
+    public void Every_folder_has_a_place_in_the_order()
+    {
+        IEnumerable<string?> folders = Directory.GetDirectories(Core).Select(Path.GetFileName);
+        Assert.Equal(Order.Order(), folders.Except(["bin", "obj"]).Order());
+        Assert.Empty(Directory.GetFiles(Core, "*.cs"));
+    }
+
     [Fact]
     public void A_folder_uses_only_those_before_it()
     {
-        string core = Path.Join(SharedData.ProjectRoot, "src/EegBands");
-        string[] code =
+        SyntaxTree[] files =
         [
-            .. Order.Select(folder =>
-                string.Concat(
-                    Directory
-                        .GetFiles(Path.Join(core, folder), "*.cs", SearchOption.AllDirectories)
-                        .Select(File.ReadAllText)
-                )
-            ),
+            .. Order
+                .SelectMany(folder => Directory.GetFiles(Path.Join(Core, folder), "*.cs", SearchOption.AllDirectories))
+                .Select(path => Parse(Path.GetRelativePath(Core, path), File.ReadAllText(path))),
         ];
-        Assert.Equal(
-            Order.Order(),
-            Directory.GetDirectories(core).Select(Path.GetFileName).Except(["bin", "obj"]).Order()
-        );
 
-        for (int later = 1; later < Order.Length; later++)
-        {
-            string types = string.Join('|', Declaration().Matches(code[later]).Select(match => match.Groups[1].Value));
-            var use = new Regex($@"new ({types})\(|(?<![.\w])({types})(\[\])?\?? [a-z_]\w*[,;)]|<({types})>");
-            Assert.All(code[..later], earlier =>
-                Assert.Empty(use.Matches(Comment().Replace(earlier, "")).Select(match => match.Value))
-            );
-        }
+        List<string> violations = Violations(files);
+
+        Assert.True(violations.Count == 0, string.Join('\n', violations));
     }
 
-    [GeneratedRegex(
-        @"^(?:public|internal) [\w ]*?(?:class|record|struct|interface|enum) ([A-Z]\w+)",
-        RegexOptions.Multiline
-    )]
-    private static partial Regex Declaration();
+    [Theory]
+    [InlineData("int M() => Later.Count();", "Later.Count()")]
+    [InlineData("Func<int> M() => () => Later.Count();", "Later.Count()")]
+    [InlineData("IEnumerable<int> M() { yield return Later.Count(); }", "Later.Count()")]
+    [InlineData("Func<int> M() => Later.Count;", "Later.Count()")]
+    [InlineData("int M() => 1.Twice();", "int.Twice()")]
+    [InlineData("int M() => Later.Limit;", "Later.Limit")]
+    [InlineData("int M() => (int)Kind.First;", "Kind.First")]
+    [InlineData("string M() => nameof(Thing);", "Thing")]
+    [InlineData("object M() => new Thing();", "Thing")]
+    [InlineData("bool M(object x) => x is Thing;", "Thing")]
+    [InlineData("List<Thing[]> M() => [];", "Thing")]
+    [InlineData("class Nested : Thing;", "Thing")]
+    public void A_use_is_caught_against_the_order_and_allowed_along_it(string member, string used)
+    {
+        string user = $"class User {{ {member} }}";
 
-    [GeneratedRegex("//.*|\"[^\"\n]*\"")]
-    private static partial Regex Comment();
+        List<string> against = Violations(Parse("Signal/User.cs", user), Parse("Trials/Deep/Later.cs", LaterCode));
+        List<string> along = Violations(Parse("Models/User.cs", user), Parse("Trials/Deep/Later.cs", LaterCode));
+
+        Assert.Contains($"Signal/User.cs(1) uses {used} of Trials.", against);
+        Assert.Empty(along);
+    }
+
+    [Fact]
+    public void A_namesake_or_a_comment_is_no_use()
+    {
+        const string User = """
+            /// <summary>Unlike <see cref="Thing"/>.</summary>
+            class User { string Later => "Later.Count()"; int M() => Later.Count(); }
+            """;
+
+        Assert.Empty(Violations(Parse("Signal/User.cs", User), Parse("Trials/Later.cs", LaterCode)));
+    }
+
+    [Fact]
+    public void A_name_that_the_compiler_cannot_place_is_not_passed_over()
+    {
+        List<string> violations = Violations(Parse("Signal/User.cs", "class User { int M() => Unknown.Count(); }"));
+
+        Assert.Contains("Unknown", Assert.Single(violations), StringComparison.Ordinal);
+    }
+
+    private static SyntaxTree Parse(string path, string code) =>
+        CSharpSyntaxTree.ParseText(code, path: path.Replace('\\', '/'));
+
+    private static string FolderOf(SyntaxTree file) => file.FilePath.Split('/')[0];
+
+    /// <summary>
+    /// Every name that means something of a later folder, and every error, which could hide such a name.
+    /// </summary>
+    private static List<string> Violations(params SyntaxTree[] files)
+    {
+        CSharpCompilation compilation = Compile(files);
+        List<string> violations = [];
+        foreach (SyntaxTree file in files)
+        {
+            SemanticModel model = compilation.GetSemanticModel(file);
+            foreach (SimpleNameSyntax name in file.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>())
+            {
+                ISymbol? symbol = model.GetSymbolInfo(name).Symbol;
+                if (HomeOf(symbol) is { } home && Order.IndexOf(home) > Order.IndexOf(FolderOf(file)))
+                {
+                    int line = name.GetLocation().GetLineSpan().StartLinePosition.Line + 1;
+                    violations.Add($"{file.FilePath}({line}) uses {symbol} of {home}.");
+                }
+            }
+        }
+
+        violations.AddRange(compilation.GetDiagnostics().Where(IsRealError).Select(error => error.ToString()));
+        return violations;
+    }
+
+    /// <summary>The folder that declares a symbol. A library's symbol has none, nor has the one namespace.</summary>
+    private static string? HomeOf(ISymbol? symbol)
+    {
+        SyntaxTree? file = symbol is INamespaceSymbol ? null : symbol?.Locations.FirstOrDefault()?.SourceTree;
+        return file is null ? null : FolderOf(file);
+    }
+
+    private static bool IsRealError(Diagnostic diagnostic) =>
+        diagnostic.Severity == DiagnosticSeverity.Error && diagnostic.Id != MissingGeneratedBody;
+
+    private static CSharpCompilation Compile(SyntaxTree[] files) =>
+        CSharpCompilation.Create(
+            "Layers",
+            [.. files, Parse("GlobalUsings.cs", GlobalUsings)],
+            Libraries,
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true)
+        );
+
+    /// <summary>All that this test run can load, except the compiled form of our own code.</summary>
+    private static MetadataReference[] FindLibraries()
+    {
+        string[] paths = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator);
+        return
+        [
+            .. paths
+                .Where(path => !Path.GetFileName(path).StartsWith("EegBands", StringComparison.Ordinal))
+                .Select(path => MetadataReference.CreateFromFile(path)),
+        ];
+    }
 }
