@@ -1,58 +1,116 @@
 <#
 .SYNOPSIS
-Runs the format check, xunit (the kernels also on narrower and on no vector instructions) and Pester, both also under a German
-culture, and ends with one tally.
+Builds, runs the tests, and ends with one tally.
+
+.DESCRIPTION
+Checks the analyzers, the formatting and the length of lines, and runs xunit and Pester. Tests of text run again under a
+German culture, and the kernels on narrower and on no vector instructions.
+
+.PARAMETER Area
+Builds and runs only these areas, once and without the other checks.
 #>
 [CmdletBinding()]
-param()
+param([string[]] $Area = @())
 
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/Common.ps1"
+. "$PSScriptRoot/TestTools.ps1"
 $root = Split-Path $PSScriptRoot
+$xunitProject = "$root/tests/EegBands.Tests"
 $results = "$root/artifacts/test-results"
 $tally = @{ Passed = 0; Failed = 0; Skipped = 0 }
 
-# A run that crashes leaves no results, or fails without a failed test. Either counts as one failure.
-function Add-Run([string] $Name, [string[]] $Command, [scriptblock] $Read) {
+# A run that crashes leaves no results, or fails without a failed test. Either is one failure, as is finding no tests.
+function Add-Run([string] $Name, [string[]] $Command, [scriptblock] $ReadCounts) {
     Write-Host "`n== $Name"
     $exe, $arguments = $Command
     & $exe @arguments
-    $crashed = [int]($LASTEXITCODE -ne 0)
-    $passed, $failed, $skipped = try { & $Read } catch { 0, 1, 0 }
+    $exitCode = $LASTEXITCODE
+    $passed, $failed, $skipped = try { & $ReadCounts } catch { 0, 0, 0 }
+    if ($failed -eq 0 -and ($exitCode -ne 0 -or $passed + $skipped -eq 0)) {
+        Write-Host "$Name crashed or found no tests."
+        $failed = 1
+    }
     $tally.Passed += $passed
-    $tally.Failed += [Math]::Max($failed, $crashed)
+    $tally.Failed += $failed
     $tally.Skipped += $skipped
 }
 
-function Add-XunitRun([string] $Name, [string[]] $Arguments = @()) {
+function Add-XunitRun([string] $Name, [string] $Filter, [string] $Environment) {
     $file = "$results/$($Name -replace '\W+', '-').trx"
-    Add-Run $Name (@('dotnet', 'test', "$root/tests/EegBands.Tests", '-c', 'Release', '--no-build', '--logger', "trx;LogFileName=$file") + $Arguments) {
+    $command = 'dotnet', 'test', $xunitProject, '-c', 'Release', '--no-build', '--logger', "trx;LogFileName=$file"
+    if ($Filter) { $command += '--filter', $Filter }
+    if ($Environment) { $command += '--environment', $Environment }
+    Add-Run $Name $command {
         $counters = ([xml](Get-Content -Raw $file)).TestRun.ResultSummary.Counters
         [int]$counters.passed, [int]$counters.failed, ($counters.total - $counters.executed)
     }
 }
 
-if (Test-Path $results) { Remove-Item $results -Recurse }
-$null = New-Item -ItemType Directory $results
-Invoke-Checked dotnet, build, "$root/EegBands.sln", --configuration, Release, --verbosity, quiet, --disable-build-servers
+function Add-PesterRun([string] $Name, [string[]] $Arguments = @()) {
+    $file = "$results/$($Name -replace '\W+', '-').json"
+    $command = @(Get-PowerShellCommand) + '-File', "$PSScriptRoot/Invoke-PesterTests.ps1", (Get-PesterPath), $file
+    Add-Run $Name ($command + $Arguments) { Get-Content -Raw $file | ConvertFrom-Json }
+}
 
-Push-Location $root
-Invoke-Checked dotnet, tool, restore
-Add-Run 'Formatting' dotnet, csharpier, check, . { 0, 0, 0 }
-Pop-Location
-Add-XunitRun 'xunit'
-Add-XunitRun 'xunit under de-DE' '--filter', 'FullyQualifiedName!~RealAccuracy', '--environment', 'EEGBANDS_CULTURE=de-DE'
-Add-XunitRun 'Kernels without AVX-512' '--filter', 'Kind=Kernel', '--environment', 'DOTNET_EnableAVX512=0'
-Add-XunitRun 'Kernels without intrinsics' '--filter', 'Kind=Kernel', '--environment', 'DOTNET_EnableHWIntrinsic=0'
+# Pester comes from NuGet with the packages of the xunit project, which a Pester area does not build.
+function Get-PesterPath {
+    $inPackages = 'pester/6.2.0/tools/Pester.psd1'
+    $packages = dotnet msbuild $xunitProject -getProperty:NuGetPackageRoot
+    if (-not $packages -or -not (Test-Path (Join-Path $packages $inPackages))) {
+        Invoke-Checked dotnet, restore, $xunitProject, --verbosity, quiet, --disable-build-servers | Out-Host
+        $packages = dotnet msbuild $xunitProject -getProperty:NuGetPackageRoot
+    }
+    Join-Path $packages $inPackages
+}
 
-$packages = dotnet msbuild "$root/tests/EegBands.Tests" -getProperty:NuGetPackageRoot
-$pester = Join-Path $packages 'pester/6.2.0/tools/Pester.psd1'
-foreach ($culture in 'en-US', 'de-DE') {
-    $counts = "$results/pester-$culture.json"
-    Add-Run "Pester under $culture" (@(Get-PowerShellCommand) + '-File', "$PSScriptRoot/Invoke-PesterTests.ps1", $pester, $counts, '-Culture', $culture) {
-        Get-Content -Raw $counts | ConvertFrom-Json
+function Add-FormatChecks {
+    Write-Host "`n== Formatting"
+    Push-Location $root
+    try {
+        Invoke-Checked dotnet, tool, restore
+        dotnet csharpier check .
+        if ($LASTEXITCODE -ne 0) { $tally.Failed++ }
+    }
+    finally { Pop-Location }
+
+    $longLines = Find-LongLine "$root/src"
+    $longLines | Write-Host
+    if ($longLines) { $tally.Failed++ }
+}
+
+function Test-Everything {
+    Build-Project EegBands.sln
+    Write-ModuleFolder
+    Add-FormatChecks
+    Add-XunitRun 'xunit'
+    Add-XunitRun 'xunit on text under de-DE' -Filter Kind=Text -Environment EEGBANDS_CULTURE=de-DE
+    Add-XunitRun 'Kernels without AVX-512' -Filter Kind=Kernel -Environment DOTNET_EnableAVX512=0
+    Add-XunitRun 'Kernels without intrinsics' -Filter Kind=Kernel -Environment DOTNET_EnableHWIntrinsic=0
+    Add-PesterRun 'Pester'
+    Add-PesterRun 'Pester on text under de-DE' '-Tag', 'Text', '-Culture', 'de-DE'
+}
+
+function Test-Area([string[]] $Names) {
+    $suites = @(Select-TestSuite (Get-TestSuite "$root/tests") $Names)
+    $classes = $suites.Where({ $_.Runner -eq 'xunit' }).Name
+    if ($classes) {
+        Build-Project tests/EegBands.Tests -Quick
+        $filter = $classes.ForEach({ "FullyQualifiedName~.$_." }) -join '|'
+        Add-XunitRun 'xunit' -Filter $filter
+    }
+    $files = $suites.Where({ $_.Runner -eq 'Pester' }).Short
+    if ($files) {
+        Build-Project src/EegBands.PowerShell -Quick
+        Write-ModuleFolder
+        Add-PesterRun 'Pester' '-Name', ($files -join ',')
     }
 }
 
-Write-Host "`n$($tally.Passed) passed, $($tally.Failed) failed$($tally.Skipped ? ", $($tally.Skipped) skipped" : '')"
+if (Test-Path $results) { Remove-Item $results -Recurse }
+$null = New-Item -ItemType Directory $results
+if ($Area) { Test-Area $Area } else { Test-Everything }
+
+$skippedText = $tally.Skipped ? ", $($tally.Skipped) skipped" : ''
+Write-Host "`n$($tally.Passed) passed, $($tally.Failed) failed$skippedText"
 exit [int]($tally.Failed -gt 0)

@@ -5,7 +5,7 @@ BeforeAll {
 }
 AfterAll { Pop-Location }
 
-Describe 'Example scripts' {
+Describe 'Example scripts' -Tag Text {
     It 'has a test that runs <_>' -ForEach (Get-ChildItem "$root/examples/*.ps1").Name {
         Select-String -Path "$PSScriptRoot/*.Tests.ps1" -SimpleMatch "& `"`$root/examples/$_`"" | Should -Not -BeNullOrEmpty
     }

@@ -1,6 +1,6 @@
 BeforeAll { . "$PSScriptRoot/Setup.ps1" }
 
-Describe 'Import-EegRecording' {
+Describe 'Import-EegRecording' -Tag Text {
     BeforeAll {
         'a.edf', 'b[1].edf', 'c.edf' | ForEach-Object { New-TinyEdf "$TestDrive/$_" }
         [IO.File]::WriteAllBytes("$TestDrive/bad.edf", [IO.File]::ReadAllBytes("$TestDrive/a.edf")[0..299])
@@ -34,7 +34,7 @@ Describe 'Import-EegRecording' {
     }
 }
 
-Describe "PowerShell's traps" {
+Describe "PowerShell's traps" -Tag Text {
     BeforeAll {
         $trials = New-Person | Split-EegRecording
         $bands = $trials | Invoke-JmBandSearch -BandwidthStep 6.5 -FrequencyShift 2.5 -DurationStep 1.5 -TimeShift 0.5 -Top 3
@@ -70,7 +70,7 @@ Describe "PowerShell's traps" {
     }
 }
 
-Describe 'New-EegRecording' {
+Describe 'New-EegRecording' -Tag Text {
     It 'takes jagged arrays, matrices and a single channel' {
         $matrix = [double[, ]]::new(2, 3)
         $matrix[1, 2] = 7

@@ -34,7 +34,7 @@ Describe 'A live session' {
         $command = "Connect-ActiveTwo -Port $($server.Port) -ChannelCount 5 -SampleRate 512 | Export-EegRecording '$TestDrive/stopped.bdf' -PassThru |
             ForEach-Object { Write-Information `$_.SampleCount }"
         $shell = Start-Pipeline $command { param([powershell] $Shell) $Shell.Streams.Information.Count -gt 90 }
-        (Measure-Command { $shell.Stop() }).TotalSeconds | Should -BeLessThan 1
+        (Measure-Command { Stop-Pipeline $shell }).TotalSeconds | Should -BeLessThan 1
         $server.Stop()
 
         $passedOn = ($shell.Streams.Information.MessageData | Measure-Object -Sum).Sum
@@ -60,7 +60,7 @@ Describe 'A live session' {
     }
 }
 
-Describe 'The live examples' {
+Describe 'The live examples' -Tag Text {
     It 'Invoke-Calibration trains and runs' {
         & "$root/examples/Invoke-Calibration.ps1" "$TestDrive/calibration" -LiveSeconds 8 | Out-String | Should -Match '(?s)Best +Ridge.*8[.,]00* +(Left|Right)'
     }

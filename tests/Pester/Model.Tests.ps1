@@ -32,7 +32,7 @@ Describe 'Models' {
         $actual | Sort-Object | Should -Be ($expected | Sort-Object)
     }
 
-    Context 'one model' {
+    Context 'one model' -Tag Text {
         BeforeAll { $model = New-Person | Split-EegRecording | New-BandModel -Band '11-15' }
 
         It 'is replaced only with -Force, and not written under -WhatIf' {

@@ -5,7 +5,7 @@ BeforeDiscovery {
 }
 BeforeAll { . "$PSScriptRoot/Setup.ps1" }
 
-Describe 'The module' {
+Describe 'The module' -Tag Text {
     It 'exports every cmdlet that it compiles' {
         $types = (Get-Command Get-WelchPsd).ImplementingType.Assembly.GetTypes()
         $compiled = $types.GetCustomAttributes([Management.Automation.CmdletAttribute], $false)

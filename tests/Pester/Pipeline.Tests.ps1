@@ -5,7 +5,7 @@ BeforeAll {
     $trials = $person | Split-EegRecording
 }
 
-Describe 'The link from bands to their selection' {
+Describe 'The link from bands to their selection' -Tag Text {
     BeforeAll { $bands = $trials | Find-CorrelatedBands -BandCount 3, 6 }
 
     It 'redoes the selection in every fold, also after sorting' {
@@ -68,7 +68,7 @@ Describe 'A cmdlet takes anything upstream of it' {
     }
 }
 
-Describe 'Results' {
+Describe 'Results' -Tag Text {
     It 'are flat rows that lose nothing in CSV or JSON' {
         $spectrum = $person | Get-WelchPsd -Channel C3
         $spectrum, $trials[0], $person, ($trials | Test-BandClassifier), ($trials | Find-CorrelatedBands)[0] |
@@ -91,7 +91,7 @@ Describe 'Results' {
     }
 }
 
-Describe 'Errors name the cause' {
+Describe 'Errors name the cause' -Tag Text {
     It '<Id>: <Words>' -ForEach @(
         @{ Id = 'ChannelNotFound'; Words = "no channel 'C9'. Its channels are: C3, C4"; Run = { $person | Get-WelchPsd -Channel C9 } }
         @{ Id = 'EventNotFound'; Words = 'Left (30), Right (30)'; Run = { $person | Split-EegRecording T1, T2 } }
@@ -111,7 +111,7 @@ Describe 'Long work' {
             param([powershell] $Shell)
             @($Shell.Streams.Progress).Where({ $_.Activity -like 'Searching 83391*' -and $_.SecondsRemaining -gt 0 })
         }
-        (Measure-Command { $shell.Stop() }).TotalSeconds | Should -BeLessThan 1
+        (Measure-Command { Stop-Pipeline $shell }).TotalSeconds | Should -BeLessThan 1
         $shell.Dispose()
     }
 
@@ -120,13 +120,13 @@ Describe 'Long work' {
             param([powershell] $Shell)
             $Shell.Streams.Progress.Activity -like 'Permuting*'
         }
-        (Measure-Command { $shell.Stop() }).TotalSeconds | Should -BeLessThan 1
+        (Measure-Command { Stop-Pipeline $shell }).TotalSeconds | Should -BeLessThan 1
         $shell.InvocationStateInfo.State | Should -Be 'Stopped'
         $shell.Dispose()
     }
 }
 
-Describe 'Real recordings' -Skip:$noData {
+Describe 'Real recordings' -Tag Text -Skip:$noData {
     It 'ranks the methods for S007' {
         $rows = Import-EegRecording "$data/eegmmidb/S007/*.edf" | Split-EegRecording -Event T1, T2 -End 4 | Compare-BandMethod -SplitBy Recording
         $rows.Accuracy | Should -Be ($rows.Accuracy | Sort-Object -Descending)

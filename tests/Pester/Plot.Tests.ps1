@@ -6,7 +6,7 @@ BeforeAll {
 }
 AfterAll { Pop-Location }
 
-Describe 'Export-EegPlot' {
+Describe 'Export-EegPlot' -Tag Text {
     It 'draws <Title>' -ForEach @(
         @{ Title = 'Spectrum at C3'; Result = { $person } }
         @{ Title = 'Spectrum at C4'; Result = { $trials | Get-WelchPsd } }
@@ -44,7 +44,7 @@ Describe 'Export-EegPlot' {
     }
 }
 
-Describe 'Export-EegReport' {
+Describe 'Export-EegReport' -Tag Text {
     It 'tests bands against the classic ones, and draws them once' {
         $trials | Find-BestBands | Export-EegReport bands.html
         $page = Get-Content bands.html -Raw

@@ -30,7 +30,7 @@ BeforeAll {
     }
 }
 
-Describe 'Help examples' {
+Describe 'Help examples' -Tag Text {
     It '<Command>, <Title>' -ForEach $examples { Assert-Runs $Code }
 
     It 'about_EegBands' {

@@ -12,7 +12,7 @@ BeforeAll {
 }
 AfterAll { Pop-Location }
 
-Describe 'Invoke-BandStudy' {
+Describe 'Invoke-BandStudy' -Tag Text {
     It 'gives the same results after it was killed midway' {
         $command = "Import-Module '$manifest'
             Invoke-BandStudy '$TestDrive/cohort.csv' '$TestDrive/killed' -Method Classic, Best |
@@ -103,7 +103,7 @@ Describe 'Invoke-BandStudy' {
     }
 }
 
-Describe 'A folder that the first release wrote' {
+Describe 'A folder that the first release wrote' -Tag Text {
     BeforeEach {
         $fixtures = "$root/tests/Fixtures/study-v1-folders"
         Push-Location (New-Item -ItemType Directory (New-Guid))
@@ -158,7 +158,7 @@ Describe 'A folder that the first release wrote' {
     }
 }
 
-Describe 'Measure-BandStudy' {
+Describe 'Measure-BandStudy' -Tag Text {
     It 'gives the same from evaluations and from their CSV file' {
         $rows = Import-BandStudy cohort-results | Measure-BandStudy
         $rows.Where({ $_.Method -eq 'Best' }).Pairs | Should -Be 4

@@ -108,6 +108,7 @@ public class EvaluationTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void A_comparison_says_when_nothing_beats_chance_and_when_something_beats_the_classic_bands()
     {
         var work = new WorkContext();
@@ -125,6 +126,7 @@ public class EvaluationTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void A_method_that_cannot_run_is_reported_and_the_others_still_run()
     {
         var work = new WorkContext();

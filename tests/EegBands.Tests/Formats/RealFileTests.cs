@@ -2,6 +2,7 @@ using System.Text.Json;
 
 namespace EegBands.Tests;
 
+[Trait("Kind", Expect.Text)]
 public class RealFileTests
 {
     [SharedTheory]

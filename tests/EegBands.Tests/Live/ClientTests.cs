@@ -96,6 +96,7 @@ public class ClientTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void No_server_is_named()
     {
         // Bound, so that the port is ours, and not listening.
@@ -114,6 +115,7 @@ public class ClientTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void A_stall_is_named_and_keeps_what_came()
     {
         using var server = new ScriptedServer(socket => _ = (socket.Send(Steady(100)), socket.Receive(new byte[1])));
@@ -123,6 +125,7 @@ public class ClientTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void A_close_in_mid_frame_and_before_the_duration_is_named()
     {
         using var server = new ScriptedServer(socket => socket.Send(Steady(11)[..^4]));
@@ -135,6 +138,7 @@ public class ClientTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void A_slow_consumer_is_told_what_it_lost_and_later_samples_keep_their_time()
     {
         byte[] bytes = ScriptedServer.Frames(60_000, 3, (t, c) => c < 2 ? t : Healthy);
@@ -167,6 +171,7 @@ public class ClientTests
     [Theory]
     [InlineData(7)]
     [InlineData(16)]
+    [Trait("Kind", Expect.Text)]
     public void A_wrong_channel_count_is_refused_with_the_one_that_fits(int stated)
     {
         using var server = new ScriptedServer(socket =>
@@ -200,6 +205,7 @@ public class ClientTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void CMS_and_battery_are_reported()
     {
         using var server = new ScriptedServer(socket =>
@@ -214,6 +220,7 @@ public class ClientTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void A_reconnection_starts_a_new_segment()
     {
         using var server = new ScriptedServer(socket => socket.Send(Steady(100)), socket => socket.Send(Steady(100)));

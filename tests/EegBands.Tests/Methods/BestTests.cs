@@ -53,6 +53,7 @@ public class BestTests
     [Theory]
     [InlineData("Fp1", 2, "eye movements")]
     [InlineData("T7", 35, "muscle")]
+    [Trait("Kind", Expect.Text)]
     public void Weight_where_artefacts_live_is_pointed_out(string channel, double hertz, string words)
     {
         var work = new WorkContext();

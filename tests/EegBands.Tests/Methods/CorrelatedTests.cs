@@ -65,6 +65,7 @@ public class CorrelatedTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void The_threshold_joins_distant_bands_that_share_an_envelope()
     {
         var signals = new SourceSignals(300 * 128, 128, Make.Work);

@@ -151,6 +151,7 @@ public class ErdsTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void Without_a_region_it_falls_back_and_says_so()
     {
         var work = new WorkContext();
@@ -165,6 +166,7 @@ public class ErdsTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void A_missing_baseline_is_named_and_plain_power_needs_none()
     {
         Recording person = Make.Person(trials: 300);

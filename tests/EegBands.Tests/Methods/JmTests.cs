@@ -168,6 +168,7 @@ public class JmTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void Impossible_searches_are_refused()
     {
         TrialSet trials = Make.Person(trials: 12).Trials().Set();

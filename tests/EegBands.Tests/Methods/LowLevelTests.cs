@@ -120,6 +120,7 @@ public class LowLevelTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void A_silent_channel_gives_a_warning_and_no_row()
     {
         var work = new WorkContext();

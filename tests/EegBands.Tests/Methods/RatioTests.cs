@@ -46,6 +46,7 @@ public class RatioTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void A_silent_channel_and_a_band_without_bins_are_named()
     {
         var work = new WorkContext();
@@ -60,6 +61,7 @@ public class RatioTests
     [Theory]
     [InlineData(60, 4)]
     [InlineData(12, 8)]
+    [Trait("Kind", Expect.Text)]
     public void Principal_components_are_uncorrelated_and_come_largest_first(int trialCount, int channels)
     {
         TrialSet trials = Make.Person(trials: trialCount, channels: channels).Trials().Set();

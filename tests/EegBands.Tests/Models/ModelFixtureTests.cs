@@ -4,6 +4,7 @@ namespace EegBands.Tests;
 /// Files that version 1 wrote, between them holding every kind of feature and classifier. They must never be
 /// regenerated.
 /// </summary>
+[Trait("Kind", Expect.Text)]
 public class ModelFixtureTests
 {
     internal static string Folder => Path.Join(SharedData.ProjectRoot, "tests/Fixtures");

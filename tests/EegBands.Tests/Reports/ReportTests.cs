@@ -3,6 +3,7 @@ using OxyPlot.Series;
 
 namespace EegBands.Tests;
 
+[Trait("Kind", Expect.Text)]
 public class ReportTests
 {
     private const string Hostile = "<script>alert(1)</script>";

@@ -182,6 +182,7 @@ public class FilterTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void Impossible_filters_are_refused()
     {
         Recording recording = Make.Recording(100, Make.Noise(100));

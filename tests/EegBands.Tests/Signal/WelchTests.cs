@@ -66,10 +66,12 @@ public class WelchTests
     [InlineData("8.2-8.7", "no frequency bin")]
     [InlineData("12-8", "wrong way round")]
     [InlineData("mu", "is not a band")]
+    [Trait("Kind", Expect.Text)]
     public void Impossible_bands_are_refused(string band, string words) =>
         Expect.Error(Problem.InvalidBand, words, () => Measure([new(Make.Recording(100, Make.Noise(300)))], band));
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void A_decimal_comma_in_one_range_is_not_a_list() =>
         Assert.Equal([new FrequencyRange(8.5, 12.5)], FrequencyRange.Parse("8,5-12,5"));
 

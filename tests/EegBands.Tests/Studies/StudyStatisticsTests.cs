@@ -1,5 +1,6 @@
 namespace EegBands.Tests;
 
+[Trait("Kind", Expect.Text)]
 public class StudyStatisticsTests
 {
     /// <summary>From scipy.stats.wilcoxon and ttest_rel: exact twice, then normal with ties and without.</summary>

@@ -5,6 +5,9 @@ internal static class Expect
     /// <summary>The trait of tests that run a second time with hardware intrinsics switched off.</summary>
     public const string Kernel = nameof(Kernel);
 
+    /// <summary>The trait of tests that read or write text, which run a second time under a German culture.</summary>
+    public const string Text = nameof(Text);
+
     public static void Close(
         IEnumerable<double> expected,
         IEnumerable<double> actual,

@@ -1,6 +1,7 @@
 namespace EegBands.Tests;
 
 /// <summary>A test with a folder of its own, for files that it makes and imports.</summary>
+[Trait("Kind", Expect.Text)]
 public abstract class FileTest : IDisposable
 {
     protected string Folder { get; } = Directory.CreateTempSubdirectory("eegbands-").FullName;

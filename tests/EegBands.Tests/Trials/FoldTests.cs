@@ -86,6 +86,7 @@ public class FoldTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void Impossible_splits_are_refused()
     {
         Expect.Error(Problem.NotEnoughData, "Too few trials", () =>

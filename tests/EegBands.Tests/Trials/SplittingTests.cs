@@ -35,6 +35,7 @@ public class SplittingTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void A_missing_event_or_duration_is_named()
     {
         Recording instant = Person.With(parts => parts with { Markers = [new Marker(1, 0, "7")] });
@@ -79,6 +80,7 @@ public class SplittingTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void Flat_and_missing_channels_are_named_and_left_out()
     {
         var work = new WorkContext();
@@ -94,6 +96,7 @@ public class SplittingTests
     }
 
     [Fact]
+    [Trait("Kind", Expect.Text)]
     public void The_odd_recording_is_named()
     {
         Recording slow = Person
