@@ -20,6 +20,7 @@ namespace EegBands.PowerShell;
 public sealed class MeasureBandStudyCommand : EegCmdlet
 {
     private readonly List<SubjectScore> _scores = [];
+    private readonly List<Evaluation> _evaluations = [];
 
     /// <summary>Evaluations, or any rows with Subject, Method and Accuracy, such as those of Import-Csv.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
@@ -35,6 +36,10 @@ public sealed class MeasureBandStudyCommand : EegCmdlet
         foreach (object item in Row.Flatten(InputObject))
         {
             ForItem(item, () => _scores.Add(ScoreOf(item)));
+            if (PSObject.AsPSObject(item).BaseObject is Evaluation evaluation)
+            {
+                _evaluations.Add(evaluation);
+            }
         }
     }
 
@@ -45,6 +50,8 @@ public sealed class MeasureBandStudyCommand : EegCmdlet
             throw new EegException(Problem.NotEnoughData, "No evaluation arrived.");
         }
 
+        People.RequireOneEach(_evaluations, Work);
+        People.WarnOfSharedData(_evaluations, Work);
         WriteAll(StudyStatistics.Measure(_scores, BaselineMethod, Work));
     }
 

@@ -29,6 +29,9 @@ internal sealed record DataSummary(
 
     public string[] OddChannels { get; init; } = [];
 
+    /// <summary>Tells whose data these are. Null in results of the first release, which have only the names.</summary>
+    public SignalSketch[]? Signals { get; init; }
+
     /// <summary>Whether each recording is one class and has epochs on both sides of the split.</summary>
     public bool DriftCouldExplain { get; init; }
 
@@ -63,6 +66,7 @@ internal sealed record DataSummary(
             TypicalAmplitude = typical,
             LargeShare = Enumerable.Range(0, swings.Rows).Count(IsLarge) / (double)swings.Rows,
             OddChannels = [.. trials.Channels.Where((_, channel) => IsOdd(amplitudes[channel]))],
+            Signals = SignalSketch.Behind(trials.Epochs),
         };
     }
 
