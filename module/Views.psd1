@@ -19,14 +19,12 @@
     'Evaluation'     = @(
         'Subject|9', 'Method|10', 'Classifier|10', 'Accuracy|8|0.0 %', 'SD|6|0.0 %|$_.StandardDeviation', 'Chance|6|0.0 %'
         'p|7|0.0000|$p = $_.AdjustedPValue ?? $_.PValue; $p -lt 0.0001 ? "<{0}" -f 0.0001d : $p'
-        'Verdict|15||$_.Optimistic ? "OPTIMISTIC" : $_.BeatsClassic ? "beats classic" :
-            ($_.AdjustedPValue ?? $_.PValue) -lt 0.05 ? "beats chance" : "could be chance"'
+        'Verdict|15'
     )
     'StudySummary'   = @(
         'Method|10', 'Subjects|8|0', 'Accuracy|8|0.0 %', 'SD|6|0.0 %|$_.StandardDeviation', 'Gain|7|+0.0 %;-0.0 %|$_.Difference'
         'p (t)|6|0.0000|$_.TPValue', 'p (W)|6|0.0000|$_.WilcoxonPValue', 'Holm|6|0.0000|$_.AdjustedPValue'
-        'Verdict|14||$_.Optimistic ? "OPTIMISTIC" : $_.BeatsBaseline ? "beats baseline" :
-            $_.Method -eq $_.BaselineMethod ? "baseline" : "no clear gain"'
+        'Verdict|15'
     )
     'BandRatio'      = @(
         'Recording|12', 'Label|9', 'Onset|7|0.00', 'Channel|7', 'CombinedIndex|13|0.000', 'AlphaBeta|9|0.000', 'ThetaBeta|9|0.000'
@@ -43,7 +41,10 @@
         'Significant|11|0.0 %|$_.SignificantShare'
     )
     'ErdsCell'       = @('Frequency|9|0.#', 'Time|6|0.00', 'Value|9|0.000', 'Lower|9|0.000', 'Upper|9|0.000', 'IsSignificant')
-    'BandModel'      = @('Subject|9', 'Method|10', 'Classifier|10', 'Accuracy|8|0.0 %', 'Chance|6|0.0 %', 'Window|6|0.##', 'Classes')
+    'BandModel'      = @(
+        'Subject|9', 'Method|10', 'Classifier|10', 'Accuracy|8|0.0 %', 'Chance|6|0.0 %', 'Verdict|15', 'Classes'
+    )
+    'Caveat'         = @('Kind|23', 'Message')
     'Prediction'     = @('Time|9|0.000', 'Label|16', 'Probability|11|0.000', 'Recording|22', 'Actual')
     'ActiveTwoSimulator' = @('Port|5|0', 'SampleRate|10|0.###', 'ChannelCount|12|0', 'Status|6', 'IsRunning|9', 'Triggers')
     'TimePoint'      = @('Time|6|0.00', 'Accuracy|8|0.0 %')

@@ -5,6 +5,8 @@ namespace EegBands.PowerShell;
 /// <para>Each method chooses its bands anew in every fold. BeatsChance and BeatsClassic say which results are more than
 /// luck, after Holm's correction for having tried several methods, and a warning says so when nothing beats chance or
 /// the classic bands.</para>
+/// <para>Verdict says what may be claimed. It is 'confounded' where the design cannot tell the classes from drift, as
+/// when each class is one recording or a few long blocks. GetCaveats() says why, and what to record instead.</para>
 /// <para>A method that cannot run on the data is reported in a warning, and the others still run.</para>
 /// </remarks>
 /// <example>

@@ -52,6 +52,11 @@ public sealed class FindCorrelatedBandsCommand : AnalysisCmdlet
     private protected override void Finish()
     {
         bool searchesUsualCounts = PerChannel && !WasGiven(nameof(BandCount));
+        if (PerChannel && !searchesUsualCounts && BandCount.Distinct().Count() == 1)
+        {
+            Work.Warn("-PerChannel has no effect with a single -BandCount. Give several, or none for 2 to 8.");
+        }
+
         var method = new CorrelatedBands
         {
             BandCounts = searchesUsualCounts ? [2, 3, 4, 5, 6, 7, 8] : [.. BandCount.Distinct()],

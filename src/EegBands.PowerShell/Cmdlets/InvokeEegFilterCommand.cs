@@ -6,6 +6,8 @@ namespace EegBands.PowerShell;
 /// resampling. No step crosses a gap, and Status channels are left alone.</para>
 /// <para>Filters are Butterworth of order 4. A file is filtered forward and backward, for zero phase, unless -Causal is
 /// given. A stream is always filtered causally, and the size of its blocks does not change the result.</para>
+/// <para>A zero-phase filter carries what follows a trial into it. So wherever trials are compared by class, they are
+/// filtered again from the source, forward only.</para>
 /// </remarks>
 /// <example>
 /// <para>The preprocessing of Lan et al.</para>

@@ -100,6 +100,12 @@ public sealed class InvokeJmBandSearchCommand : AnalysisCmdlet
 
     private protected override void Finish()
     {
+        if (WasGiven(nameof(FilterPairCount)) && Feature != Feature.Cssd)
+        {
+            Work.Warn($"-FilterPairCount has no effect with -Feature {Feature}: it counts the filters of Cssd.");
+        }
+
+        IdleSettings.WarnOfIgnoredBands([Feature], Work);
         var grid = new JmGrid
         {
             MinFrequency = MinFrequency,

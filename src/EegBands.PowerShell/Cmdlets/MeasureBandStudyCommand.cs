@@ -3,14 +3,15 @@ namespace EegBands.PowerShell;
 /// <summary>Gives each method's mean accuracy over subjects, and tests it against a baseline method.</summary>
 /// <remarks>
 /// <para>The paired t-test and Wilcoxon's signed-rank test are two-sided and paired by subject. BeatsBaseline rests on
-/// Wilcoxon's, after Holm's correction for the number of methods.</para>
+/// Wilcoxon's, after Holm's correction for the number of methods, and needs the method to beat chance over the
+/// subjects. Verdict says that, or why not, or that the method is worse.</para>
 /// </remarks>
 /// <example>
 /// <para>Common spatial patterns against the classic bands, in six simulated people</para>
 /// <code>
 /// $rows = foreach ($seed in 1..6) {
 ///     New-EegSimulation -Seed $seed | Split-EegRecording | Compare-BandMethod Classic, Csp |
-///         Select-Object @{ Name = 'Subject'; Expression = { "P$seed" } }, Method, Accuracy
+///         Select-Object @{ Name = 'Subject'; Expression = { "P$seed" } }, Method, Accuracy, Chance, PValue, Verdict
 /// }
 /// $rows | Measure-BandStudy
 /// </code>
@@ -20,7 +21,6 @@ namespace EegBands.PowerShell;
 public sealed class MeasureBandStudyCommand : EegCmdlet
 {
     private readonly List<SubjectScore> _scores = [];
-    private readonly List<Evaluation> _evaluations = [];
 
     /// <summary>Evaluations, or any rows with Subject, Method and Accuracy, such as those of Import-Csv.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
@@ -36,10 +36,6 @@ public sealed class MeasureBandStudyCommand : EegCmdlet
         foreach (object item in Row.Flatten(InputObject))
         {
             ForItem(item, () => _scores.Add(ScoreOf(item)));
-            if (PSObject.AsPSObject(item).BaseObject is Evaluation evaluation)
-            {
-                _evaluations.Add(evaluation);
-            }
         }
     }
 
@@ -50,8 +46,6 @@ public sealed class MeasureBandStudyCommand : EegCmdlet
             throw new EegException(Problem.NotEnoughData, "No evaluation arrived.");
         }
 
-        People.RequireOneEach(_evaluations, Work);
-        People.WarnOfSharedData(_evaluations, Work);
         WriteAll(StudyStatistics.Measure(_scores, BaselineMethod, Work));
     }
 
@@ -67,7 +61,13 @@ public sealed class MeasureBandStudyCommand : EegCmdlet
         }
 
         string subject = row.Text(nameof(Evaluation.Subject)) ?? "";
-        bool optimistic = row.Flag(nameof(Evaluation.Optimistic)) ?? false;
-        return new SubjectScore(subject, method, accuracy, optimistic);
+        string? verdict = row.Text(nameof(Evaluation.Verdict));
+        bool optimistic = row.Flag(nameof(Evaluation.Optimistic)) ?? verdict == Verdicts.Optimistic;
+        return new SubjectScore(subject, method, accuracy, optimistic)
+        {
+            Confounded = verdict == Verdicts.Confounded,
+            Chance = row.Number(nameof(Evaluation.Chance)),
+            PValue = row.Number(nameof(Evaluation.PValue)),
+        };
     }
 }

@@ -30,8 +30,7 @@ public sealed class NewBandModelCommand : ClassifyingCmdlet
         }
 
         (TestDesign design, BandUse? given) = Design(Refilter);
-        BandUse use = given ?? new BandUse(MethodCatalog.Default(Feature ?? []));
-        Recipe recipe = RecipeFor(use.Method);
-        WriteObject(Run(work => ModelTrainer.Train(recipe, design, causal!, use.Optimism, work)));
+        Recipe recipe = RecipeFor(given);
+        WriteObject(Run(work => ModelTrainer.Train(recipe, design, causal!, given?.Optimism, work)));
     }
 }

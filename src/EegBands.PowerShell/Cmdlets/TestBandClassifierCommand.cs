@@ -6,6 +6,9 @@ namespace EegBands.PowerShell;
 /// filters and scaling. Sorting the rows keeps that. Rows that were dropped from, or that came through a file or a job,
 /// are used as given; if the labels of the tested trials shaped them, the result says Optimistic, with a
 /// warning.</para>
+/// <para>Verdict says what may be claimed, and Units how many independent trials, blocks or recordings that rests on.
+/// It is 'confounded' where the design cannot tell the classes from drift. GetCaveats() says why, and what to record
+/// instead. With -TestData, the design of the test data decides.</para>
 /// <para>Pipe in trials alone to test the classic bands, or those of -Band. On the result, GetFolds(), GetBands(fold),
 /// GetPredictions() and GetConfusionMatrix() give the details.</para>
 /// </remarks>
@@ -39,9 +42,8 @@ public sealed class TestBandClassifierCommand : ClassifyingCmdlet
     private protected override void Finish()
     {
         (TestDesign design, BandUse? given) = Design();
-        BandUse use = given ?? new BandUse(MethodCatalog.Default(Feature ?? []));
-        Recipe recipe = RecipeFor(use.Method);
-        Evaluation result = Run(work => CrossValidator.Evaluate(recipe, design, use.Optimism, work));
+        Recipe recipe = RecipeFor(given);
+        Evaluation result = Run(work => CrossValidator.Evaluate(recipe, design, given?.Optimism, work));
         if (TimeCourse)
         {
             result = Run(work => EegBands.TimeCourse.AddTo(result, recipe, design, work));

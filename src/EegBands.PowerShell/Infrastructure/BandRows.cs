@@ -54,7 +54,7 @@ internal static class BandRows
         {
             Band band => [band],
             string text => TextbookBands.Parse(text).Select(spec => new Band(NameOf(text), spec, Feature.BandPower)),
-            _ when IsBand(item) => [FromColumns(new Row(item))],
+            _ when IsBand(item) => [FromColumns(new Row(item), IsCopyOfBand(item))],
             _ => throw new EegException(
                 Problem.InvalidBand,
                 $"'{item}' is not a band. Use Classic, Niedermeyer, text such as '8-12', "
@@ -110,7 +110,23 @@ internal static class BandRows
         return feature;
     }
 
-    private static Band FromColumns(Row row)
+    /// <summary>Select-Object keeps the name of the type that it took the columns from.</summary>
+    private static bool IsCopyOfBand(object item) =>
+        item is PSObject copy
+        && copy.TypeNames.Any(name => name.Contains("Selected.EegBands.", StringComparison.Ordinal));
+
+    /// <summary>A row that lost the column is suspect if anything shows that a selection made it.</summary>
+    private static bool MayHaveUsedLabels(Row row, bool isCopy)
+    {
+        if (row.Text(nameof(Band.Method)) is { } method && Enum.GetNames<BandMethod>().Contains(method))
+        {
+            return MethodCatalog.Create(Enum.Parse<BandMethod>(method)) is not GivenBands;
+        }
+
+        return isCopy || row.Has(nameof(Band.Source)) || row.Number(nameof(Band.Score)) > 0;
+    }
+
+    private static Band FromColumns(Row row, bool isCopy)
     {
         var spec = new BandSpec(RangesOf(row))
         {
@@ -123,7 +139,7 @@ internal static class BandRows
             Score = row.Number(nameof(Band.Score)) ?? 0,
             Classes = row.Text(nameof(Band.Classes)) ?? "",
             IsFallback = row.Flag(nameof(Band.IsFallback)) ?? false,
-            UsedLabels = row.Flag(nameof(Band.UsedLabels)) ?? false,
+            UsedLabels = row.Flag(nameof(Band.UsedLabels)) ?? MayHaveUsedLabels(row, isCopy),
             Source = row.Text(nameof(Band.Source)) ?? "",
         };
     }

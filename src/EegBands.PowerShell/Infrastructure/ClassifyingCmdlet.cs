@@ -54,8 +54,9 @@ public abstract class ClassifyingCmdlet : EvaluationCmdlet
     [Parameter]
     public SwitchParameter Tune { get; set; }
 
-    private protected Recipe RecipeFor(IMethod method)
+    private protected Recipe RecipeFor(BandUse? given)
     {
+        IMethod method = given?.Method ?? MethodCatalog.Default(Feature ?? []);
         var choice = new ClassifierChoice(IfGiven(Classifier))
         {
             ComponentCounts = ComponentCount,
@@ -64,11 +65,13 @@ public abstract class ClassifyingCmdlet : EvaluationCmdlet
             Gammas = Gamma,
             Tunes = Tune,
         };
-        return new Recipe(method)
+        var recipe = new Recipe(method)
         {
             Features = Feature,
             Pca = IfGiven(Pca),
             Classifier = choice.Create(method.Classifier),
         };
+        IdleSettings.Warn(recipe, hasOwnBands: given is not null, Work);
+        return recipe;
     }
 }

@@ -41,6 +41,7 @@ public abstract partial class EvaluationCmdlet : AnalysisCmdlet
     {
         transform ??= (unchanged, _) => unchanged;
         (TrialInput input, Band[] bands, bool isLinked) = InputWithBands(ReadBands());
+        Work.Recall(BandUse.WarningsOf(bands));
         PipelineData? testData = ReadTestData();
         TestSettings settings = Testing with
         {

@@ -11,8 +11,8 @@ public partial class EvaluationCmdlet
     public object[]? Band { get; set; }
 
     /// <summary>
-    /// What stays together in a fold: Trial (the default), Time (blocks of time, which continuous data always get),
-    /// Recording, or Window (a random split over windows, which is always optimistic).
+    /// What stays together in a fold: Trial (the default; whole blocks or recordings where the classes come in those),
+    /// Time (consecutive stretches), Recording, or Window (a random split over windows, which is always optimistic).
     /// </summary>
     [Parameter]
     public SplitBy SplitBy { get; set; }

@@ -20,13 +20,12 @@ internal sealed record ContrastClassifier(IClassifier Inner, Contrast[] Contrast
     private static TrainingData TwoClassProblem(TrainingData data, Contrast contrast, int[] columns)
     {
         int[] rows = [.. contrast.Firsts(data.Labels), .. contrast.Others(data.Labels)];
-        int[] labels = [.. rows.Select(i => data.Labels[i] == contrast.First ? 0 : 1)];
-        Matrix features = data.Features.SelectRows(rows).SelectColumns(columns);
-
-        int[] Renumber(int[] positions) => [.. positions.Select(i => Array.IndexOf(rows, i)).Where(i => i >= 0)];
-        Fold[] InnerFolds() =>
-            [.. data.InnerFolds().Select(fold => new Fold(Renumber(fold.Train), Renumber(fold.Test)))];
-
-        return new TrainingData(features, labels, ClassCount: 2, InnerFolds);
+        TrainingData part = data.Subset(rows);
+        return part with
+        {
+            Features = part.Features.SelectColumns(columns),
+            Labels = [.. part.Labels.Select(label => label == contrast.First ? 0 : 1)],
+            ClassCount = 2,
+        };
     }
 }

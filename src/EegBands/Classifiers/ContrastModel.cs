@@ -29,7 +29,9 @@ internal sealed record ContrastModel(int ClassCount, ContrastPart[] Parts) : ITr
     }
 
     public bool IsValidFor(int featureCount, int classCount) =>
-        ClassCount == classCount && Parts.All(part => part is not null && part.IsValidFor(featureCount, classCount));
+        ClassCount == classCount
+        && Parts.Length > 0
+        && Parts.All(part => part is not null && part.IsValidFor(featureCount, classCount));
 
     private static double LogOdds(Matrix outcome, int row) => Math.Log(outcome[row, 0]) - Math.Log(outcome[row, 1]);
 }

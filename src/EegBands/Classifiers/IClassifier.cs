@@ -5,6 +5,9 @@ internal interface IClassifier
 {
     string Name { get; }
 
+    /// <summary>What learns in its place from other features than those of the method that brought it.</summary>
+    IClassifier ForOtherFeatures => this;
+
     ITrainedClassifier Fit(TrainingData data, WorkContext work);
 }
 

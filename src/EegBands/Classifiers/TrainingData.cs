@@ -25,10 +25,23 @@ internal sealed record TrainingData(Matrix Features, int[] Labels, int ClassCoun
     public static int CountRight(Matrix probabilities, int[] labels) =>
         Enumerable.Range(0, labels.Length).Count(i => Statistics.ArgMax(probabilities.Row(i)) == labels[i]);
 
+    /// <summary>
+    /// Some of the rows, with those of the inner folds that still have something to train and to test on.
+    /// </summary>
+    public TrainingData Subset(int[] rows)
+    {
+        Dictionary<int, int> places = rows.Index().ToDictionary(row => row.Item, row => row.Index);
+        int[] labels = LabelsAt(rows);
+        int[] Renumber(int[] positions) => [.. positions.Where(places.ContainsKey).Select(row => places[row])];
+        bool IsUsable(Fold fold) => fold.Test.Length > 0 && !labels.Except(fold.Train.Select(row => labels[row])).Any();
+        Fold[] Folds() =>
+            [.. InnerFolds().Select(fold => new Fold(Renumber(fold.Train), Renumber(fold.Test))).Where(IsUsable)];
+        return new TrainingData(Features.SelectRows(rows), labels, ClassCount, Folds);
+    }
+
     private int CountRightInFold(IClassifier classifier, Fold fold, WorkContext work)
     {
-        TrainingData training = this with { Features = Features.SelectRows(fold.Train), Labels = LabelsAt(fold.Train) };
-        Matrix probabilities = classifier.Fit(training, work).Predict(Features.SelectRows(fold.Test));
+        Matrix probabilities = classifier.Fit(Subset(fold.Train), work).Predict(Features.SelectRows(fold.Test));
         return CountRight(probabilities, LabelsAt(fold.Test));
     }
 

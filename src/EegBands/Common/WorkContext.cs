@@ -57,6 +57,15 @@ internal sealed class WorkContext
         }
     }
 
+    /// <summary>Counts warnings that an earlier command gave among this one's, without giving them again.</summary>
+    public void Recall(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            _seen.TryAdd(warning, true);
+        }
+    }
+
     public List<string> TakeWarnings()
     {
         List<string> taken = [];

@@ -5,8 +5,12 @@ internal sealed record BandUse(IMethod Method, string? Optimism = null)
 {
     private const string ShapedByTestedTrials =
         "the bands were chosen with the labels of these very trials, and the choice could not be redone in each "
-        + "fold, because rows were dropped or came through a file or a job. Pipe all the rows straight from the "
-        + "selection (use its -Top to get fewer), or test on other trials";
+        + "fold, because rows or columns were dropped, or came through a file or a job. Pipe all the rows "
+        + "straight from the selection (use its -Top to get fewer), or test on other trials";
+
+    /// <summary>The warnings of the selections that the rows came from, which bear on a test of them too.</summary>
+    public static IEnumerable<string> WarningsOf(IEnumerable<Band> rows) =>
+        rows.Select(row => row.Origin).OfType<SelectionOrigin>().Distinct().SelectMany(origin => origin.Warnings);
 
     /// <summary>The data of the selections that the rows came from, for when no trials came with them.</summary>
     public static TrialInput InputOf(IReadOnlyList<Band> rows)
@@ -45,19 +49,17 @@ internal sealed record BandUse(IMethod Method, string? Optimism = null)
     )
     {
         SelectionOrigin? origin = SelectionOrigin.OfAll(rows);
-        if (origin is not null && (linkedData || MayHaveMet(rows[0], training.Concat(tested))))
+        if (origin is not null && (linkedData || MayHaveMet(rows[0].Source, training.Concat(tested))))
         {
             return new BandUse(origin.Method);
         }
 
-        IEnumerable<Band> labelled = rows.Where(row => row.UsedLabels).DistinctBy(row => (row.Source, row.Origin));
-        bool sawTheAnswers = labelled.Any(row => MayHaveMet(row, tested));
+        IEnumerable<string> labelledSources = rows.Where(row => row.UsedLabels).Select(row => row.Source).Distinct();
+        bool sawTheAnswers = labelledSources.Any(source => MayHaveMet(source, tested));
         return new BandUse(MethodCatalog.Given(rows), sawTheAnswers ? ShapedByTestedTrials : null);
     }
 
     /// <summary>A source that cannot be read may be anything.</summary>
-    private static bool MayHaveMet(Band row, IEnumerable<Epoch> epochs) =>
-        DataSpans.Parse(row.Source) is not { } spans
-        || epochs.Any(epoch => spans.Touches(epoch))
-        || (row.Origin is { } origin && Copies.Overlap(origin.Trials, epochs));
+    private static bool MayHaveMet(string source, IEnumerable<Epoch> epochs) =>
+        DataSpans.Parse(source) is not { } spans || epochs.Any(epoch => spans.Touches(epoch));
 }

@@ -3,11 +3,10 @@ namespace EegBands;
 /// <summary>Runs several methods on the same folds, ranks them, and says which gains are more than luck.</summary>
 internal static class Comparison
 {
-    public const double Alpha = 0.05;
-
     /// <summary>The evaluations, best first. A method that cannot run is reported, and the others still run.</summary>
     public static Evaluation[] Run(IReadOnlyList<BandUse> methods, TestDesign design, WorkContext work)
     {
+        design.WarnOfLimits(methods.Count, work);
         List<Evaluation> results = EvaluateEach(methods, design, work);
         Evaluation WithAllWarnings(Evaluation result) =>
             result with
@@ -16,6 +15,7 @@ internal static class Comparison
             };
 
         Evaluation[] ranked = Rank([.. results.Select(WithAllWarnings)]);
+        Verdicts.WarnIfHopeless(ranked[0], work);
         if (Shortfall(ranked) is { } shortfall)
         {
             work.Warn(shortfall);
@@ -26,22 +26,16 @@ internal static class Comparison
 
     public static Evaluation[] Rank(IReadOnlyList<Evaluation> results)
     {
-        double[] versusChance = Significance.Holm([.. results.Select(result => result.PValue)]);
         double?[] versusClassic = PairedTests.Against(ClassicAmong(results), results);
-        Evaluation Judged(Evaluation result, int i)
-        {
-            bool beatsChance = versusChance[i] < Alpha && !result.Optimistic;
-            return result with
+        Evaluation Paired(Evaluation result, int i) =>
+            result with
             {
-                AdjustedPValue = versusChance[i],
-                BeatsChance = beatsChance,
+                AdjustedPValue = null,
                 PValueVersusClassic = versusClassic[i],
-                BeatsClassic = versusClassic[i] is { } paired ? beatsChance && paired < Alpha : null,
             };
-        }
 
-        IEnumerable<Evaluation> bestFirst = results
-            .Select(Judged)
+        IEnumerable<Evaluation> bestFirst = Verdicts
+            .Together([.. results.Select(Paired)])
             .OrderByDescending(result => result.Accuracy)
             .ThenByDescending(result => result.Auc);
         return [.. bestFirst.Select((result, place) => result with { Rank = place + 1 })];
@@ -50,12 +44,13 @@ internal static class Comparison
     /// <summary>In plain words, that nothing beats chance or the classic bands; null if something does.</summary>
     public static string? Shortfall(IReadOnlyList<Evaluation> ranked)
     {
-        if (ranked.FirstOrDefault(result => !result.Optimistic) is not { } best)
+        // A confounded design has its own warning, and shows nothing either way.
+        if (ranked.FirstOrDefault(result => !result.Optimistic && !result.IsConfounded) is not { } best)
         {
             return null;
         }
 
-        string allowing = ranked.Count > 1 ? $", allowing for the {ranked.Count} methods tried" : "";
+        string allowing = Verdicts.Allowing(ranked.Count);
         if (!ranked.Any(result => result.BeatsChance == true))
         {
             string honest = ranked[0].Optimistic ? " that is not optimistic" : "";
@@ -85,7 +80,7 @@ internal static class Comparison
         {
             try
             {
-                results.Add(CrossValidator.Evaluate(new Recipe(method), design, optimism, work));
+                results.Add(CrossValidator.Measure(new Recipe(method), design, optimism, work));
             }
             catch (EegException error)
             {

@@ -3,6 +3,9 @@ namespace EegBands;
 /// <summary>One fold's selection and its predictions, a row for each of its test trials.</summary>
 internal sealed record FoldOutcome(Fold Fold, Band[] Bands, int FeatureCount, Matrix Probabilities)
 {
+    /// <summary>What calibrates the probabilities; see <see cref="CalibratedModel"/>.</summary>
+    public double Power { get; init; } = 1;
+
     public int Predicted(int row) => Statistics.ArgMax(Probabilities.Row(row));
 }
 
@@ -11,38 +14,64 @@ internal static class CrossValidator
 {
     public static Evaluation Evaluate(Recipe recipe, TestDesign design, string? optimism, WorkContext work)
     {
-        optimism ??= design.Optimism;
-        if (optimism is not null)
-        {
-            work.Warn($"The result is optimistic: {optimism}.");
-        }
+        design.WarnOfLimits(methodCount: 1, work);
+        Evaluation result = Verdicts.Alone(Measure(recipe, design, optimism, work));
+        Verdicts.WarnIfHopeless(result, work);
+        return result;
+    }
 
-        FoldOutcome[] outcomes = Run(recipe, design.Trials, design.Folds, design.Smooth, work);
+    /// <summary>The scores, the p-value and the caveats, on which a verdict is still to be passed.</summary>
+    public static Evaluation Measure(Recipe recipe, TestDesign design, string? optimism, WorkContext work)
+    {
+        Caveat[] caveats = optimism is null ? design.Caveats : [TestDesign.Optimism(optimism), .. design.Caveats];
+        Array.ForEach(caveats, caveat => work.Warn(caveat.Message));
+
+        FoldOutcome[] outcomes = Run(recipe, design.Trials, design.Folds, design.Smooth, work, design.Calibrates);
         Evaluation scores = Scoring.Summarize(recipe, design, outcomes);
         EvaluationDetails details = scores.Details with
         {
             Data = design.Summary,
+            Caveats = caveats,
             Warnings = work.AllWarnings,
             Origin = (recipe, design.Training.WithOwnCache()),
         };
-        Evaluation evaluation = scores with { Optimistic = optimism is not null, Details = details };
-        if (design.PermutationCount == 0)
+        Evaluation result = scores with
         {
-            return evaluation;
+            Optimistic = caveats.Any(caveat => caveat.Kind == CaveatKind.Optimistic),
+            PValueKind = design.PermutationCount > 0 ? "permutation" : "approximate",
+            Details = details,
+        };
+
+        // Drift can give any accuracy, so none is surprising.
+        if (result.IsConfounded)
+        {
+            return result with { PValue = 1 };
         }
 
-        double pValue = PermutationTest.PValue(recipe, design, evaluation.Accuracy, work);
-        return evaluation with { PValue = pValue, PValueKind = "permutation" };
+        return design.PermutationCount == 0
+            ? result
+            : result with
+            {
+                PValue = PermutationTest.PValue(recipe, design, outcomes, work),
+            };
     }
 
-    public static FoldOutcome[] Run(Recipe recipe, TrialSet trials, Fold[] folds, double smooth, WorkContext work)
+    public static FoldOutcome[] Run(
+        Recipe recipe,
+        TrialSet trials,
+        Fold[] folds,
+        double smooth,
+        WorkContext work,
+        bool calibrates = false
+    )
     {
         using WorkProgress progress = work.Begin($"Testing {recipe.Method.Name}", folds.Length);
         List<FoldOutcome> outcomes = [];
         foreach (Fold fold in folds)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            FittedRecipe fitted = recipe.Fit(trials.Subset(fold.Train), work);
+            TrialSet training = trials.Subset(fold.Train);
+            FittedRecipe fitted = recipe.Fit(training, work);
             TrialSet test = trials.Subset(fold.Test);
             Matrix probabilities = fitted.Predict(test, work);
             if (smooth > 0)
@@ -50,7 +79,8 @@ internal static class CrossValidator
                 probabilities = Smoothed(probabilities, test, smooth);
             }
 
-            outcomes.Add(new FoldOutcome(fold, fitted.Bands, fitted.FeatureCount, probabilities));
+            double power = calibrates ? Calibrator.PowerFor(recipe, fitted, training, work) : 1;
+            outcomes.Add(new FoldOutcome(fold, fitted.Bands, fitted.FeatureCount, probabilities) { Power = power });
             progress.Advance();
         }
 

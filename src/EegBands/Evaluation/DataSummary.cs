@@ -29,11 +29,8 @@ internal sealed record DataSummary(
 
     public string[] OddChannels { get; init; } = [];
 
-    /// <summary>Tells whose data these are. Null in results of the first release, which have only the names.</summary>
-    public SignalSketch[]? Signals { get; init; }
-
-    /// <summary>Whether each recording is one class and has epochs on both sides of the split.</summary>
-    public bool DriftCouldExplain { get; init; }
+    /// <summary>What was left out before the test, with the recordings that lost nothing.</summary>
+    public Rejection[] Rejections { get; init; } = [];
 
     public int Seed { get; init; }
 
@@ -63,10 +60,10 @@ internal sealed record DataSummary(
         return new DataSummary(recordings, trials.SampleRate, trials.Channels, classes, trials.Start, trials.End)
         {
             Filters = [.. lineage.Steps.SelectMany(step => Describe(step, lineage.IsCausal))],
+            Rejections = RejectionLog.Behind([.. trials.Epochs]),
             TypicalAmplitude = typical,
             LargeShare = Enumerable.Range(0, swings.Rows).Count(IsLarge) / (double)swings.Rows,
             OddChannels = [.. trials.Channels.Where((_, channel) => IsOdd(amplitudes[channel]))],
-            Signals = SignalSketch.Behind(trials.Epochs),
         };
     }
 

@@ -32,10 +32,10 @@ public sealed record Evaluation
     /// <summary>The largest class's share of the test epochs: the accuracy of always guessing it.</summary>
     public double Chance { get; internal init; }
 
-    /// <summary>The probability of this accuracy or more if the classes did not differ.</summary>
+    /// <summary>The probability of so good a result if the classes did not differ; 1 when confounded.</summary>
     public double PValue { get; internal init; }
 
-    /// <summary><c>approximate</c> for the binomial test, <c>permutation</c> for the exact one.</summary>
+    /// <summary><c>approximate</c> for the default test, <c>permutation</c> for the exact one.</summary>
     public string PValueKind { get; internal init; } = "";
 
     /// <summary>The number of epochs that were tested.</summary>
@@ -59,7 +59,10 @@ public sealed record Evaluation
     /// <summary><see cref="PValue"/> after Holm's correction for all the methods compared.</summary>
     public double? AdjustedPValue { get; internal init; }
 
-    /// <summary>Whether <see cref="AdjustedPValue"/> is below 0.05 and the result is not optimistic.</summary>
+    /// <summary>
+    /// Whether the accuracy exceeds <see cref="Chance"/>, the p-value (in a comparison, the adjusted one) is below
+    /// 0.05, and the result is neither optimistic nor confounded. It is always set.
+    /// </summary>
     public bool? BeatsChance { get; internal init; }
 
     /// <summary>A one-sided sign test against the classic bands on the same trials, after Holm's correction.</summary>
@@ -68,11 +71,33 @@ public sealed record Evaluation
     /// <summary>Whether the method beats chance and <see cref="PValueVersusClassic"/> is below 0.05.</summary>
     public bool? BeatsClassic { get; internal init; }
 
+    /// <summary>
+    /// What may be claimed: <c>OPTIMISTIC</c>, <c>confounded</c>, <c>could be chance</c>, <c>beats chance</c> or
+    /// <c>beats classic</c>.
+    /// </summary>
+    public string Verdict => Verdicts.Of(this);
+
+    /// <summary>How many independent trials, blocks or recordings the test rests on.</summary>
+    public int Units => Details.Support?.Units ?? Details.UnitAccuracies.Count;
+
+    /// <summary>
+    /// What those are: <c>trial</c>, <c>block</c>, <c>recording</c> or <c>person</c>; empty if not known.
+    /// </summary>
+    public string UnitKind => Details.Support?.Kind.Noun() ?? "";
+
+    /// <summary>The kinds of caveat that apply, such as <c>Confounded, Artefacts</c>.</summary>
+    public string Caveats => StandingCaveats.Kinds(GetCaveats());
+
     internal EvaluationDetails Details { get; init; } = new([], [], [], []);
 
-    /// <summary>The accuracy's 95 % interval, counting only independent units.</summary>
+    internal bool IsConfounded => Details.Caveats.Any(caveat => caveat.Kind == CaveatKind.Confounded);
+
+    /// <summary>The accuracy's 95 % interval, as wide as the design makes it.</summary>
     internal (double Lower, double Upper) Interval =>
-        Significance.ShareInterval(Accuracy, Details.UnitAccuracies.Count);
+        Significance.ShareInterval(Accuracy, Details.Support?.EffectiveCount ?? Units);
+
+    /// <summary>The reasons to read the result with care, the gravest first, each with what to do about it.</summary>
+    public Caveat[] GetCaveats() => StandingCaveats.Of(this);
 
     /// <summary>Each fold's accuracy and sizes.</summary>
     public FoldScore[] GetFolds() => [.. Details.Folds];

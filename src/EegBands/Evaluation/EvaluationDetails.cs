@@ -15,7 +15,7 @@ public sealed record FoldScore(int Fold, double Accuracy, int TrainCount, int Te
 /// <param name="Onset">When its samples begin, in seconds in the recording.</param>
 /// <param name="Actual">Its true class.</param>
 /// <param name="Predicted">The predicted class.</param>
-/// <param name="Probability">The probability given to the predicted class.</param>
+/// <param name="Probability">How likely the prediction is to be right, calibrated within the training trials.</param>
 public sealed record TestPrediction(
     int Fold,
     string Recording,
@@ -44,6 +44,12 @@ internal sealed record EvaluationDetails(
 
     /// <summary>The fraction right in each independent unit, for paired tests between methods.</summary>
     public IReadOnlyDictionary<int, double> UnitAccuracies { get; init; } = new Dictionary<int, double>();
+
+    /// <summary>Null for a result that was stored before designs were checked.</summary>
+    public Support? Support { get; init; }
+
+    /// <summary>What the test itself raised. <see cref="StandingCaveats"/> adds the rest.</summary>
+    public Caveat[] Caveats { get; init; } = [];
 
     public DataSummary? Data { get; init; }
 

@@ -14,6 +14,9 @@ internal sealed record Recipe(IMethod Method)
     /// <summary>The number of principal components that the features are reduced to.</summary>
     public int? Pca { get; init; }
 
+    /// <summary>The classifier that really runs.</summary>
+    public IClassifier Learner => KeepsMethodsFeatures ? Classifier : Classifier.ForOtherFeatures;
+
     private bool KeepsMethodsFeatures => Features is null && Pca is null;
 
     public FittedRecipe Fit(TrialSet training, WorkContext work)
@@ -24,7 +27,7 @@ internal sealed record Recipe(IMethod Method)
         // What a selection prepared for its classifier fits only its own features.
         Selection? prepared = KeepsMethodsFeatures ? selection : null;
         TrainingData data = prepared?.HeldOut ?? TrainingData.Of(extractor.Extract(training, work), training, work);
-        IClassifier classifier = prepared?.Classifier ?? Classifier;
+        IClassifier classifier = prepared?.Classifier ?? Learner;
 
         int featureCount = data.Features.Columns;
         if (featureCount > MostFeatures)
@@ -36,7 +39,16 @@ internal sealed record Recipe(IMethod Method)
             );
         }
 
-        return new FittedRecipe(selection.Bands, extractor, classifier.Fit(data, work), featureCount);
+        bool hasSeenLabels = prepared?.HeldOut is null && UsesLabels(selection);
+        var lesson = new Lesson(classifier, data, hasSeenLabels);
+        return new FittedRecipe(selection.Bands, extractor, classifier.Fit(data, work), lesson);
+    }
+
+    private bool UsesLabels(Selection selection)
+    {
+        IEnumerable<Feature> measured = Features ?? selection.Bands.Select(band => band.Feature);
+        return selection.Bands.Any(band => band.UsedLabels && !band.IsFallback)
+            || measured.Any(FeatureFactory.SeesLabels);
     }
 
     private IFeatureExtractor FitExtractor(Selection selection, TrialSet training, WorkContext work)
@@ -52,13 +64,18 @@ internal sealed record Recipe(IMethod Method)
     }
 }
 
+/// <summary>What a classifier was taught, and whether those features were themselves fitted to its labels.</summary>
+internal sealed record Lesson(IClassifier Classifier, TrainingData Data, bool HasSeenLabels);
+
 internal sealed record FittedRecipe(
     Band[] Bands,
     IFeatureExtractor Extractor,
     ITrainedClassifier Classifier,
-    int FeatureCount
+    Lesson Lesson
 )
 {
-    /// <summary>Class probabilities, a row a trial.</summary>
+    public int FeatureCount => Lesson.Data.Features.Columns;
+
+    /// <summary>Class probabilities before calibration, a row a trial.</summary>
     public Matrix Predict(TrialSet trials, WorkContext work) => Classifier.Predict(Extractor.Extract(trials, work));
 }

@@ -20,34 +20,35 @@ internal static class Scoring
         double accuracy = ShareRight(answers);
         double chance = classes.Max(label => Share(answers, answer => answer.Actual == label));
 
-        // Repeats and overlapping windows are no new evidence, so the binomial test counts independent units.
-        Dictionary<int, double> unitAccuracies = answers
-            .GroupBy(answer => design.Units[answer.Epoch])
-            .ToDictionary(unit => unit.Key, ShareRight);
-        int unitsRight = (int)Math.Floor((accuracy * unitAccuracies.Count) + 1e-9);
+        ExperimentDesign plan = design.Plan.Design;
+        var test = new ChanceTest(plan, answers, foldsTrainEachOther: outcomes.Length > 1);
+        int epochs = answers.DistinctBy(answer => answer.Epoch).Count();
 
         FoldScore[] folds = [.. outcomes.Select((outcome, index) => Score(outcome, index + 1, trials.Labels))];
         Band[][] bands = [.. outcomes.Select(outcome => outcome.Bands)];
-        TestPrediction[] predictions = [.. answers.Select(answer => Describe(answer, trials))];
+        TestPrediction[] predictions =
+        [
+            .. answers.Select(answer => Describe(answer, trials, outcomes[answer.Fold - 1].Power)),
+        ];
         return new Evaluation
         {
             Subject = SubjectOf(trials),
             Method = recipe.Method.Name,
-            Classifier = recipe.Classifier.Name,
+            Classifier = recipe.Learner.Name,
             Accuracy = accuracy,
             StandardDeviation = Statistics.StandardDeviation([.. folds.Select(fold => fold.Accuracy)]),
             BalancedAccuracy = classes.Average(label => ShareRight(answers.Where(answer => answer.Actual == label))),
             Kappa = Kappa(answers, classes),
             Auc = classes.Average(label => Auc(answers, label)),
             Chance = chance,
-            PValue = Significance.BinomialTail(unitsRight, unitAccuracies.Count, chance),
-            PValueKind = "approximate",
-            Trials = answers.DistinctBy(answer => answer.Epoch).Count(),
+            PValue = accuracy > chance ? test.PValue() : Math.Max(0.5, test.PValue()),
+            Trials = epochs,
             Features = (int)Math.Round(folds.Average(fold => fold.Features)),
             Validation = design.Plan.ToString(),
             Details = new EvaluationDetails(trials.Classes, folds, bands, predictions)
             {
-                UnitAccuracies = unitAccuracies,
+                UnitAccuracies = test.UnitAccuracies,
+                Support = new Support(plan.Kind, test.UnitCount, test.EffectiveCount(epochs), plan.SmallestPValue),
             },
         };
     }
@@ -78,7 +79,7 @@ internal static class Scoring
         return new FoldScore(number, Accuracy([outcome], labels), train.Length, test.Length, outcome.FeatureCount);
     }
 
-    private static TestPrediction Describe(Answer answer, TrialSet trials)
+    private static TestPrediction Describe(Answer answer, TrialSet trials, double power)
     {
         Epoch epoch = trials[answer.Epoch];
         return new TestPrediction(
@@ -88,7 +89,7 @@ internal static class Scoring
             epoch.Time,
             trials.Classes[answer.Actual],
             trials.Classes[answer.Predicted],
-            answer.Probabilities[answer.Predicted]
+            CalibratedModel.Temper(answer.Probabilities, power)[answer.Predicted]
         );
     }
 

@@ -4,7 +4,6 @@ namespace EegBands;
 internal sealed class TestDesign
 {
     private readonly int _seed;
-    private readonly bool _driftCouldExplain;
 
     public TestDesign(TrialInput input, TrialInput? testData, Validation validation, WorkContext work)
     {
@@ -22,16 +21,8 @@ internal sealed class TestDesign
         Training = validation.TrainingCount is { } count ? Trials.Subset([.. Trials.Positions.Take(count)]) : Trials;
         Plan = new FoldPlan(Trials, validation, work);
         Folds = Plan.Deal(Trials.Labels);
-        Units = Plan.IndependentUnits();
-
-        Optimism = FindOptimism(validation);
-
-        bool splitsWithinRecordings = testData is null && validation.SplitBy != SplitBy.Recording;
-        _driftCouldExplain = splitsWithinRecordings && Plan.EachRecordingIsOneClass;
-        if (_driftCouldExplain)
-        {
-            work.Warn(DriftWarning());
-        }
+        HasTestData = testData is not null;
+        Caveats = [.. FindCaveats(validation)];
     }
 
     public TrialSet Trials { get; }
@@ -43,11 +34,13 @@ internal sealed class TestDesign
 
     public Fold[] Folds { get; }
 
-    /// <summary>For each trial, the independent unit that it belongs to.</summary>
-    public int[] Units { get; }
+    public bool HasTestData { get; }
 
-    /// <summary>Why every result of this design is optimistic; null if it is not.</summary>
-    public string? Optimism { get; }
+    /// <summary>What holds for every result of this design.</summary>
+    public Caveat[] Caveats { get; }
+
+    /// <summary>Whether the predictions' probabilities are wanted. No score or verdict depends on them.</summary>
+    public bool Calibrates { get; init; } = true;
 
     /// <summary>Seconds of causal median over the class probabilities; 0 for none.</summary>
     public double Smooth { get; init; }
@@ -55,15 +48,31 @@ internal sealed class TestDesign
     public int PermutationCount { get; init; }
 
     public DataSummary Summary =>
-        field ??= DataSummary.Of(Trials) with
-        {
-            DriftCouldExplain = _driftCouldExplain,
-            Seed = _seed,
-            Smooth = Smooth,
-            PermutationCount = PermutationCount,
-        };
+        field ??= DataSummary.Of(Trials) with { Seed = _seed, Smooth = Smooth, PermutationCount = PermutationCount };
 
     public IEnumerable<Epoch> Tested => Folds.SelectMany(fold => fold.Test).Distinct().Select(i => Trials[i]);
+
+    private bool IsConfounded => Caveats.Any(caveat => caveat.Kind == CaveatKind.Confounded);
+
+    public static Caveat Optimism(string reason) => new(CaveatKind.Optimistic, $"The result is optimistic: {reason}.");
+
+    /// <summary>Says before the long work what the permutations cannot do.</summary>
+    public void WarnOfLimits(int methodCount, WorkContext work)
+    {
+        WarnIfPermutationsAreIdle(work);
+        if (!IsConfounded && Verdicts.TooFewPermutations(PermutationCount, methodCount) is { } caveat)
+        {
+            work.Warn(caveat.Message);
+        }
+    }
+
+    public void WarnIfPermutationsAreIdle(WorkContext work)
+    {
+        if (IsConfounded && PermutationCount > 0)
+        {
+            work.Warn("-PermutationCount has no effect: no test can tell the classes of this design from drift.");
+        }
+    }
 
     private static (TrialSet, int) PoolWithTestData(TrialInput input, TrialInput testData, WorkContext work)
     {
@@ -93,23 +102,34 @@ internal sealed class TestDesign
         return (all, trainingCount);
     }
 
-    private string? FindOptimism(Validation validation)
+    private IEnumerable<Caveat> FindCaveats(Validation validation)
     {
         if (validation.SplitBy == SplitBy.Window)
         {
-            return "-SplitBy Window puts neighbouring windows on both sides of the split. Use -SplitBy Trial or Time";
+            yield return Optimism(
+                "-SplitBy Window puts neighbouring windows on both sides of the split. Use -SplitBy Trial or Time"
+            );
+        }
+        else if (DesignCaveats.OfFolds(Plan.Design, Folds) is { } cut)
+        {
+            yield return cut;
         }
 
         var trained = new DataSpans(Training.Epochs);
-        bool testsWhatItTrainedOn = validation.TrainingCount is not null && Tested.Any(epoch => trained.Touches(epoch));
-        return testsWhatItTrainedOn
-            ? "-TestData overlaps the training data. Test on other recordings, or cross-validate"
-            : null;
-    }
+        if (HasTestData && Tested.Any(epoch => trained.Touches(epoch)))
+        {
+            yield return Optimism("-TestData overlaps the training data. Test on other recordings, or cross-validate");
+        }
 
-    private string DriftWarning() =>
-        Plan.RecordingCount == Trials.Classes.Length
-            ? "Each class is a single recording, so drift alone can separate them. "
-                + "Record the classes in turns to rule that out."
-            : "Each recording holds one class, so drift alone can separate them. -SplitBy Recording rules that out.";
+        foreach (
+            Caveat caveat in DesignCaveats.Of(
+                Plan.Design,
+                Trials,
+                HasTestData ? "the test data's classes" : "the classes"
+            )
+        )
+        {
+            yield return caveat;
+        }
+    }
 }

@@ -6,6 +6,14 @@ internal sealed record PlacedBand(BandSpec Band, int[] Channels, SampleWindow Wi
 /// <summary>Makes the extractor of any feature for any bands.</summary>
 internal static class FeatureFactory
 {
+    /// <summary>
+    /// Ratios and low-level features have frequencies of their own, and take only a band's channel and window.
+    /// </summary>
+    public static bool UsesFrequencies(Feature feature) =>
+        !Ratios.Includes(feature) && !LowLevelExtractor.Includes(feature);
+
+    public static bool SeesLabels(Feature feature) => feature is Feature.Csp or Feature.Cssd;
+
     public static IFeatureExtractor Fit(
         Feature feature,
         IEnumerable<BandSpec> bands,
@@ -13,9 +21,7 @@ internal static class FeatureFactory
         WorkContext work
     )
     {
-        // Ratios and low-level features have frequencies of their own, and take only the bands' channels and windows.
-        bool usesFrequencies = !Ratios.Includes(feature) && !LowLevelExtractor.Includes(feature);
-        if (usesFrequencies)
+        if (UsesFrequencies(feature))
         {
             bands = BandSpec.BelowNyquist(bands, training.SampleRate, work);
         }

@@ -13,6 +13,11 @@ internal interface IMethod
     string? SettingsText => null;
 
     /// <summary>
+    /// A quicker search of the same kind, which stands in for this one when probabilities are calibrated.
+    /// </summary>
+    IMethod Rough => this;
+
+    /// <summary>
     /// Chooses from the training trials. A method that cross-validates a setting does so with
     /// <paramref name="classifier"/>.
     /// </summary>

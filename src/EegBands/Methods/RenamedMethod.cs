@@ -5,6 +5,8 @@ internal sealed record RenamedMethod(string Name, IMethod Inner) : IMethod
 {
     public IClassifier Classifier => Inner.Classifier;
 
+    public IMethod Rough => Inner.Rough;
+
     public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work) =>
         Inner.Fit(training, classifier, work);
 }

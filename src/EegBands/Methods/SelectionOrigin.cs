@@ -21,11 +21,14 @@ internal sealed class SelectionOrigin
 
     public Selection Selection { get; }
 
+    /// <summary>What was warned of while the trials were gathered and the bands chosen.</summary>
+    public string[] Warnings { get; private init; } = [];
+
     /// <summary>Runs a method on all the trials, and returns its rows, linked and fingerprinted.</summary>
     public static Band[] Select(IMethod method, TrialInput input, TrialSet trials, WorkContext work)
     {
         Selection selection = method.Fit(trials, method.Classifier, work);
-        var origin = new SelectionOrigin(method, input, trials, selection);
+        var origin = new SelectionOrigin(method, input, trials, selection) { Warnings = work.AllWarnings };
         string source = new DataSpans(trials.Epochs).ToString();
         return [.. selection.Listing.Select(band => band with { Origin = origin, Source = source })];
     }

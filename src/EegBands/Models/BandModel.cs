@@ -48,6 +48,12 @@ public sealed class BandModel
     /// </summary>
     public bool Optimistic => Content.Provenance.Optimistic;
 
+    /// <summary>What the test of its accuracy concluded, in the words of <see cref="Evaluation.Verdict"/>.</summary>
+    public string Verdict => Content.Provenance.Verdict?.Words ?? Verdicts.OfUnchecked(Optimistic, PValue);
+
+    /// <summary>The kinds of caveat that apply to its accuracy.</summary>
+    public string Caveats => StandingCaveats.Kinds(GetCaveats());
+
     /// <summary>A fingerprint of the data that it was trained on.</summary>
     public string Source => Content.Provenance.Source;
 
@@ -55,6 +61,9 @@ public sealed class BandModel
 
     /// <summary>The bands that it uses.</summary>
     public Band[] GetBands() => [.. Content.Bands.Select(band => band.ToBand(Source))];
+
+    /// <summary>The reasons to read its accuracy with care, the gravest first.</summary>
+    public Caveat[] GetCaveats() => [.. Content.Provenance.Verdict?.Caveats ?? [StandingCaveats.NotChecked]];
 
     /// <summary>The method and the classes.</summary>
     public override string ToString() => $"{Method}: {Classes}";

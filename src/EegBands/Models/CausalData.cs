@@ -74,16 +74,7 @@ internal sealed class CausalData
         return [.. references[0].Where(IsInAll)];
     }
 
-    private Epoch Refilter(Epoch epoch)
-    {
-        Recording source = Refilter(epoch.Source);
-        if (source == epoch.Source)
-        {
-            return epoch;
-        }
-
-        return new Epoch(source, epoch.Segment, epoch.FirstSample, epoch.SampleCount, epoch.Tag);
-    }
+    private Epoch Refilter(Epoch epoch) => epoch.In(Refilter(epoch.Source));
 
     private Recording Refilter(Recording recording)
     {
@@ -102,20 +93,10 @@ internal sealed class CausalData
 
         if (!_refiltered.TryGetValue(recording, out Recording? refiltered))
         {
-            refiltered = FilterForward(recording.Lineage.Unfiltered!);
+            refiltered = LookAhead.FilteredForward(recording, Steps, _work);
             _refiltered[recording] = refiltered;
         }
 
         return refiltered;
-    }
-
-    private Recording FilterForward(Recording recording)
-    {
-        foreach (FilterSettings step in Steps)
-        {
-            recording = new RecordingFilter(_ => step, causal: true).Apply(recording, _work);
-        }
-
-        return recording;
     }
 }

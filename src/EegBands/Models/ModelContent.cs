@@ -42,4 +42,8 @@ internal sealed record ModelProvenance(
     double Chance,
     double PValue,
     bool Optimistic
-);
+)
+{
+    /// <summary>Null in version 1.</summary>
+    public StoredVerdict? Verdict { get; init; }
+}

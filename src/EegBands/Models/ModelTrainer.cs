@@ -6,7 +6,7 @@ internal static class ModelTrainer
     public static BandModel Train(Recipe recipe, TestDesign design, CausalData data, string? optimism, WorkContext work)
     {
         Evaluation evaluation = CrossValidator.Evaluate(recipe, design, optimism, work);
-        if (evaluation.PValue >= Comparison.Alpha)
+        if (evaluation.Verdict == Verdicts.CouldBeChance)
         {
             string accuracy = Prose.Percent(evaluation.Accuracy);
             work.Warn($"The model scores {accuracy}, which could be chance ({Prose.Percent(evaluation.Chance)}).");
@@ -22,7 +22,7 @@ internal static class ModelTrainer
             Window: new ModelWindow(training.SampleRate, training.Channels, training.Start, training.Length),
             Bands: [.. fitted.Bands.Select(StoredBand.Of)],
             Features: fitted.Extractor,
-            Classifier: fitted.Classifier
+            Classifier: new CalibratedModel(fitted.Classifier, Calibrator.PowerFor(recipe, fitted, training, work))
         );
         return new BandModel(content);
     }
@@ -42,5 +42,8 @@ internal static class ModelTrainer
             Chance: evaluation.Chance,
             PValue: evaluation.PValue,
             Optimistic: evaluation.Optimistic
-        );
+        )
+        {
+            Verdict = StoredVerdict.Of(evaluation),
+        };
 }

@@ -18,7 +18,8 @@ internal static class ModelValidator
         ValidateInput(model.Input);
         ValidateWindow(model.Window);
         Require(model.Bands.All(band => band?.ToBand() is not null), "bands");
-        Require(HasNoNulls(model.Provenance.Recordings), "bands");
+        Require(HasNoNulls(model.Provenance.Recordings), "provenance");
+        Require(HasNoNulls(model.Provenance.Verdict?.Caveats ?? []), "provenance");
         ValidatePreprocessing(model);
 
         var shape = new EpochShape(model.Window.SampleRate, model.Window.Channels.Length, model.Window.SampleCount);

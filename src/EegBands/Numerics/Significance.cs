@@ -64,7 +64,7 @@ internal static class Significance
     }
 
     /// <summary>Wilson's 95 % interval for a share of independent units.</summary>
-    public static (double Lower, double Upper) ShareInterval(double share, int units)
+    public static (double Lower, double Upper) ShareInterval(double share, double units)
     {
         const double Z = 1.959964;
         double pull = Z * Z / units;

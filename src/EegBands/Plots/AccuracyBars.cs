@@ -16,13 +16,15 @@ internal static class AccuracyBars
 
     public static Figure Of(IEnumerable<StudySummary> rows, WorkContext work)
     {
-        IEnumerable<Bar> bars = rows.Select(row => Bar.Around(row.Method, row.Accuracy, row.StandardDeviation));
+        IEnumerable<Bar> bars = rows.Select(row =>
+            Bar.Around(EvaluationNames.Marked(row.Method, [row.Verdict]), row.Accuracy, row.StandardDeviation)
+        );
         return Draw(bars, chance: null, isCohort: true, work);
     }
 
     private static Bar BarOf(IGrouping<string, Evaluation> method, bool isCohort)
     {
-        string name = EvaluationNames.Marked(method.Key, method.Any(result => result.Optimistic));
+        string name = EvaluationNames.Marked(method.Key, method.Select(result => result.Verdict));
         double[] scores = [.. method.Select(result => result.Accuracy)];
         if (isCohort)
         {

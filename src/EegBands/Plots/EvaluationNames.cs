@@ -10,10 +10,12 @@ internal static class EvaluationNames
     public static int? BandCount(Evaluation result) =>
         MethodCatalog.Named(result.Method).BandCount(result.Details.Bands);
 
-    /// <summary>
-    /// A name for a chart or a table, which must not let an optimistic result pass for an honest one.
-    /// </summary>
-    public static string Marked(string name, bool isOptimistic) => isOptimistic ? $"{name} (optimistic)" : name;
+    /// <summary>A name for a chart or a table, which must not let a flawed result pass for a sound one.</summary>
+    public static string Marked(string name, IEnumerable<string> verdicts)
+    {
+        string? flaw = new[] { Verdicts.Optimistic, Verdicts.Confounded }.FirstOrDefault(verdicts.Contains);
+        return flaw is null ? name : $"{name} ({flaw.ToLowerInvariant()})";
+    }
 
     /// <summary>
     /// Groups with one result a subject. A name grows by band count, classifier and then a number, as far as that

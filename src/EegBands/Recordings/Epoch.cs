@@ -87,6 +87,10 @@ public sealed class Epoch
         return new Epoch(Source, Segment, (int)first, count, Tag with { Start = start });
     }
 
+    /// <summary>The same stretch of another version of the recording.</summary>
+    internal Epoch In(Recording source) =>
+        source == Source ? this : new(source, Segment, FirstSample, SampleCount, Tag);
+
     internal Epoch With(EpochTag tag) => new(Source, Segment, FirstSample, SampleCount, tag);
 }
 
@@ -95,6 +99,9 @@ internal sealed record EpochTag(string Label, int Trial, double Onset, double St
 {
     /// <summary>A window of continuous data, whose neighbours are not independent of it.</summary>
     public bool IsContinuous { get; init; }
+
+    /// <summary>What the cutting that made this epoch left out.</summary>
+    public RejectionLog? Rejections { get; init; }
 
     public static EpochTag OfWindow(string label, int number, double onset) =>
         new(label, number, Math.Round(onset, Epoch.TimeDecimals), 0) { IsContinuous = true };

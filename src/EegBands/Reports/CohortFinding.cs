@@ -20,7 +20,13 @@ internal sealed class CohortFinding
         _subjects = [.. results.GroupBy(result => result.Subject)];
         _baseline = _methods.Any(method => method.Key == Classic) ? Classic : _methods[0].Key;
         SubjectScore[] scores = [.. _methods.SelectMany(Scores)];
-        _ranked = [.. StudyStatistics.Measure(scores, _baseline, work).OrderBy(row => row.Optimistic)];
+        _ranked =
+        [
+            .. StudyStatistics
+                .Measure(scores, _baseline, work)
+                .OrderBy(row => row.Optimistic)
+                .ThenBy(row => row.Confounded),
+        ];
     }
 
     private StudySummary Leader => _ranked[0];
@@ -51,9 +57,16 @@ internal sealed class CohortFinding
     {
         Evaluation[] results = [.. ResultsOf(Leader)];
         double chance = results.Average(result => result.Chance);
+        string flaw = Leader.Verdict switch
+        {
+            Verdicts.Optimistic => " The test was not honest, so that accuracy is too high.",
+            Verdicts.Confounded =>
+                $" In {results.Count(result => result.IsConfounded)}, the design cannot tell the classes from drift.",
+            _ => "",
+        };
         return $"Over {Prose.Count(results.Length, "subject")}, the method {Leader.Method} scores highest: "
             + $"{Spread(Leader)}, where guessing gives {Prose.Percent(chance)}. "
-            + $"It beats chance in {results.Count(BeatsChance)} of them.";
+            + $"It beats chance in {results.Count(result => result.BeatsChance == true)} of them.{flaw}";
     }
 
     private string AgainstBaseline()
@@ -65,10 +78,33 @@ internal sealed class CohortFinding
 
         string name = _baseline == Classic ? "the classic bands" : _baseline;
         string level = Prose.Percent(_ranked.First(row => row.Method == _baseline).Accuracy);
-        string[] winners = [.. _ranked.Where(row => row.BeatsBaseline == true).Select(Gain)];
-        return winners.Length > 0
-            ? $"Better than {name} ({level}): {Prose.List(winners)}."
-            : $"No method beats {name} ({level}) by more than luck could explain.";
+        string Named(Func<StudySummary, bool> holds) => Prose.List(_ranked.Where(holds).Select(Gain));
+        static bool IsBetter(StudySummary row) => row.BeatsBaseline == true;
+        static bool IsWorse(StudySummary row) => row.Verdict == StudyVerdicts.Worse;
+        static bool IsBarred(StudySummary row) => row.IsDifferent && row.Difference > 0 && !IsBetter(row);
+
+        List<string> sentences = [];
+        if (_ranked.Any(IsBetter))
+        {
+            sentences.Add($"Better than {name} ({level}): {Named(IsBetter)}.");
+        }
+
+        if (_ranked.Any(IsBarred))
+        {
+            sentences.Add($"These score above {name} ({level}), but are not shown to beat chance: {Named(IsBarred)}.");
+        }
+
+        if (sentences.Count == 0)
+        {
+            sentences.Add($"No method beats {name} ({level}) by more than luck could explain.");
+        }
+
+        if (_ranked.Any(IsWorse))
+        {
+            sentences.Add($"Worse: {Named(IsWorse)}.");
+        }
+
+        return string.Join(' ', sentences);
     }
 
     /// <summary>Each doubt once, with the subjects that it concerns.</summary>
@@ -97,6 +133,7 @@ internal sealed class CohortFinding
                 "Paired t",
                 "Wilcoxon",
                 "Wilcoxon, corrected",
+                "Verdict",
             ],
             _ranked.Select(MethodRow)
         );
@@ -122,26 +159,27 @@ internal sealed class CohortFinding
         _methods.First(method => method.Key == row.Method);
 
     private static IEnumerable<SubjectScore> Scores(IGrouping<string, Evaluation> method) =>
-        method.Select(result => new SubjectScore(result.Subject, method.Key, result.Accuracy, result.Optimistic));
-
-    private static bool BeatsChance(Evaluation result) =>
-        !result.Optimistic && (result.AdjustedPValue ?? result.PValue) < Comparison.Alpha;
+        method.Select(result => SubjectScore.Of(result) with { Method = method.Key });
 
     private static string[] MethodRow(StudySummary row) =>
         [
-            EvaluationNames.Marked(row.Method, row.Optimistic),
+            EvaluationNames.Marked(row.Method, [row.Verdict]),
             $"{row.Subjects}",
             Spread(row),
             Invariant($"{100 * row.Difference:+0.0;-0.0;0.0}"),
             PValueCell(row.TPValue),
             PValueCell(row.WilcoxonPValue),
             PValueCell(row.AdjustedPValue),
+            row.Verdict,
         ];
 
     private static string PValueCell(double? pValue) => pValue is null ? "" : Prose.PValue(pValue.Value);
 
-    private static string Gain(StudySummary row) =>
-        Invariant($"{row.Method} (by {100 * row.Difference:0.0} points, {Prose.PValue(row.AdjustedPValue!.Value)})");
+    private static string Gain(StudySummary row)
+    {
+        double points = Math.Abs(100 * row.Difference!.Value);
+        return Invariant($"{row.Method} (by {points:0.0} points, {Prose.PValue(row.AdjustedPValue!.Value)})");
+    }
 
     private static string Spread(StudySummary row) =>
         Invariant($"{100 * row.Accuracy:0.0} ± {Prose.Percent(row.StandardDeviation)}");

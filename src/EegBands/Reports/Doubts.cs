@@ -3,10 +3,6 @@ namespace EegBands;
 /// <summary>Reasons to distrust a subject's results.</summary>
 internal static class Doubts
 {
-    private const int FewUnits = 100;
-    private const double ManyLargeEpochs = 0.2;
-    private const double PoorAgreement = 0.5;
-
     /// <summary>What concerns the data and the test, whichever method is looked at.</summary>
     public static IEnumerable<string> OfData(IReadOnlyList<Evaluation> results)
     {
@@ -20,21 +16,12 @@ internal static class Doubts
                 + "because the tested trials shaped the bands or the classifier. Do not report it.";
         }
 
-        DataSummary data = results[0].Details.Data!;
-        if (data.LargeShare >= ManyLargeEpochs)
+        IEnumerable<Caveat> caveats = results
+            .SelectMany(result => result.GetCaveats())
+            .Where(caveat => !IsOfOneMethod(caveat));
+        foreach (Caveat caveat in caveats.OrderBy(caveat => caveat.Kind).DistinctBy(caveat => caveat.Message))
         {
-            yield return Invariant($"Many epochs swing by more than {DataSummary.LargeAmplitude} µV, ")
-                + "as blinks and movements do. Invoke-EegFilter and -RejectAbove can remove such artefacts.";
-        }
-
-        if (data.OddChannels.Length > 0)
-        {
-            yield return $"Some channels are far louder or quieter than the rest: {Prose.List(data.OddChannels, 8)}.";
-        }
-
-        foreach (string warning in results.SelectMany(result => result.Details.Warnings).Distinct())
-        {
-            yield return warning;
+            yield return caveat.Message;
         }
     }
 
@@ -43,23 +30,15 @@ internal static class Doubts
     /// </summary>
     public static IEnumerable<string> OfLeader(Evaluation leader, Band[] bands, int methodCount)
     {
-        int units = leader.Details.UnitAccuracies.Count;
-        if (units < FewUnits)
+        foreach (Caveat caveat in leader.GetCaveats().Where(IsOfOneMethod))
         {
-            yield return $"The test rests on {units} independent trials or stretches of time, "
-                + "so differences of a few points between methods mean little.";
+            yield return caveat.Message;
         }
 
         if (methodCount > 1)
         {
             yield return $"The top score of {methodCount} methods owes something to luck. "
                 + "Confirm it on new recordings.";
-        }
-
-        if (FoldAgreement.Of(leader) is { } agreement && agreement < PoorAgreement)
-        {
-            yield return $"The folds chose different bands for {leader.Method} (agreement {Prose.Percent(agreement)}). "
-                + "Trust its accuracy more than any one band.";
         }
 
         foreach (string caveat in CaveatsOf(bands))
@@ -69,6 +48,8 @@ internal static class Doubts
 
         yield return "These results hold for these recordings. Accuracy on another day is usually lower.";
     }
+
+    private static bool IsOfOneMethod(Caveat caveat) => caveat.Kind is CaveatKind.FewUnits or CaveatKind.UnstableBands;
 
     /// <summary>A user may have put together the rows of several methods, and each knows its own.</summary>
     private static IEnumerable<string> CaveatsOf(Band[] bands) =>

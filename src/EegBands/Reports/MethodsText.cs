@@ -13,7 +13,10 @@ internal static class MethodsText
         DataSummary[] data = [.. results.Select(result => result.Details.Data!)];
         string[] sentences =
         [
-            .. Preparation(data),
+            .. Preparation(
+                data,
+                [.. results.DistinctBy(result => result.Subject).Select(result => result.Details.Data!)]
+            ),
             $"The features were: {string.Join("; ", results.Select(Describe).Distinct())}.",
             .. Testing(results, data),
             .. isCohort ? ComparisonOverSubjects() : ComparisonWithinSubject(results),
@@ -28,7 +31,7 @@ internal static class MethodsText
             .Distinct()
             .Order(StringComparer.Ordinal);
 
-    private static IEnumerable<string> Preparation(DataSummary[] data)
+    private static IEnumerable<string> Preparation(DataSummary[] data, DataSummary[] oneEach)
     {
         string channels = Each(data, item => Invariant($"{item.Channels.Length}"));
         string rate = Each(data, item => Invariant($"{item.SampleRate:0.###}"));
@@ -44,6 +47,16 @@ internal static class MethodsText
 
         string span = Each(data, item => Invariant($"{item.Start:0.###} to {item.End:0.###}"));
         yield return $"Epochs ran from {span} s, counted from their marker or from the start of their window.";
+
+        foreach (
+            IGrouping<string, Rejection> reason in oneEach
+                .SelectMany(item => item.Rejections)
+                .GroupBy(item => item.Reason)
+        )
+        {
+            string total = Prose.Count(reason.Sum(item => item.Total), "epoch");
+            yield return $"Of {total}, {reason.Sum(item => item.Count)} were left out because {reason.Key}.";
+        }
     }
 
     private static IEnumerable<string> Testing(Evaluation[] results, DataSummary[] data)
@@ -66,7 +79,17 @@ internal static class MethodsText
             yield return $"Estimates were smoothed by a causal median over {seconds} s.";
         }
 
-        yield return $"Accuracy was tested against the largest class's share by {Each(data, ChanceTest)}.";
+        Evaluation[] tested = [.. results.Where(result => !result.IsConfounded)];
+        if (tested.Length > 0)
+        {
+            yield return $"Accuracy was tested against chance by {Each(tested, ChanceTest)}.";
+        }
+
+        if (tested.Length < results.Length)
+        {
+            yield return "In the results marked confounded, the design could not tell the classes from drift, "
+                + "so accuracy was not tested against chance.";
+        }
     }
 
     private static IEnumerable<string> ComparisonOverSubjects()
@@ -79,14 +102,12 @@ internal static class MethodsText
     {
         if (results.Any(result => result.PValueVersusClassic is not null))
         {
-            yield return "Methods were tested against the classic bands by one-sided sign tests on the same trials.";
+            yield return "Methods were tested against the classic bands by one-sided sign tests over the same units.";
         }
 
         if (results.Length >= 2)
         {
-            bool wereCompared = results.All(result => result.Rank is not null);
-            string correction = wereCompared ? "Holm's" : "Bonferroni's";
-            yield return $"P-values have {correction} correction for the number of methods.";
+            yield return "P-values have Holm's correction for the number of methods.";
         }
     }
 
@@ -133,10 +154,18 @@ internal static class MethodsText
     private static string Filtering(DataSummary data) =>
         data.Filters.Length > 0 ? string.Join(", then ", data.Filters) : "not filtered";
 
-    private static string ChanceTest(DataSummary data) =>
-        data.PermutationCount > 0
-            ? $"{data.PermutationCount} permutations of the labels"
-            : "a binomial test on the independent trials";
+    private static string ChanceTest(Evaluation result)
+    {
+        int count = result.Details.Data!.PermutationCount;
+        if (result.Details.Support is not { } support)
+        {
+            return count > 0 ? $"{count} permutations of the labels" : "a binomial test on the trials";
+        }
+
+        string test = count > 0 ? $"{count} permutations" : "an approximate permutation test";
+        string within = support.Kind is UnitKind.Trial or UnitKind.Block ? ", within recordings and periods" : "";
+        return $"{test} of the classes among {support.Kind.Plural()}{within}";
+    }
 
     /// <summary>Results may differ in any setting, and then the text gives each value: "128 or 160".</summary>
     private static string Each<T>(IEnumerable<T> items, Func<T, string> describe) =>

@@ -17,7 +17,8 @@ internal static class ReportComparison
             return [];
         }
 
-        var design = new TestDesign(trials, null, new Validation(), work);
+        work.Recall(BandUse.WarningsOf(input.Of<Band>()));
+        var design = new TestDesign(trials, null, new Validation(), work) { Calibrates = false };
         BandUse[] given =
         [
             .. input.Selections.Select(rows => BandUse.Of(rows, design.Trials.Epochs, design.Tested, isLinked)),

@@ -13,6 +13,8 @@ internal static class SubjectFinding
 
     public static Finding Of(Evaluation[] results, WorkContext work)
     {
+        // Results from separate commands were still tried side by side.
+        results = Verdicts.Together(results);
         Entry[] ranked = Rank(results, work);
         Entry leader = ranked[0];
         return new Finding(
@@ -24,14 +26,18 @@ internal static class SubjectFinding
         );
     }
 
-    /// <summary>An honest result leads, whatever an optimistic one scores.</summary>
+    /// <summary>
+    /// A result that may claim something leads, and an honest one before a flawed one, whatever they score.
+    /// </summary>
     private static Entry[] Rank(Evaluation[] results, WorkContext work)
     {
         IGrouping<string, Evaluation>[] methods =
         [
             .. EvaluationNames
                 .Group(results)
-                .OrderBy(method => method.First().Optimistic)
+                .OrderByDescending(method => method.First().BeatsChance)
+                .ThenBy(method => method.First().Optimistic)
+                .ThenBy(method => method.First().IsConfounded)
                 .ThenByDescending(method => method.First().Accuracy),
         ];
         using WorkProgress progress = work.Begin("Choosing the bands on all the trials", methods.Length);
@@ -41,18 +47,11 @@ internal static class SubjectFinding
             progress.Advance();
             Evaluation result = method.First();
             bool isDrawn = ranked.Count < MostMethodsDrawn && MethodCatalog.Named(result.Method).IsPicturedInReports;
-            double pValue = CorrectedPValue(result, results.Length);
-            ranked.Add(new Entry(method.Key, result, pValue, Choose(result, isDrawn, work)));
+            ranked.Add(new Entry(method.Key, result, Choose(result, isDrawn, work)));
         }
 
         return [.. ranked];
     }
-
-    /// <summary>
-    /// A comparison has made Holm's correction. Results that were only piped together get Bonferroni's.
-    /// </summary>
-    private static double CorrectedPValue(Evaluation result, int resultCount) =>
-        result.Rank is null ? Math.Min(1, result.PValue * resultCount) : result.AdjustedPValue!.Value;
 
     /// <summary>The bands on all the training trials. A stored result has none, so its first fold stands in.</summary>
     private static Choice Choose(Evaluation result, bool isDrawn, WorkContext work)
@@ -81,33 +80,42 @@ internal static class SubjectFinding
     {
         Evaluation result = leader.Result;
         string classes = Prose.List(result.Details.Classes);
-        string pValue = Prose.PValue(leader.PValue);
+        string pValue = Prose.PValue(result.AdjustedPValue!.Value);
         string score =
             $"The method {leader.Name} classifies {Prose.Percent(result.Accuracy)} "
             + $"of {result.Trials} test epochs correctly (95 % interval {Interval(result)}), "
             + $"where guessing gives {Prose.Percent(result.Chance)}.";
-        if (result.Optimistic)
+        return result.Verdict switch
         {
-            return $"This test was not honest, so it does not show whether the classes ({classes}) differ. {score}";
+            Verdicts.Optimistic =>
+                $"This test was not honest, so it does not show whether the classes ({classes}) differ. {score}",
+            Verdicts.Confounded =>
+                $"This design cannot tell the classes ({classes}) from drift, so it does not show whether "
+                    + $"they differ. {score} Drift alone could give that.",
+            Verdicts.CouldBeChance => $"These data do not show that the classes ({classes}) can be told apart. {score} "
+                + $"That could be luck ({pValue}).",
+            _ => $"{TellsApart(result)} {score} That is more than luck ({pValue}).",
+        };
+    }
+
+    private static string TellsApart(Evaluation result)
+    {
+        string classes = Prose.List(result.Details.Classes);
+        bool Has(CaveatKind kind) => result.Details.Caveats.Any(caveat => caveat.Kind == kind);
+        if (Has(CaveatKind.PartlyConfounded))
+        {
+            return $"The EEG says something about the classes ({classes}), though drift may account for part of it.";
         }
 
-        if (!leader.BeatsChance)
-        {
-            return $"These data do not show that the classes ({classes}) can be told apart. {score} "
-                + $"That could be luck ({pValue}).";
-        }
-
-        string drift = result.Details.Data!.DriftCouldExplain
-            ? ", but they are separate recordings, so the cause may be drift and not the mental state"
-            : "";
-        return $"The classes ({classes}) can be told apart{drift}. {score} That is more than luck ({pValue}).";
+        bool isAssumed = Has(CaveatKind.UnknownOrder) || result.Details.Support is null;
+        return $"The classes ({classes}) can be told apart{(isAssumed ? ", if they were recorded in turns" : "")}.";
     }
 
     private static string WhichBands(Entry leader)
     {
         bool isStored = leader.Result.Details.Origin is null;
         string opening = isStored ? "In the first fold, its bands were" : "On all the training trials, its bands are";
-        string warning = leader.BeatsChance ? "" : " Do not rely on them.";
+        string warning = leader.Result.BeatsChance == true ? "" : " Do not rely on them.";
         return $"{opening}: {BandText.Leading(leader.Choice.Bands, 3)}.{warning}";
     }
 
@@ -126,15 +134,36 @@ internal static class SubjectFinding
             return $"Better than the classic bands{level}: {Prose.List(winners)}.";
         }
 
-        bool wereCompared = ranked.Any(entry => entry.Result.BeatsClassic is not null);
-        return wereCompared
-            ? $"No method beats the classic bands{level} by more than luck could explain."
-            : $"Nothing was tested against the classic bands{level} on the same folds. Compare-BandMethod does that.";
+        if (ranked.All(entry => entry.Result.BeatsClassic is null))
+        {
+            return $"Nothing was tested against the classic bands{level} on the same folds. "
+                + "Compare-BandMethod does that.";
+        }
+
+        // A small p-value in the table counts only for a method that soundly beats chance.
+        string[] barred =
+        [
+            .. ranked
+                .Where(entry => entry.Result.PValueVersusClassic < Verdicts.Alpha)
+                .Select(entry => $"{entry.Name} ({entry.Result.Verdict})"),
+        ];
+        return barred.Length > 0
+            ? $"These score above the classic bands{level}, but are not shown to beat chance: {Prose.List(barred)}."
+            : $"No method beats the classic bands{level} by more than luck could explain.";
     }
 
     private static XElement Table(Entry[] ranked) =>
         Html.Table(
-            ["Method", "Accuracy", "95 % interval", "Kappa", "Against chance", "Against Classic", "Leading bands"],
+            [
+                "Method",
+                "Accuracy",
+                "95 % interval",
+                "Kappa",
+                "Against chance",
+                "Against Classic",
+                "Verdict",
+                "Leading bands",
+            ],
             ranked.Select(Row)
         );
 
@@ -143,12 +172,13 @@ internal static class SubjectFinding
         Evaluation result = entry.Result;
         return
         [
-            EvaluationNames.Marked(entry.Name, result.Optimistic),
+            EvaluationNames.Marked(entry.Name, [result.Verdict]),
             Prose.Percent(result.Accuracy),
             Unbroken(Interval(result)),
             Invariant($"{result.Kappa:0.00}"),
-            Unbroken(Prose.PValue(entry.PValue)),
+            Unbroken(Prose.PValue(result.AdjustedPValue!.Value)),
             result.PValueVersusClassic is { } versusClassic ? Unbroken(Prose.PValue(versusClassic)) : "",
+            Unbroken(result.Verdict),
             BandText.Leading(entry.Choice.Bands, 2),
         ];
     }
@@ -161,9 +191,6 @@ internal static class SubjectFinding
     /// <summary>The bands that the report gives for a method, and their figures.</summary>
     private sealed record Choice(Band[] Bands, Figure[] Figures);
 
-    /// <summary>One method's place in the report. Its p-value allows for the number of methods.</summary>
-    private sealed record Entry(string Name, Evaluation Result, double PValue, Choice Choice)
-    {
-        public bool BeatsChance => PValue < Comparison.Alpha && !Result.Optimistic;
-    }
+    /// <summary>One method's place in the report.</summary>
+    private sealed record Entry(string Name, Evaluation Result, Choice Choice);
 }

@@ -27,6 +27,11 @@ internal sealed record StoredEvaluation(
     Dictionary<int, double> UnitAccuracies
 )
 {
+    /// <summary>Null in version 1, which did not check the design.</summary>
+    public Support? Support { get; init; }
+
+    public Caveat[] Caveats { get; init; } = [];
+
     public static StoredEvaluation Of(Evaluation result) =>
         new(
             result.Method,
@@ -52,15 +57,11 @@ internal sealed record StoredEvaluation(
             [.. result.Details.Bands.Select(fold => fold.Select(StoredBand.Of).ToArray())],
             result.Details.Predictions,
             new(result.Details.UnitAccuracies)
-        );
-
-    /// <summary>Whether both tested the same epochs in the same folds and units, as a paired test needs.</summary>
-    public bool PairsWith(StoredEvaluation other)
-    {
-        static TestPrediction WithoutAnswer(TestPrediction row) => row with { Predicted = "", Probability = 0 };
-        return Predictions.Select(WithoutAnswer).SequenceEqual(other.Predictions.Select(WithoutAnswer))
-            && UnitAccuracies.Keys.ToHashSet().SetEquals(other.UnitAccuracies.Keys);
-    }
+        )
+        {
+            Support = result.Details.Support,
+            Caveats = result.Details.Caveats,
+        };
 
     public Evaluation ToEvaluation(StudyResult shared, DataSummary data) =>
         new()
@@ -93,6 +94,8 @@ internal sealed record StoredEvaluation(
             )
             {
                 UnitAccuracies = UnitAccuracies,
+                Support = Support,
+                Caveats = Caveats,
                 Data = data,
                 Warnings = shared.Warnings,
             },

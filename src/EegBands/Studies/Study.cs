@@ -40,7 +40,7 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
         {
             TestDesign design = settings.Test.Design(SubjectData.FilterAndCut(recordings, settings, own), null, own);
             var comparison = new SubjectComparison(subject.Name, fingerprint, design, methods, own);
-            result = comparison.Complete(result, work.Warn);
+            result = comparison.Complete(result);
             computed = comparison.Computed;
             StudyResultFile.Write(path, result);
         }
@@ -89,6 +89,13 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
             work.Warn($"{result.Subject}: {warning}");
         }
 
-        return result.ToEvaluations();
+        Evaluation[] rows = result.ToEvaluations();
+        Verdicts.WarnIfHopeless(rows[0], work);
+        if (rows.Any(row => row.Details.Support is null))
+        {
+            work.Warn($"{StandingCaveats.NotChecked} -Force does that.");
+        }
+
+        return rows;
     }
 }

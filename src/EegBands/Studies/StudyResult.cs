@@ -46,10 +46,6 @@ internal sealed record StudyResult(
         return part.Ranked();
     }
 
-    /// <summary>Whether the rows of both can stand in one comparison.</summary>
-    public bool PairsWith(StudyResult other) =>
-        Evaluations.Length == 0 || other.Evaluations.Length == 0 || Evaluations[0].PairsWith(other.Evaluations[0]);
-
     /// <summary>Adds earlier attempts at other methods.</summary>
     public StudyResult With(StudyResult earlier)
     {

@@ -11,7 +11,7 @@ internal static class StudyResultFile
 
     private static readonly VersionedJson Json = new(
         "EegBands study result",
-        1,
+        2,
         new JsonSerializerOptions(VersionedJson.CreateOptions())
         {
             WriteIndented = false,
@@ -62,17 +62,16 @@ internal static class StudyResultFile
 
     private static void Validate(StudyResult result)
     {
-        bool describesData = IsWhole(result.Classes) && IsWhole(result.Data.Channels) && HasNoHole(result.Warnings);
+        bool describesData =
+            IsWhole(result.Classes)
+            && IsWhole(result.Data.Channels)
+            && HasNoHole(result.Warnings)
+            && HasNoHole(result.Data.Rejections);
         bool hasRows = IsWhole(result.Evaluations) && result.Evaluations.All(IsWhole);
         bool listsAttempts = HasNoHole(result.Attempts) && result.Attempts.All(attempt => HasNoHole(attempt.Warnings));
         if (!(describesData && hasRows && listsAttempts))
         {
             throw EegException.Damaged("It is damaged: a list is empty or has a hole.");
-        }
-
-        if (!result.Evaluations.All(result.Evaluations[0].PairsWith))
-        {
-            throw EegException.Damaged("It is damaged: its methods were not tested on the same trials.");
         }
 
         if (result.Attempts.Length > 0 && !result.Evaluations.All(row => result.HasTried(row.Method)))
@@ -86,6 +85,8 @@ internal static class StudyResultFile
         && IsWhole(row.Predictions)
         && IsWhole(row.Bands)
         && row.Bands.All(IsWhole)
+        && HasNoHole(row.Caveats)
+        && row.Support is null or { Units: > 0, EffectiveCount: > 0 }
         && row.UnitAccuracies.Count > 0;
 
     private static bool IsWhole<T>(T[] items) => items.Length > 0 && HasNoHole(items);

@@ -1,8 +1,5 @@
 namespace EegBands;
 
-/// <summary>The part of an evaluation that group statistics need, which a CSV file keeps too.</summary>
-internal sealed record SubjectScore(string Subject, string Method, double Accuracy, bool Optimistic);
-
 /// <summary>Group statistics, paired by subject.</summary>
 internal static class StudyStatistics
 {
@@ -23,7 +20,12 @@ internal static class StudyStatistics
             );
         }
 
-        StudySummary[] rows = [.. methods.Select(method => Summarize(method, baseline, work))];
+        WarnOfFlaws(scores, work);
+        bool?[] beatChance = StudyVerdicts.BeatChance([.. methods.Select(InFixedOrder)]);
+        StudySummary[] rows =
+        [
+            .. methods.Select((method, i) => Summarize(method, baseline, work) with { BeatsChance = beatChance[i] }),
+        ];
         StudySummary[] tested = [.. rows.Where(row => row.WilcoxonPValue is not null)];
         WarnIfTooFewPairs(tested, work);
         return
@@ -33,6 +35,33 @@ internal static class StudyStatistics
                 .OrderByDescending(row => Math.Round(row.Accuracy, 12))
                 .ThenBy(row => row.Method, StringComparer.Ordinal),
         ];
+    }
+
+    /// <summary>So that shards that arrive in any order give the same sums.</summary>
+    private static SubjectScore[] InFixedOrder(IEnumerable<SubjectScore> scores) =>
+        [.. scores.OrderBy(score => score.Subject, StringComparer.Ordinal)];
+
+    private static void WarnOfFlaws(IReadOnlyList<SubjectScore> scores, WorkContext work)
+    {
+        string[] confounded =
+        [
+            .. InFixedOrder(scores).Where(score => score.Confounded).Select(score => score.Subject).Distinct(),
+        ];
+        if (confounded.Length > 0)
+        {
+            work.Warn(
+                $"The design cannot tell the classes from drift in {Prose.List(confounded, 8)}, "
+                    + "so a gain in accuracy may be a gain in detecting drift."
+            );
+        }
+
+        if (scores.Any(score => score.Chance is null))
+        {
+            work.Warn(
+                "The rows have no Chance, so a method may beat the baseline without beating chance. "
+                    + "Keep the columns Chance, PValue and Verdict."
+            );
+        }
     }
 
     private static void RequireOneScoreEach(IReadOnlyList<SubjectScore> scores)
@@ -60,7 +89,7 @@ internal static class StudyStatistics
         // The smallest p-value of n pairs is 2 / 2^n.
         int pairs = tested.Max(row => row.Pairs);
         double smallestAdjusted = tested.Length * Math.Pow(2, 1 - pairs);
-        if (smallestAdjusted >= Comparison.Alpha)
+        if (smallestAdjusted >= Verdicts.Alpha)
         {
             work.Warn(
                 $"With {pairs} subjects and {Prose.Count(tested.Length, "comparison")}, "
@@ -81,8 +110,7 @@ internal static class StudyStatistics
         WorkContext work
     )
     {
-        // In a fixed order, so that shards that arrive in any order give the same sums.
-        SubjectScore[] scores = [.. method.OrderBy(score => score.Subject, StringComparer.Ordinal)];
+        SubjectScore[] scores = InFixedOrder(method);
         Dictionary<string, double> baselineOf = baseline.ToDictionary(score => score.Subject, score => score.Accuracy);
         SubjectScore[] pairs = [.. scores.Where(score => baselineOf.ContainsKey(score.Subject))];
         var row = new StudySummary
@@ -94,6 +122,7 @@ internal static class StudyStatistics
             BaselineMethod = baseline.Key,
             Pairs = pairs.Length,
             Optimistic = scores.Any(score => score.Optimistic),
+            Confounded = scores.Any(score => score.Confounded),
         };
         if (pairs.Length < Math.Max(scores.Length, baselineOf.Count))
         {

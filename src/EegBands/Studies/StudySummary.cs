@@ -43,14 +43,25 @@ public sealed record StudySummary
     /// <summary><see cref="WilcoxonPValue"/> after Holm's correction for all the methods tested.</summary>
     public double? AdjustedPValue { get; internal init; }
 
+    /// <summary>Whether <see cref="Verdict"/> is <c>beats baseline</c>; empty where nothing was tested.</summary>
+    public bool? BeatsBaseline => AdjustedPValue is null ? null : Verdict == StudyVerdicts.BeatsBaseline;
+
+    /// <summary>Whether the method beats chance over the subjects; empty if their rows had no Chance.</summary>
+    public bool? BeatsChance { get; internal init; }
+
     /// <summary>
-    /// Whether there is a gain, <see cref="AdjustedPValue"/> is below 0.05, and no result is optimistic.
+    /// What may be claimed: <c>OPTIMISTIC</c>, <c>confounded</c>, <c>baseline</c>, <c>worse</c>, <c>could be
+    /// chance</c>, <c>no clear gain</c> or <c>beats baseline</c>.
     /// </summary>
-    public bool? BeatsBaseline =>
-        AdjustedPValue is null ? null : Difference > 0 && AdjustedPValue < Comparison.Alpha && !Optimistic;
+    public string Verdict => StudyVerdicts.Of(this);
 
     /// <summary>Whether any subject's result is optimistic.</summary>
     public bool Optimistic { get; internal init; }
+
+    internal bool Confounded { get; init; }
+
+    /// <summary>Whether the difference from the baseline, either way, is more than luck.</summary>
+    internal bool IsDifferent => AdjustedPValue < Verdicts.Alpha;
 
     /// <summary>The method and its mean accuracy.</summary>
     public override string ToString() => $"{Method}: {Prose.Percent(Accuracy)}";

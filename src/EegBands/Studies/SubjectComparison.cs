@@ -21,18 +21,12 @@ internal sealed class SubjectComparison(
     public string[] Computed => [.. _attempts.Select(attempt => attempt.Method)];
 
     /// <summary>The earlier result, if there is one, with the methods that it had not tried.</summary>
-    public StudyResult Complete(StudyResult? earlier, Action<string> warn)
+    public StudyResult Complete(StudyResult? earlier)
     {
         StudyResult result = Try(method => earlier?.HasTried(method) != true);
-        if (earlier is not null && result.PairsWith(earlier))
+        if (earlier is not null)
         {
             result = result.With(earlier);
-        }
-        else if (earlier is not null)
-        {
-            // Another version may cut or deal otherwise, and paired tests across that would be wrong.
-            warn($"{subject}: the stored rows were tested on other folds than the new ones, so they are replaced.");
-            result = Try(earlier.HasTried);
         }
 
         if (result.Evaluations.Length == 0)
@@ -43,10 +37,11 @@ internal sealed class SubjectComparison(
         return result;
     }
 
-    /// <summary>Tries these methods too, and returns all that has been tried so far.</summary>
+    /// <summary>The result of these methods alone.</summary>
     private StudyResult Try(Func<string, bool> isWanted)
     {
         BandUse[] wanted = [.. methods.On(design).Where(use => isWanted(use.Method.Name))];
+        design.WarnIfPermutationsAreIdle(work);
         using WorkProgress progress = work.Begin("Comparing methods", wanted.Length);
         foreach (BandUse use in wanted)
         {
@@ -69,7 +64,7 @@ internal sealed class SubjectComparison(
         WorkContext own = work.Apart(work.Seed);
         try
         {
-            _rows.Add(StoredEvaluation.Of(CrossValidator.Evaluate(new Recipe(use.Method), design, use.Optimism, own)));
+            _rows.Add(StoredEvaluation.Of(CrossValidator.Measure(new Recipe(use.Method), design, use.Optimism, own)));
         }
         catch (EegException error)
         {

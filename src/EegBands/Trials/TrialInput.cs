@@ -45,7 +45,7 @@ internal sealed class TrialInput(
             work.Warn($"Assumed the classes {classes}, from {origin}. To choose, use Split-EegRecording.");
         }
 
-        return [.. Epochs, .. cut];
+        return LookAhead.Removed([.. Epochs, .. cut], work);
     }
 
     /// <summary>The markers' labels that are known classes, or without any, those that are frequent.</summary>

@@ -1,7 +1,7 @@
 namespace EegBands.Tests;
 
 /// <summary>
-/// Files that version 1 wrote, between them holding every kind of feature and classifier. They must never be
+/// Files that each version wrote, between them holding every kind of feature and classifier. They must never be
 /// regenerated.
 /// </summary>
 [Trait("Kind", Expect.Text)]
@@ -38,5 +38,20 @@ public class ModelFixtureTests
 
         Assert.Equal(label, last.Label);
         Assert.Equal(probability, last.Probability, 1e-3);
+    }
+
+    [Fact]
+    public void A_version_1_model_says_that_its_design_was_not_checked() =>
+        Assert.Equal("DesignNotChecked", ModelFile.Load(Path.Join(Folder, "model-v1-best.json")).Caveats);
+
+    [Fact]
+    public void A_version_2_model_keeps_its_verdict_and_its_calibration()
+    {
+        BandModel model = ModelFile.Load(Path.Join(Folder, "model-v2-calibrated.json"));
+
+        Prediction last = model.Slide([Signal])[^1];
+
+        Assert.Equal(("beats chance", "Left"), (model.Verdict, last.Label));
+        Assert.Equal(0.51922, last.Probability, 1e-3);
     }
 }

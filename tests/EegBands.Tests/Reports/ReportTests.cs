@@ -65,7 +65,44 @@ public class ReportTests
             Finding(Page([classic.Test(states, new Validation(SplitBy.Window))])),
             StringComparison.Ordinal
         );
-        Assert.Contains("the cause may be drift", Finding(Page([classic.Test(states)])), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "This design cannot tell the classes (Counting, Rest) from drift",
+            Finding(Page([classic.Test(states)])),
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public void The_words_follow_the_table_when_the_top_score_is_not_the_significant_one()
+    {
+        TrialInput trials = Make.Person().Trials().Input();
+        Evaluation lucky = MethodCatalog.Create(BandMethod.Csp).Test(trials) with { Accuracy = 0.9, PValue = 0.2 };
+        Evaluation sound = MethodCatalog.Create(BandMethod.Ratio).Test(trials) with { Accuracy = 0.7, PValue = 0.001 };
+
+        string finding = Finding(Page([lucky, sound]));
+
+        Assert.StartsWith(
+            "The classes (Left, Right) can be told apart. The method Ratio",
+            finding,
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public void Rows_of_two_methods_can_be_tested_and_drawn_together()
+    {
+        TrialInput trials = Make.Person().Trials().Input();
+        Band[] rows =
+        [
+            .. new LowLevelSelection().Bands(trials.Classes(Make.Work)),
+            .. new ErdsBands(ErdsTest.Cluster).Bands(trials.Classes(Make.Work)),
+        ];
+
+        Assert.Contains(
+            "The method Given",
+            Finding(Page([MethodCatalog.Given(rows).Test(trials)])),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

@@ -133,21 +133,22 @@ public class StudyTests : FileTest
     }
 
     [Fact]
-    public void Rows_that_were_tested_on_other_folds_are_not_paired_with_new_ones()
+    public void Stored_rows_that_counted_other_units_stay_and_are_not_paired_with_new_ones()
     {
         StudySubject subject = Subject();
         Run(subject, [BandMethod.Classic]);
-        string fingerprint = StudyResultFile.Read(ResultPath).Fingerprint;
-        Run(subject, [BandMethod.Classic], new StudySettings { Seed = 1 });
-        StudyResultFile.Write(ResultPath, StudyResultFile.Read(ResultPath) with { Fingerprint = fingerprint });
+        StudyResult stored = StudyResultFile.Read(ResultPath);
+        StoredEvaluation other = stored.Evaluations[0] with
+        {
+            UnitAccuracies = new() { [0] = 1 },
+            Support = null,
+        };
+        StudyResultFile.Write(ResultPath, stored with { Evaluations = [other] });
 
-        var work = new WorkContext();
-        SubjectOutcome outcome = new Study(Folder, new StudySettings(), new StudyMethods(Methods, [])).Run(
-            subject,
-            work
-        );
-        Assert.Equal(["Best", "Classic"], outcome.Computed);
-        Expect.Warning("other folds", work.AllWarnings);
+        SubjectOutcome outcome = Run(subject);
+
+        Assert.Equal(["Best"], outcome.Computed);
+        Assert.Equal([null, null], outcome.Results.Select(result => result.PValueVersusClassic));
     }
 
     [Fact]
@@ -173,15 +174,45 @@ public class StudyTests : FileTest
         Run(subject);
         string path = StudyResultFile.In(Folder).Single(),
             whole = File.ReadAllText(path),
-            newer = whole.Replace("\"version\":1", "\"version\":2", StringComparison.Ordinal);
+            newer = whole.Replace("\"version\":2", "\"version\":3", StringComparison.Ordinal);
 
         File.WriteAllText(path, whole[..500]);
         Assert.NotEmpty(Run(subject).Computed);
         Assert.Equal(whole, File.ReadAllText(path));
 
         File.WriteAllText(path, newer);
-        Expect.Error(Problem.NewerFormat, "format version 2", () => Run(subject));
+        Expect.Error(Problem.NewerFormat, "format version 3", () => Run(subject));
         Assert.Equal(newer, File.ReadAllText(path));
+    }
+
+    [Fact]
+    public void A_version_1_result_keeps_its_verdict_and_says_that_its_design_was_not_checked()
+    {
+        StudyResult stored = StudyResultFile.Read(Path.Join(ModelFixtureTests.Folder, "study-v1.result.json"));
+
+        Assert.All(stored.Evaluations.Zip(stored.ToEvaluations()), pair =>
+        {
+            Assert.Equal(
+                pair.First.BeatsChance == true,
+                pair.Second.Verdict.StartsWith("beats", StringComparison.Ordinal)
+            );
+            Assert.Contains(pair.Second.GetCaveats(), caveat => caveat.Kind == CaveatKind.DesignNotChecked);
+        });
+    }
+
+    /// <summary>Version 2 wrote this file. It must never be regenerated.</summary>
+    [Fact]
+    public void A_version_2_result_opens_with_its_design_and_caveats()
+    {
+        Evaluation result = StudyResultFile
+            .Read(Path.Join(ModelFixtureTests.Folder, "study-v2.result.json"))
+            .ToEvaluations()[0];
+
+        Assert.Equal(("confounded", 2, "recording"), (result.Verdict, result.Units, result.UnitKind));
+        Assert.Equal(
+            [CaveatKind.Confounded, CaveatKind.Rejected],
+            result.GetCaveats().Select(caveat => caveat.Kind).Distinct().Take(2)
+        );
     }
 
     /// <summary>Version 1 wrote this file. It must never be regenerated.</summary>

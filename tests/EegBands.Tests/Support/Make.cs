@@ -47,6 +47,26 @@ internal static class Make
         return [.. Enumerable.Range(0, length).Select(_ => (float)random.NextGaussian())];
     }
 
+    /// <summary>Two minutes of noise whose loudness wanders slowly, as electrodes and alertness do.</summary>
+    public static Recording Drifting(Random random)
+    {
+        const int Rate = 100;
+        float[] Channel()
+        {
+            float[] samples = new float[120 * Rate];
+            double logGain = 0.5 * random.NextGaussian();
+            for (int t = 0; t < samples.Length; t++)
+            {
+                logGain += t % Rate == 0 ? 0.06 * random.NextGaussian() : 0;
+                samples[t] = (float)(Math.Exp(logGain) * (random.NextDouble() - 0.5));
+            }
+
+            return samples;
+        }
+
+        return Recording(Rate, Channel(), Channel(), Channel());
+    }
+
     public static Matrix Gaussians(int rows, int columns, int seed = 0)
     {
         var random = new Random(seed);

@@ -9,8 +9,12 @@ internal sealed record BandView(BandSpec Spec, Feature Feature)
     public RidgeView FitRidge(TrialSet trials, Matrix targets, int[][] groups, WorkContext work)
     {
         RidgeView ridge = FitOnce(trials, targets, groups, work);
-        bool featureSeesLabels = Feature is Feature.Csp or Feature.Cssd;
-        return featureSeesLabels ? ridge with { LeftOut = CrossFitted(trials, targets, groups, work) } : ridge;
+        return FeatureFactory.SeesLabels(Feature)
+            ? ridge with
+            {
+                LeftOut = CrossFitted(trials, targets, groups, work),
+            }
+            : ridge;
     }
 
     /// <summary>The channel on which the classes differ most, whichever channels the view itself mixes.</summary>

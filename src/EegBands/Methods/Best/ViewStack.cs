@@ -12,6 +12,9 @@ internal sealed record ViewStack(double[] Weights, double[] Biases) : IClassifie
 
     public string Name => "Ridge";
 
+    /// <summary>Other features than the views' own, from -Feature or -Pca, have no weights.</summary>
+    public IClassifier ForOtherFeatures => new Lda();
+
     /// <summary>+1 for a trial's own class and −1 for the others.</summary>
     public static Matrix Targets(TrialSet trials) =>
         Matrix.Create(trials.Count, SpatialSettings.ProblemCount(trials.Classes.Length), (i, k) =>
@@ -35,12 +38,6 @@ internal sealed record ViewStack(double[] Weights, double[] Biases) : IClassifie
 
     public ITrainedClassifier Fit(TrainingData data, WorkContext work)
     {
-        // Other features than the views' own, from -Feature or -Pca, have no weights.
-        if (Weights.Length == 0)
-        {
-            return new Lda().Fit(data, work);
-        }
-
         int width = Biases.Length;
         var weights = new Matrix(data.ClassCount, data.Features.Columns);
         double[] biases = new double[data.ClassCount];

@@ -41,6 +41,16 @@ internal sealed record JmGrid
         };
     }
 
+    /// <summary>The same limits, in steps twice those of <see cref="Coarse"/> or more.</summary>
+    public JmGrid Coarsened() =>
+        this with
+        {
+            BandwidthStep = Math.Max(4, BandwidthStep),
+            FrequencyShift = Math.Max(4, FrequencyShift),
+            DurationStep = Math.Max(1, DurationStep),
+            TimeShift = Math.Max(1, TimeShift),
+        };
+
     /// <summary>Every band and every window, widest first.</summary>
     public ((double Low, double High)[] Bands, (double Start, double End)[] Windows) Lay(TrialSet trials)
     {

@@ -33,13 +33,17 @@ internal sealed record JmSearch : IMethod
         }
     }
 
+    public IMethod Rough => this with { IsRough = true, ListsAll = false };
+
+    private bool IsRough { get; init; }
+
     private SpatialSettings Spatial => SpatialSettings.Cssd with { PairCount = FilterPairCount };
 
     public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work)
     {
         // 1. The candidates: every band with every window.
         JmGrid grid = Grid ?? JmGrid.Coarse(training);
-        var (bands, windows) = grid.Lay(training);
+        var (bands, windows) = (IsRough ? grid.Coarsened() : grid).Lay(training);
         RequireTrials(training, Spec(bands[0], windows[0]), work);
 
         // 2. For each: filter, cut, extract features, and measure the distance between the classes.

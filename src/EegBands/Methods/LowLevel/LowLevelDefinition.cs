@@ -12,8 +12,8 @@ internal sealed class LowLevelDefinition : MethodDefinition
     public override bool ShowsSpectra(Band[] bands) => !AreSelected(bands);
 
     public override IEnumerable<Picture> Illustrate(SelectionView view, WorkContext work) =>
-        AreSelected(view.Bands) ? view.Bands.Select(band => FeaturePictures.OverTrial(band, view.Trials, work)) : [];
+        view.Bands.OfType<SelectedFeature>().Select(band => FeaturePictures.OverTrial(band, view.Trials, work));
 
     /// <summary>Rows that came through a CSV file have this method's name, and are plain bands.</summary>
-    private static bool AreSelected(Band[] bands) => bands[0] is SelectedFeature;
+    private static bool AreSelected(Band[] bands) => bands.All(band => band is SelectedFeature);
 }

@@ -1,25 +1,34 @@
 namespace EegBands;
 
 /// <summary>Leaves out the epochs of a recording that its file marks as unusable, or that swing too far.</summary>
-internal static class EpochRejection
+internal sealed class EpochRejection(double? limit)
 {
-    public static void Apply(List<Epoch> epochs, Recording recording, double? limit, WorkContext work)
+    private readonly RejectionLog _log = new();
+
+    public List<Epoch> Apply(List<Epoch> epochs, Recording recording, WorkContext work)
     {
         void Drop(Predicate<Epoch> isRejected, string reason)
         {
-            string before = Prose.Count(epochs.Count, "epoch");
-            int dropped = epochs.RemoveAll(isRejected);
-            if (dropped > 0)
+            int total = epochs.Count;
+            var rejection = new Rejection(recording.Name, reason, epochs.RemoveAll(isRejected), total);
+            _log.Add(recording, rejection);
+            if (rejection.Count > 0)
             {
-                work.Warn($"{recording.Name}: left out {dropped} of {before}, because {reason}.");
+                work.Warn(rejection.ToString());
             }
         }
 
-        Drop(IsRejectedByFile, "the file marks them as unusable");
+        if (recording.Parts.Rejected.Count > 0)
+        {
+            Drop(IsRejectedByFile, "the file marks them as unusable");
+        }
+
         if (limit is { } most)
         {
             Drop(epoch => Exceeds(epoch, most), Invariant($"they exceed {most} µV peak to peak"));
         }
+
+        return [.. epochs.Select(epoch => epoch.With(epoch.Tag with { Rejections = _log }))];
     }
 
     private static bool IsRejectedByFile(Epoch epoch) => epoch.Source.Parts.Rejected.Any(span => Overlaps(span, epoch));

@@ -3,6 +3,7 @@ namespace EegBands;
 /// <summary>Cuts recordings, or the blocks of a stream, into epochs.</summary>
 internal sealed class RecordingSplitter(SplitSettings settings)
 {
+    private readonly EpochRejection _rejection = new(settings.RejectAbove);
     private StreamSplitter? _live;
 
     /// <summary>The windows that fit in an epoch. They keep its trial, so that folds keep them together.</summary>
@@ -29,8 +30,7 @@ internal sealed class RecordingSplitter(SplitSettings settings)
             epochs = [.. epochs.SelectMany(trial => WindowsOf(trial, settings))];
         }
 
-        EpochRejection.Apply(epochs, recording, settings.RejectAbove, work);
-        return epochs;
+        return _rejection.Apply(epochs, recording, work);
     }
 
     private static IEnumerable<int> Starts(int available, int length, double rate, SplitSettings settings)

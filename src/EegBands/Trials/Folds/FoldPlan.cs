@@ -19,23 +19,21 @@ internal sealed class FoldPlan
         _validation = validation;
         _seed = work.Seed;
         _groups = new TrialGroups(trials);
-        CutsRuns = MustCutRuns();
-        _strategy = ChooseStrategy();
-        _foldCount = CountFolds();
+        int firstTested = validation.TrainingCount ?? 0;
+        Design = new ExperimentDesign(trials, TestedRuns(firstTested), isCrossValidated: !HasTestData);
+        (_strategy, _foldCount) = ChooseStrategy(work);
         if (validation.RepeatCount > RepeatCount)
         {
             work.Warn("-RepeatCount was ignored: this split is not random, so every repeat would be the same.");
         }
     }
 
-    /// <summary>Whether folds are blocks of time within continuous data, with a guard gap between them.</summary>
-    public bool CutsRuns { get; }
-
-    public bool EachRecordingIsOneClass => _groups.EachRecordingIsOneClass;
-
-    public int RecordingCount => _groups.Recordings.Length;
+    /// <summary>The design of the trials that are tested.</summary>
+    public ExperimentDesign Design { get; }
 
     private bool HasTestData => _validation.TrainingCount is not null;
+
+    private int RecordingCount => _groups.Recordings.Length;
 
     private int WantedFolds => _validation.FoldCount ?? DefaultFoldCount;
 
@@ -49,8 +47,8 @@ internal sealed class FoldPlan
     }
 
     /// <summary>Folds within a training set, for choosing a setting without the test trials.</summary>
-    public static Fold[] Inner(TrialSet training, WorkContext work) =>
-        new FoldPlan(training, new Validation(), work.Quiet()).Deal(training.Labels);
+    public static Fold[] Inner(TrialSet training, WorkContext work, int? foldCount = null) =>
+        new FoldPlan(training, new Validation { FoldCount = foldCount }, work.Quiet()).Deal(training.Labels);
 
     public override string ToString()
     {
@@ -80,52 +78,6 @@ internal sealed class FoldPlan
         return folds;
     }
 
-    /// <summary>For each epoch, a number that it shares with its trial, or with overlapping windows.</summary>
-    public int[] IndependentUnits()
-    {
-        int[] units = new int[_trials.Count];
-        int unit = -1;
-        foreach (int[] run in _groups.Runs)
-        {
-            double end = double.MinValue;
-            foreach (int i in run)
-            {
-                Epoch epoch = _trials[i];
-                bool isClearOfUnit = IsCut(run) && epoch.OriginalTime >= end - 1e-6;
-                if (i == run[0] || isClearOfUnit)
-                {
-                    unit++;
-                    end = epoch.OriginalTime + epoch.Duration;
-                }
-
-                units[i] = unit;
-            }
-        }
-
-        return units;
-    }
-
-    /// <summary>Shuffles labels among what folds move whole, within recordings or sets that are folds.</summary>
-    public int[] PermuteLabels(Random random)
-    {
-        bool byRecording = _validation.SplitBy == SplitBy.Recording && !HasTestData;
-        bool withinRecordings = byRecording && !EachRecordingIsOneClass;
-        object Stratum(int[] unit) =>
-            withinRecordings ? _trials[unit[0]].RecordingKey : unit[0] < _validation.TrainingCount;
-
-        int[] labels = new int[_trials.Count];
-        foreach (IGrouping<object, int[]> stratum in PermutedUnits(byRecording).GroupBy(Stratum))
-        {
-            int[] shuffled = random.Shuffled(stratum.Select(unit => _trials.Labels[unit[0]]));
-            foreach ((int[] unit, int label) in stratum.Zip(shuffled))
-            {
-                Array.ForEach(unit, i => labels[i] = label);
-            }
-        }
-
-        return labels;
-    }
-
     private static void Require(bool condition, string message)
     {
         if (!condition)
@@ -134,69 +86,88 @@ internal sealed class FoldPlan
         }
     }
 
-    private bool IsCut(int[] run) => CutsRuns || _trials[run[0]].Tag.IsContinuous;
+    private IEnumerable<int[]> TestedRuns(int firstTested) =>
+        _groups.Runs.Select(run => Array.FindAll(run, i => i >= firstTested)).Where(run => run.Length > 0);
 
-    private IEnumerable<int[]> PermutedUnits(bool byRecording)
+    private (string Name, int Count) RarestClass(int[][] groups)
     {
-        if (_validation.SplitBy == SplitBy.Window)
-        {
-            return TrialGroups.Singly(_trials.Positions);
-        }
-
-        if (byRecording && EachRecordingIsOneClass)
-        {
-            return _groups.Recordings;
-        }
-
-        IEnumerable<int[]> Fifths(int[] run) =>
-            Enumerable.Range(0, DefaultFoldCount).Select(part => TrialGroups.Share(run, part, DefaultFoldCount));
-        return _groups.Runs.SelectMany(run => IsCut(run) ? Fifths(run) : [run]).Where(unit => unit.Length > 0);
+        (int label, int count) = groups.CountBy(group => _trials.Labels[group[0]]).MinBy(pair => pair.Value);
+        return (_trials.Classes[label], count);
     }
 
-    private (string Name, int Count) RarestClass()
+    private (FoldStrategy Strategy, int FoldCount) ChooseStrategy(WorkContext work)
     {
-        (int label, int count) = _groups.Runs.CountBy(run => _trials.Labels[run[0]]).MinBy(pair => pair.Value);
-        return (_trials.Classes[label], count);
+        if (HasTestData || _validation.SplitBy == SplitBy.Window)
+        {
+            return (FoldStrategy.RandomWindows(_trials), WantedFolds);
+        }
+
+        if (_validation.SplitBy == SplitBy.Recording)
+        {
+            bool foldsHoldSeveral = _validation.FoldCount is not null || _validation.Holdout is not null;
+            bool balances = foldsHoldSeveral && _groups.EachRecordingIsOneClass;
+            return (FoldStrategy.WholeRecordings(_groups.Recordings, balances), CountFoldsOfRecordings());
+        }
+
+        if (WholeUnits() is { } units)
+        {
+            return (Dealt(Design.Kind, units), CountFoldsOfUnits(units, work));
+        }
+
+        return MustCutRuns()
+            ? (FoldStrategy.StretchesOfRuns(_groups.Runs), WantedFolds)
+            : (Dealt(UnitKind.Trial, _groups.Runs), CountFoldsOfTrials());
+    }
+
+    private FoldStrategy Dealt(UnitKind kind, int[][] groups) =>
+        _validation.SplitBy == SplitBy.Time
+            ? FoldStrategy.GroupsInTime(groups)
+            : FoldStrategy.RandomGroups(kind.Noun(), groups);
+
+    /// <summary>
+    /// The blocks or recordings that folds must keep whole; null if there are none, or it would not help.
+    /// </summary>
+    private int[][]? WholeUnits()
+    {
+        bool isAskedToCut = _validation.SplitBy == SplitBy.Time && Design.Kind is UnitKind.Recording or UnitKind.Person;
+        if (Design.Kind == UnitKind.Trial || Design.IsConfounded || isAskedToCut)
+        {
+            return null;
+        }
+
+        // A class with a single block can be trained on only if that block is dealt trial by trial.
+        HashSet<Unit> informative = [.. Design.InformativeUnits];
+        int[][] groups =
+        [
+            .. Design.Units.SelectMany(unit => informative.Contains(unit) ? [unit.Positions] : unit.Runs),
+        ];
+        return RarestClass(groups).Count >= 2 ? groups : null;
     }
 
     private bool MustCutRuns()
     {
-        bool splitsWithinRecordings = _validation.SplitBy is SplitBy.Trial or SplitBy.Time && !HasTestData;
         bool isContinuous = _trials.Epochs.Any(epoch => epoch.Tag.IsContinuous);
         bool trialsHaveWindows = _groups.Runs.Length < _trials.Count;
         int trialsNeeded = _validation.SplitBy == SplitBy.Time ? WantedFolds : 2;
-        bool tooFewTrials = trialsHaveWindows && RarestClass().Count < trialsNeeded;
-        return splitsWithinRecordings && (isContinuous || tooFewTrials);
+        bool tooFewTrials = trialsHaveWindows && RarestClass(_groups.Runs).Count < trialsNeeded;
+        return isContinuous || tooFewTrials;
     }
 
-    private FoldStrategy ChooseStrategy()
+    private int CountFoldsOfUnits(int[][] units, WorkContext work)
     {
-        if (CutsRuns)
+        if (_validation.FoldCount is not { } count)
         {
-            return FoldStrategy.StretchesOfRuns(_groups.Runs);
+            return Math.Min(DefaultFoldCount, RarestClass(units).Count);
         }
 
-        bool foldsHoldSeveral = _validation.FoldCount is not null || _validation.Holdout is not null;
-        return _validation.SplitBy switch
+        if (count > units.Length)
         {
-            SplitBy.Window => FoldStrategy.RandomWindows(_trials),
-            SplitBy.Recording => FoldStrategy.WholeRecordings(
-                _groups.Recordings,
-                foldsHoldSeveral && EachRecordingIsOneClass
-            ),
-            SplitBy.Time => FoldStrategy.GroupsInTime(_groups.Runs),
-            _ => FoldStrategy.RandomGroups("trial", _groups.Runs),
-        };
-    }
-
-    private int CountFolds()
-    {
-        if (HasTestData || CutsRuns || _validation.SplitBy == SplitBy.Window)
-        {
-            return WantedFolds;
+            work.Warn(
+                $"-FoldCount {count} became {units.Length}, since a block or recording of one class stays whole."
+            );
         }
 
-        return _validation.SplitBy == SplitBy.Recording ? CountFoldsOfRecordings() : CountFoldsOfTrials();
+        return Math.Min(count, units.Length);
     }
 
     private int CountFoldsOfRecordings()
@@ -213,7 +184,7 @@ internal sealed class FoldPlan
 
     private int CountFoldsOfTrials()
     {
-        (string rarest, int fewest) = RarestClass();
+        (string rarest, int fewest) = RarestClass(_groups.Runs);
         Require(
             fewest >= FewestTrialsOfAClass,
             $"Too few trials: the class '{rarest}' has {fewest}, and a test needs {FewestTrialsOfAClass} or more."

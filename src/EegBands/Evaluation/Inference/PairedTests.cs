@@ -3,7 +3,7 @@ namespace EegBands;
 /// <summary>Tests of methods against a baseline, on the same independent units.</summary>
 internal static class PairedTests
 {
-    /// <summary>Each result's p-value after Holm's correction; null for the baseline, and without one.</summary>
+    /// <summary>Each result's p-value after Holm's correction; null where there is no pair.</summary>
     public static double?[] Against(Evaluation? baseline, IReadOnlyList<Evaluation> results)
     {
         double?[] pValues = new double?[results.Count];
@@ -12,7 +12,12 @@ internal static class PairedTests
             return pValues;
         }
 
-        int[] rivals = [.. Enumerable.Range(0, results.Count).Where(i => !ReferenceEquals(results[i], baseline))];
+        // A result stored before designs were checked may have counted other units.
+        HashSet<int> units = [.. baseline.Details.UnitAccuracies.Keys];
+        bool IsRival(Evaluation result) =>
+            !ReferenceEquals(result, baseline) && units.SetEquals(result.Details.UnitAccuracies.Keys);
+
+        int[] rivals = [.. Enumerable.Range(0, results.Count).Where(i => IsRival(results[i]))];
         double[] adjusted = Significance.Holm([.. rivals.Select(i => SignTest(results[i], baseline))]);
         foreach ((int rival, double pValue) in rivals.Zip(adjusted))
         {
@@ -25,6 +30,11 @@ internal static class PairedTests
     /// <summary>How surprising the rival's share of wins is. For trials, this is McNemar's exact test.</summary>
     private static double SignTest(Evaluation rival, Evaluation baseline)
     {
+        if (rival.IsConfounded)
+        {
+            return 1;
+        }
+
         const double Tie = 1e-9;
         IReadOnlyDictionary<int, double> toBeat = baseline.Details.UnitAccuracies;
         double[] gains = [.. rival.Details.UnitAccuracies.Select(unit => unit.Value - toBeat[unit.Key])];

@@ -1,21 +1,27 @@
 namespace EegBands;
 
-/// <summary>The exact p-value: how often shuffled labels score as well, with the whole selection redone.</summary>
+/// <summary>The exact p-value: how often the design's other arrangements of the classes score as well.</summary>
 internal static class PermutationTest
 {
     private const int MostRedraws = 100;
 
-    /// <summary>(1 + permutations that score as well) / (1 + permutations).</summary>
-    public static double PValue(Recipe recipe, TestDesign design, double accuracy, WorkContext work)
+    /// <summary>
+    /// (1 + permutations that score as well) / (1 + permutations), with the selection redone for each.
+    /// </summary>
+    public static double PValue(Recipe recipe, TestDesign design, FoldOutcome[] seen, WorkContext work)
     {
         using WorkProgress progress = work.Begin($"Permuting labels for {recipe.Method.Name}", design.PermutationCount);
         WorkContext quiet = work.Quiet();
+        double accuracy = Scoring.Accuracy(seen, design.Trials.Labels);
         bool ScoresAsWell(int index)
         {
             Random random = SeededRandom.Create(work.Seed, RandomUse.Permutation, index);
             (int[] labels, Fold[] folds) = Draw(design.Plan, random);
-            TrialSet shuffled = design.Trials.WithLabels(labels);
-            FoldOutcome[] outcomes = CrossValidator.Run(recipe, shuffled, folds, design.Smooth, quiet);
+
+            // With separate test data only their labels move, so the training and the predictions stay the same.
+            FoldOutcome[] outcomes = design.HasTestData
+                ? seen
+                : CrossValidator.Run(recipe, design.Trials.WithLabels(labels), folds, design.Smooth, quiet);
             progress.Advance();
             return Scoring.Accuracy(outcomes, labels) >= accuracy - 1e-12;
         }
@@ -28,7 +34,7 @@ internal static class PermutationTest
     {
         for (int attempt = 1; ; attempt++)
         {
-            int[] labels = plan.PermuteLabels(random);
+            int[] labels = plan.Design.Shuffle(random);
             try
             {
                 return (labels, plan.Deal(labels));

@@ -1,0 +1,47 @@
+namespace EegBands;
+
+/// <summary>The kinds of reason to read a result with care.</summary>
+public enum CaveatKind
+{
+    /// <summary>The tested trials may have shaped the bands or the classifier, so the accuracy is too high.</summary>
+    Optimistic,
+
+    /// <summary>The design cannot tell the classes from drift.</summary>
+    Confounded,
+
+    /// <summary>Recording and time alone account for part of the accuracy, or for one of the classes.</summary>
+    PartlyConfounded,
+
+    /// <summary>Each recording is one class, and the files do not say in which order they were made.</summary>
+    UnknownOrder,
+
+    /// <summary>The test rests on few independent trials, blocks or recordings.</summary>
+    FewUnits,
+
+    /// <summary>No result could be significant, with so few units or permutations.</summary>
+    CannotReachSignificance,
+
+    /// <summary>The result was stored by a version that did not check the design.</summary>
+    DesignNotChecked,
+
+    /// <summary>Epochs were left out before the test.</summary>
+    Rejected,
+
+    /// <summary>Blinks, movements or odd channels may have played a part.</summary>
+    Artefacts,
+
+    /// <summary>The folds chose different bands.</summary>
+    UnstableBands,
+
+    /// <summary>Any other warning that was given on the way.</summary>
+    Warning,
+}
+
+/// <summary>A reason to read a result with care.</summary>
+/// <param name="Kind">What sort of reason it is.</param>
+/// <param name="Message">The reason in words, with what to do about it.</param>
+public sealed record Caveat(CaveatKind Kind, string Message)
+{
+    /// <summary>The message.</summary>
+    public override string ToString() => Message;
+}

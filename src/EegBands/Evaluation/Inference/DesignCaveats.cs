@@ -1,0 +1,106 @@
+namespace EegBands;
+
+/// <summary>What a design cannot show, in words, with what to record instead.</summary>
+internal static class DesignCaveats
+{
+    private const string TakeTurns =
+        "Record the classes in random order, or in turns with eight or more short blocks of each.";
+
+    // How far guessing from recording and time must exceed chance to be worth a word.
+    private const double TellingContext = 0.1;
+
+    /// <param name="design">The design of the trials.</param>
+    /// <param name="trials">The trials.</param>
+    /// <param name="whose">What the sentences are about: "the classes", or "the test data's classes".</param>
+    public static IEnumerable<Caveat> Of(ExperimentDesign design, TrialSet trials, string whose = "the classes")
+    {
+        if (design.IsConfounded)
+        {
+            string cause = CauseOfConfounding(design, whose);
+            yield return Confounded($"{cause}, so drift alone can separate them. {TakeTurns}");
+            yield break;
+        }
+
+        if (PartialConfounding(design, trials) is { } part)
+        {
+            yield return new Caveat(CaveatKind.PartlyConfounded, part);
+        }
+
+        if (!design.IsOrderKnown)
+        {
+            yield return new Caveat(
+                CaveatKind.UnknownOrder,
+                "Each recording holds one class, and the files do not say when they were made. "
+                    + "The result holds only if the classes were recorded in turns or in random order."
+            );
+        }
+    }
+
+    /// <summary>Null if no fold trains on a part of a unit that it tests.</summary>
+    public static Caveat? OfFolds(ExperimentDesign design, Fold[] folds)
+    {
+        Unit[] units = [.. design.InformativeUnits.Where(unit => unit.Positions.Length > 1)];
+        bool CutsAUnit(Fold fold)
+        {
+            HashSet<int> trained = [.. fold.Train];
+            HashSet<int> tested = [.. fold.Test];
+            return units.Any(unit => trained.Overlaps(unit.Positions) && tested.Overlaps(unit.Positions));
+        }
+
+        if (design.IsConfounded || !folds.Any(CutsAUnit))
+        {
+            return null;
+        }
+
+        return Confounded(
+            $"the folds train and test on parts of one {design.Kind.Noun()}, so drift alone can separate the classes. "
+                + $"Leave out -SplitBy, and give each class two or more {design.Kind.Plural()}."
+        );
+    }
+
+    private static Caveat Confounded(string reason) =>
+        new(CaveatKind.Confounded, $"The result is confounded: {reason}");
+
+    private static string CauseOfConfounding(ExperimentDesign design, string whose)
+    {
+        int classCount = design.Units.DistinctBy(unit => unit.Label).Count();
+        bool isOneEach = design.Units.Length == classCount;
+        if (isOneEach && design.Kind == UnitKind.Recording)
+        {
+            return $"each of {whose} is a single recording";
+        }
+
+        if (design.Strata.Length == 0 && design.Units.Length > 2 * classCount)
+        {
+            return $"{whose} are given away by the recording, or by the time within it";
+        }
+
+        return $"{whose} come in only {design.Kind.Count(design.Units.Length)}";
+    }
+
+    private static string? PartialConfounding(ExperimentDesign design, TrialSet trials)
+    {
+        if (design.Strata.Length == 0)
+        {
+            return null;
+        }
+
+        const string Consequence =
+            "Drift may have raised the accuracy, and the p-value counts only what goes beyond it.";
+        if (design.IsolatedClasses is { Length: > 0 } isolated)
+        {
+            string names = Prose.List(isolated.Select(label => $"'{trials.Classes[label]}'"));
+            return $"{names} never took turns with the other classes, so the test says nothing about "
+                + $"{(isolated.Length == 1 ? "it" : "them")}. {Consequence}";
+        }
+
+        int[] sizes =
+        [
+            .. design.Units.GroupBy(unit => unit.Label).Select(units => units.Sum(unit => unit.Positions.Length)),
+        ];
+        double chance = sizes.Max() / (double)sizes.Sum();
+        return design.ContextAccuracy >= chance + TellingContext
+            ? $"Recording and time alone predict {Prose.Percent(design.ContextAccuracy)} of the classes. {Consequence}"
+            : null;
+    }
+}
