@@ -47,6 +47,11 @@ $jobs = [ordered]@{
         New-Ratio compare $ours (Measure-Peer compare) 10
     }
     accuracy   = { & "$PSScriptRoot/Measure-Accuracy.ps1" $data }
+    honesty    = {
+        Invoke-BenchmarkTool honesty, $data, 300
+        Invoke-BenchmarkTool power, 300
+    }
+    calibration = { & "$PSScriptRoot/Measure-Calibration.ps1" $data }
     live       = {
         foreach ($case in '-External', '-ChannelCount 32 -SampleRate 16384', '-External -Seconds 3600 -Speed 10') {
             Invoke-PowerShellScript "$PSScriptRoot/Measure-Live.ps1" (@($scratch) + (-split $case))
@@ -83,7 +88,7 @@ $jobs = [ordered]@{
     }
 }
 
-$onRequest = 'accuracy', 'live', 'readers'
+$onRequest = 'accuracy', 'honesty', 'calibration', 'live', 'readers'
 $unknown = $Job | Where-Object { $_ -notin $jobs.Keys }
 if ($unknown) { throw "There is no job '$unknown'. The jobs are: $($jobs.Keys -join ', ')." }
 $null = New-Item -ItemType Directory $scratch

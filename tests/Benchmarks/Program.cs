@@ -2,9 +2,10 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Net;
 using EegBands;
+using EegBands.Benchmarks;
 using EegBands.Tests;
 
-// What the benchmarks cannot do through cmdlets: a mixture fit of exactly the peer's size, and very large files.
+// What the benchmarks cannot do through cmdlets: a mixture fit of the peer's size, huge files, and null runs.
 switch (args)
 {
     case ["gmm"]:
@@ -23,8 +24,19 @@ switch (args)
             double.Parse(speed, CultureInfo.InvariantCulture)
         );
         return 0;
+    case ["honesty", string data, string runs, .. string[] names]:
+        BandMethod[] methods =
+            names.Length > 0 ? [.. names.Select(Enum.Parse<BandMethod>)] : Enum.GetValues<BandMethod>();
+        Honesty.CountFalseClaims(data, int.Parse(runs, CultureInfo.InvariantCulture), methods);
+        return 0;
+    case ["power", string runs]:
+        Honesty.MeasurePower(int.Parse(runs, CultureInfo.InvariantCulture));
+        return 0;
     default:
-        Console.Error.WriteLine("usage: gmm | touch | bdf PATH SECONDS | serve CHANNELS RATE SPEED");
+        Console.Error.WriteLine(
+            "usage: gmm | touch | bdf PATH SECONDS | serve CHANNELS RATE SPEED | "
+                + "honesty DATA RUNS [Classic METHOD...] | power RUNS"
+        );
         return 2;
 }
 

@@ -1,0 +1,50 @@
+namespace EegBands.Benchmarks;
+
+/// <summary>Real recordings on which to count false claims: people at rest, and people's motor runs.</summary>
+internal sealed class NullRecordings
+{
+    // Low, since thousands of comparisons are run, and enough for every method's bands.
+    private const double SampleRate = 100;
+    private const int FewestChannels = 3;
+    private const int MostChannels = 8;
+
+    private readonly Recording[][] _people;
+
+    public NullRecordings(string data)
+    {
+        // The nineteen scalp channels come first in the resting files.
+        IEnumerable<Recording[]> resting = Find(data, "Subject??_1.edf")
+            .Select(path => new[] { Keep(Import(path), [.. Enumerable.Range(0, 19)]) });
+        IEnumerable<Recording[]> moving = Find(data, "S00?R??.edf")
+            .Select(path => Import(path))
+            .Where(run => run.Duration >= 120)
+            .GroupBy(run => run.Name[..4])
+            .Select(runs => runs.ToArray());
+        _people = [.. resting, .. moving];
+    }
+
+    /// <summary>Some runs of one person, on a few channels taken at random.</summary>
+    public Recording[] Draw(int count, int turn, Random random)
+    {
+        Recording[][] able = [.. _people.Where(runs => runs.Length >= count)];
+        Recording[] runs = random.Shuffled(able[turn % able.Length])[..count];
+        int[] all = random.Shuffled(Enumerable.Range(0, runs[0].Channels.Count));
+        int[] channels = all[..random.Next(FewestChannels, MostChannels + 1)];
+        return [.. runs.Select(run => Keep(run, channels))];
+    }
+
+    private static IEnumerable<string> Find(string data, string pattern) =>
+        Directory.GetFiles(data, pattern, SearchOption.AllDirectories).Order(StringComparer.Ordinal);
+
+    private static Recording Import(string path) =>
+        RecordingImporter.Import(path, new ImportOptions { Resample = SampleRate }, new WorkContext()).Single();
+
+    private static Recording Keep(Recording recording, int[] channels) =>
+        new(
+            recording.Parts with
+            {
+                Channels = [.. channels.Select(channel => recording.Channels[channel])],
+                Samples = [.. channels.Select(channel => recording.Samples[channel])],
+            }
+        );
+}
