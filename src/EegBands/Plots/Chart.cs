@@ -105,6 +105,28 @@ internal static class Chart
         return curve;
     }
 
+    /// <summary>A pale band in a curve's colour. Points without a value are left out.</summary>
+    public static void AddRibbon(
+        this PlotModel model,
+        int index,
+        IEnumerable<(double X, double Low, double High)> points
+    )
+    {
+        var ribbon = new AreaSeries
+        {
+            Fill = Colour(index, opacity: 50),
+            Color = OxyColors.Transparent,
+            StrokeThickness = 0,
+        };
+        foreach ((double x, double low, double high) in points.Where(point => double.IsFinite(point.High - point.Low)))
+        {
+            ribbon.Points.Add(new DataPoint(x, low));
+            ribbon.Points2.Add(new DataPoint(x, high));
+        }
+
+        model.Series.Add(ribbon);
+    }
+
     /// <summary>Puts a dot on each point.</summary>
     public static void Mark(this LineSeries curve)
     {
@@ -140,7 +162,7 @@ internal static class Chart
         model.Series.Add(lines);
     }
 
-    public static void AddDots(
+    public static LineSeries AddDots(
         this PlotModel model,
         IEnumerable<(double X, double Y)> points,
         OxyColor colour,
@@ -160,6 +182,7 @@ internal static class Chart
         };
         dots.Points.AddRange(points.Select(point => new DataPoint(point.X, point.Y)));
         model.Series.Add(dots);
+        return dots;
     }
 
     /// <summary>A box behind the curves; without <paramref name="y"/>, as high as the plot.</summary>

@@ -12,7 +12,7 @@ internal static class HeatMapChart
     private static readonly OxyColor Blue = OxyColor.Parse("#2166AC");
     private static readonly OxyColor Red = OxyColor.Parse("#B2182B");
 
-    public static void AddHeatMap(this PlotModel model, HeatMap heat)
+    public static void AddHeatMap(this PlotModel model, HeatMap heat, OxyColor? blank = null)
     {
         double[] columns = PixelCentres(heat.X);
         double[] rows = PixelCentres(heat.Y);
@@ -30,7 +30,7 @@ internal static class HeatMapChart
             axis.MinimumPadding = axis.MaximumPadding = 0;
         }
 
-        model.Axes.Add(ColourScale(heat, pixels));
+        model.Axes.Add(ColourScale(heat, pixels, blank ?? OxyColors.White));
         model.Series.Add(
             new HeatMapSeries
             {
@@ -44,7 +44,7 @@ internal static class HeatMapChart
         );
     }
 
-    private static LinearColorAxis ColourScale(HeatMap heat, double[,] pixels)
+    private static LinearColorAxis ColourScale(HeatMap heat, double[,] pixels, OxyColor blank)
     {
         (double low, double high) = heat.Range ?? RangeOf(pixels, heat.IsSigned);
         return new LinearColorAxis
@@ -54,7 +54,7 @@ internal static class HeatMapChart
             Minimum = low,
             Maximum = high > low ? high : low + 1,
             Palette = heat.IsSigned ? OxyPalette.Interpolate(49, Blue, OxyColors.White, Red) : OxyPalettes.Viridis(48),
-            InvalidNumberColor = OxyColors.White,
+            InvalidNumberColor = blank,
             MinorTickSize = 0,
             IntervalLength = 45,
             AxisTitleDistance = 8,

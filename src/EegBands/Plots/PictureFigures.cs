@@ -1,5 +1,6 @@
 using OxyPlot;
 using OxyPlot.Axes;
+using OxyPlot.Series;
 
 namespace EegBands;
 
@@ -8,7 +9,13 @@ internal static class PictureFigures
 {
     public static Figure Of(Picture picture)
     {
+        if (picture.Layers is [ScalpMap map])
+        {
+            return new Figure(picture.Kind, ScalpChart.Draw(picture.Title, map), picture.Caption);
+        }
+
         PlotModel model = Chart.Create(picture.Title, AxisOf(picture.X), AxisOf(picture.Y));
+        List<string> curveNames = [.. picture.Layers.OfType<Curve>().Select(curve => curve.Name)];
         int curves = 0;
         foreach (PictureLayer layer in picture.Layers)
         {
@@ -19,6 +26,12 @@ internal static class PictureFigures
                     break;
                 case Curve curve:
                     model.AddCurve(curve.Name, curves++, curve.Points);
+                    break;
+                case Ribbon ribbon:
+                    model.AddRibbon(Math.Max(0, curveNames.IndexOf(ribbon.Name)), ribbon.Points);
+                    break;
+                case Spans spans:
+                    AddSpans(model, spans);
                     break;
                 case Strokes strokes:
                     OxyColor colour = strokes.IsLight ? OxyColors.White : Chart.Ink;
@@ -42,6 +55,28 @@ internal static class PictureFigures
         axis is NamedRows rows
             ? Chart.Names(rows.Title, rows.Names, rows.MostLetters, downwards: true)
             : Chart.Axis(axis.Title, axis.Minimum, axis.Maximum);
+
+    private static void AddSpans(PlotModel model, Spans spans)
+    {
+        OxyColor shade = Chart.Colour(4, opacity: 60);
+        foreach ((double From, double To) range in spans.Ranges)
+        {
+            model.AddBox(range, null, shade);
+        }
+
+        // Only a series can have an entry in the legend.
+        if (spans is { Name: { } name, Ranges.Length: > 0 })
+        {
+            model.Series.Add(
+                new LineSeries
+                {
+                    Title = PictureText.Fit(name, 26),
+                    Color = shade,
+                    StrokeThickness = 10,
+                }
+            );
+        }
+    }
 
     private static void AddBars(PlotModel model, Bars bars)
     {

@@ -21,7 +21,7 @@ internal static partial class Svg
             attribute.Value = attribute.Name.LocalName switch
             {
                 "id" or "clip-path" => attribute.Value.Replace("clipPath", $"clip{number}-", StringComparison.Ordinal),
-                "href" => attribute.Value,
+                "href" => Png.Compress(attribute.Value),
                 _ => SpareDigits().Replace(attribute.Value, ""),
             };
         }

@@ -11,10 +11,12 @@ internal sealed class TextMeasurer : ClippingRenderContext
     private const string NarrowLetters = " .,:ijlftrI-()/";
     private const string WideLetters = "mwMW%@";
 
+    public static double LineHeight(double fontSize) => 1.2 * fontSize;
+
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
     {
         double ems = (text ?? "").Sum(WidthInEms);
-        return new OxySize(2 + (fontSize * ems), 1.2 * fontSize);
+        return new OxySize(2 + (fontSize * ems), LineHeight(fontSize));
     }
 
     public override void DrawLine(

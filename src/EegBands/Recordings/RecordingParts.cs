@@ -27,4 +27,11 @@ internal sealed record RecordingParts(
 
     /// <summary>The clock time of the first sample, where it is known.</summary>
     public DateTime? StartTime { get; init; }
+
+    /// <summary>
+    /// Where the file puts each of its EEG channels, on the unit sphere; null where it does not say. Channels that were
+    /// left out stay listed, since their names tell which cap it was.
+    /// </summary>
+    public IReadOnlyDictionary<string, ScalpPosition?> Positions { get; init; } =
+        new Dictionary<string, ScalpPosition?>();
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -70,7 +71,21 @@ internal static partial class BrainVisionReader
         string[] fields = IniFile.Fields(entry);
         double resolution = IniFile.Number(fields.ElementAtOrDefault(2), $"resolution of channel {number}") ?? 1;
         string unit = fields.ElementAtOrDefault(3) is { Length: > 0 } stated ? stated : "uV";
-        return new StoredChannel(fields[0], unit, rate, samples) { Gain = resolution };
+        return new StoredChannel(fields[0], unit, rate, samples)
+        {
+            Gain = resolution,
+            Position = PositionOf(header, number),
+        };
+    }
+
+    /// <summary>A radius, degrees from the top (negative on the left), and degrees from the right ear.</summary>
+    private static ScalpPosition PositionOf(IniFile header, int number)
+    {
+        static double Read(string field) =>
+            double.TryParse(field, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+
+        double[] fields = [.. IniFile.Fields(header["Coordinates", $"Ch{number}"] ?? "").Select(Read)];
+        return fields is [var radius, var theta, var phi] ? radius * ScalpPosition.At(theta, 90 - phi) : default;
     }
 
     private static BrainVisionMarkers ReadMarkers(ImportSession session, IniFile header)

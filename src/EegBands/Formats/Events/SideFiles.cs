@@ -30,6 +30,7 @@ internal static partial class SideFiles
             NameInErrors(channels, () => BidsTables.DescribeChannels(session, channels, file));
         }
 
+        BidsElectrodes.Place(session, file, stem);
         if (session.Options.EventPath is null && session.OpenBeside($"{stem}_events.tsv") is { } events)
         {
             NameInErrors(events, () => BidsTables.ReplaceMarkers(session, events, file, rate));

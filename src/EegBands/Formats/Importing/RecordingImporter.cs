@@ -96,6 +96,7 @@ internal static class RecordingImporter
             SampleRate = times.SampleRate,
             Channels = choice.Channels,
             Samples = samples,
+            Positions = StatedPositions.Of(file.Channels),
             Segments = [.. times.Pieces.Select(piece => piece.Segment)],
             Lineage = parts.Lineage with { Offset = times.Zero },
         };

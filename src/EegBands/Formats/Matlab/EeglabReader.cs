@@ -41,11 +41,16 @@ internal static class EeglabReader
         // EEGLAB keeps microvolts.
         string unit = session.Options.Unit ?? "uV";
         MatNode places = set["chanlocs"];
+        string nose = set["chaninfo"]["nosedir"].Text;
         var channels = new StoredChannel[channelCount];
         for (int c = 0; c < channelCount; c++)
         {
             string label = places["labels", c].Text;
-            channels[c] = new StoredChannel(label, unit, rate, samples) { Kind = KindOf(places["type", c]) };
+            channels[c] = new StoredChannel(label, unit, rate, samples)
+            {
+                Kind = KindOf(places["type", c]),
+                Position = PositionOf(places, c, nose),
+            };
         }
 
         ArrayLayout layout = isTransposed
@@ -75,6 +80,22 @@ internal static class EeglabReader
         ByteSource source = session.OpenCompanion(name, ".fdt")
             ?? throw new EegException(Problem.FileNotFound, $"Its data file, '{name}', is not in its folder.");
         return new StoredArray(source, 0, SampleType.Float32);
+    }
+
+    /// <summary>The nose is along +X unless the set names another direction.</summary>
+    private static ScalpPosition PositionOf(MatNode places, int channel, string nose)
+    {
+        double Axis(string name) => places[name, channel].Scalar ?? double.NaN;
+        double x = Axis("X");
+        double y = Axis("Y");
+        (double front, double left) = nose.ToUpperInvariant() switch
+        {
+            "+Y" => (y, -x),
+            "-X" => (-x, -y),
+            "-Y" => (-y, x),
+            _ => (x, y),
+        };
+        return ScalpPosition.FromNoseFirst(front, left, Axis("Z"));
     }
 
     /// <summary>Null where the type says nothing, so that the label decides.</summary>

@@ -13,6 +13,9 @@ internal sealed record StoredChannel(string Label, string Unit, double SampleRat
 
     public bool IsBad { get; init; }
 
+    /// <summary>Where the file puts the electrode, in any unit; zeros if it does not say.</summary>
+    public ScalpPosition Position { get; init; }
+
     /// <summary>A repair or doubt to report if this channel is imported.</summary>
     public string? Warning { get; init; }
 }

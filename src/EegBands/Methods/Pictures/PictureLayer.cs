@@ -6,6 +6,12 @@ internal abstract record PictureLayer;
 /// <summary>A line through points. Each curve of a picture gets a colour and an entry in the legend.</summary>
 internal sealed record Curve(string Name, (double X, double Y)[] Points) : PictureLayer;
 
+/// <summary>An interval around the <see cref="Curve"/> of the same name, in its colour.</summary>
+internal sealed record Ribbon(string Name, (double X, double Low, double High)[] Points) : PictureLayer;
+
+/// <summary>Shaded stretches of the horizontal axis, behind the curves. A name puts them in the legend.</summary>
+internal sealed record Spans((double From, double To)[] Ranges, string? Name) : PictureLayer;
+
 /// <summary>A horizontal bar from zero for each of the <see cref="NamedRows"/>.</summary>
 internal sealed record Bars(double[] Lengths) : PictureLayer;
 

@@ -38,4 +38,10 @@ public enum PlotKind
 
     /// <summary>A model's probabilities over time.</summary>
     Prediction,
+
+    /// <summary>How much the classes differ at each frequency.</summary>
+    Profile,
+
+    /// <summary>A band's effect, or a spatial pattern, on the head.</summary>
+    Scalp,
 }
