@@ -4,9 +4,9 @@ namespace EegBands.PowerShell;
 
 /// <summary>Reads EEG files into recordings.</summary>
 /// <remarks>
-/// <para>Reads EDF, BDF, GDF, BrainVision, EEGLAB, MATLAB, XDF and text (CSV, TSV, OpenBCI, muse-lsl), recognized by
-/// content, with any BIDS tables beside them. Voltages become microvolts, annotations and triggers become markers, and
-/// gaps become segments.</para>
+/// <para>Reads EDF, BDF, GDF, BrainVision, EEGLAB, MATLAB, XDF, raw FIF and text (CSV, TSV, OpenBCI, muse-lsl),
+/// recognized by content, with any BIDS tables or MNE event file beside them. Voltages become microvolts, annotations
+/// and triggers become markers, and gaps become segments.</para>
 /// <para>A file that can be repaired is read with a warning that names the repair. Any other gives an error, and the
 /// remaining files are still read.</para>
 /// </remarks>
@@ -44,7 +44,9 @@ public sealed partial class ImportEegRecordingCommand : ImportingCmdlet
     [ValidateNotNullOrEmpty]
     public string[]? Channel { get; set; }
 
-    /// <summary>The unit of channels whose unit is missing or unknown: V, mV, uV or nV.</summary>
+    /// <summary>
+    /// The unit of channels whose unit is missing, unknown or (in FIF) not plausible: V, mV, uV or nV.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? Unit { get; set; }
@@ -55,8 +57,8 @@ public sealed partial class ImportEegRecordingCommand : ImportingCmdlet
     public double SampleRate { get; set; }
 
     /// <summary>
-    /// A file of markers to add: a table with Onset, Duration and Label, a .vmrk, or an EDF+ of annotations. Or a bare
-    /// list of class labels, as text or MATLAB, for the recording's trials in order.
+    /// A file of markers to add: a table with Onset, Duration and Label, a .vmrk, an event file of MNE, or an EDF+ of
+    /// annotations. Or a bare list of class labels, as text or MATLAB, for the recording's trials in order.
     /// </summary>
     [Parameter(ValueFromPipelineByPropertyName = true)]
     public string? EventPath { get; set; }

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace EegBands.Tests;
 
-/// <summary>Damages a valid file of each format in seeded ways. EEGBANDS_MUTATIONS sets the number of cases a format.</summary>
+/// <summary>
+/// Damages a valid file of each format in seeded ways. EEGBANDS_MUTATIONS sets the number of cases a format.
+/// </summary>
 public class MutationTests : FileTest
 {
     // Above the 16 MB that any compressed file may inflate to, and the buffers of the readers.
@@ -42,6 +44,9 @@ public class MutationTests : FileTest
     [InlineData("v73")]
     [InlineData("bbci")]
     [InlineData("xdf")]
+    [InlineData("fif")]
+    [InlineData("fif.gz")]
+    [InlineData("eve")]
     [InlineData("csv")]
     [InlineData("events")]
     [InlineData("model-v1-best")]
@@ -151,6 +156,9 @@ public class MutationTests : FileTest
             "v73" => File("x", Fixture("eeglab-v73.set")),
             "bbci" => File("x", MatlabTests.Bbci),
             "xdf" => File("x", XdfTests.Sample),
+            "fif" => File("x", FifTests.Sample),
+            "fif.gz" => File("x", FifBytes.Gzip(FifTests.Sample)),
+            "eve" => File("e", FifBytes.Events("go:1", 1, 0, 1, 3, 0, 2), "a.csv", "e"),
             "csv" => File("x", csv),
             "events" => File("e", Bytes.Text("Onset,Duration,Label\n0.5,1,A\n2,0,B\n"), "a.csv", "e"),
             _ => (

@@ -44,7 +44,7 @@ internal static partial class SideFiles
         {
             ClassList.Apply(ClassList.FromMatlab(source, labelVariable), file);
         }
-        else if (ReadEvents(source, start, rate) is { } events)
+        else if ((FifEvents.Read(source, source.File, file, rate) ?? ReadEvents(source, start, rate)) is { } events)
         {
             file.ReplaceMarkers(file.Markers.Union(events));
         }
@@ -71,7 +71,7 @@ internal static partial class SideFiles
         return FormatCatalog.Open(source).SelectMany(other => other.Markers);
     }
 
-    private static void NameInErrors(BinaryFile side, Action read)
+    public static void NameInErrors(BinaryFile side, Action read)
     {
         try
         {

@@ -53,8 +53,10 @@ internal static class ForeignFiles
         extension switch
         {
             ".json" => "It is JSON, such as a BIDS description or a saved model, and holds no samples.",
-            ".fif" or ".cnt" or ".mff" or ".raw" or ".nwb" or ".h5" or ".cdt" or ".trc" =>
+            ".cnt" or ".mff" or ".raw" or ".nwb" or ".h5" or ".cdt" or ".trc" =>
                 $"A {extension} file cannot be read. {Convert}",
+            ".fif" => "It does not begin as a FIF file does.",
+            ".eve" => "It holds events of MNE. Import its recording, and give this file to -EventPath.",
             ".mat" => "It is a MAT-file of version 4, or none at all. Save it from MATLAB with -v7.",
             _ => null,
         };

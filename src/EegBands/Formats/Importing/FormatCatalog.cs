@@ -10,6 +10,7 @@ internal static class FormatCatalog
         BrainVisionReader.Format,
         MatlabReader.Format,
         XdfFile.Format,
+        FifFile.Format,
     ];
 
     public static RecordingFile[] Open(ImportSession session) => Recognize(session).Open(session);
