@@ -21,6 +21,7 @@ namespace EegBands.PowerShell;
 public sealed class MeasureBandStudyCommand : EegCmdlet
 {
     private readonly List<SubjectScore> _scores = [];
+    private readonly List<Evaluation> _evaluations = [];
 
     /// <summary>Evaluations, or any rows with Subject, Method and Accuracy, such as those of Import-Csv.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
@@ -36,6 +37,10 @@ public sealed class MeasureBandStudyCommand : EegCmdlet
         foreach (object item in Row.Flatten(InputObject))
         {
             ForItem(item, () => _scores.Add(ScoreOf(item)));
+            if (PSObject.AsPSObject(item).BaseObject is Evaluation evaluation)
+            {
+                _evaluations.Add(evaluation);
+            }
         }
     }
 
@@ -46,6 +51,8 @@ public sealed class MeasureBandStudyCommand : EegCmdlet
             throw new EegException(Problem.NotEnoughData, "No evaluation arrived.");
         }
 
+        People.RequireOneEach(_evaluations, Work);
+        People.WarnOfSharedData(_evaluations, Work);
         WriteAll(StudyStatistics.Measure(_scores, BaselineMethod, Work));
     }
 

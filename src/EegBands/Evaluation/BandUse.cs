@@ -49,17 +49,19 @@ internal sealed record BandUse(IMethod Method, string? Optimism = null)
     )
     {
         SelectionOrigin? origin = SelectionOrigin.OfAll(rows);
-        if (origin is not null && (linkedData || MayHaveMet(rows[0].Source, training.Concat(tested))))
+        if (origin is not null && (linkedData || MayHaveMet(rows[0], training.Concat(tested))))
         {
             return new BandUse(origin.Method);
         }
 
-        IEnumerable<string> labelledSources = rows.Where(row => row.UsedLabels).Select(row => row.Source).Distinct();
-        bool sawTheAnswers = labelledSources.Any(source => MayHaveMet(source, tested));
+        IEnumerable<Band> labelled = rows.Where(row => row.UsedLabels).DistinctBy(row => (row.Source, row.Origin));
+        bool sawTheAnswers = labelled.Any(row => MayHaveMet(row, tested));
         return new BandUse(MethodCatalog.Given(rows), sawTheAnswers ? ShapedByTestedTrials : null);
     }
 
     /// <summary>A source that cannot be read may be anything.</summary>
-    private static bool MayHaveMet(string source, IEnumerable<Epoch> epochs) =>
-        DataSpans.Parse(source) is not { } spans || epochs.Any(epoch => spans.Touches(epoch));
+    private static bool MayHaveMet(Band row, IEnumerable<Epoch> epochs) =>
+        DataSpans.Parse(row.Source) is not { } spans
+        || epochs.Any(epoch => spans.Touches(epoch))
+        || (row.Origin is { } origin && Copies.Overlap(origin.Trials, epochs));
 }

@@ -32,6 +32,9 @@ internal sealed record DataSummary(
     /// <summary>What was left out before the test, with the recordings that lost nothing.</summary>
     public Rejection[] Rejections { get; init; } = [];
 
+    /// <summary>Tells whose data these are. Null in results of the first release, which have only the names.</summary>
+    public SignalSketch[]? Signals { get; init; }
+
     public int Seed { get; init; }
 
     public double Smooth { get; init; }
@@ -64,6 +67,7 @@ internal sealed record DataSummary(
             TypicalAmplitude = typical,
             LargeShare = Enumerable.Range(0, swings.Rows).Count(IsLarge) / (double)swings.Rows,
             OddChannels = [.. trials.Channels.Where((_, channel) => IsOdd(amplitudes[channel]))],
+            Signals = SignalSketch.Behind(trials.Epochs),
         };
     }
 

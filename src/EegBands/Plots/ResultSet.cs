@@ -42,6 +42,7 @@ internal sealed class ResultSet
             return [];
         }
 
+        People.RequireOneEach(results, work);
         IGrouping<string, Evaluation>[] bestFirst =
         [
             .. EvaluationNames.Group(results).OrderByDescending(method => method.Average(result => result.Accuracy)),

@@ -22,6 +22,13 @@ internal sealed record Lineage(string Fingerprint, double Offset = 0)
     /// <summary>Whether no step has looked ahead.</summary>
     public bool IsCausal { get; init; } = true;
 
+    /// <summary>Set once the signal was found in another recording, whose fingerprint and times these are.</summary>
+    public CopyLink? Copy { get; init; }
+
+    /// <summary>A trial's onset in the original. A copy's is that of its twin, though their markers differ.</summary>
+    public double TrialOnset(double onset) =>
+        Copy is not null && Copy.TrialOnsets.TryGetValue(onset, out double twin) ? twin : onset + Offset;
+
     public static string Hash(ReadOnlySpan<byte> bytes) =>
         Convert.ToHexStringLower(SHA256.HashData(bytes), 0, HashBytes);
 

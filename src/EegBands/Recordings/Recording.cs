@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace EegBands;
 
 /// <summary>
@@ -50,7 +52,14 @@ public class Recording
 
     internal StreamPosition? Stream => Parts.Stream;
 
-    internal string Key => field ??= Invariant($"{Lineage.Fingerprint} {Lineage.Offset} {Name} {Label}");
+    internal string Key =>
+        field ??= Lineage.Copy?.Key ?? Invariant($"{Lineage.Fingerprint} {Lineage.Offset} {Name} {Label}");
+
+    /// <summary>With its own lineage, if it was given that of a recording which it is a copy of.</summary>
+    internal Recording AsImported => Lineage.Copy?.Imported ?? this;
+
+    /// <summary>The signatures that were worked out so far, by their channels.</summary>
+    internal ConcurrentDictionary<string, byte[]> Codes => LazyInitializer.EnsureInitialized(ref field, () => new());
 
     /// <summary>A copy of one channel's samples, in its unit. Missing data are NaN.</summary>
     /// <param name="channel">The channel's name, in any case, cleaned or as stored.</param>

@@ -16,7 +16,8 @@ internal static class Report
             return Html.Page("EegBands plots", [note, Html.Figures(input.DrawRest(work))]);
         }
 
-        RequireOneSetOfRecordingsEach(results);
+        People.RequireOneEach(results, work);
+        People.WarnOfSharedData(results, work);
         bool isCohort = EvaluationNames.IsCohort(results);
         Finding finding = isCohort ? CohortFinding.Of(results, work) : SubjectFinding.Of(results, work);
 
@@ -46,23 +47,5 @@ internal static class Report
                 Html.List("ul", MethodsText.References(results)),
             ]
         );
-    }
-
-    /// <summary>Unnamed people would otherwise pass for one, and the luckiest would be the finding.</summary>
-    private static void RequireOneSetOfRecordingsEach(Evaluation[] results)
-    {
-        foreach (IGrouping<string, Evaluation> subject in results.GroupBy(result => result.Subject))
-        {
-            string[] recordings = subject.First().Details.Data!.Recordings;
-            bool allShareOne = subject.All(result => result.Details.Data!.Recordings.Intersect(recordings).Any());
-            if (!allShareOne)
-            {
-                throw new EegException(
-                    Problem.InvalidInput,
-                    $"Results from different recordings have the same subject, '{subject.Key}'. "
-                        + "Name each person or session with Import-EegRecording -Subject."
-                );
-            }
-        }
     }
 }

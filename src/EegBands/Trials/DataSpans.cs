@@ -8,11 +8,14 @@ internal sealed class DataSpans
     // The text form has four decimals.
     private const double Rounding = 1e-4;
 
+    // Seconds. A copy's place is known to a frame and a filter's delay, which must not make neighbours overlap.
+    private const double CopyDoubt = 0.1;
+
     // For each fingerprint, spans that are in order and do not overlap.
     private readonly Dictionary<string, List<(double From, double To)>> _spans = [];
 
     public DataSpans(IEnumerable<Epoch> epochs)
-        : this(epochs.Select(Covered.By)) { }
+        : this(epochs.SelectMany(Covered.By)) { }
 
     private DataSpans(IEnumerable<Covered> spans)
     {
@@ -42,17 +45,9 @@ internal sealed class DataSpans
     /// <summary>Whether the epoch overlaps a span, or comes nearer to one than <paramref name="guard"/> s.</summary>
     public bool Touches(Epoch epoch, double guard = 0)
     {
-        var own = Covered.By(epoch);
-        if (!_spans.TryGetValue(own.Fingerprint, out List<(double From, double To)>? spans))
-        {
-            return false;
-        }
-
         // Half a sample of slack: marker times are not on the sample grid, and adjacent trials do not overlap.
         double slack = Math.Max(Rounding, 0.5 / epoch.SampleRate) - guard;
-        int found = spans.BinarySearch((own.To - slack, double.MinValue));
-        int lastToBeginBefore = (found < 0 ? ~found : found) - 1;
-        return lastToBeginBefore >= 0 && spans[lastToBeginBefore].To > own.From + slack;
+        return Covered.By(epoch).Any(own => Touches(own, slack));
     }
 
     /// <summary>Each recording's fingerprint with its first and last second: the <c>Source</c> of a band.</summary>
@@ -76,6 +71,18 @@ internal sealed class DataSpans
         return merged;
     }
 
+    private bool Touches(Covered own, double slack)
+    {
+        if (!_spans.TryGetValue(own.Fingerprint, out List<(double From, double To)>? spans))
+        {
+            return false;
+        }
+
+        int found = spans.BinarySearch((own.To - slack, double.MinValue));
+        int lastToBeginBefore = (found < 0 ? ~found : found) - 1;
+        return lastToBeginBefore >= 0 && spans[lastToBeginBefore].To > own.From + slack;
+    }
+
     private string Describe(string fingerprint)
     {
         List<(double From, double To)> spans = _spans[fingerprint];
@@ -84,8 +91,21 @@ internal sealed class DataSpans
 
     private sealed record Covered(string Fingerprint, double From, double To)
     {
-        public static Covered By(Epoch epoch) =>
-            new(epoch.Source.Lineage.Fingerprint, epoch.OriginalTime, epoch.OriginalTime + epoch.Duration);
+        /// <summary>An epoch of a copy covers seconds of its own file, and of the original.</summary>
+        public static Covered[] By(Epoch epoch)
+        {
+            Lineage imported = epoch.Source.AsImported.Lineage;
+            double from = epoch.Time + imported.Offset;
+            var own = new Covered(imported.Fingerprint, from, from + epoch.Duration);
+            if (epoch.Source.Lineage.Copy is null)
+            {
+                return [own];
+            }
+
+            double doubt = Math.Min(CopyDoubt, epoch.Duration / 4);
+            double end = epoch.OriginalTime + epoch.Duration;
+            return [own, new Covered(epoch.Source.Lineage.Fingerprint, epoch.OriginalTime + doubt, end - doubt)];
+        }
 
         public static Covered? Parse(string text)
         {

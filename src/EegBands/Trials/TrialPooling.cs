@@ -19,7 +19,8 @@ internal static class TrialPooling
         RequireOneRate(epochs);
         string[] channels = CommonChannels(recordings, patterns);
         WarnOfMixedSubjects(recordings, work);
-        return WithoutBadData(new TrialSet(Cropped(epochs, work), channels), work);
+        TrialSet usable = WithoutBadData(new TrialSet(Cropped(epochs, work), channels), work);
+        return new TrialSet(Copies.Recognize(usable.Epochs, usable.Channels, work), usable.Channels);
     }
 
     private static EegException TooLittle(string message) => new(Problem.NotEnoughData, message);

@@ -41,7 +41,7 @@ internal sealed class TrialGroups
         }
 
         Lineage lineage = epoch.Source.Lineage;
-        return Invariant($"{lineage.Fingerprint} {epoch.Onset + lineage.Offset:0.0000} {_trials.Labels[position]}");
+        return Invariant($"{lineage.Fingerprint} {lineage.TrialOnset(epoch.Onset):0.0000} {_trials.Labels[position]}");
     }
 
     private int[][] GroupBy(Func<int, string> key)
