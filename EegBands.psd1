@@ -13,6 +13,7 @@
     VariablesToExport    = @()
     CmdletsToExport      = @(
         'Compare-BandMethod'
+        'Compare-BandPower'
         'Connect-ActiveTwo'
         'Export-BandModel'
         'Export-EegPlot'

@@ -6,6 +6,8 @@ namespace EegBands.PowerShell;
 /// Jeffries-Matusita surface, the difference map, the weights, or the feature's curves. Evaluations give accuracy by
 /// method, by band count and over the trial, the best one's confusion matrix, and each fold's bands. Recordings and
 /// epochs give their spectra.</para>
+/// <para>Scalp maps show where the leading bands differ, and the patterns of spatial filters. Bands and the rows of
+/// Compare-BandPower have them, evaluations with -Kind Scalp, and a model if trials are piped in with it.</para>
 /// <para>Each figure is a panel of one picture. Of many channels only some are drawn, and a warning says so.</para>
 /// </remarks>
 /// <example>
@@ -20,6 +22,10 @@ namespace EegBands.PowerShell;
 ///     Export-EegPlot counts.svg -Kind BandCount
 /// </code>
 /// </example>
+/// <example>
+/// <para>Where on the head the chosen bands differ</para>
+/// <code>New-EegSimulation | Split-EegRecording | Find-BestBands | Export-EegPlot head.svg -Kind Scalp</code>
+/// </example>
 [Cmdlet(VerbsData.Export, "EegPlot", SupportsShouldProcess = true)]
 public sealed class ExportEegPlotCommand : DrawingCmdlet
 {
@@ -32,7 +38,9 @@ public sealed class ExportEegPlotCommand : DrawingCmdlet
 
     private protected override string Draw(WorkContext work)
     {
-        Figure[] all = Results.Draw(work);
+        // An evaluation's maps need its method fitted once more, so they are drawn only on request.
+        Evaluation[] mapped = Kind?.Contains(PlotKind.Scalp) == true ? Results.Of<Evaluation>() : [];
+        Figure[] all = [.. Results.Draw(work), .. ScalpFigures.Of(mapped, work)];
         Figure[] wanted = [.. all.Where(figure => Kind is null || Kind.Contains(figure.Kind))];
         if (wanted.Length == 0)
         {

@@ -60,7 +60,7 @@ internal sealed record BandUse(IMethod Method, string? Optimism = null)
     }
 
     /// <summary>A source that cannot be read may be anything.</summary>
-    private static bool MayHaveMet(Band row, IEnumerable<Epoch> epochs) =>
+    public static bool MayHaveMet(Band row, IEnumerable<Epoch> epochs) =>
         DataSpans.Parse(row.Source) is not { } spans
         || epochs.Any(epoch => spans.Touches(epoch))
         || (row.Origin is { } origin && Copies.Overlap(origin.Trials, epochs));

@@ -27,11 +27,15 @@ internal static class People
         [
             .. subjects.Select(subject => SummariesOf(subject).SelectMany(data => data.Signals ?? []).ToArray()),
         ];
+        WarnOfSharedData([.. subjects.Select(subject => subject.Key)], signals, work);
+    }
+
+    /// <summary>The same, from each subject's name and signals.</summary>
+    public static void WarnOfSharedData(string[] subjects, SignalSketch[][] signals, WorkContext work)
+    {
         string[] pairs =
         [
-            .. Sharing(signals, work)
-                .Order()
-                .Select(pair => $"{subjects[pair.Earlier].Key} and {subjects[pair.Later].Key}"),
+            .. Sharing(signals, work).Order().Select(pair => $"{subjects[pair.Earlier]} and {subjects[pair.Later]}"),
         ];
         if (pairs.Length > 0)
         {

@@ -34,20 +34,23 @@ internal static class BandSpectrumFigures
     public static Figure Of(TrialSet trials, int channel, Band[] bands, WorkContext work)
     {
         TrialSpectra spectra = SpectraCovering(bands, trials, work);
-        Curve MeanOf(string name, int label) =>
-            SpectrumFigures.MeanCurve(name, spectra.Grid, trials.PositionsOf(label).Select(i => spectra[i, channel]));
+        SignalSource[] sources = [.. trials.Epochs.Select(epoch => new SignalSource(epoch))];
+        ClassSpectra OfClass(string name, int label) =>
+            new(name, spectra.Grid, [.. trials.PositionsOf(label).Select(i => (sources[i], spectra[i, channel]))]);
 
-        IEnumerable<Band> onChannel = ByChannel(bands, trials)[channel];
+        IEnumerable<Band> onChannel = ByChannel(LeadingBands.Of(bands), trials)[channel];
         Band[] shaded = [.. onChannel.Where(band => band.HasFrequencies).DistinctBy(band => band.Ranges)];
         string ranges = Prose.List(shaded.Select(band => $"{band.Ranges} Hz"), MostBandsInCaption);
-        Figure figure = SpectrumFigures.Draw(
+        Picture picture = SpectrumFigures.Draw(
             $"{bands[0].Method}: spectrum at {PictureText.Fit(trials.Channels[channel])}",
-            Panels.Curves(trials.Classes, work).Select(MeanOf),
+            Panels.Curves(trials.Classes, work).Select(OfClass),
+            new SpectrumUnits(sources),
             $"Each class's mean spectrum. Shaded: {ranges}."
         );
+        Figure figure = PictureFigures.Of(picture);
         for (int i = 0; i < shaded.Length; i++)
         {
-            Shade(figure.Model, shaded[i], ShadeOf(shaded[i], i), spectra.Grid);
+            Shade(figure.Model, shaded[i], Chart.Colour(Shades[i % Shades.Length], opacity: 45), spectra.Grid);
         }
 
         return figure;
@@ -62,12 +65,6 @@ internal static class BandSpectrumFigures
             model.AddBox((range.Low - margin, range.High + margin), null, shade);
         }
     }
-
-    /// <summary>Bands with a share have one colour, as deep as the share. Others have a colour each.</summary>
-    private static OxyColor ShadeOf(Band band, int place) =>
-        band.Share is { } share
-            ? Chart.Colour(Shades[0], opacity: (byte)(20 + (110 * share)))
-            : Chart.Colour(Shades[place % Shades.Length], opacity: 60);
 
     private static TrialSpectra SpectraCovering(Band[] bands, TrialSet trials, WorkContext work)
     {

@@ -25,19 +25,23 @@ internal static class FoldFigures
             PictureAxis.Frequency,
             new NamedRows(axisTitle, [.. rows.Select(row => row.Name)], MostLetters: 14),
             [Heat(rows)],
-            $"The frequencies that each {unit} used. A blank row found none."
+            $"The frequencies that each {unit} relied on most. A blank row found none, or did not beat chance."
         );
         return PictureFigures.Of(picture);
     }
 
     private static IEnumerable<Choice> BySubject(IEnumerable<Evaluation> results) =>
-        results.Select(result => new Choice(result.Subject, Chosen(result.Details.Bands.SelectMany(fold => fold))));
+        results.Select(result => new Choice(result.Subject, [.. ByFold(result).SelectMany(fold => fold.Bands)]));
 
-    private static IEnumerable<Choice> ByFold(Evaluation result) =>
-        result.Details.Bands.Select((bands, fold) => new Choice($"{fold + 1}", Chosen(bands)));
+    /// <summary>Folds share most of their trials, so on noise they would agree on one of the candidates.</summary>
+    private static IEnumerable<Choice> ByFold(Evaluation result)
+    {
+        bool mayBeNoise = result.Verdict == Verdicts.CouldBeChance;
+        return result.Details.Bands.Select((bands, fold) => new Choice($"{fold + 1}", mayBeNoise ? [] : Chosen(bands)));
+    }
 
     private static Band[] Chosen(IEnumerable<Band> bands) =>
-        [.. bands.Where(band => band.UsedLabels && !band.IsFallback && band.HasFrequencies)];
+        [.. LeadingBands.Of(bands).Where(band => band.UsedLabels && band.HasFrequencies)];
 
     private static HeatMap Heat(Choice[] rows)
     {
@@ -55,13 +59,15 @@ internal static class FoldFigures
     /// <summary>How much of the bands lies on each hertz, as a percentage of the most used; NaN for none.</summary>
     private static double[] UseByHertz(Band[] bands, int hertzShown)
     {
-        double Use(int hertz) =>
-            bands.Where(band => band.Low < hertz + 1 && band.High > hertz).Sum(band => band.Share ?? 1);
+        double Use(int hertz) => bands.Count(band => band.Spec.Ranges.Any(range => Covers(range, hertz)));
 
         double[] uses = [.. Enumerable.Range(0, hertzShown).Select(Use)];
         double most = uses.Max();
         return [.. uses.Select(use => use > 0 ? 100 * use / most : double.NaN)];
     }
+
+    private static bool Covers(FrequencyRange range, int hertz) =>
+        range.Low < hertz + 1 && (range.High > hertz || range.Low >= hertz);
 
     private sealed record Choice(string Name, Band[] Bands);
 }

@@ -76,12 +76,13 @@ internal sealed class ResultSet
             .SelectMany(rows => rows.First().IllustrateAll(rows, work))
             .Select(PictureFigures.Of);
 
-    private static Figure[] DrawSelection(Band[] rows, WorkContext work)
+    private Figure[] DrawSelection(Band[] rows, WorkContext work)
     {
-        // Rows from a file or a job no longer know their trials.
+        // Rows from a file, a job or a model no longer know their trials, but some may have come with them.
         if (rows[0].Origin is not { } origin)
         {
-            return [PictureFigures.Of(ScorePicture.Of(rows))];
+            Figure[] maps = Of<Epoch>() is [] ? [] : ScalpFigures.Of(rows, Trials.Trials(work), work);
+            return [PictureFigures.Of(ScorePicture.Of(rows)), .. maps];
         }
 
         return SelectionFigures.Of(rows, origin.Selection.Evidence, origin.Trials, MostChannelsOfASelection, work);

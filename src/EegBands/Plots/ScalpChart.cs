@@ -89,13 +89,13 @@ internal static class ScalpChart
             new TextAnnotation
             {
                 Text = PictureText.Fit(electrode.Name, 12),
-                TextPosition = new DataPoint(electrode.X, electrode.Y + 0.045),
+                TextPosition = new DataPoint(electrode.X, electrode.Y + 0.1),
                 TextColor = Chart.Ink,
-                Background = OxyColor.FromAColor(215, OxyColors.White),
+                Background = OxyColors.White,
                 Padding = new OxyThickness(2, 0, 2, 0),
                 StrokeThickness = 0,
                 TextHorizontalAlignment = HorizontalAlignment.Center,
-                TextVerticalAlignment = VerticalAlignment.Bottom,
+                TextVerticalAlignment = VerticalAlignment.Middle,
             }
         );
 }

@@ -1,6 +1,8 @@
 namespace EegBands;
 
-/// <summary>Chosen bands: their method's own pictures, and then the classes' spectra with the bands shaded.</summary>
+/// <summary>
+/// Chosen bands: their method's own pictures, scalp maps, and the classes' spectra with the bands shaded.
+/// </summary>
 internal static class SelectionFigures
 {
     /// <param name="bands">Rows of one selection; some may have been dropped.</param>
@@ -19,6 +21,7 @@ internal static class SelectionFigures
         return
         [
             .. method.Illustrate(view, work).Select(PictureFigures.Of),
+            .. ScalpFigures.Of(shaded, trials, work),
             .. channels.Select(channel => BandSpectrumFigures.Of(trials, channel, shaded, work)),
         ];
     }

@@ -8,7 +8,7 @@ internal static class TrialPooling
 
     private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
 
-    public static TrialSet Pool(IReadOnlyList<Epoch> epochs, string[]? patterns, WorkContext work)
+    public static TrialSet Pool(IReadOnlyList<Epoch> epochs, string[]? patterns, WorkContext work, bool isGroup = false)
     {
         if (epochs.Count == 0)
         {
@@ -18,7 +18,11 @@ internal static class TrialPooling
         Recording[] recordings = [.. epochs.Select(epoch => epoch.Source).DistinctBy(source => source.Channels)];
         RequireOneRate(epochs);
         string[] channels = CommonChannels(recordings, patterns);
-        WarnOfMixedSubjects(recordings, work);
+        if (!isGroup)
+        {
+            WarnOfMixedSubjects(recordings, work);
+        }
+
         TrialSet usable = WithoutBadData(new TrialSet(Cropped(epochs, work), channels), work);
         return new TrialSet(Copies.Recognize(usable.Epochs, usable.Channels, work), usable.Channels);
     }

@@ -19,7 +19,8 @@ internal sealed record BinSimilarities(Similarity Kind, FrequencyGrid Grid, Matr
             PictureAxis.Frequency,
             PictureAxis.Frequency,
             [heat, boxes],
-            "How alike the power at two frequencies is over time. Boxes enclose the frequencies of one band."
+            "How alike the power at two frequencies is over time. Boxes enclose the frequencies of one band. "
+                + "Next-door frequencies are alike even in noise, since each bin leaks into its neighbours."
         );
     }
 

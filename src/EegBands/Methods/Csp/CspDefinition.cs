@@ -12,8 +12,6 @@ internal sealed class CspDefinition : MethodDefinition
                 + "IEEE Transactions on Rehabilitation Engineering, 2000.",
         ];
 
-    public override bool IsPicturedInReports => false;
-
     public override IMethod Create() =>
         GivenBands.Of(nameof(BandMethod.Csp), [new BandSpec(8, 32)], Feature.Csp, new Lda(Shrinks: false));
 }

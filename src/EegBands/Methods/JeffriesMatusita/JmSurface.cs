@@ -30,8 +30,8 @@ internal sealed record JmSurface(
             PlotKind.JmSurface,
             "Jm: distance by band",
             new PictureAxis("Low edge (Hz)"),
-            new PictureAxis("High edge (Hz)"),
-            [Heat(Bands, inBestWindow), new Marks("Chosen", [(winner.Low, winner.High)])],
+            new PictureAxis("Width (Hz)"),
+            [Heat(Bands, inBestWindow), new Marks("Chosen", [(winner.Low, winner.High - winner.Low)])],
             "How far apart the classes are in each band, in its best time window."
         );
     }
@@ -43,24 +43,32 @@ internal sealed record JmSurface(
             PlotKind.JmSurface,
             $"Jm: distance by window, {winner.Ranges} Hz",
             new PictureAxis("Start (s)"),
-            new PictureAxis("End (s)"),
-            [Heat(Windows, inBestBand), new Marks("Chosen", [(winner.Start!.Value, winner.End!.Value)])],
+            new PictureAxis("Duration (s)"),
+            [
+                Heat(Windows, inBestBand),
+                new Marks("Chosen", [(winner.Start!.Value, winner.End!.Value - winner.Start.Value)]),
+            ],
             "How far apart the classes are in each time window of the chosen band."
         );
     }
 
-    /// <summary>Each span's score at its two ends. Pairs of ends that were not tried stay blank.</summary>
+    /// <summary>
+    /// Each span's score at its start and length, which are what the grid steps through: by its two ends, the gaps
+    /// would make a chessboard. The scale is the distance's whole range, so that noise does not fill it.
+    /// </summary>
     private static HeatMap Heat((double From, double To)[] spans, double[] scores)
     {
+        static double Length((double From, double To) span) => Math.Round(span.To - span.From, 6);
+
         Dictionary<(double, double), double> scoreOf = [];
         for (int i = 0; i < spans.Length; i++)
         {
-            scoreOf.TryAdd(spans[i], scores[i]);
+            scoreOf.TryAdd((spans[i].From, Length(spans[i])), scores[i]);
         }
 
         double[] starts = [.. spans.Select(span => span.From).Distinct().Order()];
-        double[] ends = [.. spans.Select(span => span.To).Distinct().Order()];
-        double Score(int start, int end) => scoreOf.GetValueOrDefault((starts[start], ends[end]), double.NaN);
-        return new HeatMap("Jeffries-Matusita distance", starts, ends, Score);
+        double[] lengths = [.. spans.Select(Length).Distinct().Order()];
+        double Score(int start, int length) => scoreOf.GetValueOrDefault((starts[start], lengths[length]), double.NaN);
+        return new HeatMap("Jeffries-Matusita distance", starts, lengths, Score) { Range = (0, Math.Sqrt(2)) };
     }
 }

@@ -13,7 +13,8 @@ internal sealed record Electrode(string Name, double X, double Y, double Value, 
 /// <summary>A value a channel, drawn on the head.</summary>
 internal static class ScalpPicture
 {
-    private const int FewestElectrodes = 3;
+    public const int FewestElectrodes = 3;
+
     private const int Pixels = 161;
     private const int MostNamesInCaption = 6;
 

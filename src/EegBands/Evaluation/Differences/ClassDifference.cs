@@ -1,0 +1,115 @@
+using System.Numerics.Tensors;
+
+namespace EegBands;
+
+/// <summary>
+/// One class less another, in some measurements of each unit. It is a regression on the class with a constant for each
+/// stratum of the design, so a difference between recordings or periods is never taken for one between classes.
+/// </summary>
+internal sealed class ClassDifference
+{
+    private readonly Unit[] _units;
+    private readonly int _freedom;
+
+    // The class's indicator and the measurements, each less its stratum's mean.
+    private readonly double[] _shares;
+    private readonly Matrix _centred;
+    private readonly double _indicatorSquares;
+    private readonly double[] _squares;
+
+    /// <param name="all">Trials of these two classes, and perhaps of others.</param>
+    /// <param name="label">The class.</param>
+    /// <param name="baseline">What it is set against.</param>
+    /// <param name="measure">Gives a row for each of the units, whose positions are among the trials given.</param>
+    public ClassDifference(TrialSet all, int label, int baseline, Func<TrialSet, Unit[], Matrix> measure)
+    {
+        Label = label;
+        Trials = all.Subset([.. all.Positions.Where(i => all.Labels[i] == label || all.Labels[i] == baseline)]);
+        Design = ExperimentDesign.Of(Trials);
+        IsTestable = !Design.IsConfounded && Design.Strata.Length > 0;
+        Unit[][] strata = IsTestable ? Design.Strata : [Design.Units];
+        _units = [.. strata.SelectMany(stratum => stratum)];
+        _freedom = IsTestable ? _units.Length - strata.Length - 1 : 0;
+
+        _shares = [.. strata.SelectMany(stratum => Enumerable.Repeat(ShareOfClass(stratum), stratum.Length))];
+        _indicatorSquares = _shares.Sum(share => share * (1 - share));
+        _centred = measure(Trials, _units);
+        Centre(strata);
+        _squares = [.. Enumerable.Range(0, _centred.Columns).Select(c => _centred.Column(c).Sum(x => x * x))];
+        Estimates = [.. Products(Trials.Labels).Select(EstimateOf)];
+    }
+
+    public int Label { get; }
+
+    public TrialSet Trials { get; }
+
+    public ExperimentDesign Design { get; }
+
+    /// <summary>If not, the estimates are plain differences of means, and have no errors.</summary>
+    public bool IsTestable { get; }
+
+    /// <summary>One for each column of the measurements.</summary>
+    public Estimate[] Estimates { get; }
+
+    /// <summary>The class called rest or baseline if there is one, and else the first.</summary>
+    public static int UsualBaseline(string[] classes) =>
+        Math.Max(0, Array.FindIndex(classes, name => name.ToUpperInvariant() is "REST" or "BASELINE"));
+
+    /// <summary>The largest size of t under labels that the design could as well have given.</summary>
+    public double LargestShuffled(Random random)
+    {
+        double[] products = Products(Design.Shuffle(random));
+        double largest = 0;
+        for (int column = 0; column < products.Length; column++)
+        {
+            largest = Math.Max(largest, Math.Abs(EstimateOf(products[column], column).Statistic ?? 0));
+        }
+
+        return largest;
+    }
+
+    private double ShareOfClass(Unit[] stratum) => stratum.Count(unit => unit.Label == Label) / (double)stratum.Length;
+
+    /// <summary>A missing value takes its stratum's mean, whatever its class.</summary>
+    private void Centre(Unit[][] strata)
+    {
+        int first = 0;
+        foreach (Unit[] stratum in strata)
+        {
+            int[] rows = [.. Enumerable.Range(first, stratum.Length)];
+            for (int column = 0; column < _centred.Columns; column++)
+            {
+                double mean = rows.Select(row => _centred[row, column])
+                    .Where(double.IsFinite)
+                    .DefaultIfEmpty()
+                    .Average();
+                foreach (int row in rows)
+                {
+                    _centred[row, column] = double.IsFinite(_centred[row, column]) ? _centred[row, column] - mean : 0;
+                }
+            }
+
+            first += stratum.Length;
+        }
+    }
+
+    private double[] Products(int[] labels)
+    {
+        double[] products = new double[_centred.Columns];
+        for (int row = 0; row < _units.Length; row++)
+        {
+            double indicator = (labels[_units[row].Positions[0]] == Label ? 1 : 0) - _shares[row];
+            TensorPrimitives.MultiplyAdd<double>(_centred.Row(row), indicator, products, products);
+        }
+
+        return products;
+    }
+
+    private Estimate EstimateOf(double product, int column)
+    {
+        double slope = product / _indicatorSquares;
+        double unexplained = Math.Max(0, _squares[column] - (slope * product));
+        double error = _freedom > 0 ? Math.Sqrt(unexplained / _freedom / _indicatorSquares) : 0;
+        return new Estimate(slope, _units.Length, error, _freedom);
+    }
+}

@@ -1,0 +1,111 @@
+namespace EegBands;
+
+/// <summary>
+/// Tells people apart by their subjects' names, and tests their differences with the person as the unit.
+/// </summary>
+internal static class Pairing
+{
+    private const string HowToName = "name each with Import-EegRecording -Subject";
+
+    /// <summary>Each person's epochs, in the order of the names.</summary>
+    public static Epoch[][] Of(List<Epoch> epochs, WorkContext work)
+    {
+        Recording[] recordings =
+        [
+            .. epochs.Select(epoch => epoch.Source).DistinctBy(source => source.Lineage.Fingerprint),
+        ];
+        string[] unnamed = [.. recordings.Where(source => source.Subject.Length == 0).Select(source => source.Name)];
+        Epoch[][] named =
+        [
+            .. epochs
+                .Where(epoch => epoch.Source.Subject.Length > 0)
+                .GroupBy(epoch => epoch.Source.Subject)
+                .OrderBy(person => person.Key, StringComparer.Ordinal)
+                .Select(person => person.ToArray()),
+        ];
+        if (named.Length > 1 && unnamed.Length > 0)
+        {
+            throw new EegException(
+                Problem.InvalidInput,
+                $"The recordings are of several people, and some have no subject: {Prose.List(unnamed)}. "
+                    + $"To pair them, {HowToName}."
+            );
+        }
+
+        if (named.Length > 1)
+        {
+            return named;
+        }
+
+        // Two recordings of a class each are the least that one person could bring.
+        bool isOnePair =
+            recordings.Length == 2 && epochs.DistinctBy(epoch => (epoch.RecordingKey, epoch.Label)).Count() == 2;
+        if (unnamed.Length > 0 && recordings.Length > 1 && !isOnePair)
+        {
+            work.Warn(
+                $"The {recordings.Length} recordings were taken for one person's, as not all have a subject. "
+                    + $"If they are of several people, {HowToName}."
+            );
+        }
+
+        return
+        [
+            [.. epochs],
+        ];
+    }
+
+    /// <summary>
+    /// The mean of the people's rows, tested by sign flips. A person counts in the rows that they have.
+    /// </summary>
+    public static BandPowerDifference[] Paired(List<BandPowerDifference[]> people, int permutations, WorkContext work)
+    {
+        static string KeyOf(BandPowerDifference row) => $"{row.Label}\n{row.Cell.Key}";
+
+        BandPowerDifference[] columns = [.. people.SelectMany(rows => rows).DistinctBy(KeyOf)];
+        Dictionary<string, double>[] decibels =
+        [
+            .. people.Select(rows => rows.ToDictionary(KeyOf, row => row.Decibels)),
+        ];
+        Matrix differences = Matrix.Create(people.Count, columns.Length, (person, column) =>
+            decibels[person].GetValueOrDefault(KeyOf(columns[column]), double.NaN)
+        );
+        var test = SignFlips.Test(differences, permutations, work);
+        Warn(people, work);
+
+        BandPowerDifference OfGroup(BandPowerDifference row, int column)
+        {
+            int count = differences.Column(column).Count(double.IsFinite);
+            return row with
+            {
+                Estimate = new Estimate(test.Means[column], count, test.Errors[column], count - 1),
+                PValue = test.PValues[column],
+                Kind = UnitKind.Person,
+                IsConfounded = false,
+            };
+        }
+
+        return [.. columns.Select(OfGroup)];
+    }
+
+    private static void Warn(List<BandPowerDifference[]> people, WorkContext work)
+    {
+        int confounded = people.Count(rows => rows.Any(row => row.IsConfounded));
+        if (confounded > 0)
+        {
+            work.Warn(
+                $"In {confounded} of the {people.Count} people the classes did not take turns, as with one recording a "
+                    + "class. The test over people stands, but if the order of the recordings was the same for all, "
+                    + "a difference may come from that order. Vary it between people."
+            );
+        }
+
+        double smallest = SignFlips.SmallestPValue(people.Count);
+        if (smallest >= ExperimentDesign.Alpha)
+        {
+            work.Warn(
+                Invariant($"With {people.Count} people no p-value can be below {smallest}. ")
+                    + "It takes six to show a difference in a group."
+            );
+        }
+    }
+}

@@ -1,0 +1,182 @@
+namespace EegBands;
+
+/// <summary>
+/// Sets each class's band power against a baseline's: over trials for one person, paired for several.
+/// </summary>
+/// <param name="Bands">The bands.</param>
+internal sealed record PowerComparison(Band[] Bands)
+{
+    public const int UsualPermutations = 9999;
+
+    private const double Rounding = 1e-9;
+
+    /// <summary>A class, in any case; null for the usual one.</summary>
+    public string? Baseline { get; init; }
+
+    public int PermutationCount { get; init; } = UsualPermutations;
+
+    public BandPowerDifference[] Run(TrialInput input, WorkContext work)
+    {
+        List<Epoch> epochs = input.Labelled(work);
+        Epoch[][] people = Pairing.Of(epochs, work);
+        bool isPaired = people.Length > 1 && people.Any(person => person.DistinctBy(epoch => epoch.Label).Count() > 1);
+        BandPowerDifference[] rows = isPaired
+            ? OverPeople(people, BaselineAmong(epochs), input.Channels, work)
+            : OverUnits(TrialPooling.Pool(epochs, input.Channels, work, isGroup: true).RequireClasses(), work);
+
+        // The rows are corrected together, so one band that has seen the answers does not spoil the others' tests.
+        HashSet<string> shaped = ShapedBy(epochs, work);
+        return [.. rows.Select(row => row with { IsOptimistic = shaped.Contains(row.Cell.BandKey) })];
+    }
+
+    private static IEnumerable<BandPowerDifference> Rows(ClassDifference difference, PowerCell[] cells, string baseline)
+    {
+        var montage = new Recording(difference.Trials[0].Source.Parts with { Samples = [] });
+        return cells.Zip(difference.Estimates, (cell, estimate) => new BandPowerDifference(cell, estimate, montage)
+            {
+                Label = difference.Trials.Classes[difference.Label],
+                Baseline = baseline,
+                Kind = difference.Design.Kind,
+                IsConfounded = difference.Design.IsConfounded,
+            });
+    }
+
+    private static ClassDifference[] Differences(TrialSet trials, PowerCell[] cells, string baseline, WorkContext work)
+    {
+        int against = Array.IndexOf(trials.Classes, baseline);
+        ClassDifference Of(int label) =>
+            new(trials, label, against, (two, units) => UnitPower.Decibels(two, units, cells, work));
+        return [.. Enumerable.Range(0, trials.Classes.Length).Where(label => label != against).Select(Of)];
+    }
+
+    private static void WarnOfDesign(ClassDifference difference, string baseline, WorkContext work)
+    {
+        string[] classes = difference.Trials.Classes;
+        string whose =
+            classes.Length == 2 ? "the classes" : $"the classes '{classes[difference.Label]}' and '{baseline}'";
+        foreach (Caveat caveat in DesignCaveats.Of(difference.Design, difference.Trials, whose))
+        {
+            // That one is about an accuracy. What time predicts never enters these differences.
+            if (caveat.Kind != CaveatKind.PartlyConfounded)
+            {
+                work.Warn(caveat.Message);
+            }
+        }
+    }
+
+    private BandPowerDifference[] OverUnits(TrialSet trials, WorkContext work)
+    {
+        string baseline = BaselineAmong(trials.Epochs);
+        PowerCell[] cells = CellsOf(trials, work);
+        ClassDifference[] differences = Differences(trials, cells, baseline, work);
+        Array.ForEach(differences, difference => WarnOfDesign(difference, baseline, work));
+
+        ClassDifference[] tested = [.. differences.Where(difference => difference.IsTestable)];
+        using WorkProgress progress = work.Begin("Permuting the classes", PermutationCount);
+        double[] largest = work.Map(PermutationCount, draw =>
+        {
+            Random random = SeededRandom.Create(work.Seed, RandomUse.Permutation, draw);
+            progress.Advance();
+            return tested.Select(difference => difference.LargestShuffled(random)).DefaultIfEmpty().Max();
+        });
+
+        BandPowerDifference Tested(BandPowerDifference row)
+        {
+            double size = Math.Abs(row.Statistic ?? 0) * (1 - Rounding);
+            return row with { PValue = (1.0 + largest.Count(other => other >= size)) / (1 + PermutationCount) };
+        }
+
+        return [.. differences.SelectMany(difference => Rows(difference, cells, baseline)).Select(Tested)];
+    }
+
+    private BandPowerDifference[] OverPeople(Epoch[][] people, string baseline, string[]? channels, WorkContext work)
+    {
+        List<BandPowerDifference[]> personal = [];
+        List<string> leftOut = [];
+        using WorkProgress progress = work.Begin("Measuring each person", people.Length);
+        foreach (Epoch[] person in people)
+        {
+            TrialSet trials = TrialPooling.Pool(person, channels, work);
+            if (trials.Classes.Length < 2 || !trials.Classes.Contains(baseline))
+            {
+                leftOut.Add(person[0].Source.Subject);
+                continue;
+            }
+
+            PowerCell[] cells = CellsOf(trials, work);
+            ClassDifference[] differences = Differences(trials, cells, baseline, work);
+            personal.Add([.. differences.SelectMany(difference => Rows(difference, cells, baseline))]);
+            progress.Advance();
+        }
+
+        if (personal.Count < 2)
+        {
+            throw new EegException(
+                Problem.NotEnoughData,
+                $"Fewer than two of the {people.Length} subjects have both '{baseline}' and another class. "
+                    + "Give everyone's classes the same names, with Import-EegRecording -Label or Split-EegRecording."
+            );
+        }
+
+        if (leftOut.Count > 0)
+        {
+            work.Warn($"Left out subjects who lack '{baseline}' or any other class: {Prose.List(leftOut)}.");
+        }
+
+        string[] subjects = [.. people.Select(person => person[0].Source.Subject)];
+        People.WarnOfSharedData(subjects, work.Map(people.Length, person => SignalSketch.Behind(people[person])), work);
+        return Pairing.Paired(personal, PermutationCount, work);
+    }
+
+    private PowerCell[] CellsOf(TrialSet trials, WorkContext work)
+    {
+        IEnumerable<Band> measurable = Bands.Where(band => band.HasFrequencies);
+        PowerCell[] cells = UnitPower.Cells(measurable.Select(band => band.Spec), trials, work);
+        if (cells.Length == 0)
+        {
+            throw new EegException(
+                Problem.InvalidBand,
+                $"None of the bands has frequencies on a channel in use. Those are: {Prose.List(trials.Channels)}."
+            );
+        }
+
+        return cells;
+    }
+
+    private string BaselineAmong(IEnumerable<Epoch> epochs)
+    {
+        string[] classes = [.. epochs.Select(epoch => epoch.Label).Distinct().Order(StringComparer.Ordinal)];
+        if (Baseline is null)
+        {
+            return classes[ClassDifference.UsualBaseline(classes)];
+        }
+
+        string? found = classes.Contains(Baseline)
+            ? Baseline
+            : Array.Find(classes, name => ChannelSelector.Same(name, Baseline));
+        if (found is null)
+        {
+            throw new EegException(
+                Problem.InvalidSetting,
+                $"-Baseline '{Baseline}' is none of the classes. They are: {Prose.List(classes)}."
+            );
+        }
+
+        return found;
+    }
+
+    /// <summary>The keys of the bands that were chosen with the labels of these epochs.</summary>
+    private HashSet<string> ShapedBy(List<Epoch> epochs, WorkContext work)
+    {
+        Band[] shaped = [.. Bands.Where(band => band.UsedLabels && BandUse.MayHaveMet(band, epochs))];
+        if (shaped.Length > 0)
+        {
+            work.Warn(
+                "The result is optimistic: the bands were chosen with the labels of these very trials, so their "
+                    + "differences are too large and their p-values too small. Compare them on other trials."
+            );
+        }
+
+        return [.. shaped.Select(band => new PowerCell(band.Spec, "").BandKey)];
+    }
+}
