@@ -25,6 +25,7 @@
         'Get-BandRatio'
         'Get-ErdsMap'
         'Get-SignalFeature'
+        'Get-SpectralPeak'
         'Get-WelchPsd'
         'Import-BandModel'
         'Import-BandStudy'

@@ -16,6 +16,10 @@
         'Band|7', 'Channel|7', 'Label|10', 'Decibels|8|0.00', 'Lower|6|0.00', 'Upper|6|0.00', 'PValue|6|0.0000'
         'Verdict|15'
     )
+    'SpectralPeak'   = @(
+        'Recording|14', 'Label|10', 'Channel|8', 'Frequency|9|0.00', 'Height|6|0.0', 'Width|5|0.0', 'Exponent|8|0.00'
+        'IsMains|7'
+    )
     'Band'           = @(
         'Method|10', 'Channel|8', 'Ranges|22||$_.IsFallback ? "$($_.Ranges) (fallback)" : $_.Ranges'
         'Start|5|0.##', 'End|5|0.##', 'Score|7|0.000', 'Feature|16'

@@ -43,7 +43,7 @@ Describe 'Tab completion' {
         @{ Line = 'Import-EegRecording damaged.edf -Channel O'; Expected = 'O1', 'Oz', 'O2' }
         @{ Line = '$eegRecording | Invoke-EegFilter -Reference '; Expected = 'Average', 'X1', "'Left ear'" }
         @{ Line = '$eegRecording | Split-EegRecording -Event ''bo'; Expected = "'both feet'" }
-        @{ Line = 'Get-BandPower -Band '; Expected = -split 'Classic Niedermeyer Delta Theta Alpha Beta Gamma' }
+        @{ Line = 'Get-BandPower -Band '; Expected = -split 'Classic Niedermeyer Individual Delta Theta Alpha Beta Gamma' }
         @{ Line = 'Invoke-BandStudy cohort.csv -Res'; Expected = '-Resample' }
         @{ Line = 'Compare-BandMethod -Method Jm, C'; Expected = 'Classic', 'Correlated', 'Csp' }
     ) {

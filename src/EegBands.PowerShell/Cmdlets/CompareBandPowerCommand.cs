@@ -30,8 +30,8 @@ public sealed class CompareBandPowerCommand : AnalysisCmdlet
     private Band[] _bands = [];
 
     /// <summary>
-    /// Classic (the default), Niedermeyer, text such as '8-12', a CSV file, or Band rows, of which Ranges, Channel,
-    /// Start and End count.
+    /// Classic (the default), Niedermeyer, Individual, text such as '8-12', a CSV file, or Band rows, of which Ranges,
+    /// Channel, Start and End count.
     /// </summary>
     [Parameter(Position = 0)]
     [ValidateNotNullOrEmpty]

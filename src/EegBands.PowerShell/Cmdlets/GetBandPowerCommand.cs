@@ -4,6 +4,8 @@ namespace EegBands.PowerShell;
 /// <remarks>
 /// <para>A band holds the Welch bins from Low to High, both included. Its power is their sum times the width of a bin,
 /// in µV². There is a row for each recording, epoch or window, each channel and each band.</para>
+/// <para>-Band Individual anchors the bands on each subject's alpha peak, which is found in all their data in the
+/// pipeline. Rows then come at the end, so a stream cannot be measured in that way.</para>
 /// </remarks>
 /// <example>
 /// <para>The classic bands on one channel, as fractions of the total</para>
@@ -19,11 +21,13 @@ namespace EegBands.PowerShell;
 [OutputType(typeof(BandPower))]
 public sealed class GetBandPowerCommand : WelchCmdlet
 {
+    private readonly List<object> _waiting = [];
+    private BandSpec[] _given = [];
     private BandSpec[] _bands = [];
 
     /// <summary>
-    /// Classic (the default), Niedermeyer, text such as '8-12', a CSV file, or Band rows, of which Ranges, Channel,
-    /// Start and End count.
+    /// Classic (the default), Niedermeyer, Individual, text such as '8-12', a CSV file, or Band rows, of which Ranges,
+    /// Channel, Start and End count.
     /// </summary>
     [Parameter(Position = 0)]
     [ValidateNotNullOrEmpty]
@@ -33,11 +37,74 @@ public sealed class GetBandPowerCommand : WelchCmdlet
     [Parameter]
     public SwitchParameter Relative { get; set; }
 
-    private protected override void Prepare() => _bands = [.. BandRows.Read(Band, this).Select(band => band.Spec)];
+    private protected override void Prepare()
+    {
+        _given = [.. BandRows.Read(Band, this).Select(band => band.Spec)];
+        _bands = _given;
+    }
+
+    private protected override void Process()
+    {
+        if (_given.Any(band => band.AwaitsAlphaPeak))
+        {
+            ForEachInput(InputObject, Hold);
+        }
+        else
+        {
+            base.Process();
+        }
+    }
+
+    private protected override void Finish()
+    {
+        if (_waiting.Select(PersonOf).Distinct().Count(person => person.Subject.Length == 0) > 1)
+        {
+            WriteWarning(
+                "Recordings without a subject each get bands of their own. "
+                    + "To give one person the same bands throughout, use Import-EegRecording -Subject."
+            );
+        }
+
+        Dictionary<Person, BandSpec[]> bands = [];
+        foreach (IGrouping<Person, object> items in _waiting.GroupBy(PersonOf))
+        {
+            bands[items.Key] = Run(work => IndividualBands.Anchor(_given, items.Select(SourceOf).Distinct(), work));
+        }
+
+        foreach (object item in _waiting)
+        {
+            _bands = bands[PersonOf(item)];
+            ForItem(item, () => MeasureItem(item));
+        }
+    }
 
     private protected override IReadOnlyList<ChannelRow> Measure(
         IReadOnlyList<SignalSource> sources,
         int[] channels,
         WorkContext work
     ) => BandPower.Measure(sources, channels, _bands, Welch, Relative, work);
+
+    private static Person PersonOf(object item)
+    {
+        Recording recording = SourceOf(item).Recording;
+        return new Person(recording.Subject, recording.Subject.Length == 0 ? recording.Key : "");
+    }
+
+    private void Hold(object item)
+    {
+        if (SourceOf(item).Recording.Stream is not null)
+        {
+            var error = new EegException(
+                Problem.InvalidBand,
+                "-Band Individual needs all the data before its first row, and a stream may never end. Record a "
+                    + "minute of rest, pipe it to Get-BandPower -Band Individual, and give those rows' ranges to -Band."
+            );
+            ThrowTerminatingError(Errors.ToRecord(error, item));
+        }
+
+        _waiting.Add(item);
+    }
+
+    /// <summary>A recording that names nobody is taken for a person by itself.</summary>
+    private sealed record Person(string Subject, string Recording);
 }

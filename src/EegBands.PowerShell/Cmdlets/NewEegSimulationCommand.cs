@@ -95,6 +95,10 @@ public sealed class NewEegSimulationCommand : SeededCmdlet
         WriteObject(Run(work => Simulator.Create(settings, work)));
     }
 
-    private IEnumerable<FrequencyRange> PlantedRanges() =>
-        BandRows.Read(Band, this).SelectMany(band => band.Spec.Ranges);
+    private IEnumerable<FrequencyRange> PlantedRanges()
+    {
+        BandSpec[] bands = [.. BandRows.Read(Band, this).Select(band => band.Spec)];
+        IndividualBands.Refuse(bands);
+        return bands.SelectMany(band => band.Ranges);
+    }
 }

@@ -23,6 +23,7 @@ internal static partial class ArgumentCompletion
             [
                 nameof(TextbookBands.Classic),
                 nameof(TextbookBands.Niedermeyer),
+                IndividualBands.Name,
                 .. TextbookBands.Classic.Select(band => band.Name!),
             ],
 

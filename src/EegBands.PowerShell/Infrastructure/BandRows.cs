@@ -5,7 +5,12 @@ namespace EegBands.PowerShell;
 /// </summary>
 internal static class BandRows
 {
-    private static readonly string[] TextbookNames = [nameof(TextbookBands.Classic), nameof(TextbookBands.Niedermeyer)];
+    private static readonly string[] TextbookNames =
+    [
+        nameof(TextbookBands.Classic),
+        nameof(TextbookBands.Niedermeyer),
+        IndividualBands.Name,
+    ];
 
     private static readonly string[] KeyColumns = [nameof(Band.Ranges), nameof(Band.Low)];
 
@@ -57,7 +62,7 @@ internal static class BandRows
             _ when IsBand(item) => [FromColumns(new Row(item), IsCopyOfBand(item))],
             _ => throw new EegException(
                 Problem.InvalidBand,
-                $"'{item}' is not a band. Use Classic, Niedermeyer, text such as '8-12', "
+                $"'{item}' is not a band. Use Classic, Niedermeyer, Individual, text such as '8-12', "
                     + "a CSV file's path, or rows with Ranges, or Low and High."
             ),
         };

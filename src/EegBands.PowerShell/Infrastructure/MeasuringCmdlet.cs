@@ -42,15 +42,18 @@ public abstract partial class MeasuringCmdlet : ComputingCmdlet
 
     private protected override void Process() => ForEachInput(InputObject, MeasureItem);
 
-    private void MeasureItem(object item)
-    {
-        SignalSource source = item switch
+    private protected static SignalSource SourceOf(object item) =>
+        item switch
         {
             Recording recording => new SignalSource(recording),
             Epoch epoch => new SignalSource(epoch),
             Spectrum spectrum => spectrum.Source,
             _ => throw Errors.WrongInput(item, "recordings or epochs"),
         };
+
+    private protected void MeasureItem(object item)
+    {
+        SignalSource source = SourceOf(item);
         int[] channels = ChannelSelector.Select(source.Recording.Channels, Channel, source.Recording.Name);
         if (item is Spectrum only)
         {

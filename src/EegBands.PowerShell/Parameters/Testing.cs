@@ -4,7 +4,8 @@ namespace EegBands.PowerShell;
 public partial class EvaluationCmdlet
 {
     /// <summary>
-    /// Bands to test: Classic, Niedermeyer, text such as '8-12', Band rows, or the path of a CSV file of them.
+    /// Bands to test: Classic, Niedermeyer, Individual (anchored on the alpha peak of the training trials), text such
+    /// as '8-12', Band rows, or the path of a CSV file of them.
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]

@@ -14,6 +14,9 @@ internal sealed record BandSpec(FrequencyRange[] Ranges)
     /// <summary>A textbook band's name. Such a band is cut at Nyquist, where a user's own would be refused.</summary>
     public string? Name { get; init; }
 
+    /// <summary>Set on the stand-ins of <see cref="IndividualBands"/>, until they are anchored.</summary>
+    public bool AwaitsAlphaPeak { get; init; }
+
     public string Channel { get; init; } = AllChannels;
 
     /// <summary>Seconds from the marker; null for that end of the epoch.</summary>
@@ -40,6 +43,7 @@ internal sealed record BandSpec(FrequencyRange[] Ranges)
     /// <summary>The bands as they can be measured at this rate.</summary>
     public static BandSpec[] BelowNyquist(IEnumerable<BandSpec> bands, double rate, WorkContext work)
     {
+        IndividualBands.Refuse(bands);
         double nyquist = rate / 2;
         List<BandSpec> fitting = [];
         foreach (BandSpec band in bands)

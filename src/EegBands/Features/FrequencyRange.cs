@@ -20,7 +20,8 @@ internal readonly partial record struct FrequencyRange(double Low, double High)
             {
                 throw new EegException(
                     Problem.InvalidBand,
-                    $"'{text}' is not a band. Use Classic, Niedermeyer, or Hz as in '8-12' or '10-25,32-39'."
+                    $"'{text}' is not a band. Use Classic, Niedermeyer, Individual, "
+                        + "or Hz as in '8-12' or '10-25,32-39'."
                 );
             }
 

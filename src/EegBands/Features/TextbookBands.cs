@@ -23,6 +23,11 @@ internal static class TextbookBands
             return Niedermeyer;
         }
 
+        if (ChannelSelector.Same(text, IndividualBands.Name))
+        {
+            return IndividualBands.StandIns;
+        }
+
         BandSpec? named = Classic.FirstOrDefault(band => ChannelSelector.Same(band.Name!, text));
         return [named ?? new BandSpec(FrequencyRange.Parse(text))];
     }

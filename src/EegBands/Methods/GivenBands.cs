@@ -1,7 +1,8 @@
 namespace EegBands;
 
 /// <summary>
-/// Bands that are fixed beforehand. Only what their feature needs, such as spatial filters, is fitted.
+/// Bands that are fixed beforehand. Only what their feature needs, such as spatial filters, is fitted, and the alpha
+/// peak of individual bands.
 /// </summary>
 internal sealed record GivenBands(string Name, Band[] Bands, IClassifier Classifier) : IMethod
 {
@@ -12,8 +13,11 @@ internal sealed record GivenBands(string Name, Band[] Bands, IClassifier Classif
 
     public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work)
     {
-        Band[] reported = [.. Bands.SelectMany(band => AsMeasured(band, training.SampleRate, work))];
-        IEnumerable<IFeatureExtractor> extractors = Bands
+        IEnumerable<SignalSource> sources = training.Epochs.Select(epoch => new SignalSource(epoch));
+        BandSpec[] anchored = IndividualBands.Anchor([.. Bands.Select(band => band.Spec)], sources, work);
+        Band[] bands = [.. Bands.Zip(anchored, (band, spec) => band with { Spec = spec })];
+        Band[] reported = [.. bands.SelectMany(band => AsMeasured(band, training.SampleRate, work))];
+        IEnumerable<IFeatureExtractor> extractors = bands
             .GroupBy(band => band.Feature, band => band.Spec)
             .Select(specs => FeatureFactory.Fit(specs.Key, specs, training, work));
         return new Selection(reported, JoinedExtractor.Of(extractors));

@@ -70,7 +70,7 @@ public sealed record BandPowerDifference : IIllustrated
     /// <summary>What those are.</summary>
     public string UnitKind => Kind.ToString();
 
-    internal PowerCell Cell { get; }
+    internal PowerCell Cell { get; init; }
 
     internal Estimate Estimate { get; init; }
 

@@ -72,11 +72,21 @@ internal static class Pairing
         var test = SignFlips.Test(differences, permutations, work);
         Warn(people, work);
 
+        // Individual bands share a name and differ in their edges. The group's row spans them all.
+        ILookup<string, BandPowerDifference> alike = people.SelectMany(rows => rows).ToLookup(KeyOf);
+        BandSpec SpanOf(BandPowerDifference row)
+        {
+            IEnumerable<BandPowerDifference> own = alike[KeyOf(row)];
+            var span = new FrequencyRange(own.Min(one => one.Low), own.Max(one => one.High));
+            return row.Cell.Band.Name is null ? row.Cell.Band : row.Cell.Band with { Ranges = [span] };
+        }
+
         BandPowerDifference OfGroup(BandPowerDifference row, int column)
         {
             int count = differences.Column(column).Count(double.IsFinite);
             return row with
             {
+                Cell = row.Cell with { Band = SpanOf(row) },
                 Estimate = new Estimate(test.Means[column], count, test.Errors[column], count - 1),
                 PValue = test.PValues[column],
                 Kind = UnitKind.Person,

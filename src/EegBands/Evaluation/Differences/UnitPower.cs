@@ -17,7 +17,8 @@ internal static class UnitPower
     public static PowerCell[] Cells(IEnumerable<BandSpec> bands, TrialSet trials, WorkContext work)
     {
         List<PowerCell> cells = [];
-        foreach (BandSpec band in BandSpec.BelowNyquist(bands, trials.SampleRate, work))
+        BandSpec[] anchored = IndividualBands.Anchor([.. bands], trials.Epochs.Select(e => new SignalSource(e)), work);
+        foreach (BandSpec band in BandSpec.BelowNyquist(anchored, trials.SampleRate, work))
         {
             int[] channels = band.ChannelsAmong(trials.Channels, trials[0].Source);
             cells.AddRange(channels.Select(channel => new PowerCell(band, trials.Channels[channel])));

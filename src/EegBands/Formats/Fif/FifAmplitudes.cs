@@ -23,8 +23,9 @@ internal static class FifAmplitudes
 
         if (session.Options.Unit is null)
         {
+            string size = microvolts > 1 ? Invariant($"{microvolts:0}") : Invariant($"{microvolts:G2}");
             session.Warn(
-                Invariant($"It states volts, which makes its EEG vary by about {microvolts:G2} µV: not plausible. ")
+                $"It states volts, which makes its EEG vary by about {size} µV: not plausible. "
                     + "Bands and accuracies do not depend on the scale, but powers and limits in µV do. "
                     + "-Unit says what the values really are."
             );
