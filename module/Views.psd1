@@ -43,6 +43,11 @@
     )
     'SelectedFeature' = @('Feature|18', 'Channel|24', 'Start|6|0.##', 'End|6|0.##', 'Score|7|0.000', 'IsFallback')
     'WeightedBand'   = @('Ranges|10', 'Feature|14', 'Start|5|0.##', 'End|5|0.##', 'Weight|7|0.000', 'PeakChannel|12', 'Artefact')
+    'ProfilePoint'   = @('Frequency|9|0.#', 'Channel|10', 'Score|6|0.000', 'Decibels|8|0.0', 'PValue|6|0.000', 'Verdict')
+    'ProfileBand'    = @(
+        'Ranges|16||$_.IsFallback ? "none" : $_.IsBroad ? "$($_.Ranges) broad" : $_.Ranges', 'Peak|4|0.#', 'PeakChannel|11'
+        'Decibels|8|0.0', 'PValue|6|0.000', 'Direction'
+    )
     'FeatureRank'    = @('Rank|4|0', 'Feature|17', 'PValue|8|G2', 'Accuracy|8|0.0 %', 'Channels')
     'ErdsMap'        = @(
         'Label|18', 'Channel|8', 'Measure|7', 'Trials|6|0', 'Mean|7|0.00', 'Minimum|7|0.00', 'Maximum|7|0.00'

@@ -12,18 +12,23 @@ internal static class Honesty
         Console.WriteLine($"False claims in {runs} runs a design. Runs vary the offset and the channels of a few");
         Console.WriteLine("people's recordings, so they are not independent.");
         Console.WriteLine(
-            $"{"Design", -40}{"Confounded", 11}{"Binomial", 10}{"Classic", 9}{"Comparison", 12}  Worst method"
+            $"{"Design", -40}{"Confounded", 11}{"Binomial", 10}{"Classic", 9}{"Comparison", 12}"
+                + $"{"Band", 8}  Worst method"
         );
         List<int> counts = [];
         foreach ((int number, NullDesign design) in NullDesign.All.Index())
         {
-            Evaluation[] Run(int run)
+            (Evaluation[] Rows, bool NamesABand) Run(int run)
             {
                 Random random = SeededRandom.Create(number, RandomUse.Simulation, run);
-                return Compare(design.Lay(recordings.Draw(design.RecordingCount, run, random), random), methods, run);
+                TestDesign laid = design.Lay(recordings.Draw(design.RecordingCount, run, random), random);
+                ProfileSummary profile = new Profiler().Summarize(laid.Trials, new WorkContext(run, threads: 1));
+                return (Compare(laid, methods, run), profile.Bands.Length > 0);
             }
 
-            Evaluation[][] results = new WorkContext().Map(runs, Run);
+            (Evaluation[] Rows, bool NamesABand)[] outcomes = new WorkContext().Map(runs, Run);
+            Evaluation[][] results = [.. outcomes.Select(outcome => outcome.Rows)];
+            int named = outcomes.Count(outcome => outcome.NamesABand);
             Evaluation[] classic =
             [
                 .. results.Select(rows => rows.Single(row => row.Method == nameof(BandMethod.Classic))),
@@ -36,13 +41,13 @@ internal static class Honesty
                 .CountBy(row => row.Method)
                 .DefaultIfEmpty(new("", 0))
                 .MaxBy(method => method.Value);
-            counts.AddRange(alone, compared);
+            counts.AddRange(alone, compared, named);
 
             string Rate(int count) => Prose.Percent(count / (double)runs);
             Console.WriteLine(
                 $"{design, -40}{Rate(classic.Count(row => row.IsConfounded)), 11}"
                     + $"{Rate(classic.Count(PassesBinomial)), 10}"
-                    + $"{Rate(alone), 9}{Rate(compared), 12}  {Rate(worstCount)} {worst}"
+                    + $"{Rate(alone), 9}{Rate(compared), 12}{Rate(named), 8}  {Rate(worstCount)} {worst}"
             );
         }
 

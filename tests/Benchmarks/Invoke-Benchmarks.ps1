@@ -40,6 +40,14 @@ $jobs = [ordered]@{
         $trials = Import-EegRecording "$data/eegmmidb/S001/*R0[48].edf", "$data/eegmmidb/S001/*R12.edf" | Split-EegRecording T1, T2 -End 4
         New-Ratio erds_maps (Measure-Seconds { $trials | Select-ErdsBands } -Repeats 1) (Measure-Peer erds_maps) 8
     }
+    profile    = {
+        $trials = "Import-EegRecording '$data/eegmmidb/S007/*.edf' | Split-EegRecording T1, T2 -End 4"
+        $ours, $peak = Measure-PeakMemory "`$t = $trials
+            (1..3 | ForEach-Object { Measure-Command { `$t | Get-BandProfile } } | Measure-Object TotalSeconds -Minimum).Minimum"
+        New-Ratio profile $ours (Measure-Peer profile) 2
+        '  peak {0:0} MB' -f $peak
+    }
+    bands      = { & "$PSScriptRoot/Measure-Bands.ps1" $data }
     compare    = {
         $files = "'$data/eegmmidb/S007/*.edf'"
         $ours, $null = Measure-PeakMemory "(Measure-Command {
@@ -88,7 +96,7 @@ $jobs = [ordered]@{
     }
 }
 
-$onRequest = 'accuracy', 'honesty', 'calibration', 'live', 'readers'
+$onRequest = 'accuracy', 'bands', 'honesty', 'calibration', 'live', 'readers'
 $unknown = $Job | Where-Object { $_ -notin $jobs.Keys }
 if ($unknown) { throw "There is no job '$unknown'. The jobs are: $($jobs.Keys -join ', ')." }
 $null = New-Item -ItemType Directory $scratch

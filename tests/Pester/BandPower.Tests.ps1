@@ -46,3 +46,11 @@ Describe 'Export-EegPlot -Kind Scalp' -Tag Text {
         Get-Title model.svg | Should -Match '11-15 Hz: Right vs Left'
     }
 }
+
+Describe 'Two sets of bands that share names' {
+    It 'keeps both' {
+        $rows = New-Person | Split-EegRecording | Compare-BandPower -Band Classic, Niedermeyer -Channel C3
+        $rows.Count | Should -Be 10
+        $rows.Where({ $_.Band -like 'Alpha*' }).High | Sort-Object | Should -Be 12, 13
+    }
+}

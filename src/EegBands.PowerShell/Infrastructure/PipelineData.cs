@@ -7,6 +7,7 @@ internal sealed class PipelineData
     private readonly List<Epoch> _epochs = [];
     private readonly List<Spectrum> _spectra = [];
     private readonly List<ErdsMap> _maps = [];
+    private readonly HashSet<ProfileOrigin> _profiles = new(ReferenceEqualityComparer.Instance);
 
     public List<Band> Bands { get; } = [];
 
@@ -14,6 +15,12 @@ internal sealed class PipelineData
     public WelchSettings? Welch => _spectra.FirstOrDefault()?.Settings;
 
     public ErdsSettings? Erds => _maps.FirstOrDefault()?.Settings;
+
+    /// <summary>The profile whose rows arrived, if nothing else did.</summary>
+    public ProfileOrigin? OnlyProfile =>
+        _profiles.Count == 1 && _recordings.Count + _epochs.Count + _spectra.Count + _maps.Count == 0
+            ? _profiles.First()
+            : null;
 
     public void Add(object item)
     {
@@ -31,6 +38,9 @@ internal sealed class PipelineData
             case ErdsMap map:
                 _maps.Add(map);
                 break;
+            case ProfilePoint point:
+                _profiles.Add(point.Origin);
+                break;
             case var _ when BandRows.IsBand(item):
                 Bands.AddRange(BandRows.ReadOne(item));
                 break;
@@ -44,7 +54,9 @@ internal sealed class PipelineData
         }
     }
 
-    /// <summary>Spectra and maps stand for the samples that they were estimated from, on their channels.</summary>
+    /// <summary>
+    /// Spectra, maps and profiles stand for the samples that they were estimated from, on their channels.
+    /// </summary>
     public TrialInput ToInput(string[]? channels)
     {
         List<Recording> recordings = [.. _recordings];
@@ -61,15 +73,21 @@ internal sealed class PipelineData
             }
         }
 
-        TrialInput[] mapped = [.. _maps.Select(map => map.Input!).Distinct()];
+        TrialInput[] mapped = [.. _maps.Select(map => map.Input!).Union(_profiles.Select(profile => profile.Input))];
         recordings.AddRange(mapped.SelectMany(input => input.Recordings).Distinct());
         epochs.AddRange(mapped.SelectMany(input => input.Epochs).Distinct());
-        return new TrialInput(recordings, epochs, channels ?? ChannelsOfSpectraAndMaps());
+        return new TrialInput(recordings, epochs, channels ?? ChannelsOfResults());
     }
 
-    private string[]? ChannelsOfSpectraAndMaps()
+    private string[]? ChannelsOfResults()
     {
-        string[] names = [.. _spectra.Select(spectrum => spectrum.Channel).Union(_maps.Select(map => map.Channel))];
+        string[] names =
+        [
+            .. _spectra
+                .Select(spectrum => spectrum.Channel)
+                .Union(_maps.Select(map => map.Channel))
+                .Union(_profiles.SelectMany(profile => profile.Trials.Channels)),
+        ];
         return names.Length > 0 ? names : null;
     }
 }

@@ -18,7 +18,7 @@ internal sealed record CalibratedModel(ITrainedClassifier Inner, double Power) :
     private const int Bisections = 30;
 
     // A few decisions can be lucky, so this many guesses are counted with them.
-    private const double GuessesAdded = 6;
+    private const double GuessesAdded = 4;
 
     // How far above an even split the winner stays, even for a useless classifier.
     private const double SmallestLead = 0.005;

@@ -35,12 +35,7 @@ internal static class Calibrator
         TrainingData data = lesson.Data;
         Matrix Relearned(Fold fold) =>
             lesson.Classifier.Fit(data.Subset(fold.Train), work).Predict(data.Features.SelectRows(fold.Test));
-        bool hasEveryTrial = data.Labels.Length == training.Count;
-        return Collect(
-            hasEveryTrial ? FoldPlan.Inner(training, work, FoldCount) : data.InnerFolds(),
-            data.Labels,
-            Relearned
-        );
+        return Collect(FoldPlan.Inner(training, work, FoldCount), data.Labels, Relearned);
     }
 
     private static HeldOutDecision[] Collect(Fold[] folds, int[] labels, Func<Fold, Matrix> predict)

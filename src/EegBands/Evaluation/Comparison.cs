@@ -27,11 +27,14 @@ internal static class Comparison
     public static Evaluation[] Rank(IReadOnlyList<Evaluation> results)
     {
         double?[] versusClassic = PairedTests.Against(ClassicAmong(results), results);
+        Evaluation? matched = results.FirstOrDefault(result => result.Method == nameof(BandMethod.Matched));
+        double?[] versusMatched = PairedTests.Against(matched, results);
         Evaluation Paired(Evaluation result, int i) =>
             result with
             {
                 AdjustedPValue = null,
                 PValueVersusClassic = versusClassic[i],
+                PValueVersusMatched = versusMatched[i],
             };
 
         IEnumerable<Evaluation> bestFirst = Verdicts

@@ -34,6 +34,7 @@ internal static class CrossValidator
             Caveats = caveats,
             Warnings = work.AllWarnings,
             Origin = (recipe, design.Training.WithOwnCache()),
+            Trials = design.Trials.WithOwnCache(),
         };
         Evaluation result = scores with
         {

@@ -71,6 +71,12 @@ public sealed record Evaluation
     /// <summary>Whether the method beats chance and <see cref="PValueVersusClassic"/> is below 0.05.</summary>
     public bool? BeatsClassic { get; internal init; }
 
+    /// <summary>The same sign test against the method Matched: the textbook bands with the features of Best.</summary>
+    public double? PValueVersusMatched { get; internal init; }
+
+    /// <summary>Whether the method beats chance and <see cref="PValueVersusMatched"/> is below 0.05.</summary>
+    public bool? BeatsMatched { get; internal init; }
+
     /// <summary>
     /// What may be claimed: <c>OPTIMISTIC</c>, <c>confounded</c>, <c>could be chance</c>, <c>beats chance</c> or
     /// <c>beats classic</c>.

@@ -58,4 +58,10 @@ internal sealed record EvaluationDetails(
 
     /// <summary>What a report needs to choose bands on all the trials. A stored result has none.</summary>
     public (Recipe Recipe, TrialSet Training)? Origin { get; init; }
+
+    /// <summary>All the trials, with any test data, for the report's profile. A stored result has none.</summary>
+    public TrialSet? Trials { get; init; }
+
+    /// <summary>The profile that a study stored in their place.</summary>
+    public ProfileSummary? Profile { get; init; }
 }

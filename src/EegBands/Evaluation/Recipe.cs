@@ -39,7 +39,7 @@ internal sealed record Recipe(IMethod Method)
             );
         }
 
-        bool hasSeenLabels = prepared?.HeldOut is null && UsesLabels(selection);
+        bool hasSeenLabels = selection.HeldOut is not null || UsesLabels(selection);
         var lesson = new Lesson(classifier, data, hasSeenLabels);
         return new FittedRecipe(selection.Bands, extractor, classifier.Fit(data, work), lesson);
     }

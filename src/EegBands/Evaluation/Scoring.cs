@@ -32,7 +32,7 @@ internal static class Scoring
         ];
         return new Evaluation
         {
-            Subject = SubjectOf(trials),
+            Subject = trials.Subjects,
             Method = recipe.Method.Name,
             Classifier = recipe.Learner.Name,
             Accuracy = accuracy,
@@ -91,12 +91,6 @@ internal static class Scoring
             trials.Classes[answer.Predicted],
             CalibratedModel.Temper(answer.Probabilities, power)[answer.Predicted]
         );
-    }
-
-    private static string SubjectOf(TrialSet trials)
-    {
-        IEnumerable<string> subjects = trials.Epochs.Select(epoch => epoch.Source.Subject).Distinct();
-        return string.Join('+', subjects.Where(subject => subject.Length > 0));
     }
 
     /// <summary>Cohen's: (accuracy − luck) / (1 − luck), where luck is the agreement of unrelated answers.</summary>

@@ -63,6 +63,9 @@ public record Band
     /// <summary>Whether it takes the feature to tell this row from the others of its selection.</summary>
     internal virtual bool IsNamedByFeature => !HasFrequencies;
 
+    /// <summary>The channel that a sentence about the band names; empty or <c>*</c> if there is none.</summary>
+    internal virtual string Place => Channel;
+
     /// <summary>The band's part of the whole, from 0 to 1; null where all the bands count alike.</summary>
     internal virtual double? Share => null;
 

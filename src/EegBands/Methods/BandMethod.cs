@@ -28,4 +28,12 @@ public enum BandMethod
 
     /// <summary>Many bands and kinds of feature, weighted by the data.</summary>
     Best,
+
+    /// <summary>
+    /// The features, window and classifier of Best, on the textbook bands: the baseline for what bands add.
+    /// </summary>
+    Matched,
+
+    /// <summary>Narrow bands, weighted by the frequency profile, which also names those that differ.</summary>
+    Profile,
 }

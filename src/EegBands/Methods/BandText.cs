@@ -45,6 +45,18 @@ internal static class BandText
         return MethodCatalog.Named(first.Method).Summarize(bands, most);
     }
 
+    /// <summary>A caveat if the leading band of a choice lies on a channel that is no scalp site; else null.</summary>
+    public static string? OffScalp(Band[] bands, Recording recording)
+    {
+        Band leading = bands.MaxBy(band => band.Score)!;
+        bool isNamed =
+            leading is { UsedLabels: true, IsFallback: false }
+            && ChannelSelector.Find(recording.Channels, leading.Place) >= 0;
+        return isNamed && !ScalpSites.IsOnScalp(recording, leading.Place)
+            ? ArtefactSites.OffScalp(Short(leading), leading.Place)
+            : null;
+    }
+
     /// <summary>The highest scores first. A short list is given in full.</summary>
     public static string ByScore(Band[] bands, int most)
     {

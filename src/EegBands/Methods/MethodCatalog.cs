@@ -13,6 +13,8 @@ internal static class MethodCatalog
         [nameof(BandMethod.Erds)] = new ErdsDefinition(),
         [nameof(BandMethod.LowLevel)] = new LowLevelDefinition(),
         [nameof(BandMethod.Best)] = new BestDefinition(),
+        [nameof(BandMethod.Matched)] = new MatchedDefinition(),
+        [nameof(BandMethod.Profile)] = new ProfileDefinition(),
     };
 
     /// <summary>

@@ -22,6 +22,9 @@ internal abstract class MethodDefinition
     /// <summary>Whether a report has pictures of the bands.</summary>
     public virtual bool IsPicturedInReports => true;
 
+    /// <summary>Whether it differs from the baseline Matched in its bands alone.</summary>
+    public virtual bool HasMatchedFeatures => false;
+
     /// <summary>What <see cref="Band.Score"/> is, for a picture of the scores.</summary>
     public virtual ScoreMeaning Scores => ScoreMeaning.Plain;
 

@@ -28,6 +28,17 @@ internal sealed class SelectionOrigin
     public static Band[] Select(IMethod method, TrialInput input, TrialSet trials, WorkContext work)
     {
         Selection selection = method.Fit(trials, method.Classifier, work);
+        if (BandText.OffScalp(selection.Bands, trials[0].Source) is { } caveat)
+        {
+            work.Warn(caveat);
+        }
+
+        return Link(method, input, trials, selection, work);
+    }
+
+    /// <summary>The rows of a selection that was made on all the trials, linked and fingerprinted.</summary>
+    public static Band[] Link(IMethod method, TrialInput input, TrialSet trials, Selection selection, WorkContext work)
+    {
         var origin = new SelectionOrigin(method, input, trials, selection) { Warnings = work.AllWarnings };
         string source = new DataSpans(trials.Epochs).ToString();
         return [.. selection.Listing.Select(band => band with { Origin = origin, Source = source })];

@@ -26,6 +26,10 @@ internal sealed record StoredBand(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Dictionary<string, double>? Numbers { get; init; }
 
+    /// <summary>What a frequency profile found in the band, if one named it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public FoundBand? Found { get; init; }
+
     public static StoredBand Of(Band band) => band.Store();
 
     public Band ToBand(string source = "")

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace EegBands;
 
 /// <summary>
-/// The power spectra of one real signal a vector lane, for any length: a mixed-radix Stockham transform. Lanes never
+/// The spectra of one real signal a vector lane, for any length: a mixed-radix Stockham transform. Lanes never
 /// mix, so a signal's spectrum does not depend on what it was batched with.
 /// </summary>
 internal sealed unsafe class LaneFft : IDisposable
@@ -54,6 +54,24 @@ internal sealed unsafe class LaneFft : IDisposable
         }
     }
 
+    /// <summary>
+    /// Writes X[k] from bin 0 on: a row of real and a row of imaginary parts for each, <paramref name="stride"/> apart.
+    /// </summary>
+    public void Coefficients(int binCount, float* target, int stride)
+    {
+        fixed (float* roots = _roots)
+        {
+            if (Lanes.AreWide)
+            {
+                Coefficients<WideLanes>(roots, binCount, target, stride);
+            }
+            else
+            {
+                Coefficients<PortableLanes>(roots, binCount, target, stride);
+            }
+        }
+    }
+
     public void Dispose() => _memory.Dispose();
 
     private static int[] Factor(int n)
@@ -77,6 +95,32 @@ internal sealed unsafe class LaneFft : IDisposable
 
     [MethodImpl(Lanes.Hot)]
     private void Power<T>(float* roots, int firstBin, int binCount, T* power)
+        where T : unmanaged, ILanes<T>
+    {
+        T* points = Transform<T>(roots);
+        for (int k = firstBin; k < firstBin + binCount; k++)
+        {
+            Bin(points, roots, k, out T re, out T im);
+            power[k - firstBin] = T.MulAdd(re, re, im * im);
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void Coefficients<T>(float* roots, int binCount, float* target, int stride)
+        where T : unmanaged, ILanes<T>
+    {
+        T* points = Transform<T>(roots);
+        for (int k = 0; k < binCount; k++, target += 2 * stride)
+        {
+            Bin(points, roots, k, out T re, out T im);
+            Unsafe.WriteUnaligned(target, re);
+            Unsafe.WriteUnaligned(target + stride, im);
+        }
+    }
+
+    /// <summary>Transforms the input, and returns the buffer that holds the complex points afterwards.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private T* Transform<T>(float* roots)
         where T : unmanaged, ILanes<T>
     {
         T* x = (T*)Input;
@@ -117,24 +161,26 @@ internal sealed unsafe class LaneFft : IDisposable
             stride *= radix;
         }
 
-        for (int k = firstBin; k < firstBin + binCount; k++)
-        {
-            T* z = x + (2 * (k % _points));
-            T* mirror = x + (2 * ((_points - k) % _points));
-            T re = z[0];
-            T im = z[1];
-            if (packed)
-            {
-                // X[k] = (Z[k] + Z*[M−k]) / 2 − i·w^k·(Z[k] − Z*[M−k]) / 2
-                T oddRe = im + mirror[1];
-                T oddIm = mirror[0] - re;
-                T cos = T.All(roots[2 * k]);
-                T sin = T.All(roots[(2 * k) + 1]);
-                re = T.All(0.5f) * (re + mirror[0] + (cos * oddRe) - (sin * oddIm));
-                im = T.All(0.5f) * (im - mirror[1] + (cos * oddIm) + (sin * oddRe));
-            }
+        return x;
+    }
 
-            power[k - firstBin] = T.MulAdd(re, re, im * im);
+    [MethodImpl(Lanes.Inline)]
+    private void Bin<T>(T* points, float* roots, int k, out T re, out T im)
+        where T : unmanaged, ILanes<T>
+    {
+        T* z = points + (2 * (k % _points));
+        T* mirror = points + (2 * ((_points - k) % _points));
+        re = z[0];
+        im = z[1];
+        if (_points != _length)
+        {
+            // X[k] = (Z[k] + Z*[M−k]) / 2 − i·w^k·(Z[k] − Z*[M−k]) / 2
+            T oddRe = im + mirror[1];
+            T oddIm = mirror[0] - re;
+            T cos = T.All(roots[2 * k]);
+            T sin = T.All(roots[(2 * k) + 1]);
+            re = T.All(0.5f) * (re + mirror[0] + (cos * oddRe) - (sin * oddIm));
+            im = T.All(0.5f) * (im - mirror[1] + (cos * oddIm) + (sin * oddRe));
         }
     }
 

@@ -10,6 +10,7 @@ internal enum RandomUse
     Bootstrap,
     ClusterTest,
     PerceptronOrder,
+    Profile,
 }
 
 /// <summary>

@@ -10,6 +10,7 @@ internal sealed class CohortFinding
     private readonly IGrouping<string, Evaluation>[] _methods;
     private readonly IGrouping<string, Evaluation>[] _subjects;
     private readonly string _baseline;
+    private readonly Dictionary<string, ProfileSummary?> _profiles;
 
     /// <summary>A row a method, the best first. An honest result leads, whatever an optimistic one scores.</summary>
     private readonly StudySummary[] _ranked;
@@ -18,6 +19,10 @@ internal sealed class CohortFinding
     {
         _methods = EvaluationNames.Group(results);
         _subjects = [.. results.GroupBy(result => result.Subject)];
+        _profiles = _subjects.ToDictionary(
+            subject => subject.Key,
+            subject => ProfileSection.PersonsOwn(subject.First(), work)
+        );
         _baseline = _methods.Any(method => method.Key == Classic) ? Classic : _methods[0].Key;
         SubjectScore[] scores = [.. _methods.SelectMany(Scores)];
         _ranked =
@@ -38,17 +43,16 @@ internal sealed class CohortFinding
         var cohort = new CohortFinding(results, quiet);
         return new Finding(
             $"EEG bands of {cohort._subjects.Length} subjects",
-            [
-                cohort.WhichMethodLeads(),
-                cohort.AgainstBaseline(),
-                "Bands are personal: the table of subjects gives each one's.",
-            ],
+            ProfileSection.OfCohort(cohort._profiles, results[0], work),
+            cohort.WhichMethodLeads(),
+            [cohort.AgainstBaseline(), .. cohort.SourcesOfGain(work)],
             [
                 .. quiet.AllWarnings,
                 .. cohort.DoubtsOfSubjects(),
                 "Subjects whose analysis failed are not in these results. Check their number against the manifest.",
             ],
             [cohort.MethodTable(), Html.Text("h3", "Accuracy by subject (%)"), cohort.SubjectTable()],
+            [],
             []
         );
     }
@@ -107,6 +111,35 @@ internal sealed class CohortFinding
         return string.Join(' ', sentences);
     }
 
+    /// <summary>The bands' part is the one planned comparison of the counterpart with the matched baseline.</summary>
+    private IEnumerable<string> SourcesOfGain(WorkContext work)
+    {
+        const string Matched = nameof(BandMethod.Matched);
+        StudySummary? classic = _ranked.FirstOrDefault(row => row.Method == Classic);
+        StudySummary? matched = _ranked.FirstOrDefault(row => row.Method == Matched);
+        StudySummary? own = _ranked.FirstOrDefault(row =>
+            GainSplit.IsCounterpart(row.Method) && row.BeatsChance == true
+        );
+        if (classic is null || matched is null || own is null)
+        {
+            yield break;
+        }
+
+        SubjectScore[] pair = [.. Scores(ResultsOf(matched)), .. Scores(ResultsOf(own))];
+        StudySummary test = StudyStatistics.Measure(pair, Matched, work.Quiet()).First(row => row.Method == own.Method);
+        if (test.AdjustedPValue is { } pValue)
+        {
+            yield return GainSplit.Sentence(
+                own.Method,
+                classic.Accuracy,
+                matched.Accuracy,
+                own.Accuracy,
+                test.BeatsBaseline == true,
+                pValue
+            );
+        }
+    }
+
     /// <summary>Each doubt once, with the subjects that it concerns.</summary>
     private IEnumerable<string> DoubtsOfSubjects()
     {
@@ -140,7 +173,7 @@ internal sealed class CohortFinding
 
     private XElement SubjectTable() =>
         Html.Table(
-            ["Subject", .. _ranked.Select(row => row.Method), $"Leading band of {Leader.Method}, first fold"],
+            ["Subject", .. _ranked.Select(row => row.Method), "Strongest band"],
             _subjects.Select(subject => SubjectRow(subject.Key))
         );
 
@@ -151,8 +184,14 @@ internal sealed class CohortFinding
             ResultsOf(method).FirstOrDefault(result => result.Subject == subject);
 
         IEnumerable<string> accuracies = _ranked.Select(method => Invariant($"{100 * ResultOf(method)?.Accuracy:0.0}"));
-        string leadingBand = ResultOf(Leader) is { } own ? BandText.Leading(own.Details.Bands[0], 1) : "";
-        return [subject, .. accuracies, leadingBand];
+        string band = _profiles[subject] switch
+        {
+            null => "",
+            { IsConfounded: true } => Verdicts.Confounded,
+            { Bands: [FoundBand first, ..] } => $"{first.Edges} at {first.Channel}{(first.IsBroad ? " (broad)" : "")}",
+            _ => "none",
+        };
+        return [subject, .. accuracies, band];
     }
 
     private IGrouping<string, Evaluation> ResultsOf(StudySummary row) =>

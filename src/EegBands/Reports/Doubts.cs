@@ -46,6 +46,11 @@ internal static class Doubts
             yield return caveat;
         }
 
+        if (leader.Details.Trials is { } trials && BandText.OffScalp(bands, trials[0].Source) is { } offScalp)
+        {
+            yield return offScalp;
+        }
+
         yield return "These results hold for these recordings. Accuracy on another day is usually lower.";
     }
 

@@ -2,10 +2,22 @@ using System.Xml.Linq;
 
 namespace EegBands;
 
-/// <summary>What the top of a report says, and what bears it out.</summary>
+/// <summary>What a report says, and what bears it out.</summary>
 /// <param name="Title">The page's title.</param>
-/// <param name="Sentences">The answer, a paragraph each.</param>
+/// <param name="Answer">Which bands differ.</param>
+/// <param name="Headline">One sentence on how well the classes were told apart, which stands with the answer.</param>
+/// <param name="Sentences">The same in full, a paragraph each.</param>
 /// <param name="Doubts">The reasons to distrust it.</param>
 /// <param name="Results">The tables behind it.</param>
+/// <param name="OwnBands">What each method's classifier uses; empty for a cohort.</param>
 /// <param name="Figures">Its own figures, beyond those that any evaluations have.</param>
-internal sealed record Finding(string Title, string[] Sentences, string[] Doubts, XElement[] Results, Figure[] Figures);
+internal sealed record Finding(
+    string Title,
+    ProfileSection Answer,
+    string Headline,
+    string[] Sentences,
+    string[] Doubts,
+    XElement[] Results,
+    XElement[] OwnBands,
+    Figure[] Figures
+);

@@ -13,6 +13,11 @@ internal static class Html
             overflow-wrap: anywhere }
         h2 { margin-top: 1.8em; border-bottom: 1px solid #ccc }
         .finding { background: #eef5fa; border-left: 5px solid #0072b2; padding: .3em 1.2em; font-size: 1.1em }
+        .support p, .caveats p { margin: .6em 0 }
+        .caveats { border-left: 5px solid #e69f00; padding: 0 1.2em }
+        .finding + .figures, .caveats + .figures { margin-top: 1em }
+        summary { cursor: pointer; margin-top: 1.2em; border-bottom: 1px solid #ccc }
+        summary h2 { display: inline; border: 0; font-size: 1.2em }
         .scroll { overflow-x: auto }
         table { border-collapse: collapse; {{Digits}}; font-size: .93em; overflow-wrap: normal }
         th, td { text-align: left; vertical-align: top; padding: .3em 1.1em .3em 0; border-bottom: 1px solid #ddd }
@@ -60,7 +65,15 @@ internal static class Html
         return Block("scroll", [table]);
     }
 
-    public static XElement Figures(IEnumerable<Figure> figures) => Block("figures", figures.Select(Captioned));
+    /// <summary>
+    /// Figures are numbered through a page from <paramref name="first"/>, since their ids must differ.
+    /// </summary>
+    public static XElement Figures(IEnumerable<Figure> figures, int first = 0) =>
+        Block("figures", figures.Select((figure, i) => Captioned(figure, first + i)));
+
+    /// <summary>A section that stays closed until its heading is clicked.</summary>
+    public static XElement Folded(string heading, IEnumerable<XElement> content) =>
+        new("details", new XElement("summary", Text("h2", heading)), content);
 
     private static XElement Captioned(Figure figure, int number) =>
         new("figure", Svg.Draw(figure, number), Text("figcaption", figure.Caption));

@@ -102,7 +102,9 @@ internal static class MethodsText
     {
         if (results.Any(result => result.PValueVersusClassic is not null))
         {
-            yield return "Methods were tested against the classic bands by one-sided sign tests over the same units.";
+            bool hasMatched = results.Any(result => result.PValueVersusMatched is not null);
+            string baselines = hasMatched ? "the classic bands and the matched baseline" : "the classic bands";
+            yield return $"Methods were tested against {baselines} by one-sided sign tests over the same units.";
         }
 
         if (results.Length >= 2)

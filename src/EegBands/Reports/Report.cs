@@ -2,7 +2,7 @@ using System.Xml.Linq;
 
 namespace EegBands;
 
-/// <summary>One self-contained page: the finding, data quality, plots, the folds' agreement, and the methods.</summary>
+/// <summary>One self-contained page: the answer, what supports it, and the rest folded away.</summary>
 internal static class Report
 {
     public static string Write(ResultSet input, WorkContext work)
@@ -30,22 +30,45 @@ internal static class Report
         ];
         return Html.Page(
             finding.Title,
-            [
-                Html.Block("finding", finding.Sentences.Select(sentence => Html.Text("p", sentence))),
-                Html.Text("h2", "What to distrust"),
-                Html.List("ul", finding.Doubts),
-                Html.Text("h2", "Results"),
-                .. finding.Results,
-                Html.Text("h2", "Data quality"),
-                .. QualitySection.Of(results),
-                Html.Text("h2", "Plots"),
-                Html.Figures(figures),
-                Html.Text("h2", "Do the folds agree on the bands?"),
-                .. AgreementSection.Of(results),
-                Html.Text("h2", "Methods"),
-                Html.Text("p", MethodsText.Paragraph(results, isCohort)),
-                Html.List("ul", MethodsText.References(results)),
-            ]
+            [.. Answer(finding), .. Support(finding), .. Rest(finding, results, figures, isCohort)]
         );
+    }
+
+    private static IEnumerable<XElement> Paragraphs(IEnumerable<string> texts) =>
+        texts.Select(text => Html.Text("p", text));
+
+    private static IEnumerable<XElement> Answer(Finding finding)
+    {
+        yield return Html.Block("finding", Paragraphs([.. finding.Answer.Sentences, finding.Headline]));
+        if (finding.Answer.Caveats.Length > 0)
+        {
+            yield return Html.Block("caveats", Paragraphs(finding.Answer.Caveats));
+        }
+
+        yield return Html.Figures(finding.Answer.Figures);
+    }
+
+    private static XElement[] Support(Finding finding) =>
+        [
+            Html.Text("h2", "How well can the classes be told apart?"),
+            Html.Block("support", Paragraphs(finding.Sentences)),
+            .. finding.Results,
+            Html.Text("h2", "What to distrust"),
+            Html.List("ul", finding.Doubts),
+        ];
+
+    private static XElement[] Rest(Finding finding, Evaluation[] results, Figure[] figures, bool isCohort)
+    {
+        string methods = $"{MethodsText.Paragraph(results, isCohort)} {finding.Answer.Method}".TrimEnd();
+        return
+        [
+            Html.Folded("Plots", [Html.Figures(figures, first: finding.Answer.Figures.Length)]),
+            Html.Folded("Data quality", QualitySection.Of(results)),
+            Html.Folded(
+                "The methods' own bands, and whether the folds agree",
+                [.. finding.OwnBands, .. AgreementSection.Of(results)]
+            ),
+            Html.Folded("Methods", [Html.Text("p", methods), Html.List("ul", MethodsText.References(results))]),
+        ];
     }
 }

@@ -7,9 +7,10 @@ internal static class SubjectFinding
 {
     private const int MostMethodsDrawn = 8;
 
-    private const string TableNote =
-        "The p-values allow for the number of methods. Plots of bands show the choice on all the training trials; "
-        + "accuracies come from folds that chose their own.";
+    private const string OwnBandsNote =
+        "A method's own bands are what its classifier uses, "
+        + "chosen on all the training trials (in a stored result, in the first fold). They are not tested, "
+        + "and noise yields some too: the profile above says which bands differ.";
 
     public static Finding Of(Evaluation[] results, WorkContext work)
     {
@@ -19,9 +20,12 @@ internal static class SubjectFinding
         Entry leader = ranked[0];
         return new Finding(
             Title(leader.Result),
-            [WhetherClassesDiffer(leader), WhichBands(leader), AgainstClassic(ranked)],
+            ProfileSection.OfSubject(leader.Result, work),
+            Headline(leader),
+            [WhetherClassesDiffer(leader), AgainstClassic(ranked), .. SourcesOfGain(ranked)],
             [.. Doubts.OfData(results), .. Doubts.OfLeader(leader.Result, leader.Choice.Bands, results.Length)],
-            [Table(ranked), Html.Note(TableNote)],
+            [Table(ranked), Html.Note("The p-values allow for the number of methods.")],
+            OwnBands(ranked),
             [.. ranked.SelectMany(entry => entry.Choice.Figures)]
         );
     }
@@ -76,6 +80,21 @@ internal static class SubjectFinding
         return $"EEG bands of {whose}";
     }
 
+    private static string Headline(Entry leader)
+    {
+        Evaluation result = leader.Result;
+        string score =
+            $"{Prose.Percent(result.Accuracy)} by the method {leader.Name}, "
+            + $"where guessing gives {Prose.Percent(result.Chance)}";
+        return result.Verdict switch
+        {
+            Verdicts.Optimistic => $"The test of classification was not honest, so its accuracy is too high ({score}).",
+            Verdicts.Confounded => $"Drift alone could give the accuracy ({score}).",
+            Verdicts.CouldBeChance => $"No classifier is shown to beat chance ({score}).",
+            _ => $"Held-out epochs are classified better than chance: {score}.",
+        };
+    }
+
     private static string WhetherClassesDiffer(Entry leader)
     {
         Evaluation result = leader.Result;
@@ -111,12 +130,24 @@ internal static class SubjectFinding
         return $"The classes ({classes}) can be told apart{(isAssumed ? ", if they were recorded in turns" : "")}.";
     }
 
-    private static string WhichBands(Entry leader)
+    private static IEnumerable<string> SourcesOfGain(Entry[] ranked)
     {
-        bool isStored = leader.Result.Details.Origin is null;
-        string opening = isStored ? "In the first fold, its bands were" : "On all the training trials, its bands are";
-        string warning = leader.Result.BeatsChance == true ? "" : " Do not rely on them.";
-        return $"{opening}: {BandText.Leading(leader.Choice.Bands, 3)}.{warning}";
+        Evaluation? Find(Func<string, bool> isMethod) =>
+            ranked.Select(entry => entry.Result).FirstOrDefault(result => isMethod(result.Method));
+        Evaluation? classic = Find(method => method == nameof(BandMethod.Classic));
+        Evaluation? matched = Find(method => method == nameof(BandMethod.Matched));
+        Evaluation? own = Find(GainSplit.IsCounterpart);
+        if (classic is not null && matched is not null && own is { BeatsChance: true, PValueVersusMatched: { } pValue })
+        {
+            yield return GainSplit.Sentence(
+                own.Method,
+                classic.Accuracy,
+                matched.Accuracy,
+                own.Accuracy,
+                own.BeatsMatched == true,
+                pValue
+            );
+        }
     }
 
     private static string AgainstClassic(Entry[] ranked)
@@ -161,11 +192,19 @@ internal static class SubjectFinding
                 "Kappa",
                 "Against chance",
                 "Against Classic",
+                "Against Matched",
                 "Verdict",
-                "Leading bands",
             ],
             ranked.Select(Row)
         );
+
+    private static XElement[] OwnBands(Entry[] ranked)
+    {
+        IEnumerable<string[]> rows = ranked.Select(entry =>
+            new[] { entry.Name, BandText.Leading(entry.Choice.Bands, 3) }
+        );
+        return [Html.Table(["Method", "Bands"], rows), Html.Note(OwnBandsNote)];
+    }
 
     private static string[] Row(Entry entry)
     {
@@ -178,8 +217,8 @@ internal static class SubjectFinding
             Invariant($"{result.Kappa:0.00}"),
             Unbroken(Prose.PValue(result.AdjustedPValue!.Value)),
             result.PValueVersusClassic is { } versusClassic ? Unbroken(Prose.PValue(versusClassic)) : "",
+            result.PValueVersusMatched is { } versusMatched ? Unbroken(Prose.PValue(versusMatched)) : "",
             Unbroken(result.Verdict),
-            BandText.Leading(entry.Choice.Bands, 2),
         ];
     }
 

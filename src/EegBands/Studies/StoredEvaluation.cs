@@ -32,6 +32,10 @@ internal sealed record StoredEvaluation(
 
     public Caveat[] Caveats { get; init; } = [];
 
+    public double? PValueVersusMatched { get; init; }
+
+    public bool? BeatsMatched { get; init; }
+
     public static StoredEvaluation Of(Evaluation result) =>
         new(
             result.Method,
@@ -61,6 +65,8 @@ internal sealed record StoredEvaluation(
         {
             Support = result.Details.Support,
             Caveats = result.Details.Caveats,
+            PValueVersusMatched = result.PValueVersusMatched,
+            BeatsMatched = result.BeatsMatched,
         };
 
     public Evaluation ToEvaluation(StudyResult shared, DataSummary data) =>
@@ -86,6 +92,8 @@ internal sealed record StoredEvaluation(
             BeatsChance = BeatsChance,
             PValueVersusClassic = PValueVersusClassic,
             BeatsClassic = BeatsClassic,
+            PValueVersusMatched = PValueVersusMatched,
+            BeatsMatched = BeatsMatched,
             Details = new EvaluationDetails(
                 shared.Classes,
                 Folds,
@@ -97,6 +105,7 @@ internal sealed record StoredEvaluation(
                 Support = Support,
                 Caveats = Caveats,
                 Data = data,
+                Profile = shared.Profile,
                 Warnings = shared.Warnings,
             },
         };

@@ -23,6 +23,9 @@ internal sealed record StudyResult(
     /// <summary>The files of the first release have none; reading one fills them in.</summary>
     public StoredAttempt[] Attempts { get; init; } = [];
 
+    /// <summary>The subject's frequency profile. The files of the first release have none.</summary>
+    public ProfileSummary? Profile { get; init; }
+
     public Evaluation[] ToEvaluations() => [.. Evaluations.Select(row => row.ToEvaluation(this, DataOf(row)))];
 
     public bool HasTried(string method) => Attempts.Any(attempt => attempt.Method == method);

@@ -74,6 +74,11 @@ internal static class StudyResultFile
             throw EegException.Damaged("It is damaged: a list is empty or has a hole.");
         }
 
+        if (result.Profile?.IsWhole() == false)
+        {
+            throw EegException.Damaged("It is damaged in its profile.");
+        }
+
         if (result.Attempts.Length > 0 && !result.Evaluations.All(row => result.HasTried(row.Method)))
         {
             throw EegException.Damaged("It is damaged: a method has a row, but is not listed as tried.");

@@ -34,8 +34,14 @@ internal sealed class SubjectComparison(
             throw _firstFailure!;
         }
 
-        return result;
+        return result with
+        {
+            Profile = earlier?.Profile ?? Profile(),
+        };
     }
+
+    private ProfileSummary? Profile() =>
+        ProfileGrid.Fits(design.Trials) ? new Profiler().Summarize(design.Trials, work) : null;
 
     /// <summary>The result of these methods alone.</summary>
     private StudyResult Try(Func<string, bool> isWanted)

@@ -32,6 +32,10 @@ internal sealed class TrialInput(
 
     public TrialSet Classes(WorkContext work) => Trials(work).RequireClasses();
 
+    /// <summary>The classes, for work that expects several subjects and keeps them apart.</summary>
+    public TrialSet People(WorkContext work) =>
+        TrialPooling.Pool(Labelled(work), Channels, work, isGroup: true).RequireClasses();
+
     /// <summary>Cuts recordings at their markers if those name classes, and otherwise into windows.</summary>
     public List<Epoch> Labelled(WorkContext work, IReadOnlyList<string>? knownClasses = null)
     {

@@ -84,7 +84,7 @@ internal static class TrialPooling
         {
             work.Warn(
                 $"These epochs mix {subjects.Length} subjects: {Prose.List(subjects)}. "
-                    + "Bands are personal, so analyse each apart."
+                    + "Analyse each apart, or the group with Get-BandProfile or Invoke-BandStudy."
             );
         }
     }

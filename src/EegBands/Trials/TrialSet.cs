@@ -59,6 +59,10 @@ internal sealed class TrialSet
 
     public double End => TimeOf(Length);
 
+    /// <summary>The names of those who were recorded, joined by +; empty when unknown.</summary>
+    public string Subjects =>
+        string.Join('+', Epochs.Select(epoch => epoch.Source.Subject).Distinct().Where(name => name.Length > 0));
+
     public Epoch this[int position] => _pool.Epochs[_indices[position]];
 
     public double TimeOf(int sample) => Math.Round(Start + (sample / SampleRate), 9);

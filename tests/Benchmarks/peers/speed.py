@@ -10,6 +10,7 @@ from sklearn.mixture import GaussianMixture
 from threadpoolctl import threadpool_limits
 
 import accuracy
+import band_profile
 import datasets
 from methods import *
 
@@ -75,6 +76,13 @@ def compare():
     """accuracy.py on one subject, for the nearest equivalent of each method; the low-level features have none."""
     names = ["classic", "csp", "combined_index", "correlated", "jm_cross_fit", "erds", "stack"]
     return timed(lambda: accuracy.score((datasets.motor_imagery, "S007", names)), 1)
+
+
+def profile():
+    """45 trials of 64 channels from 0.5 to 4 s, with 1,000 permutations."""
+    x, y, rate, zero, _ = datasets.motor_imagery("S007")
+    x = x[..., zero + rate // 2:]
+    return timed(lambda: band_profile.profile(band_profile.Spectra(x, rate), y, 1000))
 
 
 def gmm():

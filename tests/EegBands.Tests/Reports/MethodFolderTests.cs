@@ -16,7 +16,7 @@ public partial class MethodFolderTests
     [InlineData("Plots")]
     [InlineData("Reports")]
     [InlineData("Methods/Pictures")]
-    public void A_folder_names_no_method_but_the_baseline(string folder)
+    public void A_folder_names_no_method_but_the_baselines(string folder)
     {
         Regex particular = ParticularToAMethod();
         IEnumerable<string> mentions = Sources(folder)
@@ -28,7 +28,7 @@ public partial class MethodFolderTests
     [Theory]
     [InlineData("if (band is WeightedBand)", true)]
     [InlineData("input.Of<ErdsMap>()", true)]
-    [InlineData("Artefacts.Warn(bands, work);", true)]
+    [InlineData("SuspectViews.Warn(bands, work);", true)]
     [InlineData("name == nameof(BandMethod.Csp)", true)]
     [InlineData("name == \"Correlated\"", true)]
     [InlineData("title = $\"Jm: distance\"", true)]
@@ -77,15 +77,20 @@ public partial class MethodFolderTests
             .SelectMany(file => Declaration().Matches(Code(file)))
             .Select(match => match.Groups[1].Value);
         string anyType = string.Join('|', types);
-        string anyName = string.Join('|', Enum.GetNames<BandMethod>().Except([nameof(BandMethod.Classic)]));
+        string anyName = string.Join(
+            '|',
+            Enum.GetNames<BandMethod>().Except([nameof(BandMethod.Classic), nameof(BandMethod.Matched)])
+        );
         return new Regex($@"(?<![.\w])({anyType})\b|BandMethod\.({anyName})\b|""({anyName})["":]");
     }
 
-    /// <summary>The kinds of plot are public, and some are named after what they show.</summary>
+    /// <summary>
+    /// The kinds of plot are public, and some are named after what they show. The old fingerprint is frozen.
+    /// </summary>
     private static IEnumerable<string> Sources(string folder) =>
         Directory
             .GetFiles(Path.Join(Core, folder), "*.cs", SearchOption.AllDirectories)
-            .Where(file => Path.GetFileName(file) != "PlotKind.cs");
+            .Where(file => Path.GetFileName(file) is not ("PlotKind.cs" or "LegacyFingerprint.cs"));
 
     private static string Code(string file) => Comment().Replace(File.ReadAllText(file), "");
 

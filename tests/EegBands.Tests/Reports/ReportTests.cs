@@ -19,6 +19,12 @@ public class ReportTests
                 .Select(svg => svg.Elements().First().Value),
         ];
 
+        Assert.StartsWith(
+            "Over 80 trials, the classes (Left, Right) differ in 1",
+            Opening(page),
+            StringComparison.Ordinal
+        );
+        Assert.StartsWith("Where the classes differ", titles[0], StringComparison.Ordinal);
         Assert.StartsWith("The classes (Left, Right) can be told apart.", Finding(page), StringComparison.Ordinal);
         Assert.All(
             [
@@ -45,10 +51,10 @@ public class ReportTests
     [Fact]
     public void Noise_is_reported_as_no_finding()
     {
-        string finding = Finding(Page(Make.Person(SimulationScenario.Noise).Trials()));
+        XElement page = Page(Make.Person(SimulationScenario.Noise).Trials());
 
-        Assert.StartsWith("These data do not show", finding, StringComparison.Ordinal);
-        Assert.Contains("Do not rely on them", finding, StringComparison.Ordinal);
+        Assert.StartsWith("No band was found", Opening(page), StringComparison.Ordinal);
+        Assert.StartsWith("These data do not show", Finding(page), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -60,6 +66,12 @@ public class ReportTests
                 .With(parts => parts with { Label = label });
         var states = new TrialInput([State("Rest", 1), State("Counting", 3)], []);
 
+        Assert.Contains(
+            "not honest",
+            Opening(Page([classic.Test(states, new Validation(SplitBy.Window))])),
+            StringComparison.Ordinal
+        );
+        Assert.StartsWith("No band can be named", Opening(Page([classic.Test(states)])), StringComparison.Ordinal);
         Assert.StartsWith(
             "This test was not honest",
             Finding(Page([classic.Test(states, new Validation(SplitBy.Window))])),
@@ -202,5 +214,8 @@ public class ReportTests
     private static XElement Page(IEnumerable<object> items) =>
         XElement.Parse(Report.Write(Set(items), Make.Work)["<!DOCTYPE html>".Length..]);
 
-    private static string Finding(XElement page) => page.Descendants("div").First().Value;
+    private static string Opening(XElement page) => page.Descendants("div").First().Value;
+
+    private static string Finding(XElement page) =>
+        page.Descendants("div").Single(block => block.Attribute("class")!.Value == "support").Value;
 }

@@ -166,7 +166,7 @@ public sealed class ScalpTests : FileTest
     public void Overlapping_candidates_are_not_drawn_over_each_other()
     {
         static Band View(double low, double high, double weight) =>
-            new WeightedBand(new BandSpec(low, high), Feature.Csp) { Score = weight };
+            new WeightedBand("Best", new BandSpec(low, high), Feature.Csp) { Score = weight };
 
         Band[] views = [View(8, 30, 0.25), View(8, 13, 0.4), View(20, 30, 0.25), View(30, 40, 0.1)];
         Assert.Equal(["8-13", "20-30"], LeadingBands.Of(views).Select(band => band.Ranges));

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace EegBands.Tests;
 
-/// <summary>The real recordings and reference values beside the project. Tests that need them skip without them.</summary>
+/// <summary>
+/// The real recordings and reference values beside the project. Tests that need them skip without them.
+/// </summary>
 internal static class SharedData
 {
     public static string ProjectRoot { get; } = Path.GetFullPath(Path.Join(ThisFile(), "../../../.."));
@@ -54,6 +56,24 @@ internal static class SharedData
             both.SelectMany(recording => recording.Split(new SplitSettings { Window = 2 })),
             [.. both[0].Channels.Take(19).Select(c => c.Name)]
         );
+    }
+
+    /// <summary>Rest (1), or a light that flickers at 13 (2), 21 (3) or 17 Hz (4).</summary>
+    public static Epoch[] Flicker(int person, params string[] events)
+    {
+        var split = new SplitSettings
+        {
+            Events = [.. events.Select(label => new EventClass(label))],
+            Start = 2,
+            End = 4,
+        };
+        string[] files = Directory.GetFiles(Data($"ssvep-exo/subject0{person}"), "*_raw.fif");
+        return
+        [
+            .. files
+                .Order(StringComparer.Ordinal)
+                .SelectMany(file => Import(Path.GetRelativePath(Data(""), file)).Split(split)),
+        ];
     }
 
     public static Epoch[] SlowPotentials(string part) => Import($"bci2-ia/{part}.bdf").Trials();

@@ -16,9 +16,10 @@ internal static class UnitPower
 {
     public static PowerCell[] Cells(IEnumerable<BandSpec> bands, TrialSet trials, WorkContext work)
     {
+        BandSpec[] given = [.. bands];
         List<PowerCell> cells = [];
-        BandSpec[] anchored = IndividualBands.Anchor([.. bands], trials.Epochs.Select(e => new SignalSource(e)), work);
-        foreach (BandSpec band in BandSpec.BelowNyquist(anchored, trials.SampleRate, work))
+        BandSpec[] anchored = IndividualBands.Anchor(given, trials.Epochs.Select(e => new SignalSource(e)), work);
+        foreach (BandSpec band in BandSpec.BelowNyquist(ToldApart(anchored, given), trials.SampleRate, work))
         {
             int[] channels = band.ChannelsAmong(trials.Channels, trials[0].Source);
             cells.AddRange(channels.Select(channel => new PowerCell(band, trials.Channels[channel])));
@@ -96,4 +97,19 @@ internal static class UnitPower
 
     /// <summary>Samples counted from one epoch's start, which may run on through later epochs.</summary>
     private sealed record Piece(int Position, SampleWindow Window);
+
+    /// <summary>Cells go by name, and two sets may each have an Alpha: the second becomes "Alpha 2".</summary>
+    private static IEnumerable<BandSpec> ToldApart(BandSpec[] anchored, BandSpec[] given)
+    {
+        static (string, bool) Meaning(BandSpec band) => (band.RangesText, band.AwaitsAlphaPeak);
+        foreach ((BandSpec band, BandSpec asGiven) in anchored.Zip(given))
+        {
+            List<(string, bool)> namesakes =
+            [
+                .. given.Where(other => other.Name == asGiven.Name).Select(Meaning).Distinct(),
+            ];
+            int place = namesakes.IndexOf(Meaning(asGiven));
+            yield return band.Name is null || place == 0 ? band : band with { Name = $"{band.Name} {place + 1}" };
+        }
+    }
 }

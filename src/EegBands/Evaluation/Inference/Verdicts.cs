@@ -89,6 +89,7 @@ internal static class Verdicts
         {
             BeatsChance = beatsChance,
             BeatsClassic = Beats(result.PValueVersusClassic),
+            BeatsMatched = Beats(result.PValueVersusMatched),
             Details = result.Details with { Caveats = [.. others, .. Limits(result, methodCount)] },
         };
     }

@@ -3,8 +3,6 @@ namespace EegBands;
 /// <summary>One way to look at the trials: a band, and what is measured in it.</summary>
 internal sealed record BandView(BandSpec Spec, Feature Feature)
 {
-    private const int CrossFittingParts = 5;
-
     /// <summary>A ridge model of the targets. Each of the <paramref name="groups"/> is left out as a whole.</summary>
     public RidgeView FitRidge(TrialSet trials, Matrix targets, int[][] groups, WorkContext work)
     {
@@ -43,7 +41,7 @@ internal sealed record BandView(BandSpec Spec, Feature Feature)
     private Matrix CrossFitted(TrialSet trials, Matrix targets, int[][] groups, WorkContext work)
     {
         var leftOut = new Matrix(targets.Rows, targets.Columns);
-        foreach (int[] held in DealIntoParts(groups, trials.Labels))
+        foreach (int[] held in RidgeTrials.DealIntoParts(groups, trials.Labels))
         {
             int[] rest = [.. trials.Positions.Except(held)];
             TrialSet others = trials.Subset(rest);
@@ -59,21 +57,5 @@ internal sealed record BandView(BandSpec Spec, Feature Feature)
         }
 
         return leftOut;
-    }
-
-    /// <summary>The groups go to the parts in turn, class by class, so that each part gets its share of each.</summary>
-    private static IEnumerable<int[]> DealIntoParts(int[][] groups, int[] labels)
-    {
-        int[][] byClass = [.. groups.OrderBy(group => labels[group[0]])];
-        for (int part = 0; part < Math.Min(CrossFittingParts, byClass.Length); part++)
-        {
-            List<int> members = [];
-            for (int group = part; group < byClass.Length; group += CrossFittingParts)
-            {
-                members.AddRange(byClass[group]);
-            }
-
-            yield return [.. members];
-        }
     }
 }

@@ -5,12 +5,22 @@ namespace EegBands;
 /// </summary>
 internal sealed record BestBands(double MinFrequency = 0, double MaxFrequency = 40) : IMethod
 {
+    // The narrow view spans the spectrum as a whole kind of feature does, so it counts as much as that kind's views.
+    private const int NarrowVotes = 12;
+
     /// <summary>The views to weigh, in place of the standard ones.</summary>
     public Band[]? Views { get; init; }
 
-    public string Name => nameof(BandMethod.Best);
+    /// <summary>Bands in place of the standard bank. With these, no narrow bands are added.</summary>
+    public FrequencyRange[]? Bank { get; init; }
+
+    public string Name { get; init; } = nameof(BandMethod.Best);
 
     public IClassifier Classifier => ViewStack.Unfitted;
+
+    public IMethod Rough => this with { Kinds = StandardViews.QuickKinds };
+
+    private Feature[] Kinds { get; init; } = StandardViews.Kinds;
 
     public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work)
     {
@@ -18,7 +28,12 @@ internal sealed record BestBands(double MinFrequency = 0, double MaxFrequency = 
         TrialSet trials = RidgeTrials.Thinned(training);
         trials.RequireTrials(3, "weighing bands");
         BandView[] views = Views is null
-            ? StandardViews.For(trials, MinFrequency, MaxFrequency)
+            ? StandardViews.For(
+                trials,
+                Bank ?? StandardViews.Bank,
+                Kinds,
+                new FrequencyRange(MinFrequency, MaxFrequency)
+            )
             : [.. Views.Select(band => new BandView(band.Spec, band.Feature))];
 
         // 2. A ridge model a view, with its decisions about trials that it has not seen.
@@ -32,43 +47,58 @@ internal sealed record BestBands(double MinFrequency = 0, double MaxFrequency = 
             return ridge;
         });
 
-        // 3. Non-negative weights over the views. They are the answer: which bands matter, and how much.
-        double[] weights = ViewStack.Weigh(ridges, targets);
-        WeighedView[] kept =
-        [
-            .. views
-                .Select((view, v) => new WeighedView(view, ridges[v], weights[v]))
-                .Where(view => view.Weight > 0)
-                .OrderByDescending(view => view.Weight),
-        ];
-        WeightedBand[] bands = work.Map(kept.Length, k => Row(kept[k], trials, work));
-        Artefacts.Warn(bands, work);
+        // 3. One more on the profile's narrow bands, which can follow an effect that no band of the bank fits.
+        NarrowView? narrow = NarrowCentres(trials) is { Length: > 0 } centres
+            ? NarrowView.Fit(centres, trials, targets, groups, work)
+            : null;
+        ridges = narrow is null ? ridges : [.. ridges, narrow.Ridge];
 
-        // 4. The features are the kept models' decisions, and the method's own classifier is their weighted sum.
-        Matrix heldOut = Matrix.SideBySide([.. kept.Select(view => view.Ridge.LeftOut.MinusRow(view.Ridge.Biases))]);
-        return new Selection(bands, JoinedExtractor.Of(kept.Select(view => view.Ridge.Decisions)))
-        {
-            Classifier = classifier is ViewStack ? WeightedSum(kept, targets.Columns) : null,
-            HeldOut = TrainingData.Of(heldOut, trials, work),
-        };
+        // 4. Non-negative weights over the views.
+        double[] weights = ViewStack.Weigh(ridges, targets, narrow is null ? 1 : NarrowVotes);
+        WeighedView[] weighed =
+        [
+            .. views.Zip(weights, (view, weight) => new WeighedView(view, weight)),
+            .. Stretches(narrow, weights[^1], trials),
+        ];
+        WeighedView[] kept = [.. weighed.Where(view => view.Weight > 0).OrderByDescending(view => view.Weight)];
+        WeightedBand[] bands = work.Map(kept.Length, k => Row(kept[k], trials, work));
+        SuspectViews.Warn(bands, work);
+
+        (RidgeView, double)[] used =
+        [
+            .. ridges.Zip(weights).Where(view => view.Second > 0).OrderByDescending(view => view.Second),
+        ];
+        return ViewStack.Selection(bands, used, trials, classifier, work);
     }
 
-    private static WeightedBand Row(WeighedView kept, TrialSet trials, WorkContext work) =>
-        new(kept.View.Spec, kept.View.Feature)
+    /// <summary>The narrow view has no one band, so its heaviest stretches share its weight among the rows.</summary>
+    private static IEnumerable<WeighedView> Stretches(NarrowView? narrow, double weight, TrialSet trials)
+    {
+        foreach ((FrequencyRange range, double share) in narrow?.Stretches() ?? [])
+        {
+            var view = new BandView(CuedWindow.Band(range.Low, range.High, trials), Feature.Decorrelated);
+            yield return new WeighedView(view, share * weight);
+        }
+    }
+
+    private double[] NarrowCentres(TrialSet trials)
+    {
+        if (Views is not null || Bank is not null || !ProfileGrid.Fits(trials))
+        {
+            return [];
+        }
+
+        double[] all = ProfileGrid.Centres(0, double.MaxValue, trials.SampleRate);
+        return [.. all.Where(centre => centre - 1 >= MinFrequency && centre + 1 <= MaxFrequency)];
+    }
+
+    private WeightedBand Row(WeighedView kept, TrialSet trials, WorkContext work) =>
+        new(Name, kept.View.Spec, kept.View.Feature)
         {
             Score = kept.Weight,
             UsedLabels = true,
             PeakChannel = kept.View.PeakChannel(trials, work),
         };
 
-    private static ViewStack WeightedSum(WeighedView[] kept, int targetCount)
-    {
-        double Bias(int target) => kept.Sum(view => view.Weight * view.Ridge.Biases[target]);
-
-        double[] weights = [.. kept.Select(view => view.Weight)];
-        double[] biases = [.. Enumerable.Range(0, targetCount).Select(Bias)];
-        return new ViewStack(weights, biases);
-    }
-
-    private sealed record WeighedView(BandView View, RidgeView Ridge, double Weight);
+    private sealed record WeighedView(BandView View, double Weight);
 }

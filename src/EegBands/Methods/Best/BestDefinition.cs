@@ -1,20 +1,22 @@
 namespace EegBands;
 
-internal sealed class BestDefinition : MethodDefinition
+internal class BestDefinition : MethodDefinition
 {
     public override string Description => "a weighted combination of bands and kinds of feature";
 
     public override ScoreMeaning Scores =>
         new("weights", "Weight (%)", 100, "Each band and feature's share in the combination.");
 
+    public override bool HasMatchedFeatures => true;
+
     public override IMethod Create() => new BestBands();
 
     /// <summary>The rows say which views to use. Their weights are fitted again.</summary>
-    public override IMethod Given(Band[] rows) => new BestBands { Views = rows };
+    public override IMethod Given(Band[] rows) => (BestBands)Create() with { Views = rows };
 
     public override Band Restore(StoredBand stored, BandSpec spec) =>
         stored.PeakChannel is { } channel
-            ? new WeightedBand(spec, stored.Feature) { PeakChannel = channel }
+            ? new WeightedBand(stored.Method, spec, stored.Feature) { PeakChannel = channel }
             : base.Restore(stored, spec);
 
     /// <summary>Weights are summed over the features of a band.</summary>
@@ -32,7 +34,7 @@ internal sealed class BestDefinition : MethodDefinition
         return Prose.List(heaviestFirst, most);
     }
 
-    public override IEnumerable<string> Caveats(Band[] bands) => Artefacts.Caveats(bands.OfType<WeightedBand>());
+    public override IEnumerable<string> Caveats(Band[] bands) => SuspectViews.Caveats(bands.OfType<WeightedBand>());
 
     /// <summary>The weight that both folds give to the same views.</summary>
     public override double Agreement(Band[] fold, Band[] other)

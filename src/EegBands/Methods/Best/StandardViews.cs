@@ -3,10 +3,7 @@ namespace EegBands;
 /// <summary>The views that are weighed unless others are given: a bank of bands, each with four features.</summary>
 internal static class StandardViews
 {
-    /// <summary>A person takes about this long to follow a cue.</summary>
-    private const double ReactionSeconds = 0.5;
-
-    private static readonly (double Low, double High)[] Bank =
+    private static readonly (double Low, double High)[] Edges =
     [
         (1, 4),
         (4, 8),
@@ -24,32 +21,25 @@ internal static class StandardViews
         .. Enumerable.Range(2, 8).Select(step => (20.0 * step, 20.0 * (step + 1))),
     ];
 
-    private static readonly Feature[] Kinds =
-    [
-        Feature.Tangent,
-        Feature.LogVariance,
-        Feature.Decorrelated,
-        Feature.Cssd,
-    ];
+    public static FrequencyRange[] Bank { get; } = [.. Edges.Select(band => new FrequencyRange(band.Low, band.High))];
 
-    public static BandView[] For(TrialSet trials, double minFrequency, double maxFrequency)
+    public static Feature[] Kinds { get; } = [Feature.Tangent, Feature.LogVariance, Feature.Decorrelated, Feature.Cssd];
+
+    /// <summary>Those that need no decomposition for each trial or each fifth of them.</summary>
+    public static Feature[] QuickKinds { get; } = [Feature.LogVariance, Feature.Decorrelated];
+
+    public static BandView[] For(TrialSet trials, FrequencyRange[] bands, Feature[] kinds, FrequencyRange limits)
     {
-        (double Low, double High)[] bank = BankWithin(minFrequency, Math.Min(maxFrequency, trials.SampleRate / 2));
-        bool skipsReaction = FollowCue(trials);
-        BandSpec Spec(double low, double high) =>
-            new(low, high)
-            {
-                Start = skipsReaction ? Math.Max(ReactionSeconds, trials.Start) : null,
-                End = skipsReaction ? trials.End : null,
-            };
+        (double Low, double High)[] bank = BankWithin(bands, limits.Low, Math.Min(limits.High, trials.SampleRate / 2));
+        BandSpec Spec(double low, double high) => CuedWindow.Band(low, high, trials);
 
         List<BandView> views = [];
-        foreach (Feature kind in Kinds)
+        foreach (Feature kind in kinds)
         {
             views.AddRange(bank.Select(band => new BandView(Spec(band.Low, band.High), kind)));
         }
 
-        if (minFrequency < 1)
+        if (limits.Low < 1)
         {
             views.Add(new BandView(Spec(0, 1), Feature.SlowPotential));
         }
@@ -58,11 +48,12 @@ internal static class StandardViews
     }
 
     /// <summary>Bands that the limits cut into are shortened.</summary>
-    private static (double Low, double High)[] BankWithin(double lowest, double highest)
+    private static (double Low, double High)[] BankWithin(FrequencyRange[] bands, double lowest, double highest)
     {
         (double Low, double High)[] bank =
         [
-            .. Bank.Select(band => (Low: Math.Max(band.Low, lowest), High: Math.Min(band.High, highest)))
+            .. bands
+                .Select(band => (Low: Math.Max(band.Low, lowest), High: Math.Min(band.High, highest)))
                 .Where(band => band.High - band.Low >= 1)
                 .Distinct(),
         ];
@@ -75,13 +66,5 @@ internal static class StandardViews
         }
 
         return bank;
-    }
-
-    /// <summary>Whether the epochs are whole trials after a cue, and long enough to spare the reaction.</summary>
-    private static bool FollowCue(TrialSet trials)
-    {
-        double secondsAfterCue = trials.End - Math.Max(0, trials.Start);
-        bool areWholeTrials = trials.Epochs.All(epoch => !epoch.Tag.IsContinuous && epoch.Start == trials.Start);
-        return areWholeTrials && secondsAfterCue >= 4 * ReactionSeconds;
     }
 }

@@ -3,8 +3,8 @@ namespace EegBands;
 /// <summary>A band and a kind of feature, with its share in the best combination.</summary>
 public sealed record WeightedBand : Band
 {
-    internal WeightedBand(BandSpec spec, Feature feature)
-        : base(nameof(BandMethod.Best), spec, feature) { }
+    internal WeightedBand(string method, BandSpec spec, Feature feature)
+        : base(method, spec, feature) { }
 
     /// <summary>The share, from 0 to 1. It is also the <see cref="Band.Score"/>.</summary>
     public double Weight => Score;
@@ -15,7 +15,9 @@ public sealed record WeightedBand : Band
     /// <summary>
     /// <c>eyes</c> if the band is slow and its peak frontal, <c>muscle</c> if it is fast and temporal, else empty.
     /// </summary>
-    public string Artefact => Artefacts.Of(this);
+    public string Artefact => SuspectViews.Of(this);
+
+    internal override string Place => PeakChannel;
 
     internal override bool IsNamedByFeature => true;
 

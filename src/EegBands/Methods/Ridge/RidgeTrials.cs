@@ -6,6 +6,7 @@ internal static class RidgeTrials
     private const int MostEpochs = 600;
     private const int FewestTrialsToLeaveOneOut = 3;
     private const int MostWindowsInAGroup = 10;
+    private const int CrossFittingParts = 5;
 
     /// <summary>As a share of a window's length: just under half, so that windows that overlap by half stay.</summary>
     private const double SmallestStep = 0.49;
@@ -53,6 +54,22 @@ internal static class RidgeTrials
         }
 
         return [.. Runs(trials).SelectMany(run => run.Chunk(Math.Clamp(run.Length / 5, 1, MostWindowsInAGroup)))];
+    }
+
+    /// <summary>The groups go to the parts in turn, class by class, so that each part gets its share of each.</summary>
+    public static IEnumerable<int[]> DealIntoParts(int[][] groups, int[] labels)
+    {
+        int[][] byClass = [.. groups.OrderBy(group => labels[group[0]])];
+        for (int part = 0; part < Math.Min(CrossFittingParts, byClass.Length); part++)
+        {
+            List<int> members = [];
+            for (int group = part; group < byClass.Length; group += CrossFittingParts)
+            {
+                members.AddRange(byClass[group]);
+            }
+
+            yield return [.. members];
+        }
     }
 
     /// <summary>The epochs of each class in each recording, in order of time.</summary>

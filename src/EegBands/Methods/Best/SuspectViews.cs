@@ -1,12 +1,8 @@
-using System.Text.RegularExpressions;
-
 namespace EegBands;
 
 /// <summary>Says when a band lies where the eyes or the muscles show, and so may not come from the brain.</summary>
-internal static partial class Artefacts
+internal static class SuspectViews
 {
-    private const string Eyes = "eyes";
-    private const string Muscle = "muscle";
     private const double SuspectWeight = 0.25;
 
     private const string EyesWarning =
@@ -19,17 +15,8 @@ internal static partial class Artefacts
         + "try leaving those channels out, or Find-BestBands -MaxFrequency 20.";
 
     /// <summary>The likely source; empty if there is none.</summary>
-    public static string Of(WeightedBand band)
-    {
-        bool isSlow = band.Feature == Feature.SlowPotential || band.Low < 4;
-        if (isSlow && NearEyes().IsMatch(band.PeakChannel))
-        {
-            return Eyes;
-        }
-
-        bool isFast = band.Low >= 20;
-        return isFast && NearJaw().IsMatch(band.PeakChannel) ? Muscle : "";
-    }
+    public static string Of(WeightedBand band) =>
+        ArtefactSites.Likely(band.Feature == Feature.SlowPotential ? 0 : band.Low, band.PeakChannel);
 
     /// <summary>Warns of each source that has much of the weight.</summary>
     public static void Warn(IEnumerable<WeightedBand> bands, WorkContext work)
@@ -38,7 +25,7 @@ internal static partial class Artefacts
         {
             if (source.Sum(band => band.Weight) >= SuspectWeight)
             {
-                work.Warn(source.Key == Eyes ? EyesWarning : MuscleWarning);
+                work.Warn(source.Key == ArtefactSites.Eyes ? EyesWarning : MuscleWarning);
             }
         }
     }
@@ -48,15 +35,8 @@ internal static partial class Artefacts
         Suspects(bands).DistinctBy(BandText.Short).Select(Caveat);
 
     private static string Caveat(WeightedBand band) =>
-        $"{BandText.Short(band)} is strongest at {band.PeakChannel}, "
-        + $"so it may come from the {band.Artefact} and not from the brain.";
+        ArtefactSites.Caveat(BandText.Short(band), band.PeakChannel, band.Artefact);
 
     private static IEnumerable<WeightedBand> Suspects(IEnumerable<WeightedBand> bands) =>
         bands.Where(band => band.Artefact.Length > 0);
-
-    [GeneratedRegex(@"^(Fp|AF|Nz|F(7|8|9|10)\b)|EOG", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex NearEyes();
-
-    [GeneratedRegex(@"^(T\d|FT|TP|F(7|8|9|10)\b)|EMG", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex NearJaw();
 }

@@ -25,15 +25,41 @@ internal sealed record ViewStack(double[] Weights, double[] Biases) : IClassifie
     /// Least squares on the held-out decisions, pulled toward equal weights, as few trials cannot tell many views
     /// apart.
     /// </summary>
-    public static double[] Weigh(RidgeView[] views, Matrix targets)
+    /// <param name="views">The views.</param>
+    /// <param name="targets">A row a trial.</param>
+    /// <param name="votesOfLast">The last view counts as so many copies of itself would.</param>
+    public static double[] Weigh(RidgeView[] views, Matrix targets, int votesOfLast)
     {
         Matrix decisions = Matrix.FromRows([.. views.Select(view => view.LeftOut.Values)]);
         double pull = PullPerTrial * targets.Values.Length;
         double[] agreement = decisions.TimesTransposed(Matrix.FromRows([targets.Values])).Values;
         Matrix overlap = decisions.TimesTransposed(decisions).AddDiagonal(pull);
-        double[] weights = NonNegativeFit.Solve(overlap, [.. agreement.Select(b => b + (pull / views.Length))]);
+        overlap.Values[^1] -= pull - (pull / votesOfLast);
+        int votes = views.Length - 1 + votesOfLast;
+        double[] weights = NonNegativeFit.Solve(overlap, [.. agreement.Select(b => b + (pull / votes))]);
         double sum = weights.Sum();
         return [.. weights.Select(weight => sum > 0 ? weight / sum : 1.0 / views.Length)];
+    }
+
+    /// <summary>
+    /// The features are the models' decisions, and the method's own classifier is their weighted sum.
+    /// </summary>
+    public static Selection Selection(
+        Band[] bands,
+        (RidgeView Ridge, double Weight)[] views,
+        TrialSet trials,
+        IClassifier classifier,
+        WorkContext work
+    )
+    {
+        double Bias(int target) => views.Sum(view => view.Weight * view.Ridge.Biases[target]);
+        double[] biases = [.. views[0].Ridge.Biases.Select((_, target) => Bias(target))];
+        Matrix heldOut = Matrix.SideBySide([.. views.Select(view => view.Ridge.LeftOut.MinusRow(view.Ridge.Biases))]);
+        return new Selection(bands, JoinedExtractor.Of(views.Select(view => view.Ridge.Decisions)))
+        {
+            Classifier = classifier is ViewStack ? new ViewStack([.. views.Select(view => view.Weight)], biases) : null,
+            HeldOut = TrainingData.Of(heldOut, trials, work),
+        };
     }
 
     public ITrainedClassifier Fit(TrainingData data, WorkContext work)
@@ -55,29 +81,7 @@ internal sealed record ViewStack(double[] Weights, double[] Biases) : IClassifie
             }
         }
 
-        // The training rows are held-out decisions, so their margins say how far to trust a new one.
-        Matrix scores = data.Features.TimesTransposed(weights).MinusRow([.. biases.Select(bias => -bias)]);
-        double slope = Calibration.Slope(Margins(scores, data.Labels));
-        return new LinearModel(weights.Scale(slope), [.. biases.Select(bias => slope * bias)]);
-    }
-
-    /// <summary>How far each trial's own class leads each of the others.</summary>
-    private static double[] Margins(Matrix scores, int[] labels)
-    {
-        List<double> margins = [];
-        for (int trial = 0; trial < labels.Length; trial++)
-        {
-            int truth = labels[trial];
-            for (int other = 0; other < scores.Columns; other++)
-            {
-                if (other != truth)
-                {
-                    margins.Add(scores[trial, truth] - scores[trial, other]);
-                }
-            }
-        }
-
-        return [.. margins];
+        return new LinearModel(weights, biases);
     }
 
     /// <summary>How much the decision on a target counts for a class.</summary>

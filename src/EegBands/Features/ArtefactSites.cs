@@ -1,0 +1,37 @@
+using System.Text.RegularExpressions;
+
+namespace EegBands;
+
+/// <summary>Where on the head, and at which frequencies, the eyes and the muscles show.</summary>
+internal static partial class ArtefactSites
+{
+    public const string Eyes = "eyes";
+    public const string Muscle = "muscle";
+
+    /// <summary>
+    /// The likely source of what peaks on a channel and begins at a frequency; empty if there is none.
+    /// </summary>
+    public static string Likely(double low, string channel)
+    {
+        if (low < 4 && NearEyes().IsMatch(channel))
+        {
+            return Eyes;
+        }
+
+        return low >= 20 && NearJaw().IsMatch(channel) ? Muscle : "";
+    }
+
+    public static string Caveat(string band, string channel, string source) =>
+        $"{band} is strongest at {channel}, so it may come from the {source} and not from the brain.";
+
+    public static string OffScalp(string band, string channel) =>
+        $"{band} is strongest at {channel}, which is no scalp site. "
+        + "It may come from the heart, muscle or the reference; "
+        + "choose the scalp's channels with -Channel.";
+
+    [GeneratedRegex(@"^(Fp|AF|Nz|F(7|8|9|10)\b)|EOG", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NearEyes();
+
+    [GeneratedRegex(@"^(T\d|FT|TP|F(7|8|9|10)\b)|EMG", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NearJaw();
+}

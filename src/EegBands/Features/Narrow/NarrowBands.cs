@@ -1,0 +1,68 @@
+using EegBands;
+
+[assembly: StoredAs(typeof(NarrowBands), "narrowBands")]
+
+namespace EegBands;
+
+/// <summary>One narrow band, with the matrix that decorrelates its channels.</summary>
+internal sealed record NarrowBand(double Low, double High, Matrix Whitener);
+
+/// <summary>
+/// For each band, the log power of every decorrelated channel; and then, with <paramref name="HasCovariances"/>, the
+/// lower triangle of the logarithm of their covariance.
+/// </summary>
+internal sealed record NarrowBands(SampleWindow Window, NarrowBand[] Bands, bool HasCovariances) : IFeatureExtractor
+{
+    // With more channels, a narrow band of one trial has too few values to estimate their covariance.
+    private const int MostChannelsWithCovariances = 16;
+
+    public static NarrowBands Fit(
+        IReadOnlyList<FrequencyRange> bands,
+        SampleWindow window,
+        TrialSet training,
+        WorkContext work
+    )
+    {
+        var fourier = new TrialFourier(training, window, bands.Max(band => band.High), work);
+        NarrowBand Whitened(int b)
+        {
+            using BandCoefficients coefficients = fourier.Band(bands[b].Low, bands[b].High);
+            return new NarrowBand(bands[b].Low, bands[b].High, coefficients.Whitener());
+        }
+
+        bool hasCovariances = training.Channels.Length is > 1 and <= MostChannelsWithCovariances;
+        return new NarrowBands(window, work.Map(bands.Count, Whitened), hasCovariances);
+    }
+
+    public Matrix Extract(TrialSet trials, WorkContext work) => Matrix.SideBySide(ExtractEach(trials, work));
+
+    /// <summary>Each band's own columns.</summary>
+    public Matrix[] ExtractEach(TrialSet trials, WorkContext work)
+    {
+        var fourier = new TrialFourier(trials, Window, Bands.Max(band => band.High), work);
+        return work.Map(Bands.Length, b =>
+        {
+            using BandCoefficients plain = fourier.Band(Bands[b].Low, Bands[b].High);
+            using BandCoefficients whitened = plain.Times(Bands[b].Whitener);
+            Matrix powers = whitened.LogPowers();
+            return HasCovariances ? Matrix.SideBySide([powers, whitened.LogCovariances()]) : powers;
+        });
+    }
+
+    public int CountFeatures()
+    {
+        int channels = Bands[0].Whitener.Rows;
+        return Bands.Length * (channels + (HasCovariances ? LaneEigenSolver.PackedLength(channels) : 0));
+    }
+
+    public bool IsValidFor(EpochShape shape)
+    {
+        bool IsValid(NarrowBand? band) =>
+            band is { Low: >= 0 }
+            && band.Low < band.High
+            && band.High <= shape.SampleRate / 2
+            && band.Whitener.IsFiniteOfSize(shape.ChannelCount, shape.ChannelCount);
+
+        return shape.Holds(Window, [0]) && Bands.Length > 0 && Bands.All(IsValid);
+    }
+}

@@ -1,0 +1,102 @@
+namespace EegBands;
+
+/// <summary>
+/// Names the bands in which the classes differ, and classifies by all the narrow bands, weighted by the data.
+/// </summary>
+internal sealed record ProfileBands(Profiler Profiler) : IMethod
+{
+    /// <summary>
+    /// How many bands to keep. The classifier then sees only those; null for all, and every frequency.
+    /// </summary>
+    public int? Top { get; init; }
+
+    public string Name => nameof(BandMethod.Profile);
+
+    public IClassifier Classifier => ViewStack.Unfitted;
+
+    /// <summary>The classifier needs the p-values only to find the -Top bands.</summary>
+    public IMethod Rough => Top is null ? this with { Profiler = Profiler with { PermutationCount = 0 } } : this;
+
+    public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work)
+    {
+        // 1. The profile, and the bands that it shows. What it has to say of all the trials is not true of each fold's.
+        var summary = ProfileSummary.Of(Profiler.Of(training, work.Quiet()));
+        Band[] rows = Rows(summary, training);
+
+        // 2. One ridge model over the narrow bands.
+        double[] centres = ProfileGrid.Centres(Profiler.MinFrequency, Profiler.MaxFrequency, training.SampleRate);
+        bool IsKept(double centre) => Top is null || rows.Any(row => centre >= row.Low && centre <= row.High);
+        TrialSet trials = RidgeTrials.Thinned(training);
+        trials.RequireTrials(3, "weighing bands");
+        RidgeView ridge = NarrowView
+            .Fit(
+                [.. centres.Where(IsKept)],
+                trials,
+                ViewStack.Targets(trials),
+                RidgeTrials.DependentGroups(trials),
+                work
+            )
+            .Ridge;
+        return ViewStack.Selection(rows, [(ridge, 1)], trials, classifier, work) with
+        {
+            Evidence = new ProfileEvidence(summary),
+        };
+    }
+
+    /// <summary>
+    /// The bands of all the trials. The classifier is left to a test or a model, which redoes the selection.
+    /// </summary>
+    public Selection Describe(FrequencyProfile profile, TrialSet trials, WorkContext work)
+    {
+        var summary = ProfileSummary.Of(profile);
+        foreach (string caveat in ProfileText.Caveats(summary.Bands.Take(Top ?? int.MaxValue), trials[0].Source))
+        {
+            work.Warn(caveat);
+        }
+
+        if (summary.Bands.Length == 0 && !summary.IsConfounded)
+        {
+            work.Warn($"{ProfileText.NoBand(summary)} The row is a fallback that spans them all.");
+        }
+
+        return new Selection(Rows(summary, trials), new JoinedExtractor([]))
+        {
+            Evidence = new ProfileEvidence(summary),
+        };
+    }
+
+    private Band[] Rows(ProfileSummary summary, TrialSet trials)
+    {
+        if (summary.Bands.Length == 0)
+        {
+            double[] all = summary.Grid.Frequencies;
+            return
+            [
+                new ProfileBand(CuedWindow.Band(all[0] - 1, all[^1] + 1, trials))
+                {
+                    IsFallback = true,
+                    UsedLabels = true,
+                },
+            ];
+        }
+
+        ProfileBand Row(FoundBand found) =>
+            new(CuedWindow.Band(found.Low, found.High, trials))
+            {
+                Found = found,
+                Score = found.Score,
+                Classes = $"{found.Change.Label} vs {found.Change.Baseline}",
+                UsedLabels = true,
+            };
+
+        return [.. summary.Bands.Take(Top ?? int.MaxValue).Select(Row)];
+    }
+}
+
+internal sealed record ProfileEvidence(ProfileSummary Summary) : Evidence
+{
+    public override IEnumerable<Picture> Illustrate(SelectionView view) =>
+        ProfilePictures.Of(Summary, view.Trials[0].Source);
+
+    public override Band[] Shaded(Band[] bands) => [.. bands.Where(band => !band.IsFallback)];
+}

@@ -1,0 +1,108 @@
+namespace EegBands;
+
+/// <summary>How far the classes differ around one frequency, on one channel.</summary>
+public sealed record ProfilePoint : IIllustrated
+{
+    private readonly int _cell;
+
+    internal ProfilePoint(ProfileOrigin origin, int cell)
+    {
+        Origin = origin;
+        _cell = cell;
+    }
+
+    /// <summary>Who was recorded; empty when unknown. Several people are joined by +.</summary>
+    public string Subject => Origin.Subject;
+
+    /// <summary>The middle of the band, in Hz.</summary>
+    public double Frequency => Profile.Grid.Frequencies[Profile.Grid.Locate(_cell).Frequency];
+
+    /// <summary>Its width, in Hz: whichever of 2 and 4 scores higher.</summary>
+    public double Width => ProfileGrid.Widths[Profile.Grid.Locate(_cell).Width];
+
+    /// <summary>The channel.</summary>
+    public string Channel => Profile.Grid.Channels[Profile.Grid.Locate(_cell).Channel];
+
+    /// <summary>The share of the variance in decorrelated log power that the classes explain.</summary>
+    public double Score => Profile.Contrast.Scores[_cell];
+
+    /// <summary>That power in <see cref="Label"/> against <see cref="Baseline"/>.</summary>
+    public double Decibels => Profile.ChangeAt(_cell).Decibels;
+
+    /// <summary>Of the two classes that differ most here, the later in the alphabet.</summary>
+    public string Label => Profile.ChangeAt(_cell).Label;
+
+    /// <summary>The other of the two.</summary>
+    public string Baseline => Profile.ChangeAt(_cell).Baseline;
+
+    /// <summary>Corrected for every frequency, width and channel; 1 when confounded.</summary>
+    public double PValue => Profile.PValue(_cell);
+
+    /// <summary>Whether <see cref="PValue"/> is below 0.05.</summary>
+    public bool IsSignificant => Profile.IsSignificant(_cell);
+
+    /// <summary>
+    /// <c>differs</c>, <c>could be chance</c>, or <c>confounded</c> where drift alone could explain it.
+    /// </summary>
+    public string Verdict =>
+        (Profile.IsConfounded, IsSignificant) switch
+        {
+            (true, _) => "confounded",
+            (_, true) => "differs",
+            _ => "could be chance",
+        };
+
+    internal ProfileOrigin Origin { get; }
+
+    private FrequencyProfile Profile => Origin.Profile;
+
+    /// <summary>The frequency and the channel.</summary>
+    public override string ToString() => Invariant($"{Frequency} Hz at {Channel}");
+
+    IEnumerable<Picture> IIllustrated.IllustrateAll(IEnumerable<IIllustrated> rows, WorkContext work) =>
+        rows.Cast<ProfilePoint>()
+            .Select(row => row.Origin)
+            .Distinct()
+            .SelectMany(origin => ProfilePictures.Of(ProfileSummary.Of(origin.Profile), origin.Trials[0].Source));
+}
+
+/// <summary>A profile with the trials and settings behind it, so that its rows can be piped on.</summary>
+internal sealed record ProfileOrigin(
+    Profiler Profiler,
+    TrialInput Input,
+    TrialSet Trials,
+    FrequencyProfile Profile,
+    string[] Warnings
+)
+{
+    public string Subject { get; } = Trials.Subjects;
+
+    public static ProfileOrigin Of(Profiler profiler, TrialInput input, WorkContext work)
+    {
+        TrialSet trials = input.People(work);
+        FrequencyProfile profile = profiler.Of(trials, work);
+        if (profiler.PermutationCount < 1 / ExperimentDesign.Alpha)
+        {
+            work.Warn(
+                $"With {Prose.Count(profiler.PermutationCount, "permutation")}, "
+                    + "nothing can be significant. Use 999 or more."
+            );
+        }
+
+        return new ProfileOrigin(profiler, input, trials, profile, work.AllWarnings);
+    }
+
+    /// <summary>A row a frequency on its best channel, or on every channel.</summary>
+    public IEnumerable<ProfilePoint> Rows(bool everyChannel)
+    {
+        IEnumerable<int> Cells(int frequency) =>
+            everyChannel
+                ? Profile.Grid.Channels.Select((_, channel) => Profile.CellAt(frequency, channel))
+                : [Profile.CellAt(frequency)];
+
+        return Enumerable
+            .Range(0, Profile.Grid.Frequencies.Length)
+            .SelectMany(Cells)
+            .Select(cell => new ProfilePoint(this, cell));
+    }
+}
