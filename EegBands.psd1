@@ -37,6 +37,7 @@
         'Invoke-JmBandSearch'
         'Measure-BandStudy'
         'New-BandModel'
+        'New-BandPrior'
         'New-EegRecording'
         'New-EegSimulation'
         'Select-ErdsBands'
@@ -45,6 +46,7 @@
         'Split-EegRecording'
         'Start-ActiveTwoSimulator'
         'Test-BandClassifier'
+        'Test-BandModel'
     )
     PrivateData          = @{
         PSData = @{

@@ -55,10 +55,11 @@
     )
     'ErdsCell'       = @('Frequency|9|0.#', 'Time|6|0.00', 'Value|9|0.000', 'Lower|9|0.000', 'Upper|9|0.000', 'IsSignificant')
     'BandModel'      = @(
-        'Subject|9', 'Method|10', 'Classifier|10', 'Accuracy|8|0.0 %', 'Chance|6|0.0 %', 'Verdict|15', 'Classes'
+        'Subject|9', 'Method|10', 'Accuracy|8|0.0 %', 'SlidingAccuracy|15|0.0 %', 'Lag|4|0.0', 'Chance|6|0.0 %'
+        'Verdict|15'
     )
     'Caveat'         = @('Kind|23', 'Message')
-    'Prediction'     = @('Time|9|0.000', 'Label|16', 'Probability|11|0.000', 'Recording|22', 'Actual')
+    'Prediction'     = @('Time|9|0.000', 'Label|14', 'Probability|11|0.000', 'IsReliable|10', 'Cue|14', 'Recording')
     'ActiveTwoSimulator' = @('Port|5|0', 'SampleRate|10|0.###', 'ChannelCount|12|0', 'Status|6', 'IsRunning|9', 'Triggers')
     'TimePoint'      = @('Time|6|0.00', 'Accuracy|8|0.0 %')
     'FoldScore'      = @('Fold|4|0', 'Accuracy|8|0.0 %', 'TrainCount|10|0', 'TestCount|9|0', 'Features|8|0')

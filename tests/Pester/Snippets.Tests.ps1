@@ -41,7 +41,7 @@ Describe 'Help examples' -Tag Text {
 Describe 'The manual' {
     # A page's snippets build on each other. The one that installs is run by Package.Tests.ps1, in a home folder of its own.
     It '<_>' -ForEach 'README.md', 'docs/first-steps.md', 'docs/choosing-a-method.md', 'docs/evaluation.md', 'docs/models.md', 'docs/live.md',
-        'docs/reports.md', 'docs/studies.md' {
+        'docs/reports.md', 'docs/studies.md', 'docs/transfer.md' {
         Assert-Runs (@(Get-Snippet $_) -notmatch 'Install-PSResource' -join "`n")
     }
 }

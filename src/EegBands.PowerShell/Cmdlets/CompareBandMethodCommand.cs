@@ -28,7 +28,12 @@ public sealed partial class CompareBandMethodCommand : EvaluationCmdlet
     private protected override void Finish()
     {
         (TestDesign design, BandUse? given) = Design();
-        List<BandUse> methods = Lineup.Of(Method, given);
+        List<BandUse> methods = Lineup.Of(Method, given, GivenPrior);
+        if (GivenPrior is not null)
+        {
+            IdleSettings.WarnIfPriorIsIdle(methods.Select(use => use.Method), Work);
+        }
+
         WriteAll(Run(work => Comparison.Run(methods, design, work)));
     }
 }

@@ -32,5 +32,13 @@ public sealed class FindBestBandsCommand : AnalysisCmdlet
     [ValidateRange(1.0, 200.0)]
     public double MaxFrequency { get; set; } = 40;
 
-    private protected override void Finish() => WriteSelection(new BestBands(MinFrequency, MaxFrequency));
+    /// <summary>
+    /// What New-BandPrior made, or its path. A test or a model of these rows adds its decision to the person's own.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object? Prior { get; set; }
+
+    private protected override void Finish() =>
+        WriteSelection(new BestBands(MinFrequency, MaxFrequency) { Prior = ModelArgument.ReadPrior(Prior, this) });
 }

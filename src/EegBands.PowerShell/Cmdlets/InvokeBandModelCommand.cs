@@ -2,11 +2,14 @@ namespace EegBands.PowerShell;
 
 /// <summary>Applies a model to epochs, or slides it over a recording or a live stream.</summary>
 /// <remarks>
-/// <para>Over a recording or a stream it predicts ten times a second, through a 2 s causal median. An epoch gets one
+/// <para>Over a recording or a stream it predicts ten times a second, through a causal median. An epoch gets one
 /// prediction, unsmoothed. No prediction depends on a sample after its Time, or on how a stream was cut into
 /// blocks.</para>
 /// <para>Channels are matched by name, another sample rate is resampled, and the model replays its own
 /// preprocessing.</para>
+/// <para>Each class has a column, such as ProbabilityLeft. IsReliable is false where the input is unlike the training
+/// data, and Cue is the class of the trial under way. A model that adapts learns from each cued trial when it
+/// ends.</para>
 /// </remarks>
 /// <example>
 /// <para>The state of mind through a recording, once a second</para>
@@ -24,6 +27,7 @@ namespace EegBands.PowerShell;
 public sealed class InvokeBandModelCommand : ComputingCmdlet
 {
     private ModelRunner? _runner;
+    private PredictionRows? _rows;
 
     /// <summary>A model, or the path of a saved one.</summary>
     [Parameter(Mandatory = true, Position = 0)]
@@ -38,21 +42,19 @@ public sealed class InvokeBandModelCommand : ComputingCmdlet
     [ValidateRange(1e-6, 1e6)]
     public double Step { get; set; } = 0.1;
 
-    /// <summary>Seconds of causal median over the class probabilities. The default is 2; 0 switches it off.</summary>
+    /// <summary>
+    /// Seconds of causal median over the class probabilities. The default is the model's Smooth, which is 2 unless it
+    /// was trained to slide; 0 switches it off.
+    /// </summary>
     [Parameter]
     [ValidateRange(0.0, 3600.0)]
     public double Smooth { get; set; } = 2;
 
     private protected override void Prepare()
     {
-        BandModel model = Row.Unwrap(Model) switch
-        {
-            BandModel given => given,
-            string path => ModelFile.Load(Paths.Single(this, path)),
-            FileInfo file => ModelFile.Load(file.FullName),
-            var other => throw Errors.WrongInput(other, "a model or its path in -Model"),
-        };
-        _runner = new ModelRunner(model, Step, Smooth);
+        BandModel model = ModelArgument.Read(Model, nameof(Model), this);
+        _runner = new ModelRunner(model, Step, IfGiven(Smooth));
+        _rows = new PredictionRows(model.Classes);
     }
 
     private protected override void Process() => ForEachInput(InputObject, Classify);
@@ -62,10 +64,10 @@ public sealed class InvokeBandModelCommand : ComputingCmdlet
         switch (item)
         {
             case Epoch { Source.Stream: null } epoch:
-                WriteObject(Run(work => _runner!.Predict(epoch, work)));
+                WriteObject(_rows!.Of(Run(work => _runner!.Predict(epoch, work))));
                 break;
             case Epoch liveEpoch:
-                WriteObject(_runner!.Predict(liveEpoch, Work));
+                WriteObject(_rows!.Of(_runner!.Predict(liveEpoch, Work)));
                 break;
             case Recording recording:
                 SlideOver(recording);
@@ -81,7 +83,7 @@ public sealed class InvokeBandModelCommand : ComputingCmdlet
         using WorkProgress progress = Work.Begin($"Classifying {recording.Name}", batches.Length);
         foreach (Epoch[] batch in batches)
         {
-            WriteAll(RunOn(recording, work => _runner!.Slide(batch, work)));
+            WriteAll(RunOn(recording, work => _runner!.Slide(batch, work)).Select(_rows!.Of));
             progress.Advance();
         }
     }

@@ -71,15 +71,21 @@ public sealed partial class InvokeBandStudyCommand : SeededCmdlet
             ? $"{System.IO.Path.ChangeExtension(manifest, null)}-results"
             : Paths.Full(this, OutputDirectory);
         StudyShard shard = StudyShard.Resolve(IfGiven(Shard), IfGiven(ShardCount), Environment.GetEnvironmentVariable);
-        StudySubject[] subjects = shard.Take(StudyManifest.Read(manifest, Work));
+        StudySubject[] cohort = StudyManifest.Read(manifest, Work);
+        StudySubject[] subjects = shard.Take(cohort);
         WarnOfIdleTrialBounds(subjects, settings);
         if (!ShouldProcess(folder, $"Store the results of {Prose.Count(subjects.Length, "subject")}"))
         {
             return;
         }
 
+        StudyPrior? prior = ReadPrior(cohort, settings);
         StudyResultFile.CreateFolder(folder);
-        var study = new Study(folder, settings, methods) { Redoes = Force };
+        var study = new Study(folder, settings with { Prior = prior?.Fingerprint }, methods)
+        {
+            Redoes = Force,
+            Prior = prior,
+        };
         using WorkProgress progress = Work.Begin("Running the study", subjects.Length);
         foreach (StudySubject subject in subjects)
         {
@@ -102,6 +108,16 @@ public sealed partial class InvokeBandStudyCommand : SeededCmdlet
 
         bool computedAll = outcome.Computed.Length == methods.Names.Length;
         return computedAll ? "computed" : $"computed {Prose.List(outcome.Computed)}; read back the rest";
+    }
+
+    private StudyPrior? ReadPrior(StudySubject[] cohort, StudySettings settings)
+    {
+        if (Prior is not null && Row.Unwrap(Prior) is string word && ChannelSelector.Same(word, "Others"))
+        {
+            return Run(work => StudyPrior.FromOthers(cohort, settings, work));
+        }
+
+        return ModelArgument.ReadPrior(Prior, this) is { } given ? StudyPrior.Given(given) : null;
     }
 
     private StudySettings Settings() =>

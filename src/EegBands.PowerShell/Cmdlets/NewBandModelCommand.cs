@@ -7,6 +7,9 @@ namespace EegBands.PowerShell;
 /// preprocessing and replays it.</para>
 /// <para>Its Accuracy is cross-validated under the same conditions, with the split that the parameters give. The model
 /// itself is then fitted to all the training trials.</para>
+/// <para>It also takes evaluations, and trains the most accurate one's method on its trials, with its settings.</para>
+/// <para>SlidingAccuracy and Lag say what to expect on a stream. A model of whole trials lags; -Sliding trains one on
+/// short windows. -Adapt makes it follow a new day.</para>
 /// </remarks>
 /// <example>
 /// <para>A model of the best bands, with its preprocessing</para>
@@ -15,22 +18,65 @@ namespace EegBands.PowerShell;
 ///     Split-EegRecording Left, Right -End 4 | Find-BestBands | New-BandModel -SplitBy Recording
 /// </code>
 /// </example>
+/// <example>
+/// <para>The winner of a comparison, for a stream on another day</para>
+/// <code>
+/// Import-EegRecording run*.edf | Split-EegRecording Left, Right -End 4 | Compare-BandMethod Classic, Csp |
+///     New-BandModel -Sliding -Adapt
+/// </code>
+/// </example>
 [Cmdlet(VerbsCommon.New, "BandModel")]
 [OutputType(typeof(BandModel))]
-public sealed class NewBandModelCommand : ClassifyingCmdlet
+public sealed partial class NewBandModelCommand : ClassifyingCmdlet
 {
+    private readonly List<Evaluation> _results = [];
+
+    private protected override bool ShowsPredictions => false;
+
+    private ModelData ModelData => field ??= new ModelData(SlidingUse);
+
+    private protected override void Process() => ForEachInput(InputObject, Add);
+
     private protected override void Finish()
     {
-        CausalData? causal = null;
-        TrialInput Refilter(TrialInput input, WorkContext work)
+        (Recipe recipe, TestDesign design, string? optimism) = _results.Count > 0 ? FromWinner() : FromBands();
+        ModelData data = ModelData;
+        WriteObject(Run(work => ModelTrainer.Train(recipe, design, data, optimism, work)));
+    }
+
+    private protected override TrialInput AsUsed(TrialInput input, WorkContext work) => ModelData.Prepare(input, work);
+
+    /// <summary>A sliding window has no place in the trial.</summary>
+    private protected override Band AsUsed(Band band) =>
+        SlidingUse is null ? band : band with { Spec = band.Spec with { Start = null, End = null } };
+
+    private void Add(object item)
+    {
+        if (item is Evaluation result)
         {
-            // The training data come first, and set the preprocessing for any test data.
-            causal ??= new CausalData(input, work);
-            return causal.Refilter(input);
+            _results.Add(result);
+        }
+        else
+        {
+            Data.Add(item);
+        }
+    }
+
+    private (Recipe, TestDesign, string? Optimism) FromBands()
+    {
+        (TestDesign design, BandUse? given) = Design();
+        return (RecipeFor(given), design, given?.Optimism);
+    }
+
+    private (Recipe, TestDesign, string? Optimism) FromWinner()
+    {
+        if (Band is not null || Data.Bands.Count > 0 || !Data.ToInput(null).IsEmpty)
+        {
+            throw Errors.Setting("An evaluation brings its own trials and bands. Give no others with it.");
         }
 
-        (TestDesign design, BandUse? given) = Design(Refilter);
-        Recipe recipe = RecipeFor(given);
-        WriteObject(Run(work => ModelTrainer.Train(recipe, design, causal!, given?.Optimism, work)));
+        Winner winner = Run(work => Winner.Among(_results, work));
+        TestDesign design = Design(winner.Training.WithChannels(Channel), winner.TestData, winner.Settings);
+        return (RecipeFor(winner.Recipe, hasOwnBands: false), design, winner.Optimism);
     }
 }

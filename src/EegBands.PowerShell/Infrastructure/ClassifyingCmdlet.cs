@@ -56,7 +56,21 @@ public abstract class ClassifyingCmdlet : EvaluationCmdlet
 
     private protected Recipe RecipeFor(BandUse? given)
     {
-        IMethod method = given?.Method ?? MethodCatalog.Default(Feature ?? []);
+        IMethod method = given?.Method
+            ?? (GivenPrior is null ? MethodCatalog.Default(Feature ?? []) : MethodCatalog.Create(BandMethod.Best));
+        return RecipeFor(new Recipe(method), hasOwnBands: given is not null);
+    }
+
+    /// <summary>A recipe with whatever the parameters change.</summary>
+    private protected Recipe RecipeFor(Recipe basis, bool hasOwnBands)
+    {
+        IMethod method = basis.Method;
+        if (GivenPrior is not null)
+        {
+            method = method.WithPrior(GivenPrior);
+            IdleSettings.WarnIfPriorIsIdle([method], Work);
+        }
+
         var choice = new ClassifierChoice(IfGiven(Classifier))
         {
             ComponentCounts = ComponentCount,
@@ -67,11 +81,11 @@ public abstract class ClassifyingCmdlet : EvaluationCmdlet
         };
         var recipe = new Recipe(method)
         {
-            Features = Feature,
-            Pca = IfGiven(Pca),
-            Classifier = choice.Create(method.Classifier),
+            Features = Feature ?? basis.Features,
+            Pca = IfGiven(Pca) ?? basis.Pca,
+            Classifier = choice.Create(basis.Classifier),
         };
-        IdleSettings.Warn(recipe, hasOwnBands: given is not null, Work);
+        IdleSettings.Warn(recipe, hasOwnBands, Work);
         return recipe;
     }
 }

@@ -20,9 +20,17 @@ public abstract partial class EvaluationCmdlet : AnalysisCmdlet
     [ValidateRange(0.0, 3600.0)]
     public double Smooth { get; set; }
 
+    private protected Prior? GivenPrior { get; private set; }
+
+    /// <summary>Calibrating the folds triples the work, and only their predictions need it.</summary>
+    private protected virtual bool ShowsPredictions => true;
+
+    private string[] GivenSplitting => Given(nameof(SplitBy), nameof(FoldCount), nameof(RepeatCount), nameof(Holdout));
+
     private protected override void Prepare()
     {
-        string[] splitting = Given(nameof(SplitBy), nameof(FoldCount), nameof(RepeatCount), nameof(Holdout));
+        GivenPrior = ModelArgument.ReadPrior(Prior, this);
+        string[] splitting = GivenSplitting;
         if (TestData is not null && splitting.Length > 0)
         {
             throw Errors.Setting($"-TestData is the split, so -{splitting[0]} has no meaning with it.");
@@ -35,28 +43,42 @@ public abstract partial class EvaluationCmdlet : AnalysisCmdlet
     }
 
     /// <summary>The trials and folds, and how the bands that were handed in are to be used on them.</summary>
-    private protected (TestDesign Design, BandUse? Bands) Design(
-        Func<TrialInput, WorkContext, TrialInput>? transform = null
-    )
+    private protected (TestDesign Design, BandUse? Bands) Design()
     {
-        transform ??= (unchanged, _) => unchanged;
         (TrialInput input, Band[] bands, bool isLinked) = InputWithBands(ReadBands());
         Work.Recall(BandUse.WarningsOf(bands));
-        PipelineData? testData = ReadTestData();
-        TestSettings settings = Testing with
-        {
-            Validation = Testing.Validation with { Holdout = IfGiven(Holdout) },
-            Smooth = Smooth,
-        };
-        TestDesign design = Run(work =>
-        {
-            TrialInput training = transform(input, work);
-            TrialInput? test = testData is null ? null : transform(testData.ToInput(null), work);
-            return settings.Design(training, test, work);
-        });
-        BandUse? use = bands.Length == 0 ? null : BandUse.Of(bands, design.Trials.Epochs, design.Tested, isLinked);
+        TestDesign design = Design(input, null, new TestSettings());
+        BandUse? use =
+            bands.Length == 0
+                ? null
+                : BandUse.Of([.. bands.Select(AsUsed)], design.Trials.Epochs, design.Tested, isLinked);
         return (design, use);
     }
+
+    /// <summary>The trials and folds of an earlier test, with whatever the parameters change.</summary>
+    private protected TestDesign Design(TrialInput input, TrialInput? earlierTestData, TestSettings earlier)
+    {
+        bool splitsAnew = GivenSplitting.Length > 0;
+        TrialInput? testData = ReadTestData()?.ToInput(null) ?? (splitsAnew ? null : earlierTestData);
+        var settings = new TestSettings
+        {
+            Validation = splitsAnew ? Testing.Validation with { Holdout = IfGiven(Holdout) } : earlier.Validation,
+            Smooth = IfGiven(Smooth) ?? earlier.Smooth,
+            PermutationCount = IfGiven(PermutationCount) ?? earlier.PermutationCount,
+            Adapts = IfGiven(Adapt)?.IsPresent ?? earlier.Adapts,
+            Calibrates = ShowsPredictions,
+        };
+        return Run(work =>
+        {
+            TrialInput training = AsUsed(input, work);
+            return settings.Design(training, testData is null ? null : AsUsed(testData, work), work);
+        });
+    }
+
+    /// <summary>A cmdlet's last word on the training data, and then on any test data.</summary>
+    private protected virtual TrialInput AsUsed(TrialInput input, WorkContext work) => input;
+
+    private protected virtual Band AsUsed(Band band) => band;
 
     private PipelineData? ReadTestData()
     {

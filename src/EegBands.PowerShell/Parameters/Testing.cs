@@ -13,7 +13,8 @@ public partial class EvaluationCmdlet
 
     /// <summary>
     /// What stays together in a fold: Trial (the default; whole blocks or recordings where the classes come in those),
-    /// Time (consecutive stretches), Recording, or Window (a random split over windows, which is always optimistic).
+    /// Time (consecutive stretches), Recording, Subject, or Window (a random split over windows, which is always
+    /// optimistic).
     /// </summary>
     [Parameter]
     public SplitBy SplitBy { get; set; }
@@ -35,11 +36,27 @@ public partial class EvaluationCmdlet
     [ValidateRange(0, 1_000_000)]
     public int PermutationCount { get; set; }
 
+    /// <summary>
+    /// Follows a new day or person without labels: features lose their running mean over the earlier trials of each
+    /// recording. It assumes that the classes take turns.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter Adapt { get; set; }
+
+    /// <summary>
+    /// What New-BandPrior made, or its path. The methods Best and Matched add its decision to their own. In a study,
+    /// Others gives each subject a prior from the other subjects.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object? Prior { get; set; }
+
     private TestSettings Testing =>
         new()
         {
             Validation = new Validation(SplitBy) { FoldCount = IfGiven(FoldCount), RepeatCount = RepeatCount },
             PermutationCount = PermutationCount,
+            Adapts = Adapt,
         };
 
     private Band[] ReadBands() => Band is null ? [] : BandRows.Read(Band, this);

@@ -17,9 +17,6 @@ internal sealed record CalibratedModel(ITrainedClassifier Inner, double Power) :
     private const double HighestPower = 100;
     private const int Bisections = 30;
 
-    // A few decisions can be lucky, so this many guesses are counted with them.
-    private const double GuessesAdded = 4;
-
     // How far above an even split the winner stays, even for a useless classifier.
     private const double SmallestLead = 0.005;
 
@@ -27,7 +24,7 @@ internal sealed record CalibratedModel(ITrainedClassifier Inner, double Power) :
     /// The power at which the winner's mean probability is the share of the decisions that were right. Unlike a fit by
     /// likelihood, this is not ruled by the few decisions that are wrong by hundreds of log odds.
     /// </summary>
-    public static double PowerFor(IReadOnlyList<HeldOutDecision> decisions)
+    public static double PowerFor(IReadOnlyList<HeldOutDecision> decisions, double guessesAdded = 0)
     {
         if (decisions.Count == 0)
         {
@@ -38,7 +35,7 @@ internal sealed record CalibratedModel(ITrainedClassifier Inner, double Power) :
         int right = decisions.Count(decision => Statistics.ArgMax(decision.Probabilities) == decision.Label);
         double target = Math.Max(
             even + SmallestLead,
-            (right + (GuessesAdded * even)) / (decisions.Count + GuessesAdded)
+            (right + (guessesAdded * even)) / (decisions.Count + guessesAdded)
         );
         double low = LowestPower;
         double high = HighestPower;

@@ -5,13 +5,19 @@ internal static class Calibrator
 {
     private const int FoldCount = 3;
 
+    // A few decisions can be lucky, so guesses are counted with them. A selection gets fewer: redone on two thirds of
+    // the trials, it already does worse than it will.
+    private const double GuessesForFixedFeatures = 8;
+    private const double GuessesForSelections = 4;
+
     /// <summary>The <see cref="CalibratedModel.Power"/> for the fit.</summary>
     public static double PowerFor(Recipe recipe, FittedRecipe fitted, TrialSet training, WorkContext work)
     {
         WorkContext quiet = work.Quiet();
         try
         {
-            return CalibratedModel.PowerFor(Decisions(recipe, fitted, training, quiet));
+            double guesses = fitted.Lesson.HasSeenLabels ? GuessesForSelections : GuessesForFixedFeatures;
+            return CalibratedModel.PowerFor(Decisions(recipe, fitted, training, quiet), guesses);
         }
         catch (EegException)
         {

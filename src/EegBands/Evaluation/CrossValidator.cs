@@ -12,49 +12,90 @@ internal sealed record FoldOutcome(Fold Fold, Band[] Bands, int FeatureCount, Ma
 /// <summary>Fits a recipe to the training part of every fold, and scores it on the rest.</summary>
 internal static class CrossValidator
 {
-    public static Evaluation Evaluate(Recipe recipe, TestDesign design, string? optimism, WorkContext work)
+    public static Evaluation Evaluate(
+        Recipe recipe,
+        TestDesign design,
+        string? optimism,
+        WorkContext work,
+        Action<Fold, FittedRecipe>? inspect = null
+    )
     {
         design.WarnOfLimits(methodCount: 1, work);
-        Evaluation result = Verdicts.Alone(Measure(recipe, design, optimism, work));
+        Evaluation result = Verdicts.Alone(Measure(recipe, design, optimism, work, inspect));
         Verdicts.WarnIfHopeless(result, work);
         return result;
     }
 
     /// <summary>The scores, the p-value and the caveats, on which a verdict is still to be passed.</summary>
-    public static Evaluation Measure(Recipe recipe, TestDesign design, string? optimism, WorkContext work)
+    public static Evaluation Measure(
+        Recipe recipe,
+        TestDesign design,
+        string? optimism,
+        WorkContext work,
+        Action<Fold, FittedRecipe>? inspect = null
+    )
     {
-        Caveat[] caveats = optimism is null ? design.Caveats : [TestDesign.Optimism(optimism), .. design.Caveats];
-        Array.ForEach(caveats, caveat => work.Warn(caveat.Message));
-
-        FoldOutcome[] outcomes = Run(recipe, design.Trials, design.Folds, design.Smooth, work, design.Calibrates);
-        Evaluation scores = Scoring.Summarize(recipe, design, outcomes);
-        EvaluationDetails details = scores.Details with
+        Caveat[] ofBands = optimism is null ? [] : [Caveat.Optimism(optimism)];
+        Caveat[] caveats =
+        [
+            .. ofBands,
+            .. recipe.Method.Prior?.CaveatsFor(design.Tested, work) ?? [],
+            .. design.Caveats,
+        ];
+        foreach (
+            Caveat caveat in caveats.Where(caveat => caveat.Kind != CaveatKind.Prior || recipe.Method.Prior!.Trust == 0)
+        )
         {
-            Data = design.Summary,
-            Caveats = caveats,
-            Warnings = work.AllWarnings,
+            work.Warn(caveat.Message);
+        }
+
+        FoldOutcome[] outcomes = Run(
+            recipe,
+            design.Trials,
+            design.Folds,
+            design.Smooth,
+            work,
+            design.Calibrates,
+            inspect
+        );
+        Evaluation result = Conclude(
+            Scoring.Summarize(recipe.Method.Name, recipe.Learner.Name, design, outcomes),
+            design,
+            caveats,
+            work
+        );
+        EvaluationDetails details = result.Details with
+        {
             Origin = (recipe, design.Training.WithOwnCache()),
-            Trials = design.Trials.WithOwnCache(),
+            Settings = design.Settings,
+            Optimism = optimism,
         };
+        bool permutes = design.PermutationCount > 0 && !result.IsConfounded;
+        return result with
+        {
+            PValue = permutes ? PermutationTest.PValue(recipe, design, outcomes, work) : result.PValue,
+            Details = details,
+        };
+    }
+
+    /// <summary>Joins scores with their caveats and the description of their data.</summary>
+    public static Evaluation Conclude(Evaluation scores, TestDesign design, Caveat[] caveats, WorkContext work)
+    {
         Evaluation result = scores with
         {
             Optimistic = caveats.Any(caveat => caveat.Kind == CaveatKind.Optimistic),
             PValueKind = design.PermutationCount > 0 ? "permutation" : "approximate",
-            Details = details,
+            Details = scores.Details with
+            {
+                Data = design.Summary,
+                Caveats = caveats,
+                Warnings = work.AllWarnings,
+                Trials = design.Trials.WithOwnCache(),
+            },
         };
 
         // Drift can give any accuracy, so none is surprising.
-        if (result.IsConfounded)
-        {
-            return result with { PValue = 1 };
-        }
-
-        return design.PermutationCount == 0
-            ? result
-            : result with
-            {
-                PValue = PermutationTest.PValue(recipe, design, outcomes, work),
-            };
+        return result.IsConfounded ? result with { PValue = 1 } : result;
     }
 
     public static FoldOutcome[] Run(
@@ -63,7 +104,8 @@ internal static class CrossValidator
         Fold[] folds,
         double smooth,
         WorkContext work,
-        bool calibrates = false
+        bool calibrates = false,
+        Action<Fold, FittedRecipe>? inspect = null
     )
     {
         using WorkProgress progress = work.Begin($"Testing {recipe.Method.Name}", folds.Length);
@@ -73,6 +115,7 @@ internal static class CrossValidator
             work.Cancellation.ThrowIfCancellationRequested();
             TrialSet training = trials.Subset(fold.Train);
             FittedRecipe fitted = recipe.Fit(training, work);
+            inspect?.Invoke(fold, fitted);
             TrialSet test = trials.Subset(fold.Test);
             Matrix probabilities = fitted.Predict(test, work);
             if (smooth > 0)

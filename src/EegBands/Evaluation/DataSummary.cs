@@ -41,6 +41,8 @@ internal sealed record DataSummary(
 
     public int PermutationCount { get; init; }
 
+    public bool Adapts { get; init; }
+
     public string Version { get; init; } = Product.Version;
 
     public static DataSummary Of(TrialSet trials)

@@ -64,4 +64,12 @@ internal sealed record EvaluationDetails(
 
     /// <summary>The profile that a study stored in their place.</summary>
     public ProfileSummary? Profile { get; init; }
+
+    /// <summary>How it was tested, for a model that is made from it. A stored result has none.</summary>
+    public TestSettings? Settings { get; init; }
+
+    /// <summary>Why the bands that were handed in make it optimistic, if they do.</summary>
+    public string? Optimism { get; init; }
+
+    public bool IsOfSavedModel { get; init; }
 }

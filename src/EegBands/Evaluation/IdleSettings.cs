@@ -13,12 +13,28 @@ internal static class IdleSettings
             WarnOfIgnoredBands(recipe.Features ?? [], work);
         }
 
+        if (recipe.Method.Prior is not null && recipe.Features is not null)
+        {
+            throw new EegException(
+                Problem.InvalidSetting,
+                "A prior brings features of its own, so it cannot go with -Feature."
+            );
+        }
+
         if (recipe.Classifier != recipe.Learner)
         {
             work.Warn(
                 $"With -Feature or -Pca, {recipe.Method.Name} supplies only its bands or features: "
                     + $"the classifier is {recipe.Learner.Name}, not {recipe.Classifier.Name}."
             );
+        }
+    }
+
+    public static void WarnIfPriorIsIdle(IEnumerable<IMethod> methods, WorkContext work)
+    {
+        if (methods.All(method => method.Prior is null))
+        {
+            work.Warn("-Prior has no effect: only the methods Best and Matched can use one.");
         }
     }
 

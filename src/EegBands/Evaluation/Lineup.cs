@@ -4,7 +4,7 @@ namespace EegBands;
 internal static class Lineup
 {
     /// <summary>The methods as the catalogue sets them up, and then the user's own bands, if there are any.</summary>
-    public static List<BandUse> Of(IEnumerable<BandMethod> methods, BandUse? given)
+    public static List<BandUse> Of(IEnumerable<BandMethod> methods, BandUse? given, Prior? prior = null)
     {
         List<BandUse> lineup = [.. methods.Distinct().Select(method => new BandUse(MethodCatalog.Create(method)))];
         if (given is not null)
@@ -12,6 +12,6 @@ internal static class Lineup
             lineup.Add(given with { Method = new RenamedMethod(GivenBands.UsersOwn, given.Method) });
         }
 
-        return lineup;
+        return prior is null ? lineup : [.. lineup.Select(use => use with { Method = use.Method.WithPrior(prior) })];
     }
 }

@@ -26,7 +26,9 @@ internal sealed record Recipe(IMethod Method)
 
         // What a selection prepared for its classifier fits only its own features.
         Selection? prepared = KeepsMethodsFeatures ? selection : null;
-        TrainingData data = prepared?.HeldOut ?? TrainingData.Of(extractor.Extract(training, work), training, work);
+        var features = new Lazy<Matrix>(() => extractor.Extract(training, work));
+        TrainingData data = prepared?.HeldOut
+            ?? TrainingData.Of(Adaptation.InTraining(features.Value, training), training, work);
         IClassifier classifier = prepared?.Classifier ?? Learner;
 
         int featureCount = data.Features.Columns;
@@ -41,7 +43,10 @@ internal sealed record Recipe(IMethod Method)
 
         bool hasSeenLabels = selection.HeldOut is not null || UsesLabels(selection);
         var lesson = new Lesson(classifier, data, hasSeenLabels);
-        return new FittedRecipe(selection.Bands, extractor, classifier.Fit(data, work), lesson);
+        return new FittedRecipe(selection.Bands, extractor, classifier.Fit(data, work), lesson)
+        {
+            Adaptation = training.Use.Adapts ? Adaptation.Fit(features.Value, training) : null,
+        };
     }
 
     private bool UsesLabels(Selection selection)
@@ -74,8 +79,14 @@ internal sealed record FittedRecipe(
     Lesson Lesson
 )
 {
+    public Adaptation? Adaptation { get; init; }
+
     public int FeatureCount => Lesson.Data.Features.Columns;
 
     /// <summary>Class probabilities before calibration, a row a trial.</summary>
-    public Matrix Predict(TrialSet trials, WorkContext work) => Classifier.Predict(Extractor.Extract(trials, work));
+    public Matrix Predict(TrialSet trials, WorkContext work)
+    {
+        Matrix features = Extractor.Extract(trials, work);
+        return Classifier.Predict(Adaptation?.Apply(features, trials) ?? features);
+    }
 }

@@ -12,7 +12,7 @@ internal static class Scoring
     public static double Accuracy(IEnumerable<FoldOutcome> outcomes, int[] labels) =>
         ShareRight(Answers(outcomes, labels));
 
-    public static Evaluation Summarize(Recipe recipe, TestDesign design, FoldOutcome[] outcomes)
+    public static Evaluation Summarize(string method, string classifier, TestDesign design, FoldOutcome[] outcomes)
     {
         TrialSet trials = design.Trials;
         List<Answer> answers = Answers(outcomes, trials.Labels);
@@ -33,8 +33,8 @@ internal static class Scoring
         return new Evaluation
         {
             Subject = trials.Subjects,
-            Method = recipe.Method.Name,
-            Classifier = recipe.Learner.Name,
+            Method = method,
+            Classifier = classifier,
             Accuracy = accuracy,
             StandardDeviation = Statistics.StandardDeviation([.. folds.Select(fold => fold.Accuracy)]),
             BalancedAccuracy = classes.Average(label => ShareRight(answers.Where(answer => answer.Actual == label))),

@@ -4,24 +4,26 @@ namespace EegBands;
 internal sealed class TestDesign
 {
     private readonly int _seed;
+    private readonly Validation _validation;
 
-    public TestDesign(TrialInput input, TrialInput? testData, Validation validation, WorkContext work)
+    public TestDesign(
+        TrialInput input,
+        TrialInput? testData,
+        Validation validation,
+        WorkContext work,
+        bool adapts = false
+    )
+        : this(Gather(input, testData, validation, adapts, work), work) { }
+
+    private TestDesign((TrialSet Trials, Validation Validation) data, WorkContext work)
     {
         _seed = work.Seed;
-        if (testData is null)
-        {
-            Trials = input.Classes(work);
-        }
-        else
-        {
-            (Trials, int trainingCount) = PoolWithTestData(input, testData, work);
-            validation = new Validation { TrainingCount = trainingCount };
-        }
-
+        (Trials, Validation validation) = data;
+        _validation = validation;
         Training = validation.TrainingCount is { } count ? Trials.Subset([.. Trials.Positions.Take(count)]) : Trials;
         Plan = new FoldPlan(Trials, validation, work);
         Folds = Plan.Deal(Trials.Labels);
-        HasTestData = testData is not null;
+        HasTestData = validation.TrainingCount is not null;
         Caveats = [.. FindCaveats(validation)];
     }
 
@@ -48,13 +50,31 @@ internal sealed class TestDesign
     public int PermutationCount { get; init; }
 
     public DataSummary Summary =>
-        field ??= DataSummary.Of(Trials) with { Seed = _seed, Smooth = Smooth, PermutationCount = PermutationCount };
+        field ??= DataSummary.Of(Trials) with
+        {
+            Seed = _seed,
+            Smooth = Smooth,
+            PermutationCount = PermutationCount,
+            Adapts = Trials.Use.Adapts,
+        };
+
+    /// <summary>What would make the same design again.</summary>
+    public TestSettings Settings =>
+        new()
+        {
+            Validation = _validation with { TrainingCount = null },
+            Smooth = Smooth,
+            PermutationCount = PermutationCount,
+            Adapts = Trials.Use.Adapts,
+        };
 
     public IEnumerable<Epoch> Tested => Folds.SelectMany(fold => fold.Test).Distinct().Select(i => Trials[i]);
 
     private bool IsConfounded => Caveats.Any(caveat => caveat.Kind == CaveatKind.Confounded);
 
-    public static Caveat Optimism(string reason) => new(CaveatKind.Optimistic, $"The result is optimistic: {reason}.");
+    /// <summary>For a model that was trained elsewhere.</summary>
+    public static TestDesign OfTestOnly(TrialSet trials, WorkContext work) =>
+        new((trials, new Validation { TrainingCount = 0 }), work);
 
     /// <summary>Says before the long work what the permutations cannot do.</summary>
     public void WarnOfLimits(int methodCount, WorkContext work)
@@ -72,6 +92,24 @@ internal sealed class TestDesign
         {
             work.Warn("-PermutationCount has no effect: no test can tell the classes of this design from drift.");
         }
+    }
+
+    private static (TrialSet, Validation) Gather(
+        TrialInput input,
+        TrialInput? testData,
+        Validation validation,
+        bool adapts,
+        WorkContext work
+    )
+    {
+        var use = new TrialUse(adapts, IsForOtherPeople: validation.SplitBy == SplitBy.Subject);
+        if (testData is null)
+        {
+            return ((use.IsForOtherPeople ? input.People(work) : input.Classes(work)).For(use), validation);
+        }
+
+        (TrialSet all, int trainingCount) = PoolWithTestData(input, testData, work);
+        return (all.For(use), new Validation { TrainingCount = trainingCount });
     }
 
     private static (TrialSet, int) PoolWithTestData(TrialInput input, TrialInput testData, WorkContext work)
@@ -106,7 +144,7 @@ internal sealed class TestDesign
     {
         if (validation.SplitBy == SplitBy.Window)
         {
-            yield return Optimism(
+            yield return Caveat.Optimism(
                 "-SplitBy Window puts neighbouring windows on both sides of the split. Use -SplitBy Trial or Time"
             );
         }
@@ -118,18 +156,27 @@ internal sealed class TestDesign
         var trained = new DataSpans(Training.Epochs);
         if (HasTestData && Tested.Any(epoch => trained.Touches(epoch)))
         {
-            yield return Optimism("-TestData overlaps the training data. Test on other recordings, or cross-validate");
+            yield return Caveat.Optimism(
+                "-TestData overlaps the training data. Test on other recordings, or cross-validate"
+            );
         }
 
-        foreach (
-            Caveat caveat in DesignCaveats.Of(
-                Plan.Design,
-                Trials,
-                HasTestData ? "the test data's classes" : "the classes"
-            )
-        )
+        if (Trials.Use.Adapts && AdaptingOverBlocks() is { } blocks)
+        {
+            yield return blocks;
+        }
+
+        string whose = HasTestData ? "the test data's classes" : "the classes";
+        foreach (Caveat caveat in DesignCaveats.Of(Plan.Design, Trials, whose))
         {
             yield return caveat;
         }
+    }
+
+    private Caveat? AdaptingOverBlocks()
+    {
+        bool hasOwnTraining = HasTestData && Training.Count > 0;
+        return DesignCaveats.OfAdapting(Plan.Design)
+            ?? (hasOwnTraining ? DesignCaveats.OfAdapting(ExperimentDesign.Of(Training)) : null);
     }
 }

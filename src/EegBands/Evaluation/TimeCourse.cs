@@ -23,7 +23,7 @@ internal sealed class TimeCourse
         double length = Math.Min(WindowSeconds, trials.Length / trials.SampleRate);
         var settings = new SplitSettings { Window = length, Step = StepSeconds };
         Epoch[] windows = [.. trials.Epochs.SelectMany(trial => RecordingSplitter.WindowsOf(trial, settings))];
-        _windows = new TrialSet(windows, trials.Channels);
+        _windows = new TrialSet(windows, trials.Channels).For(trials.Use);
 
         double EndOf(Epoch window) => trials.TimeOf(window.FirstSample - trials[0].FirstSample + window.SampleCount);
         _ends = [.. windows.Take(windows.Length / trials.Count).Select(EndOf)];

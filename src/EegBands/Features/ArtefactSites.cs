@@ -21,6 +21,8 @@ internal static partial class ArtefactSites
         return low >= 20 && NearJaw().IsMatch(channel) ? Muscle : "";
     }
 
+    public static bool IsNearEither(string channel) => NearEyes().IsMatch(channel) || NearJaw().IsMatch(channel);
+
     public static string Caveat(string band, string channel, string source) =>
         $"{band} is strongest at {channel}, so it may come from the {source} and not from the brain.";
 

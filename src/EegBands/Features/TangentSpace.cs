@@ -29,6 +29,19 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
         return new TangentSpace(band, StepTowardRiemannianMean(whitener, meanLog));
     }
 
+    /// <summary>
+    /// The same space with the symmetric whitener √(WᵀW), whose axes are the channels', so that people can be compared.
+    /// </summary>
+    public TangentSpace AlongChannels()
+    {
+        (double[] values, Matrix vectors) = Eigen.Symmetric(Whitener.Scatter());
+        double[] roots = [.. values.Select(value => Math.Pow(Math.Max(value, 0), 0.25))];
+        return this with
+        {
+            Whitener = Matrix.Create(roots.Length, roots.Length, (k, c) => vectors[k, c] * roots[k]).Scatter(),
+        };
+    }
+
     public Matrix Extract(TrialSet trials, WorkContext work)
     {
         var covariances = new TrialCovariances(trials, Band, oas: true, work);

@@ -17,6 +17,12 @@ internal interface IMethod
     /// </summary>
     IMethod Rough => this;
 
+    /// <summary>What it knows from other people.</summary>
+    Prior? Prior => null;
+
+    /// <summary>The method with a prior; itself, if it can use none.</summary>
+    IMethod WithPrior(Prior prior) => this;
+
     /// <summary>
     /// Chooses from the training trials. A method that cross-validates a setting does so with
     /// <paramref name="classifier"/>.

@@ -7,6 +7,10 @@ internal sealed record RenamedMethod(string Name, IMethod Inner) : IMethod
 
     public IMethod Rough => Inner.Rough;
 
+    public Prior? Prior => Inner.Prior;
+
+    public IMethod WithPrior(Prior prior) => this with { Inner = Inner.WithPrior(prior) };
+
     public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work) =>
         Inner.Fit(training, classifier, work);
 }

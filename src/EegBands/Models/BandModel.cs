@@ -31,6 +31,24 @@ public sealed class BandModel
     /// <summary>The cross-validated accuracy, with causal filters as when live.</summary>
     public double Accuracy => Content.Provenance.Accuracy;
 
+    /// <summary>
+    /// The cross-validated share of the predictions during trials that are right when it slides, with its own
+    /// <see cref="Smooth"/>. Empty for a model of an earlier version.
+    /// </summary>
+    public double? SlidingAccuracy => Content.Provenance.SlidingAccuracy;
+
+    /// <summary>
+    /// Seconds from a cue until the sliding accuracy has come half the way from chance to its peak. Empty without
+    /// cues, or if it hardly rises.
+    /// </summary>
+    public double? Lag => Content.Provenance.Lag;
+
+    /// <summary>The seconds of causal median that it slides with, unless it is given others.</summary>
+    public double Smooth => SlidingSettings.SmoothFor(Content.Sliding);
+
+    /// <summary>Whether it follows each recording's running mean.</summary>
+    public bool Adapts => Content.Adaptation is not null;
+
     /// <summary>The largest class's share of the tested epochs.</summary>
     public double Chance => Content.Provenance.Chance;
 

@@ -10,7 +10,36 @@ internal sealed record ModelContent(
     StoredBand[] Bands,
     IFeatureExtractor Features,
     ITrainedClassifier Classifier
-);
+)
+{
+    /// <summary>Null for continuous data, and before version 3.</summary>
+    public ModelTrial? Trial { get; init; }
+
+    /// <summary>Null unless it was trained for sliding use.</summary>
+    public SlidingSettings? Sliding { get; init; }
+
+    public Adaptation? Adaptation { get; init; }
+
+    /// <summary>Null before version 3.</summary>
+    public InputNorms? Norms { get; init; }
+
+    /// <summary>Null unless the model is a prior.</summary>
+    public Prior? Prior { get; init; }
+
+    /// <summary>The class that a marker cues, by the training's markers or by its own name; null for none.</summary>
+    public string? ClassOf(string marker) =>
+        Trial?.Cues.FirstOrDefault(cue => cue.Marker == marker)?.Class
+        ?? (Classes.Contains(marker) && marker != Sliding?.Rest ? marker : null);
+
+    /// <summary>Cuts trials at these markers as the training trials were cut.</summary>
+    public SplitSettings TrialsAt(IEnumerable<string> markers) =>
+        new()
+        {
+            Events = [.. markers.Distinct().Select(marker => new EventClass(marker, ClassOf(marker)))],
+            Start = Trial?.Start ?? Window.Start,
+            End = Trial?.End ?? Window.Start + (Window.SampleCount / Window.SampleRate),
+        };
+}
 
 /// <summary>What a recording must supply, before preprocessing.</summary>
 internal sealed record ModelInput(double SampleRate, ModelChannel[] Channels);
@@ -46,4 +75,15 @@ internal sealed record ModelProvenance(
 {
     /// <summary>Null in version 1.</summary>
     public StoredVerdict? Verdict { get; init; }
+
+    /// <summary>Null before version 3, as are the rest.</summary>
+    public double? SlidingAccuracy { get; init; }
+
+    public double? Lag { get; init; }
+
+    /// <summary>The training data.</summary>
+    public KnownData? Known { get; init; }
+
+    /// <summary>Those of the prior that it was trained with.</summary>
+    public KnownData? PriorPeople { get; init; }
 }

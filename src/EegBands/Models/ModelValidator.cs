@@ -20,11 +20,26 @@ internal static class ModelValidator
         Require(model.Bands.All(band => band?.ToBand() is not null), "bands");
         Require(HasNoNulls(model.Provenance.Recordings), "provenance");
         Require(HasNoNulls(model.Provenance.Verdict?.Caveats ?? []), "provenance");
+        KnownData?[] known = [model.Provenance.Known, model.Provenance.PriorPeople];
+        Require(known.All(data => data?.IsWellFormed() ?? true), "provenance");
         ValidatePreprocessing(model);
 
         var shape = new EpochShape(model.Window.SampleRate, model.Window.Channels.Length, model.Window.SampleCount);
         Require(model.Features.IsValidFor(shape), "features");
         Require(model.Classifier.IsValidFor(model.Features.CountFeatures(), model.Classes.Length), "classifier");
+        Require(model.Adaptation?.IsValidFor(model.Features.CountFeatures()) ?? true, "adaptation");
+        Require(model.Norms?.IsValidFor(shape) ?? true, "norms");
+        Require(model.Sliding is null or { Window: > 0 and <= MostSecondsFromMarker }, "sliding");
+        Require(model.Trial is null || IsWellFormed(model.Trial, model.Classes), "trial");
+        Require(
+            model.Prior is null
+                || (
+                    model.Prior.Classes.SequenceEqual(model.Classes)
+                    && AreDistinctNames(model.Prior.Channels)
+                    && model.Prior.IsValid()
+                ),
+            "prior"
+        );
     }
 
     private static void ValidateInput(ModelInput input)
@@ -70,6 +85,11 @@ internal static class ModelValidator
         && AreDistinctNames(step.Reference)
         && AreDistinctNames(step.OcularChannels)
         && HasNoNulls(step.Bipolar);
+
+    private static bool IsWellFormed(ModelTrial trial, string[] classes) =>
+        trial is { Start: >= -MostSecondsFromMarker, End: <= MostSecondsFromMarker }
+        && trial.Start < trial.End
+        && trial.Cues.All(cue => cue is not null && classes.Contains(cue.Class));
 
     private static bool AreDistinctNames(string?[] names) =>
         !names.Any(string.IsNullOrEmpty) && names.Distinct().Count() == names.Length;

@@ -7,6 +7,7 @@ namespace EegBands;
 internal static class PredictionFigures
 {
     private const int MostPoints = 4000;
+    private const byte CueOpacity = 45;
 
     public static IEnumerable<Figure> Of(IEnumerable<Prediction> rows, WorkContext work)
     {
@@ -28,7 +29,14 @@ internal static class PredictionFigures
             curve.StrokeThickness = 1;
         }
 
-        return new Figure(PlotKind.Prediction, model, "The probability that the model gives each class.");
+        List<(string Class, double From, double To)> cues = Cues(rows);
+        foreach ((string label, double from, double to) in cues.Where(cue => classes.Contains(cue.Class)))
+        {
+            model.AddBox((from, to), null, Chart.Colour(Array.IndexOf(classes, label), CueOpacity));
+        }
+
+        string shading = cues.Count > 0 ? " Trials are shaded in the colour of the class that was cued." : "";
+        return new Figure(PlotKind.Prediction, model, $"The probability that the model gives each class.{shading}");
     }
 
     /// <summary>In a long recording, neighbours are averaged.</summary>
@@ -39,5 +47,30 @@ internal static class PredictionFigures
         {
             yield return (piece.Average(row => row.Time), 100 * piece.Average(row => row.GetProbability(label)));
         }
+    }
+
+    /// <summary>Runs of predictions with one cue, each from the prediction before it.</summary>
+    private static List<(string Class, double From, double To)> Cues(Prediction[] rows)
+    {
+        List<(string Class, double From, double To)> cues = [];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            Prediction before = rows[Math.Max(0, i - 1)];
+            if (rows[i].Cue.Length == 0)
+            {
+                continue;
+            }
+
+            if (i > 0 && before.Cue == rows[i].Cue)
+            {
+                cues[^1] = cues[^1] with { To = rows[i].Time };
+            }
+            else
+            {
+                cues.Add((rows[i].Cue, before.Time, rows[i].Time));
+            }
+        }
+
+        return cues;
     }
 }

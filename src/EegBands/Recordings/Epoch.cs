@@ -100,6 +100,9 @@ internal sealed record EpochTag(string Label, int Trial, double Onset, double St
     /// <summary>A window of continuous data, whose neighbours are not independent of it.</summary>
     public bool IsContinuous { get; init; }
 
+    /// <summary>Rest that was taken from between the cued trials.</summary>
+    public bool IsBetweenTrials { get; init; }
+
     /// <summary>What the cutting that made this epoch left out.</summary>
     public RejectionLog? Rejections { get; init; }
 

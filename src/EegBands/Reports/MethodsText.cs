@@ -79,6 +79,12 @@ internal static class MethodsText
             yield return $"Estimates were smoothed by a causal median over {seconds} s.";
         }
 
+        if (data.Any(item => item.Adapts))
+        {
+            yield return "Features were adapted without labels, "
+                + "by their running mean over the earlier trials of each recording.";
+        }
+
         Evaluation[] tested = [.. results.Where(result => !result.IsConfounded)];
         if (tested.Length > 0)
         {
@@ -117,6 +123,11 @@ internal static class MethodsText
     private static string Describe(Evaluation result)
     {
         MethodDefinition definition = MethodCatalog.Named(result.Method);
+        if (result.Details.IsOfSavedModel)
+        {
+            return $"those of a saved {result.Method} model, with {ClassifierText(result.Classifier)}";
+        }
+
         List<string> parts = [definition.Description ?? ListOfBands(result)];
 
         // A stored result has no recipe, and was made with the settings of a comparison.
@@ -135,6 +146,11 @@ internal static class MethodsText
         if (recipe?.Pca is { } components)
         {
             parts.Add($"reduced to {Prose.Count(components, "principal component")}");
+        }
+
+        if (result.Details.Caveats.Any(caveat => caveat.Kind == CaveatKind.Prior))
+        {
+            parts.Add("joined by a prior from other people");
         }
 
         parts.Add($"with {ClassifierText(result.Classifier)}");

@@ -9,6 +9,8 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
     /// <summary>Whether to compute results that are already there.</summary>
     public bool Redoes { get; init; }
 
+    public StudyPrior? Prior { get; init; }
+
     public SubjectOutcome Run(StudySubject subject, WorkContext work)
     {
         try
@@ -39,7 +41,10 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
         if (result is null || !methods.Names.All(result.HasTried))
         {
             TestDesign design = settings.Test.Design(SubjectData.FilterAndCut(recordings, settings, own), null, own);
-            var comparison = new SubjectComparison(subject.Name, fingerprint, design, methods, own);
+            var comparison = new SubjectComparison(subject.Name, fingerprint, design, methods, own)
+            {
+                Prior = Prior?.For(subject.Name, design.Trials.Classes, own),
+            };
             result = comparison.Complete(result);
             computed = comparison.Computed;
             StudyResultFile.Write(path, result);

@@ -28,7 +28,7 @@ internal sealed class StudyMethods(IEnumerable<BandMethod> methods, Band[] bands
         return redoesSelection ? null : StudyFingerprint.OfBands(bands);
     }
 
-    public List<BandUse> On(TestDesign design) => Lineup.Of(_methods, UseOfBands(design));
+    public List<BandUse> On(TestDesign design, Prior? prior) => Lineup.Of(_methods, UseOfBands(design), prior);
 
     private BandUse? UseOfBands(TestDesign design) =>
         bands.Length == 0 ? null : BandUse.Of(bands, design.Trials.Epochs, design.Tested, false);

@@ -19,6 +19,9 @@ internal sealed record StudySettings
 
     public int Seed { get; init; }
 
+    /// <summary>The fingerprint of the <see cref="StudyPrior"/>, if there is one.</summary>
+    public string? Prior { get; init; }
+
     /// <summary>Whether a line's files are one class throughout, whatever markers they have.</summary>
     public bool CutsWholeFiles(StudyFile line) =>
         line.Events is null && Split.Events is null && (Split.Window is not null || line.Label is not null);

@@ -18,6 +18,8 @@ internal sealed class SubjectComparison(
     private readonly List<StoredEvaluation> _rows = [];
     private EegException? _firstFailure;
 
+    public Prior? Prior { get; init; }
+
     public string[] Computed => [.. _attempts.Select(attempt => attempt.Method)];
 
     /// <summary>The earlier result, if there is one, with the methods that it had not tried.</summary>
@@ -46,7 +48,13 @@ internal sealed class SubjectComparison(
     /// <summary>The result of these methods alone.</summary>
     private StudyResult Try(Func<string, bool> isWanted)
     {
-        BandUse[] wanted = [.. methods.On(design).Where(use => isWanted(use.Method.Name))];
+        List<BandUse> all = methods.On(design, Prior);
+        if (Prior is not null)
+        {
+            IdleSettings.WarnIfPriorIsIdle(all.Select(use => use.Method), work);
+        }
+
+        BandUse[] wanted = [.. all.Where(use => isWanted(use.Method.Name))];
         design.WarnIfPermutationsAreIdle(work);
         using WorkProgress progress = work.Begin("Comparing methods", wanted.Length);
         foreach (BandUse use in wanted)

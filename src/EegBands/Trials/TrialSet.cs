@@ -45,6 +45,8 @@ internal sealed class TrialSet
 
     public string[] Classes { get; }
 
+    public TrialUse Use { get; private init; } = new();
+
     public string[] Channels => _pool.Channels;
 
     public double SampleRate => _pool.Epochs[0].SampleRate;
@@ -97,15 +99,30 @@ internal sealed class TrialSet
     public int[] PositionsOf(int label) => [.. Positions.Where(i => Labels[i] == label)];
 
     public TrialSet Subset(IReadOnlyList<int> positions) =>
-        new(_pool, [.. positions.Select(i => _indices[i])], [.. positions.Select(i => Labels[i])], Classes);
+        new(_pool, [.. positions.Select(i => _indices[i])], [.. positions.Select(i => Labels[i])], Classes)
+        {
+            Use = Use,
+        };
 
-    public TrialSet WithLabels(int[] labels) => new(_pool, _indices, labels, Classes);
+    public TrialSet WithLabels(int[] labels) => new(_pool, _indices, labels, Classes) { Use = Use };
+
+    public TrialSet For(TrialUse use) => new(_pool, _indices, Labels, Classes) { Use = use };
+
+    /// <summary>The same trials, labelled among more classes than they have.</summary>
+    public TrialSet WithClasses(string[] classes) =>
+        new(_pool, _indices, [.. Labels.Select(label => Array.IndexOf(classes, Classes[label]))], classes)
+        {
+            Use = Use,
+        };
 
     /// <summary>The same trials, for work whose shared results should not be kept.</summary>
     public TrialSet WithOwnCache()
     {
         int[][] maps = [.. _indices.Select(index => _pool.ChannelMaps[index])];
-        return new TrialSet(new SharedPool([.. Epochs], maps, Channels, Start), [.. Positions], Labels, Classes);
+        return new TrialSet(new SharedPool([.. Epochs], maps, Channels, Start), [.. Positions], Labels, Classes)
+        {
+            Use = Use,
+        };
     }
 
     public TrialSet RequireClasses()

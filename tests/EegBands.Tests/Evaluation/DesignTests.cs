@@ -177,7 +177,12 @@ public class DesignTests
         double Exactly(int hits) => MathNet.Numerics.Distributions.Hypergeometric.PMF(16, seconds, seconds, hits);
 
         double pValue = Scoring
-            .Summarize(Classic, design, [new FoldOutcome(design.Folds[0], [], 1, probabilities)])
+            .Summarize(
+                Classic.Method.Name,
+                Classic.Learner.Name,
+                design,
+                [new FoldOutcome(design.Folds[0], [], 1, probabilities)]
+            )
             .PValue;
 
         Assert.InRange(

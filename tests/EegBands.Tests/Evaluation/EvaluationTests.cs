@@ -2,7 +2,7 @@ namespace EegBands.Tests;
 
 public class EvaluationTests
 {
-    private static readonly IMethod Planted = GivenBands.Of(
+    private static readonly GivenBands Planted = GivenBands.Of(
         "Planted",
         [new BandSpec(11, 15) { Start = 0.5, End = 3 }],
         Feature.BandPower,
@@ -27,7 +27,8 @@ public class EvaluationTests
         ]);
 
         Evaluation result = Scoring.Summarize(
-            new Recipe(Planted),
+            Planted.Name,
+            Planted.Classifier.Name,
             design,
             [new FoldOutcome(design.Folds[0], [], 1, probabilities)]
         );

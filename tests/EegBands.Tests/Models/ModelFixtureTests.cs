@@ -54,4 +54,19 @@ public class ModelFixtureTests
         Assert.Equal(("beats chance", "Left"), (model.Verdict, last.Label));
         Assert.Equal(0.51922, last.Probability, 1e-3);
     }
+
+    [Fact]
+    public void A_version_3_model_keeps_its_prior_its_adaptation_and_its_norms()
+    {
+        BandModel model = ModelFile.Load(Path.Join(Folder, "model-v3-prior.json"));
+
+        Prediction last = model.Slide([Signal.With(parts => parts with { Markers = [new Marker(0.5, 4, "Left")] })])[
+            ^1
+        ];
+
+        Assert.Equal(["P1", "P2", "P3"], PriorTrainer.PriorOf(model).People.Subjects);
+        Assert.Equal(("Right", false), (last.Label, last.IsReliable));
+        Assert.Equal(0.57204, last.Probability, 1e-3);
+        Assert.Equal(0.73958, model.SlidingAccuracy!.Value, 1e-4);
+    }
 }

@@ -6,12 +6,7 @@ public class ModelTests : FileTest
 {
     private static readonly Recording Fresh = Make.Person(trials: 3, seed: 5);
 
-    private static readonly IMethod Planted = GivenBands.Of(
-        "Given",
-        [new BandSpec(11, 15) { Start = 0.5, End = 3 }],
-        Feature.LogVariance,
-        new Lda()
-    );
+    private static readonly IMethod Planted = Models.Planted;
 
     [Theory]
     [MemberData(nameof(HonestyTests.AllMethods), MemberType = typeof(HonestyTests))]
@@ -105,7 +100,7 @@ public class ModelTests : FileTest
     }
 
     [Theory]
-    [InlineData("\"version\": 1", "\"version\": 2", "newer EegBands")]
+    [InlineData("\"version\": 3", "\"version\": 4", "newer EegBands")]
     [InlineData("\"format\": \"EegBands model\"", "\"format\": 7", "not an EegBands model")]
     [InlineData("\"kind\": \"linear\"", "\"kind\": \"System.Diagnostics.Process\"", "damaged")]
     [InlineData("\"sampleCount\": 512", "\"sampleCount\": 5", "damaged in its features")]

@@ -9,24 +9,32 @@ internal static class Models
         Ocular: ["EOG"]
     );
 
-    public static BandModel Train(Recipe recipe, Recording recording)
+    /// <summary>The band and the seconds in which the simulator plants its effect.</summary>
+    public static readonly IMethod Planted = GivenBands.Of(
+        "Given",
+        [new BandSpec(11, 15) { Start = 0.5, End = 3 }],
+        Feature.LogVariance,
+        new Lda()
+    );
+
+    public static BandModel Train(
+        Recipe recipe,
+        Recording recording,
+        SlidingSettings? sliding = null,
+        bool adapts = false
+    )
     {
-        TrialInput input = recording.Trials().Input();
-        var causal = new CausalData(input, Make.Work);
-        return ModelTrainer.Train(
-            recipe,
-            new TestDesign(causal.Refilter(input), null, new Validation { FoldCount = 2 }, Make.Work),
-            causal,
-            null,
-            Make.Work
-        );
+        var data = new ModelData(sliding);
+        TrialInput input = data.Prepare(recording.Trials().Input(), Make.Work);
+        var design = new TestDesign(input, null, new Validation { FoldCount = 2 }, Make.Work, adapts);
+        return ModelTrainer.Train(recipe, design, data, null, Make.Work);
     }
 
     public static Prediction[] Slide(
         this BandModel model,
         IEnumerable<Recording> blocks,
         double step = 0.5,
-        double smooth = 2
+        double? smooth = null
     )
     {
         var runner = new ModelRunner(model, step, smooth);
@@ -40,4 +48,19 @@ internal static class Models
 
     public static IEnumerable<(double, string, double)> Values(this IEnumerable<Prediction> predictions) =>
         predictions.Select(prediction => (prediction.Time, prediction.Label, prediction.Probability));
+
+    public static Prediction[] Predict(this BandModel model, IEnumerable<Epoch> epochs)
+    {
+        var runner = new ModelRunner(model);
+        return [.. epochs.Select(epoch => runner.Predict(epoch, Make.Work))];
+    }
+
+    /// <summary>Another file, in which one channel's samples are changed.</summary>
+    public static Recording Changed(this Recording recording, string channel, Func<float, int, float> change)
+    {
+        float[][] samples = [.. recording.Samples];
+        int place = ChannelSelector.Find(recording.Channels, channel);
+        samples[place] = [.. samples[place].Select(change)];
+        return recording.With(parts => parts with { Samples = samples, Lineage = Lineage.OfSamples(samples) });
+    }
 }

@@ -48,7 +48,10 @@ internal sealed record BandView(BandSpec Spec, Feature Feature)
             int[][] eachAlone = [.. others.Positions.Chunk(1)];
             RidgeView ridge = FitOnce(others, targets.SelectRows(rest), eachAlone, work);
 
-            Matrix decisions = ridge.Decisions.Extract(trials.Subset(held), work);
+            // A running mean takes in the trials between the held ones too.
+            Matrix decisions = trials.Use.Adapts
+                ? Adaptation.InTraining(ridge.Decisions.Extract(trials, work), trials).SelectRows(held)
+                : ridge.Decisions.Extract(trials.Subset(held), work);
             Matrix withBiases = decisions.MinusRow([.. ridge.Biases.Select(bias => -bias)]);
             for (int i = 0; i < held.Length; i++)
             {

@@ -14,6 +14,8 @@ internal sealed record BestBands(double MinFrequency = 0, double MaxFrequency = 
     /// <summary>Bands in place of the standard bank. With these, no narrow bands are added.</summary>
     public FrequencyRange[]? Bank { get; init; }
 
+    public Prior? Prior { get; init; }
+
     public string Name { get; init; } = nameof(BandMethod.Best);
 
     public IClassifier Classifier => ViewStack.Unfitted;
@@ -21,6 +23,8 @@ internal sealed record BestBands(double MinFrequency = 0, double MaxFrequency = 
     public IMethod Rough => this with { Kinds = StandardViews.QuickKinds };
 
     private Feature[] Kinds { get; init; } = StandardViews.Kinds;
+
+    public IMethod WithPrior(Prior prior) => this with { Prior = prior };
 
     public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work)
     {
@@ -67,6 +71,7 @@ internal sealed record BestBands(double MinFrequency = 0, double MaxFrequency = 
         (RidgeView, double)[] used =
         [
             .. ridges.Zip(weights).Where(view => view.Second > 0).OrderByDescending(view => view.Second),
+            .. PriorAsView(trials, work),
         ];
         return ViewStack.Selection(bands, used, trials, classifier, work);
     }
@@ -79,6 +84,26 @@ internal sealed record BestBands(double MinFrequency = 0, double MaxFrequency = 
             var view = new BandView(CuedWindow.Band(range.Low, range.High, trials), Feature.Decorrelated);
             yield return new WeighedView(view, share * weight);
         }
+    }
+
+    /// <summary>
+    /// A prior's decision is added to the person's own. Few trials could not tell how to weigh the two.
+    /// </summary>
+    private IEnumerable<(RidgeView, double)> PriorAsView(TrialSet trials, WorkContext work)
+    {
+        if (Prior is null)
+        {
+            return [];
+        }
+
+        RidgeView view = PriorDecision.On(trials, Prior, work);
+        if (Prior.Trust == 0)
+        {
+            return [];
+        }
+
+        SuspectViews.WarnOfPrior(PriorDecision.Rows(Name, Prior, trials, work), work);
+        return [(view, Prior.Trust)];
     }
 
     private double[] NarrowCentres(TrialSet trials)

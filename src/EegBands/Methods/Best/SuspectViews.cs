@@ -21,18 +21,30 @@ internal static class SuspectViews
     /// <summary>Warns of each source that has much of the weight.</summary>
     public static void Warn(IEnumerable<WeightedBand> bands, WorkContext work)
     {
-        foreach (IGrouping<string, WeightedBand> source in Suspects(bands).GroupBy(band => band.Artefact))
+        foreach (string source in HeavySources(bands))
         {
-            if (source.Sum(band => band.Weight) >= SuspectWeight)
-            {
-                work.Warn(source.Key == ArtefactSites.Eyes ? EyesWarning : MuscleWarning);
-            }
+            work.Warn(source == ArtefactSites.Eyes ? EyesWarning : MuscleWarning);
+        }
+    }
+
+    public static void WarnOfPrior(IEnumerable<WeightedBand> bands, WorkContext work)
+    {
+        foreach (string source in HeavySources(bands))
+        {
+            string remedy = source == ArtefactSites.Eyes ? "-MinFrequency 8" : "-MaxFrequency 20";
+            work.Warn($"Much of the prior's weight lies where {source} can show. Try New-BandPrior {remedy}.");
         }
     }
 
     /// <summary>A sentence for each suspect band, whatever its weight.</summary>
     public static IEnumerable<string> Caveats(IEnumerable<WeightedBand> bands) =>
         Suspects(bands).DistinctBy(BandText.Short).Select(Caveat);
+
+    private static IEnumerable<string> HeavySources(IEnumerable<WeightedBand> bands) =>
+        Suspects(bands)
+            .GroupBy(band => band.Artefact)
+            .Where(source => source.Sum(band => band.Weight) >= SuspectWeight)
+            .Select(source => source.Key);
 
     private static string Caveat(WeightedBand band) =>
         ArtefactSites.Caveat(BandText.Short(band), band.PeakChannel, band.Artefact);

@@ -19,7 +19,10 @@ internal sealed record NarrowView(RidgeView Ridge, double[] Centres, double[] We
     {
         FrequencyRange[] ranges = [.. centres.Select(centre => ProfileGrid.Around(centre, width: 0))];
         var extractor = NarrowBands.Fit(ranges, CuedWindow.Of(trials), trials, work);
-        Matrix[] features = extractor.ExtractEach(trials, work);
+        Matrix[] features =
+        [
+            .. extractor.ExtractEach(trials, work).Select(band => Adaptation.InTraining(band, trials)),
+        ];
         NarrowKernel[] kernels = work.Map(features.Length, b => new NarrowKernel(features[b], trials.Channels.Length));
 
         int[] all = [.. trials.Positions];

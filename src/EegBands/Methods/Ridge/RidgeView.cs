@@ -25,7 +25,7 @@ internal sealed record RidgeView(Projection Decisions, double[] Biases, Matrix L
         WorkContext work
     )
     {
-        Matrix features = extractor.Extract(training, work);
+        Matrix features = Adaptation.InTraining(extractor.Extract(training, work), training);
         Standardizer scaler = standardizes ? Standardizer.Fit(features) : CentringOnly(features);
         Matrix x = scaler.Apply(features);
         var fit = KernelRidge.Fit(x.TimesTransposed(x), targets, groups);

@@ -5,6 +5,9 @@ namespace EegBands;
 /// </summary>
 internal sealed class StreamSplitter(SplitSettings settings, Recording firstBlock, int countBefore)
 {
+    /// <summary>Seconds that are kept before a cued epoch, in which a model's filters can settle.</summary>
+    public const double LeadIn = 15;
+
     private readonly double _rate = firstBlock.SampleRate;
     private readonly long _origin = firstBlock.Stream!.FirstSample;
     private readonly List<PendingEpoch> _pending = [];
@@ -123,7 +126,8 @@ internal sealed class StreamSplitter(SplitSettings settings, Recording firstBloc
         // A marker may arrive a second late.
         long nextStart = settings.Events is null ? NextWindowStart : Received + (long)((settings.Start - 1) * _rate);
         long earliestStart = _pending.Select(epoch => epoch.First).Append(nextStart).Min();
-        return earliestStart - (long)Math.Ceiling(BandPass.LongestMargin * _rate);
+        double margin = settings.Events is null ? BandPass.LongestMargin : LeadIn;
+        return earliestStart - (long)Math.Ceiling(margin * _rate);
     }
 
     private sealed record PendingEpoch(long First, int Length, EpochTag Tag);

@@ -35,6 +35,12 @@ public enum CaveatKind
 
     /// <summary>Any other warning that was given on the way.</summary>
     Warning,
+
+    /// <summary>The classifier adapts, and the classes come in blocks, which adaptation takes for drift.</summary>
+    AdaptsOverBlocks,
+
+    /// <summary>A prior from other people was given.</summary>
+    Prior,
 }
 
 /// <summary>A reason to read a result with care.</summary>
@@ -44,4 +50,7 @@ public sealed record Caveat(CaveatKind Kind, string Message)
 {
     /// <summary>The message.</summary>
     public override string ToString() => Message;
+
+    internal static Caveat Optimism(string reason) =>
+        new(CaveatKind.Optimistic, $"The result is optimistic: {reason}.");
 }

@@ -58,6 +58,20 @@ internal static class DesignCaveats
         );
     }
 
+    /// <summary>Null if the classes take turns, as adaptation assumes.</summary>
+    public static Caveat? OfAdapting(ExperimentDesign design)
+    {
+        // The windows of a long trial are a block too, but the running mean waits for its end.
+        bool takeTurns = design.Kind == UnitKind.Trial && !design.IsConfounded && design.IsolatedClasses.Length == 0;
+        return takeTurns
+            ? null
+            : new Caveat(
+                CaveatKind.AdaptsOverBlocks,
+                "The classes come in long blocks or in separate recordings. -Adapt takes what lasts for drift and "
+                    + "removes it, so it can hurt here. Compare the result without it."
+            );
+    }
+
     private static Caveat Confounded(string reason) =>
         new(CaveatKind.Confounded, $"The result is confounded: {reason}");
 

@@ -33,8 +33,6 @@ internal sealed class FoldPlan
 
     private bool HasTestData => _validation.TrainingCount is not null;
 
-    private int RecordingCount => _groups.Recordings.Length;
-
     private int WantedFolds => _validation.FoldCount ?? DefaultFoldCount;
 
     private int RepeatCount
@@ -47,8 +45,15 @@ internal sealed class FoldPlan
     }
 
     /// <summary>Folds within a training set, for choosing a setting without the test trials.</summary>
-    public static Fold[] Inner(TrialSet training, WorkContext work, int? foldCount = null) =>
-        new FoldPlan(training, new Validation { FoldCount = foldCount }, work.Quiet()).Deal(training.Labels);
+    public static Fold[] Inner(TrialSet training, WorkContext work, int? foldCount = null)
+    {
+        int people = training.Use.IsForOtherPeople ? new TrialGroups(training).People.Length : 1;
+        Validation validation =
+            people > 1
+                ? new Validation(SplitBy.Subject) { FoldCount = Math.Min(people, foldCount ?? DefaultFoldCount) }
+                : new Validation { FoldCount = foldCount };
+        return new FoldPlan(training, validation, work.Quiet()).Deal(training.Labels);
+    }
 
     public override string ToString()
     {
@@ -70,7 +75,8 @@ internal sealed class FoldPlan
         Fold[] folds = _validation.TrainingCount is { } count
             ? [new Fold([.. _trials.Positions.Take(count)], [.. _trials.Positions.Skip(count)])]
             : [.. TestSets(labels).Where(test => test.Length > 0).Select(Guarded)];
-        foreach (Fold fold in folds)
+        // A saved model is tested with no training at all.
+        foreach (Fold fold in folds.Where(_ => _validation.TrainingCount != 0))
         {
             RequireEveryClass(fold, labels);
         }
@@ -102,11 +108,11 @@ internal sealed class FoldPlan
             return (FoldStrategy.RandomWindows(_trials), WantedFolds);
         }
 
-        if (_validation.SplitBy == SplitBy.Recording)
+        if (_validation.SplitBy is SplitBy.Recording or SplitBy.Subject)
         {
-            bool foldsHoldSeveral = _validation.FoldCount is not null || _validation.Holdout is not null;
-            bool balances = foldsHoldSeveral && _groups.EachRecordingIsOneClass;
-            return (FoldStrategy.WholeRecordings(_groups.Recordings, balances), CountFoldsOfRecordings());
+            return _validation.SplitBy == SplitBy.Subject
+                ? Whole("subject", _groups.People)
+                : Whole("recording", _groups.Recordings);
         }
 
         if (WholeUnits() is { } units)
@@ -170,16 +176,18 @@ internal sealed class FoldPlan
         return Math.Min(count, units.Length);
     }
 
-    private int CountFoldsOfRecordings()
+    private (FoldStrategy Strategy, int FoldCount) Whole(string unit, int[][] groups)
     {
-        int count = _validation.FoldCount ?? RecordingCount;
+        int count = _validation.FoldCount ?? groups.Length;
         int needed = Math.Max(2, count);
-        string present = RecordingCount == 1 ? "is 1" : $"are {RecordingCount}";
+        string present = groups.Length == 1 ? "is 1" : $"are {groups.Length}";
         Require(
-            RecordingCount >= needed,
-            $"-SplitBy Recording needs {needed} recordings or more, and there {present}."
+            groups.Length >= needed,
+            $"-SplitBy {_validation.SplitBy} needs {needed} {unit}s or more, and there {present}."
         );
-        return count;
+
+        bool foldsHoldSeveral = _validation.FoldCount is not null || _validation.Holdout is not null;
+        return (FoldStrategy.WholeGroups(unit, groups, foldsHoldSeveral && groups.All(_groups.IsOneClass)), count);
     }
 
     private int CountFoldsOfTrials()
@@ -239,6 +247,7 @@ internal sealed class FoldPlan
         {
             { TrainingCount: not null } => "The test data may hold only classes that were trained on.",
             { SplitBy: SplitBy.Recording } => "Each class needs two recordings or more; otherwise use -SplitBy Time.",
+            { SplitBy: SplitBy.Subject } => "Each class needs two subjects or more.",
             _ => "Use longer recordings, shorter windows or more trials.",
         };
         throw new EegException(

@@ -41,8 +41,8 @@ internal sealed record FoldStrategy(string Unit, Dealing Dealing, Func<int[], in
             Guard = null,
         };
 
-    public static FoldStrategy WholeRecordings(int[][] recordings, bool balancesClasses) =>
-        new("recording", Dealing.InTurn, labels => balancesClasses ? ByClass(recordings, labels) : [recordings]);
+    public static FoldStrategy WholeGroups(string unit, int[][] groups, bool balancesClasses) =>
+        new(unit, Dealing.InTurn, labels => balancesClasses ? ByClass(groups, labels) : [groups]);
 
     public IEnumerable<int[]> TestSets(int[] labels, int foldCount, Random random)
     {

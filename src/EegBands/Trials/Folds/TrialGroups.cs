@@ -14,10 +14,10 @@ internal sealed class TrialGroups
 
     public int[][] Recordings { get; }
 
+    public int[][] People => field ??= GroupBy(i => _trials[i].Source.Subject);
+
     /// <summary>A run is a trial with its windows, or all the windows of a continuous recording.</summary>
     public int[][] Runs { get; }
-
-    public bool EachRecordingIsOneClass => Recordings.All(IsOneClass);
 
     public static int[][] Singly(IEnumerable<int> positions) => [.. positions.Chunk(1)];
 
@@ -29,7 +29,7 @@ internal sealed class TrialGroups
         return items[first..end];
     }
 
-    private bool IsOneClass(int[] group) => group.All(i => _trials.Labels[i] == _trials.Labels[group[0]]);
+    public bool IsOneClass(int[] group) => group.All(i => _trials.Labels[i] == _trials.Labels[group[0]]);
 
     /// <summary>A trial is known by its time in the original file, so one that arrives twice is still one.</summary>
     private string RunKey(int position)

@@ -14,6 +14,9 @@ public enum SplitBy
 
     /// <summary>Single windows at random, although neighbours share samples. Always optimistic.</summary>
     Window,
+
+    /// <summary>Whole people, so that each is classified by what was learned from others.</summary>
+    Subject,
 }
 
 /// <summary>How trials are divided into training and test sets.</summary>

@@ -20,14 +20,11 @@ internal sealed class ModelPreprocessor(ModelContent model)
     private int[] _matchedIndices = [];
 
     /// <summary>Whether the recording is in that form already, so that no filter state is needed.</summary>
-    public bool Accepts(Recording recording)
+    public static bool IsNeedless(ModelContent model, Recording recording)
     {
-        if (recording.SampleRate != model.Window.SampleRate)
-        {
-            return false;
-        }
-
-        return _steps.Length == 0 || (recording.Lineage.IsCausal && HasModelsFilters(recording));
+        bool isFilteredAlike =
+            recording.Lineage.IsCausal && FilterSettings.AreAlike(recording.Lineage.Steps, model.Preprocessing);
+        return recording.SampleRate == model.Window.SampleRate && (model.Preprocessing.Length == 0 || isFilteredAlike);
     }
 
     public Recording Apply(Recording recording, WorkContext work)
@@ -46,9 +43,6 @@ internal sealed class ModelPreprocessor(ModelContent model)
         return result;
     }
 
-    private bool HasModelsFilters(Recording recording) =>
-        FilterSettings.AreAlike(recording.Lineage.Steps, model.Preprocessing);
-
     /// <summary>
     /// A model with filters of its own starts from the unfiltered samples, so that nothing is filtered twice.
     /// </summary>
@@ -59,7 +53,7 @@ internal sealed class ModelPreprocessor(ModelContent model)
             return recording;
         }
 
-        if (!HasModelsFilters(recording))
+        if (!FilterSettings.AreAlike(recording.Lineage.Steps, model.Preprocessing))
         {
             work.Warn(
                 $"The filters on {recording.Name} were set aside: the model replays its own on the unfiltered samples."

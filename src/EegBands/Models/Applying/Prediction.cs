@@ -5,15 +5,16 @@ public sealed class Prediction
 {
     private const int TimeDecimals = 9;
 
-    private readonly double[] _probabilities;
-
-    internal Prediction(string recording, double time, string[] classes, double[] probabilities, string actual = "")
+    internal Prediction(Epoch window, string[] classes, double[] probabilities, bool isReliable, string actual = "")
     {
-        Recording = recording;
-        Time = Math.Round(time, TimeDecimals);
+        Recording = window.Recording;
+        Subject = window.Source.Subject;
+        Time = Math.Round(window.Time + window.Duration, TimeDecimals);
+        IsReliable = isReliable;
+        Cue = actual;
         Actual = actual;
         Classes = classes;
-        _probabilities = probabilities;
+        Probabilities = probabilities;
         Label = classes[Statistics.ArgMax(probabilities)];
         Probability = probabilities.Max();
     }
@@ -33,6 +34,17 @@ public sealed class Prediction
     /// <summary>The epoch's own label; empty when the model slides over a recording.</summary>
     public string Actual { get; }
 
+    /// <summary>Who was recorded; empty when unknown.</summary>
+    public string Subject { get; }
+
+    /// <summary>False where the window is unlike the training data, or a channel is flat.</summary>
+    public bool IsReliable { get; }
+
+    /// <summary>The class of the trial that is under way at <see cref="Time"/>; empty between trials.</summary>
+    public string Cue { get; internal set; }
+
+    internal double[] Probabilities { get; }
+
     internal string[] Classes { get; }
 
     /// <summary>The probability of any of the model's classes.</summary>
@@ -45,7 +57,7 @@ public sealed class Prediction
             throw new ArgumentException($"The classes are: {Prose.List(Classes)}.", nameof(label));
         }
 
-        return _probabilities[index];
+        return Probabilities[index];
     }
 
     /// <summary>The time and the class.</summary>

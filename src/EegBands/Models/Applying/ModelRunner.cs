@@ -1,0 +1,110 @@
+namespace EegBands;
+
+/// <summary>Applies a model: sliding over recordings and streams, or once to each epoch.</summary>
+internal sealed class ModelRunner(BandModel model, double step = 0.1, double? smooth = null)
+{
+    private const int WindowsPerBatch = 256;
+
+    private readonly ModelContent _content = model.Content;
+    private readonly double _smooth = smooth ?? model.Smooth;
+    private readonly ModelPreprocessor _preprocessor = new(model.Content);
+    private readonly EpochPlacer _placer = new(model.Content);
+    private readonly RecordingSplitter _splitter = new(new SplitSettings { Window = model.Window, Step = step });
+    private readonly WindowClassifier _classifier = new(model.Content);
+
+    // For each recording whose epochs have come: their running mean, and the last one's onset.
+    private readonly Dictionary<string, (RunningMean Mean, double Onset)> _adapted = [];
+
+    private SlidingSession? _session;
+
+    // The median, and the stream or segment whose windows it has seen.
+    private CausalMedian? _median;
+    private object? _medianRun;
+
+    /// <summary>
+    /// The windows that this recording, or this block of a stream, completes, in batches for <see cref="Slide"/>.
+    /// </summary>
+    public Epoch[][] Windows(Recording recording, WorkContext work)
+    {
+        Recording prepared = _preprocessor.Apply(recording, work);
+        if (_session?.ContinuesWith(prepared) != true)
+        {
+            _session = new SlidingSession(_content, _classifier, prepared.Key);
+        }
+
+        _session.Add(prepared, work);
+        return [.. _splitter.Split(prepared, work).Chunk(WindowsPerBatch)];
+    }
+
+    /// <summary>Takes the batches in order. The median starts afresh after a gap.</summary>
+    public List<Prediction> Slide(Epoch[] windows, WorkContext work)
+    {
+        SlidingSession session = _session!;
+        void Adapt(Epoch window, Span<double> features) => session.Adapt(window, features, work);
+
+        List<Prediction> predictions = [];
+        foreach ((Epoch window, double[] probabilities, bool isReliable) in _classifier.Classify(windows, Adapt, work))
+        {
+            var prediction = new Prediction(window, _content.Classes, Smooth(window, probabilities), isReliable);
+            prediction.Cue = session.CueAt(prediction.Time);
+            predictions.Add(prediction);
+        }
+
+        return predictions;
+    }
+
+    /// <summary>
+    /// One unsmoothed prediction for an epoch. A model that was trained to slide averages its windows.
+    /// </summary>
+    public Prediction Predict(Epoch epoch, WorkContext work)
+    {
+        Epoch placed = _placer.Place(epoch, work);
+        Epoch[] windows = _content.Sliding is null ? [placed] : SlidingSettings.WindowsOf(placed, model.Window);
+        RunningMean? mean = MeanFor(epoch, work);
+        ClassifiedWindow[] answers = _classifier.Classify(windows, (window, row) => mean?.Follow(window, row), work);
+        if (answers.Length == 0)
+        {
+            throw new EegException(
+                Problem.NotEnoughData,
+                $"The epoch {epoch} has missing samples, so it has no prediction."
+            );
+        }
+
+        double[] probabilities = Matrix.FromRows([.. answers.Select(answer => answer.Probabilities)]).ColumnMeans();
+        bool isReliable = 2 * answers.Count(answer => answer.IsReliable) > answers.Length;
+        return new Prediction(placed, _content.Classes, probabilities, isReliable, epoch.Label);
+    }
+
+    private RunningMean? MeanFor(Epoch epoch, WorkContext work)
+    {
+        if (_content.Adaptation is not { } adaptation)
+        {
+            return null;
+        }
+
+        bool isKnown = _adapted.TryGetValue(epoch.RecordingKey, out (RunningMean Mean, double Onset) last);
+        bool goesBack = isKnown && epoch.Onset < last.Onset;
+        if (goesBack)
+        {
+            work.Warn(
+                $"The epochs of {epoch.Recording} go back in time, and there the model's adaptation starts afresh."
+            );
+        }
+
+        RunningMean mean = isKnown && !goesBack ? last.Mean : new RunningMean(adaptation);
+        _adapted[epoch.RecordingKey] = (mean, epoch.Onset);
+        return mean;
+    }
+
+    private double[] Smooth(Epoch window, double[] probabilities)
+    {
+        object run = (object?)window.Source.Stream?.Run ?? window.Segment;
+        if (_median is null || !ReferenceEquals(run, _medianRun))
+        {
+            _median = new CausalMedian(_smooth);
+            _medianRun = run;
+        }
+
+        return _smooth > 0 ? _median.Add(window.Time + window.Duration, probabilities) : probabilities;
+    }
+}

@@ -1,0 +1,79 @@
+using System.Numerics.Tensors;
+
+namespace EegBands;
+
+/// <summary>
+/// What the training data were like in one band, on some channels. A channel has two measures: its log power, and that
+/// of the part which the other channels do not explain. Noise at one electrode shows in the second long before the
+/// first.
+/// </summary>
+/// <param name="Band">What is filtered.</param>
+/// <param name="Precision">The inverse of the mean covariance. A row leaves what only its channel has.</param>
+/// <param name="Scaler">The means and deviations of all the powers, and then of all the unexplained parts.</param>
+internal sealed record BandNorm(FilteredBand Band, Matrix Precision, Standardizer Scaler)
+{
+    private const double Shrinkage = 1e-3;
+    private const double SmallestVariance = 1e-20;
+
+    // In log power. Even the steadiest channel changes by this much from one run to the next.
+    private const double SmallestDeviation = 0.15;
+
+    // Channels grow quiet as the gel settles, and those near the eyes and the jaw vary with every blink and swallow.
+    private const double ShareOfAFall = 0.5;
+    private const double ShareNearArtefacts = 0.4;
+
+    public static BandNorm Fit(FilteredBand band, TrialSet training, WorkContext work)
+    {
+        var covariances = new TrialCovariances(training, band, oas: false, work);
+        Matrix mean = covariances.Mean([.. training.Positions]).Shrink(Shrinkage).AddDiagonal(SmallestVariance);
+        Matrix precision = new Cholesky(mean).Whitener().Scatter();
+        Standardizer plain = Standardizer.Fit(Measure(covariances, precision, training));
+        double[] deviations = [.. plain.Scales.Select(scale => Math.Max(scale, SmallestDeviation))];
+        return new BandNorm(band, precision, plain with { Scales = deviations });
+    }
+
+    /// <summary>Raises each channel's entry to the number of deviations by which it is off in this band.</summary>
+    public void RaiseOddities(Matrix oddities, TrialSet windows, WorkContext work)
+    {
+        var covariances = new TrialCovariances(windows, Band, oas: false, work);
+        Matrix scores = Scaler.Apply(Measure(covariances, Precision, windows));
+        double[] shares =
+        [
+            .. windows.Channels.Select(name => ArtefactSites.IsNearEither(name) ? ShareNearArtefacts : 1),
+        ];
+        for (int i = 0; i < scores.Rows; i++)
+        {
+            for (int measure = 0; measure < scores.Columns; measure++)
+            {
+                int channel = Band.Channels[measure % Band.Channels.Length];
+                double oddity = Math.Max(scores[i, measure], -ShareOfAFall * scores[i, measure]);
+                oddities[i, channel] = Math.Max(oddities[i, channel], shares[channel] * oddity);
+            }
+        }
+    }
+
+    public bool IsValidFor(EpochShape shape) =>
+        Band.IsValidFor(shape)
+        && Precision.IsFiniteOfSize(Band.Channels.Length, Band.Channels.Length)
+        && Scaler.Means.IsFiniteOfLength(2 * Band.Channels.Length)
+        && Scaler.Scales.IsFiniteOfLength(2 * Band.Channels.Length);
+
+    private static Matrix Measure(TrialCovariances covariances, Matrix precision, TrialSet windows)
+    {
+        int size = covariances.Size;
+        var measures = new Matrix(windows.Count, 2 * size);
+        foreach (int i in windows.Positions)
+        {
+            Matrix covariance = covariances[i];
+            Matrix product = precision.TimesTransposed(covariance);
+            for (int c = 0; c < size; c++)
+            {
+                double unexplained = TensorPrimitives.Dot<double>(product.Row(c), precision.Row(c));
+                measures[i, c] = Statistics.LogPower(covariance[c, c]);
+                measures[i, size + c] = Statistics.LogPower(unexplained / Math.Pow(precision[c, c], 2));
+            }
+        }
+
+        return measures;
+    }
+}
