@@ -31,8 +31,6 @@ public sealed partial class NewBandModelCommand : ClassifyingCmdlet
 {
     private readonly List<Evaluation> _results = [];
 
-    private protected override bool ShowsPredictions => false;
-
     private ModelData ModelData => field ??= new ModelData(SlidingUse);
 
     private protected override void Process() => ForEachInput(InputObject, Add);

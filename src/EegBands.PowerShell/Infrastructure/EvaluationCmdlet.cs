@@ -22,9 +22,6 @@ public abstract partial class EvaluationCmdlet : AnalysisCmdlet
 
     private protected Prior? GivenPrior { get; private set; }
 
-    /// <summary>Calibrating the folds triples the work, and only their predictions need it.</summary>
-    private protected virtual bool ShowsPredictions => true;
-
     private string[] GivenSplitting => Given(nameof(SplitBy), nameof(FoldCount), nameof(RepeatCount), nameof(Holdout));
 
     private protected override void Prepare()
@@ -66,7 +63,6 @@ public abstract partial class EvaluationCmdlet : AnalysisCmdlet
             Smooth = IfGiven(Smooth) ?? earlier.Smooth,
             PermutationCount = IfGiven(PermutationCount) ?? earlier.PermutationCount,
             Adapts = IfGiven(Adapt)?.IsPresent ?? earlier.Adapts,
-            Calibrates = ShowsPredictions,
         };
         return Run(work =>
         {

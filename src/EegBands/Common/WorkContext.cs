@@ -45,6 +45,9 @@ internal sealed class WorkContext
     /// <summary>A context on the same threads whose warnings and progress do not reach the host.</summary>
     public WorkContext Quiet() => new(Seed, _threads, Cancellation);
 
+    /// <summary>A quiet context for work that may be asked for after its command has ended, or was stopped.</summary>
+    public WorkContext Detached() => new(Seed, _threads, CancellationToken.None);
+
     /// <summary>A quiet context for work too brief to be worth waking another thread.</summary>
     public WorkContext OneThread() => new(Seed, 1, Cancellation);
 

@@ -4,7 +4,7 @@ namespace EegBands;
 internal sealed record FoldOutcome(Fold Fold, Band[] Bands, int FeatureCount, Matrix Probabilities)
 {
     /// <summary>What calibrates the probabilities; see <see cref="CalibratedModel"/>.</summary>
-    public double Power { get; init; } = 1;
+    public Lazy<double> Power { get; init; } = new(1);
 
     public int Predicted(int row) => Statistics.ArgMax(Probabilities.Row(row));
 }
@@ -123,7 +123,7 @@ internal static class CrossValidator
                 probabilities = Smoothed(probabilities, test, smooth);
             }
 
-            double power = calibrates ? Calibrator.PowerFor(recipe, fitted, training, work) : 1;
+            Lazy<double> power = calibrates ? Calibrator.WhenWanted(recipe, fitted, training, work) : new(1);
             outcomes.Add(new FoldOutcome(fold, fitted.Bands, fitted.FeatureCount, probabilities) { Power = power });
             progress.Advance();
         }

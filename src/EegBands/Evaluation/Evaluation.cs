@@ -121,8 +121,8 @@ public sealed record Evaluation
         return [.. Details.Bands[fold - 1]];
     }
 
-    /// <summary>The prediction for every test epoch.</summary>
-    public TestPrediction[] GetPredictions() => [.. Details.Predictions];
+    /// <summary>The prediction for every test epoch. The first call calibrates them, which can take a while.</summary>
+    public TestPrediction[] GetPredictions() => [.. Details.Calibrated?.Value ?? Details.Predictions];
 
     /// <summary>The accuracy over trial time; empty unless a time course was asked for.</summary>
     public TimePoint[] GetTimeCourse() => [.. Details.TimeCourse];

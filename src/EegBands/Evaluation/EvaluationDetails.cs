@@ -40,6 +40,9 @@ internal sealed record EvaluationDetails(
     TestPrediction[] Predictions
 )
 {
+    /// <summary>The predictions with calibrated probabilities; null if they have those already.</summary>
+    public Lazy<TestPrediction[]>? Calibrated { get; init; }
+
     public TimePoint[] TimeCourse { get; init; } = [];
 
     /// <summary>The fraction right in each independent unit, for paired tests between methods.</summary>

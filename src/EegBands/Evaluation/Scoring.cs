@@ -26,10 +26,7 @@ internal static class Scoring
 
         FoldScore[] folds = [.. outcomes.Select((outcome, index) => Score(outcome, index + 1, trials.Labels))];
         Band[][] bands = [.. outcomes.Select(outcome => outcome.Bands)];
-        TestPrediction[] predictions =
-        [
-            .. answers.Select(answer => Describe(answer, trials, outcomes[answer.Fold - 1].Power)),
-        ];
+        TestPrediction[] predictions = [.. answers.Select(answer => Describe(answer, trials))];
         return new Evaluation
         {
             Subject = trials.Subjects,
@@ -47,6 +44,7 @@ internal static class Scoring
             Validation = design.Plan.ToString(),
             Details = new EvaluationDetails(trials.Classes, folds, bands, predictions)
             {
+                Calibrated = Calibrated(predictions, answers, [.. outcomes.Select(outcome => outcome.Power)]),
                 UnitAccuracies = test.UnitAccuracies,
                 Support = new Support(plan.Kind, test.UnitCount, test.EffectiveCount(epochs), plan.SmallestPValue),
             },
@@ -79,7 +77,7 @@ internal static class Scoring
         return new FoldScore(number, Accuracy([outcome], labels), train.Length, test.Length, outcome.FeatureCount);
     }
 
-    private static TestPrediction Describe(Answer answer, TrialSet trials, double power)
+    private static TestPrediction Describe(Answer answer, TrialSet trials)
     {
         Epoch epoch = trials[answer.Epoch];
         return new TestPrediction(
@@ -89,8 +87,15 @@ internal static class Scoring
             epoch.Time,
             trials.Classes[answer.Actual],
             trials.Classes[answer.Predicted],
-            CalibratedModel.Temper(answer.Probabilities, power)[answer.Predicted]
+            answer.Probabilities[answer.Predicted]
         );
+    }
+
+    private static Lazy<TestPrediction[]> Calibrated(TestPrediction[] rows, List<Answer> answers, Lazy<double>[] powers)
+    {
+        double Probability(Answer answer) =>
+            CalibratedModel.Temper(answer.Probabilities, powers[answer.Fold - 1].Value)[answer.Predicted];
+        return new(() => [.. rows.Zip(answers, (row, answer) => row with { Probability = Probability(answer) })]);
     }
 
     /// <summary>Cohen's: (accuracy − luck) / (1 − luck), where luck is the agreement of unrelated answers.</summary>

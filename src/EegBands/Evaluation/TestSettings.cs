@@ -12,14 +12,6 @@ internal sealed record TestSettings
 
     public bool Adapts { get; init; }
 
-    /// <summary>See <see cref="TestDesign.Calibrates"/>.</summary>
-    public bool Calibrates { get; init; } = true;
-
     public TestDesign Design(TrialInput input, TrialInput? testData, WorkContext work) =>
-        new(input, testData, Validation, work, Adapts)
-        {
-            Calibrates = Calibrates,
-            Smooth = Smooth,
-            PermutationCount = PermutationCount,
-        };
+        new(input, testData, Validation, work, Adapts) { Smooth = Smooth, PermutationCount = PermutationCount };
 }

@@ -59,7 +59,7 @@ internal sealed record StoredEvaluation(
             result.BeatsClassic,
             result.Details.Folds,
             [.. result.Details.Bands.Select(fold => fold.Select(StoredBand.Of).ToArray())],
-            result.Details.Predictions,
+            result.GetPredictions(),
             new(result.Details.UnitAccuracies)
         )
         {
