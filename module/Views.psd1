@@ -55,7 +55,7 @@
     )
     'ErdsCell'       = @('Frequency|9|0.#', 'Time|6|0.00', 'Value|9|0.000', 'Lower|9|0.000', 'Upper|9|0.000', 'IsSignificant')
     'BandModel'      = @(
-        'Subject|9', 'Method|10', 'Accuracy|8|0.0 %', 'SlidingAccuracy|15|0.0 %', 'Lag|4|0.0', 'Chance|6|0.0 %'
+        'Subject|9', 'Method|10', 'Classifier|10', 'Accuracy|8|0.0 %', 'SlidingAccuracy|15|0.0 %', 'Lag|4|0.0'
         'Verdict|15'
     )
     'Caveat'         = @('Kind|23', 'Message')

@@ -23,8 +23,8 @@ Describe 'A prior' {
 
     It 'is part of what a study knows its results by' {
         $null = Invoke-BandStudy cohort.csv again -Method Classic -End 4 -Prior Others
-        $same = Invoke-BandStudy cohort.csv again -Method Classic -End 4 -Prior Others -Verbose 4>&1
-        $other = Invoke-BandStudy cohort.csv again -Method Classic -End 4 -Prior prior.json -Verbose 4>&1
+        $same = Invoke-BandStudy cohort.csv again -Method Classic -End 4 -Prior Others -Verbose -WarningAction Ignore 4>&1
+        $other = Invoke-BandStudy cohort.csv again -Method Classic -End 4 -Prior prior.json -Verbose -WarningAction Ignore 4>&1
         "$same" | Should -Match 'P1: read back'
         "$other" | Should -Match 'P1: computed'
     }
