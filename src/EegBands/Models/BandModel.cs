@@ -26,7 +26,7 @@ public sealed class BandModel
     public double SampleRate => Content.Input.SampleRate;
 
     /// <summary>The seconds of signal behind each prediction.</summary>
-    public double Window => Content.Window.SampleCount / Content.Window.SampleRate;
+    public double Window => Content.Window.Seconds;
 
     /// <summary>The cross-validated accuracy, with causal filters as when live.</summary>
     public double Accuracy => Content.Provenance.Accuracy;

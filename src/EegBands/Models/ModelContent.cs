@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace EegBands;
 
 /// <summary>All that a model holds. Its shape is the file format, which docs/models.md describes.</summary>
@@ -37,7 +39,7 @@ internal sealed record ModelContent(
         {
             Events = [.. markers.Distinct().Select(marker => new EventClass(marker, ClassOf(marker)))],
             Start = Trial?.Start ?? Window.Start,
-            End = Trial?.End ?? Window.Start + (Window.SampleCount / Window.SampleRate),
+            End = Trial?.End ?? Window.Start + Window.Seconds,
         };
 }
 
@@ -55,7 +57,11 @@ internal sealed record ModelChannel(string Name, ChannelKind Kind, string Unit)
 /// What the features see, after preprocessing. <paramref name="Start"/> is in seconds from the marker of a training
 /// trial.
 /// </summary>
-internal sealed record ModelWindow(double SampleRate, string[] Channels, double Start, int SampleCount);
+internal sealed record ModelWindow(double SampleRate, string[] Channels, double Start, int SampleCount)
+{
+    [JsonIgnore]
+    public double Seconds => SampleCount / SampleRate;
+}
 
 internal sealed record ModelProvenance(
     string ModuleVersion,

@@ -13,7 +13,7 @@ internal sealed class EpochPlacer(ModelContent model)
     {
         Recording prepared = Prepare(epoch, work);
         double halfSample = 0.5 / Math.Min(epoch.SampleRate, _window.SampleRate);
-        double seconds = _window.SampleCount / _window.SampleRate;
+        double seconds = _window.Seconds;
         (double start, int count) = model.Sliding is null ? TrainedPart(epoch, halfSample) : PartOfTrial(epoch);
 
         Segment segment = prepared.SegmentAt(epoch.Time + (epoch.Duration / 2))!;
@@ -91,7 +91,7 @@ internal sealed class EpochPlacer(ModelContent model)
     /// <summary>The same part of the trial as in training if the epoch holds it, else the epoch's beginning.</summary>
     private (double Start, int Count) TrainedPart(Epoch epoch, double halfSample)
     {
-        double trainedEnd = _window.Start + (_window.SampleCount / _window.SampleRate);
+        double trainedEnd = _window.Start + _window.Seconds;
         bool holdsTrainedPart = epoch.Start <= _window.Start && trainedEnd <= epoch.End + halfSample;
         return (holdsTrainedPart ? _window.Start : epoch.Start, _window.SampleCount);
     }

@@ -3,13 +3,11 @@ namespace EegBands;
 /// <summary>What a model makes of one window or epoch.</summary>
 public sealed class Prediction
 {
-    private const int TimeDecimals = 9;
-
     internal Prediction(Epoch window, string[] classes, double[] probabilities, bool isReliable, string actual = "")
     {
         Recording = window.Recording;
         Subject = window.Source.Subject;
-        Time = Math.Round(window.Time + window.Duration, TimeDecimals);
+        Time = Math.Round(window.Time + window.Duration, Epoch.TimeDecimals);
         IsReliable = isReliable;
         Cue = actual;
         Actual = actual;

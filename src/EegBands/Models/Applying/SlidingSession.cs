@@ -18,8 +18,6 @@ internal sealed class SlidingSession(ModelContent model, WindowClassifier classi
     private double _reached;
     private bool _hasCues;
 
-    private double WindowSeconds => model.Window.SampleCount / model.Window.SampleRate;
-
     /// <summary>Whether this is the next block of the same stream.</summary>
     public bool ContinuesWith(Recording recording) =>
         recording.Stream is not null && recording.Key == key && !(OnsetOf(recording) < _reached);
@@ -133,7 +131,7 @@ internal sealed class SlidingSession(ModelContent model, WindowClassifier classi
         int spare = trial.SampleCount - model.Window.SampleCount;
         if (spare >= 0)
         {
-            return SlidingSettings.WindowsOf(trial, WindowSeconds);
+            return SlidingSettings.WindowsOf(trial, model.Window.Seconds);
         }
 
         // Rounding can leave a trial a sample short.

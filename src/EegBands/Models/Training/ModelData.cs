@@ -21,9 +21,15 @@ internal sealed class ModelData(SlidingSettings? sliding = null)
         bool isTraining = _causal is null;
         _causal ??= new CausalData(input, work);
         TrialInput refiltered = _causal.Refilter(input);
+        if (!isTraining && sliding is null)
+        {
+            return refiltered;
+        }
+
+        List<Epoch> trials = refiltered.Labelled(work, Trial?.Cues.Select(cue => cue.Marker).ToArray());
         if (isTraining)
         {
-            Trial = ModelTrial.Of(refiltered.Labelled(work));
+            Trial = ModelTrial.Of(trials);
         }
 
         if (sliding is null)
@@ -31,10 +37,6 @@ internal sealed class ModelData(SlidingSettings? sliding = null)
             return refiltered;
         }
 
-        List<Epoch> trials = refiltered.Labelled(
-            work,
-            isTraining ? null : Trial?.Cues.Select(cue => cue.Marker).ToArray()
-        );
         Epoch[] rest = sliding.Rest is { } label ? RestBefore(trials, label) : [];
         IEnumerable<Epoch> windows = trials.Concat(rest).SelectMany(e => SlidingSettings.WindowsOf(e, sliding.Window));
         return new TrialInput([], windows, input.Channels);
