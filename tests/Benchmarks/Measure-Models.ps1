@@ -2,7 +2,7 @@
 [CmdletBinding()]
 param(
     [Parameter(Mandatory)] [string] $Data,
-    [ValidateSet('adapt', 'prior', 'noise', 'sliding')] [string[]] $Part = @('adapt', 'prior', 'noise', 'sliding')
+    [ValidateSet('adapt', 'prior', 'noise', 'sliding', 'reliable')] [string[]] $Part = @('adapt', 'prior', 'noise', 'sliding', 'reliable')
 )
 
 $ErrorActionPreference = 'Stop'
@@ -66,14 +66,26 @@ function Measure-NoisePrior([string] $Task) {
 function Measure-Sliding([string] $Name, [EegBands.Recording[]] $Runs, [string[]] $Events, [bool] $Sliding) {
     $model = $Runs[0, 1] | Split-EegRecording $Events -End 4 | Find-BestBands | New-BandModel -Sliding:$Sliding
     $slid = $Runs[2] | Invoke-BandModel $model -Step 0.3
-    $noisy = Copy-Recording $Runs[2] C4 | Invoke-BandModel $model -Step 4
     $figures = @(
         $Name, $Sliding, (Get-Mean $model.SlidingAccuracy), $model.Lag
         Get-Mean $slid.Where({ $_.Cue }).ForEach({ [int] ($_.Label -eq $_.Cue) })
-        Get-Mean $slid.ForEach({ [int] $_.IsReliable })
-        Get-Mean $noisy.ForEach({ [int] $_.IsReliable })
     )
-    '{0}, -Sliding {1}: states {2} with a lag of {3:0.0} s, scores {4}; reliable {5}, with noise on C4 {6}' -f $figures
+    '{0}, -Sliding {1}: states {2} with a lag of {3:0.0} s, scores {4}' -f $figures
+}
+
+function Measure-Reliable([string] $Name, [EegBands.Recording[]] $Runs, [string[]] $Events) {
+    $model = $Runs[0, 1] | Split-EegRecording $Events -End 4 | New-BandModel -Method Csp
+    $shares = foreach ($run in $Runs[2], (Copy-Recording $Runs[2] C4)) {
+        Get-Mean ($run | Invoke-BandModel $model -Step 1).ForEach({ [int] $_.IsReliable })
+    }
+    '{0}: reliable {1}, with noise on C4 {2}' -f $Name, $shares[0], $shares[1]
+}
+
+function Get-SimulatedRun([int] $Person) {
+    $file = Join-Path ([IO.Directory]::CreateTempSubdirectory()) person.bdf
+    New-EegSimulation -Seed $Person -TrialCount 180 -SampleRate 128 -ChannelCount 8 | Export-EegRecording $file
+    0, 361, 721 | ForEach-Object { Import-EegRecording $file -From $_ -To ($_ + 360) }
+    Remove-Item (Split-Path $file) -Recurse
 }
 
 if ('adapt' -in $Part) { Measure-Adapting }
@@ -81,13 +93,11 @@ if ('prior' -in $Part) { 'eegmmidb', 'movement' | ForEach-Object { Measure-Prior
 if ('noise' -in $Part) { Measure-NoisePrior eegmmidb }
 if ('sliding' -in $Part) {
     foreach ($sliding in $false, $true) {
-        foreach ($person in 1, 2) {
-            $file = Join-Path ([IO.Directory]::CreateTempSubdirectory()) person.bdf
-            New-EegSimulation -Seed $person -TrialCount 180 -SampleRate 128 -ChannelCount 8 | Export-EegRecording $file
-            $runs = 0, 361, 721 | ForEach-Object { Import-EegRecording $file -From $_ -To ($_ + 360) }
-            Remove-Item (Split-Path $file) -Recurse
-            Measure-Sliding "Simulated $person" $runs Left, Right $sliding
-        }
+        1..4 | ForEach-Object { Measure-Sliding "Simulated $_" (Get-SimulatedRun $_) Left, Right $sliding }
         'S002', 'S007' | ForEach-Object { Measure-Sliding $_ (Get-Run eegmmidb $_) T1, T2 $sliding }
     }
+}
+if ('reliable' -in $Part) {
+    1, 2 | ForEach-Object { Measure-Reliable "Simulated $_" (Get-SimulatedRun $_) Left, Right }
+    1..8 | ForEach-Object { Measure-Reliable "S00$_" (Get-Run eegmmidb "S00$_") T1, T2 }
 }

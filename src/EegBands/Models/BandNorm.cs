@@ -3,6 +3,13 @@ using System.Numerics.Tensors;
 namespace EegBands;
 
 /// <summary>
+/// How far each channel (columns) of each window (rows) is off, in the measure where that is furthest.
+/// </summary>
+/// <param name="Deviations">In standard deviations of the training data.</param>
+/// <param name="Changes">In log power, of the measures that are beyond the limit in deviations.</param>
+internal sealed record Oddities(Matrix Deviations, Matrix Changes);
+
+/// <summary>
 /// What the training data were like in one band, on some channels. A channel has two measures: its log power, and that
 /// of the part which the other channels do not explain. Noise at one electrode shows in the second long before the
 /// first.
@@ -32,25 +39,29 @@ internal sealed record BandNorm(FilteredBand Band, Matrix Precision, Standardize
         return new BandNorm(band, precision, plain with { Scales = deviations });
     }
 
-    /// <summary>Raises each channel's entry to the number of deviations by which it is off in this band.</summary>
-    public void RaiseOddities(Matrix oddities, TrialSet windows, WorkContext work)
+    /// <summary>Raises each channel's entries to what this band shows.</summary>
+    public void Raise(Oddities oddities, TrialSet windows, double limit, WorkContext work)
     {
-        var covariances = new TrialCovariances(windows, Band, oas: false, work);
-        Matrix scores = Scaler.Apply(Measure(covariances, Precision, windows));
-        double[] shares =
-        [
-            .. windows.Channels.Select(name => ArtefactSites.IsNearEither(name) ? ShareNearArtefacts : 1),
-        ];
-        for (int i = 0; i < scores.Rows; i++)
+        Matrix changes = Changes(windows, work);
+        for (int measure = 0; measure < changes.Columns; measure++)
         {
-            for (int measure = 0; measure < scores.Columns; measure++)
+            int channel = Band.Channels[measure % Band.Channels.Length];
+            double share = ArtefactSites.IsNearEither(windows.Channels[channel]) ? ShareNearArtefacts : 1;
+            for (int i = 0; i < changes.Rows; i++)
             {
-                int channel = Band.Channels[measure % Band.Channels.Length];
-                double oddity = Math.Max(scores[i, measure], -ShareOfAFall * scores[i, measure]);
-                oddities[i, channel] = Math.Max(oddities[i, channel], shares[channel] * oddity);
+                double change = share * Math.Max(changes[i, measure], -ShareOfAFall * changes[i, measure]);
+                double deviations = change / Scaler.Scales[measure];
+                oddities.Deviations[i, channel] = Math.Max(oddities.Deviations[i, channel], deviations);
+                if (!(deviations < limit))
+                {
+                    oddities.Changes[i, channel] = Math.Max(oddities.Changes[i, channel], change);
+                }
             }
         }
     }
+
+    /// <summary>The largest lasting change of any measure, in log power.</summary>
+    public double Drift(TrialSet windows, WorkContext work) => Changes(windows, work).ColumnMeans().Max(Math.Abs);
 
     public bool IsValidFor(EpochShape shape) =>
         Band.IsValidFor(shape)
@@ -76,4 +87,7 @@ internal sealed record BandNorm(FilteredBand Band, Matrix Precision, Standardize
 
         return measures;
     }
+
+    private Matrix Changes(TrialSet windows, WorkContext work) =>
+        Measure(new TrialCovariances(windows, Band, oas: false, work), Precision, windows).MinusRow(Scaler.Means);
 }

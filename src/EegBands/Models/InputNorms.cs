@@ -10,16 +10,32 @@ internal sealed record InputNorms(BandNorm[] Bands, double Limit)
     // The cost grows with the cube of the channels that are measured together.
     private const int MostChannelsTogether = 64;
 
+    private const double NarrowestBand = 5;
     private const double LowestLimit = 5;
     private const double HighestLimit = 9;
 
     // A multiple of how far one half of the training data typically strays from the other.
     private const double Allowance = 1.5;
 
+    // A multiple of the largest drift between the halves. However restless the data, a rise to twelve times is a fault.
+    private const double AllowanceOfDrift = 3;
+    private const double LargestAllowedChange = 2.5;
+
     // A bad channel makes its neighbours somewhat odd, so only those near the worst are named.
     private const double NamedShareOfWorst = 0.85;
 
-    private static readonly FrequencyRange[] Ranges = [new(1, 8), new(8, 30), new(30, 45)];
+    // Where so many channels are unusual at once, the person, the reference or the cap is another.
+    private const double ShareOfAnotherSetup = 0.3;
+    private const int FewestOfAnotherSetup = 2;
+
+    // The last lies between the mains and their harmonics. There the EEG is faint, and an electrode's noise plain.
+    private static readonly FrequencyRange[] Ranges = [new(1, 8), new(8, 30), new(30, 45), new(65, 90)];
+
+    /// <summary>
+    /// The change in log power that makes one channel odd on its own. Among dozens of electrodes, one or another
+    /// drifts by many deviations between any two runs.
+    /// </summary>
+    public double ChangeOfAFault { get; init; }
 
     public static InputNorms Fit(TrialSet training, int[] channels, WorkContext work)
     {
@@ -28,7 +44,7 @@ internal sealed record InputNorms(BandNorm[] Bands, double Limit)
         FilteredBand[] bands =
         [
             .. from range in Ranges
-            where range.Low + 1 <= highest
+            where range.Low + NarrowestBand <= highest
             from part in Enumerable.Range(0, partCount)
             let some = TrialGroups.Share(channels, part, partCount)
             select new FilteredBand(range.Low, Math.Min(range.High, highest), training.Whole, some),
@@ -38,14 +54,25 @@ internal sealed record InputNorms(BandNorm[] Bands, double Limit)
 
         int[] inTime = [.. new TrialGroups(training).Recordings.SelectMany(recording => recording)];
         TrialSet Half(int part) => training.Subset(TrialGroups.Share(inTime, part, 2));
-        IEnumerable<double> Straying(int part)
+        List<double> strayings = [];
+        double drift = 0;
+        for (int part = 0; part < 2; part++)
         {
-            Matrix oddities = From(Half(part)).Oddities(Half(1 - part), work);
-            return oddities.Values.Chunk(oddities.Columns).Select(window => window.Max());
+            InputNorms half = From(Half(part));
+            TrialSet other = Half(1 - part);
+            Matrix deviations = half.Measure(other, work).Deviations;
+            strayings.AddRange(deviations.Values.Chunk(deviations.Columns).Select(window => window.Max()));
+
+            // Blinks rule the lowest band, and say nothing of the electrodes.
+            IEnumerable<BandNorm> higher = half.Bands.Where(band => band.Band.Low >= Ranges[0].High);
+            drift = higher.Select(band => band.Drift(other, work)).Append(drift).Max();
         }
 
-        double typical = Statistics.Quantile([.. Straying(0), .. Straying(1)], 0.5);
-        return From(training) with { Limit = Math.Clamp(Allowance * typical, LowestLimit, HighestLimit) };
+        return From(training) with
+        {
+            Limit = Math.Clamp(Allowance * Statistics.Quantile([.. strayings], 0.5), LowestLimit, HighestLimit),
+            ChangeOfAFault = Math.Min(AllowanceOfDrift * drift, LargestAllowedChange),
+        };
     }
 
     /// <summary>
@@ -53,22 +80,29 @@ internal sealed record InputNorms(BandNorm[] Bands, double Limit)
     /// </summary>
     public string[][] OddChannels(TrialSet windows, WorkContext work)
     {
-        Matrix oddities = Oddities(windows, work);
+        Oddities oddities = Measure(windows, work);
+        int watched = Bands.SelectMany(band => band.Band.Channels).Distinct().Count();
+        double many = Math.Max(FewestOfAnotherSetup, ShareOfAnotherSetup * watched);
         string[] Worst(int i)
         {
-            double least = Math.Max(Limit, NamedShareOfWorst * TensorPrimitives.Max<double>(oddities.Row(i)));
-            return [.. windows.Channels.Where((_, channel) => !(oddities[i, channel] < least))];
+            bool isAnotherSetup = oddities.Deviations.Row(i).ToArray().Count(off => off >= Limit) >= many;
+            Matrix scores = isAnotherSetup ? oddities.Deviations : oddities.Changes;
+            double limit = isAnotherSetup ? Limit : Math.Max(ChangeOfAFault, double.Epsilon);
+            double least = Math.Max(limit, NamedShareOfWorst * TensorPrimitives.Max<double>(scores.Row(i)));
+            return [.. windows.Channels.Where((_, channel) => !(scores[i, channel] < least))];
         }
 
         return [.. windows.Positions.Select(Worst)];
     }
 
-    public bool IsValidFor(EpochShape shape) => Limit > 0 && Bands.All(band => band?.IsValidFor(shape) == true);
+    public bool IsValidFor(EpochShape shape) =>
+        Limit > 0 && ChangeOfAFault >= 0 && Bands.All(band => band?.IsValidFor(shape) == true);
 
-    private Matrix Oddities(TrialSet windows, WorkContext work)
+    private Oddities Measure(TrialSet windows, WorkContext work)
     {
-        var oddities = new Matrix(windows.Count, windows.Channels.Length);
-        Array.ForEach(Bands, band => band.RaiseOddities(oddities, windows, work));
+        Matrix Zeros() => new(windows.Count, windows.Channels.Length);
+        var oddities = new Oddities(Zeros(), Zeros());
+        Array.ForEach(Bands, band => band.Raise(oddities, windows, Limit, work));
         return oddities;
     }
 }

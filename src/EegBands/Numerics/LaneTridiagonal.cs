@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace EegBands;
 
 /// <summary>
-/// Single eigenpairs of symmetric matrices with eigenvalues between 0 and 1, one matrix a lane, with no branch on the
-/// data.
+/// Symmetric matrices in tridiagonal form, and single eigenpairs of those with eigenvalues between 0 and 1. One matrix
+/// a lane, with no branch on the data.
 /// </summary>
 internal static unsafe class LaneTridiagonal<T>
     where T : unmanaged, ILanes<T>
@@ -141,12 +141,47 @@ internal static unsafe class LaneTridiagonal<T>
     {
         for (int i = 1; i < n; i++)
         {
+            Reflect(LaneTriangles<T>.Row(reflectors, i), i, z);
+        }
+    }
+
+    /// <summary>Turns a function of the tridiagonal matrix, as a packed triangle, into that of the original.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void UndoReduction(T* reflectors, int n, T* matrix, T* work)
+    {
+        // As in Reduce, the leading rows are owed + u·wᵀ + w·uᵀ.
+        T* u = work;
+        T* w = work + n;
+        T* p = work + (2 * n);
+        new Span<T>(work, 2 * n).Clear();
+        for (int i = 1; i < n; i++)
+        {
             T* v = LaneTriangles<T>.Row(reflectors, i);
-            T minus = default(T) - LaneTriangles<T>.Dot(v, z, i);
+            new Span<T>(p, i).Clear();
+            Sweep(matrix, i, u, w, v, p);
+            T half = LaneTriangles<T>.Dot(v, p, i) * T.All(0.5f);
             for (int k = 0; k < i; k++)
             {
-                z[k] = T.MulAdd(minus, v[k], z[k]);
+                u[k] = v[k];
+                w[k] = (half * v[k]) - p[k];
             }
+
+            for (int r = i; r < n; r++)
+            {
+                Reflect(v, i, LaneTriangles<T>.Row(matrix, r));
+            }
+        }
+
+        Sweep(matrix, n - 1, u, w, u, p);
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static void Reflect(T* v, int length, T* z)
+    {
+        T minus = default(T) - LaneTriangles<T>.Dot(v, z, length);
+        for (nint k = 0; k < length; k++)
+        {
+            z[k] = T.MulAdd(minus, v[k], z[k]);
         }
     }
 

@@ -92,24 +92,7 @@ internal sealed class Matrix(int rows, int columns)
     }
 
     /// <summary>This · otherᵀ: the dot product of every row with every row of the other.</summary>
-    public Matrix TimesTransposed(Matrix other)
-    {
-        var result = new Matrix(Rows, other.Rows);
-        bool symmetric = ReferenceEquals(this, other);
-        for (int i = 0; i < Rows; i++)
-        {
-            for (int j = 0; j < (symmetric ? i + 1 : other.Rows); j++)
-            {
-                result[i, j] = TensorPrimitives.Dot<double>(Row(i), other.Row(j));
-                if (symmetric)
-                {
-                    result[j, i] = result[i, j];
-                }
-            }
-        }
-
-        return result;
-    }
+    public Matrix TimesTransposed(Matrix other) => RowProducts.Of(this, other);
 
     /// <summary>Thisᵀ · this.</summary>
     public Matrix Scatter()

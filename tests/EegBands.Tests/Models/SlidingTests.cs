@@ -73,6 +73,26 @@ public class SlidingTests
         Assert.Empty(Apply(clean).Warnings);
     }
 
+    [SharedTheory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(7)]
+    public void Real_electrodes_that_drift_between_runs_stay_reliable_and_a_noisy_one_does_not(int subject)
+    {
+        Epoch[] trials = SharedData.MotorImagery(subject);
+        Recording last = trials[^1].Source;
+        TrialSet training = trials.Where(trial => trial.Source != last).Set();
+        InputNorms norms = InputNorms.Fit(training, [.. Enumerable.Range(0, training.Channels.Length)], Make.Work);
+        double Reliable(Recording run) =>
+            norms
+                .OddChannels(run.Split(new SplitSettings { Window = 4 }).Set(), Make.Work)
+                .Average(odd => odd.Length == 0 ? 1 : 0);
+
+        var random = new Random(0);
+        Assert.InRange(Reliable(last), 0.9, 1);
+        Assert.InRange(Reliable(last.Changed("C4", (x, _) => x + (40 * random.NextSingle()) - 20)), 0, 0.2);
+    }
+
     [Fact]
     public void Cued_epochs_of_a_stream_get_the_models_filters_whatever_the_blocks()
     {

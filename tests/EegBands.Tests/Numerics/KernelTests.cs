@@ -105,4 +105,22 @@ public unsafe class KernelTests
             Assert.Equal(counts.Select(count => (float)count), wide);
             Assert.Equal(counts.Select(count => (float)(short)count), narrow);
         });
+
+    [Fact]
+    public void Row_products_are_plain_dot_products_whatever_the_other_rows() =>
+        Expect.ForAll(Gen.Int[1, 11].Array[3], sizes =>
+        {
+            Matrix left = Make.Gaussians(sizes[0], sizes[2]);
+            foreach (Matrix right in new[] { left, Make.Gaussians(sizes[1], sizes[2], seed: 1) })
+            {
+                double Dot(int i, int j) => Enumerable.Range(0, left.Columns).Sum(k => left[i, k] * right[j, k]);
+                Matrix product = left.TimesTransposed(right);
+
+                Expect.Close(Matrix.Create(left.Rows, right.Rows, Dot).Values, product.Values, absolute: 1e-12);
+                Assert.Equal(
+                    product.Row(left.Rows - 1),
+                    left.SelectRows([left.Rows - 1]).TimesTransposed(right).Values
+                );
+            }
+        });
 }

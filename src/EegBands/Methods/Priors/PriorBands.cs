@@ -6,6 +6,9 @@ internal sealed class PriorBands(FrequencyRange limits) : IMethod
     // Folds leave out whole people, so a person's features serve them all.
     private readonly List<(Epoch[] Epochs, int[] Labels, PersonFeatures Features)> _known = [];
 
+    // The final fit and the file both ask for the prior of everyone.
+    private Learned? _latest;
+
     public string Name => PriorDefinition.Name;
 
     public IClassifier Classifier => ViewStack.Unfitted;
@@ -13,7 +16,15 @@ internal sealed class PriorBands(FrequencyRange limits) : IMethod
     public Prior Learn(TrialSet training, WorkContext work)
     {
         int[][] people = new TrialGroups(training).People;
-        return PriorFit.Of([.. people.Select(person => FeaturesOf(training.Subset(person), work))], work);
+        PersonFeatures[] features = [.. people.Select(person => FeaturesOf(training.Subset(person), work))];
+        if (_latest is { } latest && latest.People.SequenceEqual(features))
+        {
+            return latest.Prior;
+        }
+
+        Prior prior = PriorFit.Of(features, work);
+        _latest = new Learned(features, prior);
+        return prior;
     }
 
     /// <summary>The new person's whitening is not known, so that of all the people stands in for it.</summary>
@@ -43,6 +54,8 @@ internal sealed class PriorBands(FrequencyRange limits) : IMethod
             return _known[^1].Features;
         }
     }
+
+    private sealed record Learned(PersonFeatures[] People, Prior Prior);
 }
 
 internal sealed class PriorDefinition : BestDefinition

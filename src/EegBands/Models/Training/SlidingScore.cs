@@ -105,10 +105,21 @@ internal sealed class SlidingScore(TestDesign design, ModelTrial? shape, double 
         return [.. moments];
     }
 
+    private IEnumerable<Moment> Complete(Moment[] moments)
+    {
+        if (moments.Length == 0)
+        {
+            return [];
+        }
+
+        var all = new TrialSet([.. moments.Select(moment => moment.Window)], _trials.Channels);
+        return moments.Where((_, i) => WindowClassifier.IsComplete(all, i));
+    }
+
     private void Score(Moment[] moments, int label, FittedRecipe fitted, RunningMean? mean)
     {
         var median = new CausalMedian(smooth);
-        foreach (Moment[] batch in moments.Where(IsComplete).Chunk(MostWindowsTogether))
+        foreach (Moment[] batch in Complete(moments).Chunk(MostWindowsTogether))
         {
             var windows = new TrialSet([.. batch.Select(moment => moment.Window)], _trials.Channels);
             Matrix features = fitted.Extractor.Extract(windows, work);
@@ -135,9 +146,6 @@ internal sealed class SlidingScore(TestDesign design, ModelTrial? shape, double 
             }
         }
     }
-
-    private bool IsComplete(Moment moment) =>
-        WindowClassifier.IsComplete(new TrialSet([moment.Window], _trials.Channels), 0);
 
     /// <summary>
     /// A window to classify. Where the rest of its trial or recording was trained on, only the test's own windows are
