@@ -74,7 +74,7 @@ function Measure-Sliding([string] $Name, [EegBands.Recording[]] $Runs, [string[]
 }
 
 function Measure-Reliable([string] $Name, [EegBands.Recording[]] $Runs, [string[]] $Events) {
-    $model = $Runs[0, 1] | Split-EegRecording $Events -End 4 | New-BandModel -Method Csp
+    $model = $Runs[0, 1] | Split-EegRecording $Events -End 4 | New-BandModel -Band '8-30' -Feature Csp
     $shares = foreach ($run in $Runs[2], (Copy-Recording $Runs[2] C4)) {
         Get-Mean ($run | Invoke-BandModel $model -Step 1).ForEach({ [int] $_.IsReliable })
     }

@@ -54,3 +54,26 @@ Describe 'Two sets of bands that share names' {
         $rows.Where({ $_.Band -like 'Alpha*' }).High | Sort-Object | Should -Be 12, 13
     }
 }
+
+Describe 'Named bands' -Tag Text {
+    It 'are given inline or in a hashtable' {
+        ($trials[0] | Get-BandPower 'slow=1-4', @{ beta = '13-30'; mu = '8-13' } -Channel C3).Band | Should -Be slow, mu, beta
+    }
+
+    It 'keep their names from a file, and share the edges where they touch' {
+        Set-Content bands.csv 'Name,Low,High', 'low,1,10', 'high,10,40'
+        $rows = $trials[0] | Get-BandPower bands.csv -Channel C3 -Relative
+        $rows.Band | Should -Be low, high
+        [Math]::Round(($rows | Measure-Object Power -Sum).Sum, 9) | Should -Be 1
+    }
+
+    It 'keep their names in a saved model' {
+        $trials | New-BandModel -Band 'mu=11-15' | Export-BandModel named.json
+        (Import-BandModel named.json).GetBands().Name | Should -Be mu
+    }
+
+    It 'name the file, the line and the cell that is empty' {
+        Set-Content blank.csv 'Name,Low,High', 'theta,,8'
+        { $trials[0] | Get-BandPower blank.csv } | Should -Throw '*blank.csv*Line 2*Low is empty*'
+    }
+}

@@ -3,7 +3,8 @@ namespace EegBands.PowerShell;
 /// <summary>Measures the power in frequency bands.</summary>
 /// <remarks>
 /// <para>A band holds the Welch bins from Low to High, both included. Its power is their sum times the width of a bin,
-/// in µV². There is a row for each recording, epoch or window, each channel and each band.</para>
+/// in µV². Bands that touch share the bin on their edge, and those of a named set share the bins between them. There is
+/// a row for each recording, epoch or window, each channel and each band.</para>
 /// <para>-Band Individual anchors the bands on each subject's alpha peak, which is found in all their data in the
 /// pipeline. Rows then come at the end, so a stream cannot be measured in that way.</para>
 /// </remarks>
@@ -26,8 +27,8 @@ public sealed class GetBandPowerCommand : WelchCmdlet
     private BandSpec[] _bands = [];
 
     /// <summary>
-    /// Classic (the default), Niedermeyer, Individual, text such as '8-12', a CSV file, or Band rows, of which Ranges,
-    /// Channel, Start and End count.
+    /// Classic (the default), Niedermeyer, Individual, text such as '8-12' or 'mu=8-13', a CSV file, or Band rows, of
+    /// which Ranges, Channel, Start and End count.
     /// </summary>
     [Parameter(Position = 0)]
     [ValidateNotNullOrEmpty]

@@ -4,9 +4,10 @@ namespace EegBands.PowerShell;
 
 /// <summary>Reads EEG files into recordings.</summary>
 /// <remarks>
-/// <para>Reads EDF, BDF, GDF, BrainVision, EEGLAB, MATLAB, XDF, raw FIF and text (CSV, TSV, OpenBCI, muse-lsl),
-/// recognized by content, with any BIDS tables or MNE event file beside them. Voltages become microvolts, annotations
-/// and triggers become markers, and gaps become segments.</para>
+/// <para>Reads EDF, BDF, GDF, BrainVision, EEGLAB, MATLAB (FieldTrip and BNCI too), XDF, FIF, BCI2000 and text, among
+/// it the exports of OpenBCI, BrainFlow, Emotiv, Muse, Unicorn, Neurosity, Neuroelectrics and OpenViBE. A format is
+/// recognized by content, and BIDS tables and MNE event files are found unasked. Voltages become microvolts,
+/// annotations and triggers become markers, and gaps become segments.</para>
 /// <para>A file that can be repaired is read with a warning that names the repair. Any other gives an error, and the
 /// remaining files are still read.</para>
 /// </remarks>
@@ -45,7 +46,7 @@ public sealed partial class ImportEegRecordingCommand : ImportingCmdlet
     public string[]? Channel { get; set; }
 
     /// <summary>
-    /// The unit of channels whose unit is missing, unknown or (in FIF) not plausible: V, mV, uV or nV.
+    /// The unit of channels whose unit is missing, unknown or not plausible: V, mV, uV or nV.
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -63,7 +64,7 @@ public sealed partial class ImportEegRecordingCommand : ImportingCmdlet
     [Parameter(ValueFromPipelineByPropertyName = true)]
     public string? EventPath { get; set; }
 
-    /// <summary>The MATLAB variable that holds the samples, such as X or session.eeg.</summary>
+    /// <summary>The MATLAB variable that holds the samples, such as X, session.eeg or 'data{2}.X'.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? Variable { get; set; }

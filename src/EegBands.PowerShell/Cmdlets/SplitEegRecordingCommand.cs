@@ -51,7 +51,7 @@ public sealed partial class SplitEegRecordingCommand : RecordingCmdlet
 
     private protected override void Process(Recording recording)
     {
-        _labelsSeen.UnionWith(recording.Markers.Select(marker => marker.Label));
+        _labelsSeen.UnionWith(recording.Markers.SelectMany(marker => marker.Names));
         List<Epoch> epochs = RunOn(recording, work => _splitter!.Split(recording, work));
         _wroteEpochs |= epochs.Count > 0;
         WriteAll(epochs);

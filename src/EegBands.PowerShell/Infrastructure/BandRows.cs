@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace EegBands.PowerShell;
 
 /// <summary>
@@ -17,6 +19,7 @@ internal static class BandRows
     private static readonly string[] TextColumns =
     [
         nameof(Band.Method),
+        nameof(Band.Name),
         nameof(Band.Channel),
         nameof(Band.Ranges),
         nameof(Band.Feature),
@@ -42,8 +45,7 @@ internal static class BandRows
         List<Band> bands = [];
         foreach (object item in Row.Flatten(value))
         {
-            object[] rows = TablePath(item) is { } path ? ReadTable(path, cmdlet) : [item];
-            bands.AddRange(rows.SelectMany(ReadOne));
+            bands.AddRange(TablePath(item) is { } path ? ReadTable(path, cmdlet) : ReadOne(item));
         }
 
         if (bands.Count == 0)
@@ -60,9 +62,10 @@ internal static class BandRows
             Band band => [band],
             string text => TextbookBands.Parse(text).Select(spec => new Band(NameOf(text), spec, Feature.BandPower)),
             _ when IsBand(item) => [FromColumns(new Row(item), IsCopyOfBand(item))],
+            IDictionary { Count: > 0 } named when named.Values.Cast<object>().All(IsText) => FromNames(named),
             _ => throw new EegException(
                 Problem.InvalidBand,
-                $"'{item}' is not a band. Use Classic, Niedermeyer, Individual, text such as '8-12', "
+                $"'{item}' is not a band. Use Classic, Niedermeyer, Individual, text such as '8-12' or 'mu=8-13', "
                     + "a CSV file's path, or rows with Ranges, or Low and High."
             ),
         };
@@ -75,8 +78,37 @@ internal static class BandRows
             _ => null,
         };
 
-    private static object[] ReadTable(string path, PSCmdlet cmdlet) =>
-        [.. UserTable.Read(Paths.Single(cmdlet, path), KeyColumns, TextColumns, NumberColumns, cmdlet.WriteWarning)];
+    private static bool IsText(object? value) => value is not null && Row.Unwrap(value) is string;
+
+    /// <summary>A hashtable has no order, so its bands rise by frequency.</summary>
+    private static IEnumerable<Band> FromNames(IDictionary named) =>
+        named
+            .Keys.Cast<object>()
+            .SelectMany(name => ReadOne($"{name}={named[name]}"))
+            .OrderBy(band => band.Low)
+            .ThenBy(band => band.Name, StringComparer.Ordinal);
+
+    private static IEnumerable<Band> ReadTable(string path, PSCmdlet cmdlet)
+    {
+        string file = Paths.Single(cmdlet, path);
+        Band FromLine(Dictionary<string, object> line)
+        {
+            try
+            {
+                return FromColumns(new Row(line), isCopy: false);
+            }
+            catch (EegException error)
+            {
+                throw new EegException(
+                    error.Problem,
+                    $"Cannot read '{file}'. Line {line[UserTable.Line]}: {error.Message}",
+                    error
+                );
+            }
+        }
+
+        return UserTable.Read(file, KeyColumns, TextColumns, NumberColumns, cmdlet.WriteWarning).Select(FromLine);
+    }
 
     private static string NameOf(string text) =>
         TextbookNames.FirstOrDefault(name => ChannelSelector.Same(name, text)) ?? GivenBands.UsersOwn;
@@ -88,13 +120,14 @@ internal static class BandRows
             return FrequencyRange.Parse(text);
         }
 
-        double low = row.Number(nameof(Band.Low)) ?? 0;
-        if (row.Number(nameof(Band.High)) is not { } high)
-        {
-            throw new EegException(Problem.InvalidBand, "A band has a Low and no High.");
-        }
+        double Edge(string column) =>
+            row.Number(column)
+            ?? throw new EegException(
+                Problem.InvalidBand,
+                $"The cell {column} is empty, and a band needs a Low and a High."
+            );
 
-        return [FrequencyRange.Create(low, high)];
+        return [FrequencyRange.Create(Edge(nameof(Band.Low)), Edge(nameof(Band.High)))];
     }
 
     private static Feature FeatureOf(Row row)
@@ -135,6 +168,7 @@ internal static class BandRows
     {
         var spec = new BandSpec(RangesOf(row))
         {
+            Name = row.Text(nameof(Band.Name)),
             Channel = row.Text(nameof(Band.Channel)) ?? BandSpec.AllChannels,
             Start = row.Number(nameof(Band.Start)),
             End = row.Number(nameof(Band.End)),

@@ -47,7 +47,13 @@ internal static class Paths
         {
             throw new EegException(
                 Problem.FileNotFound,
-                $"'{path}' is a folder. Name the files in it, as in '{Path.Join(path, "*.edf")}'."
+                ForeignFormats.Describe(
+                    Path.GetExtension(Path.TrimEndingDirectorySeparator(full)).ToLowerInvariant(),
+                    []
+                )
+                    is { } format
+                    ? $"Cannot import '{path}'. {format}"
+                    : $"'{path}' is a folder. Name the files in it, as in '{Path.Join(path, "*.edf")}'."
             );
         }
 

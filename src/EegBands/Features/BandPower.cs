@@ -63,7 +63,7 @@ public sealed class BandPower : ChannelRow
         }
 
         Recording recording = spectra[0].Source.Recording;
-        BandIntegral[] integrals = [.. bands.Select(band => BandIntegral.Of(band, recording, spectra[0].Grid))];
+        BandIntegral[] integrals = [.. bands.Select(band => BandIntegral.Of(band, bands, recording, spectra[0].Grid))];
         foreach (Spectrum spectrum in spectra)
         {
             double total = relative ? spectrum.TotalPower : 1;
@@ -86,11 +86,11 @@ public sealed class BandPower : ChannelRow
     /// <summary>A band as the channels and the bins that it covers.</summary>
     private sealed record BandIntegral(BandSpec Band, HashSet<int> Channels, BinSum Sum)
     {
-        public static BandIntegral Of(BandSpec band, Recording recording, FrequencyGrid grid)
+        public static BandIntegral Of(BandSpec band, BandSpec[] all, Recording recording, FrequencyGrid grid)
         {
             string[] names = [.. recording.Channels.Select(channel => channel.Name)];
             int[] channels = band.ChannelsAmong(names, recording);
-            return new BandIntegral(band, [.. channels], BinSum.Power(0, band.BinsIn(grid), grid));
+            return new BandIntegral(band, [.. channels], band.PowerAmong(all, grid));
         }
     }
 }

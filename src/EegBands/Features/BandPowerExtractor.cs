@@ -18,8 +18,8 @@ internal sealed record BandPowerExtractor(WelchSettings Welch, SampleWindow Wind
         List<BinSum> sums = [];
         foreach (PlacedBand placed in bands)
         {
-            int[] bins = placed.Band.BinsIn(grid);
-            sums.AddRange(placed.Channels.Select(channel => BinSum.Power(channel, bins, grid)));
+            BinSum sum = placed.Band.PowerAmong(bands.Select(other => other.Band), grid);
+            sums.AddRange(placed.Channels.Select(channel => sum with { Channel = channel }));
         }
 
         return new BandPowerExtractor(welch, bands[0].Window, [.. sums.OrderBy(sum => sum.Channel)]);

@@ -11,8 +11,16 @@ internal sealed record BandSpec(FrequencyRange[] Ranges)
     public BandSpec(double low, double high)
         : this([new FrequencyRange(low, high)]) { }
 
-    /// <summary>A textbook band's name. Such a band is cut at Nyquist, where a user's own would be refused.</summary>
     public string? Name { get; init; }
+
+    /// <summary>Such a band is cut at Nyquist, where a user's own would be refused.</summary>
+    public bool IsTextbook { get; init; }
+
+    /// <summary>
+    /// In a named set, half the gap to the band below and to the band above. The bins there are counted too, so that
+    /// the set covers its range at any resolution.
+    /// </summary>
+    public (double Below, double Above) Reach { get; init; }
 
     /// <summary>Set on the stand-ins of <see cref="IndividualBands"/>, until they are anchored.</summary>
     public bool AwaitsAlphaPeak { get; init; }
@@ -29,6 +37,8 @@ internal sealed record BandSpec(FrequencyRange[] Ranges)
     public double High => Ranges.Max(range => range.High);
 
     public string RangesText => string.Join(',', Ranges);
+
+    private FrequencyRange[] Covered => Reach == default ? Ranges : [new(Low - Reach.Below, High + Reach.Above)];
 
     /// <summary>Runs of adjacent bins as ranges.</summary>
     public static BandSpec OfBins(int[] bins, FrequencyGrid grid)
@@ -56,7 +66,7 @@ internal sealed record BandSpec(FrequencyRange[] Ranges)
 
             string name = band.Name ?? $"{band.RangesText} Hz";
             string problem = Invariant($"The band {name} reaches above {nyquist} Hz, half the sample rate (Nyquist)");
-            if (band.Name is null)
+            if (!band.IsTextbook)
             {
                 throw new EegException(Problem.InvalidBand, $"{problem}.");
             }
@@ -78,9 +88,39 @@ internal sealed record BandSpec(FrequencyRange[] Ranges)
         return [.. fitting];
     }
 
-    public int[] BinsIn(FrequencyGrid grid)
+    /// <summary>The band's power on channel 0. A bin on the edge to one of the others counts half.</summary>
+    public BinSum PowerAmong(IEnumerable<BandSpec> others, FrequencyGrid grid)
     {
-        int[] bins = [.. Ranges.SelectMany(range => grid.Within(range.Low, range.High)).Distinct()];
+        List<double> shared = [];
+        if (Reach.Below > 0)
+        {
+            shared.Add(Low - Reach.Below);
+        }
+
+        if (Reach.Above > 0)
+        {
+            shared.Add(High + Reach.Above);
+        }
+
+        IEnumerable<FrequencyRange> neighbours = others.Where(IsMeasuredAlike).SelectMany(other => other.Covered);
+        foreach (FrequencyRange other in neighbours.Where(range => range.Low < range.High))
+        {
+            FrequencyRange[] own = [.. Covered.Where(range => range.Low < range.High)];
+            shared.AddRange(own.Where(range => range.Low == other.High).Select(range => range.Low));
+            shared.AddRange(own.Where(range => range.High == other.Low).Select(range => range.High));
+        }
+
+        HashSet<int> halved = [.. shared.SelectMany(edge => grid.Within(edge, edge))];
+        int[] bins = BinsIn(grid);
+        return new BinSum(0, bins, [.. bins.Select(bin => halved.Contains(bin) ? grid.Step / 2 : grid.Step)]);
+    }
+
+    private bool IsMeasuredAlike(BandSpec other) =>
+        !ReferenceEquals(other, this) && other.Channel == Channel && other.Start == Start && other.End == End;
+
+    private int[] BinsIn(FrequencyGrid grid)
+    {
+        int[] bins = [.. Covered.SelectMany(range => grid.Within(range.Low, range.High)).Distinct()];
         if (bins.Length == 0)
         {
             throw new EegException(

@@ -55,9 +55,19 @@ internal static class FeatureFactory
         feature switch
         {
             Feature.BandPower => BandPowerExtractor.For(bands, new WelchSettings(), training),
-            Feature.Power => BandPowerExtractor.For(bands, Ratios.Welch, training) with { IsLinear = true },
+            Feature.Power => BandPowerExtractor.For([.. bands.Select(AsPublished)], Ratios.Welch, training) with
+            {
+                IsLinear = true,
+            },
             _ when Ratios.Includes(feature) => new RatioExtractor(feature, bands[0].Window, Union(bands)),
             _ => new LowLevelExtractor(feature, bands[0].Window, Union(bands)),
+        };
+
+    /// <summary>The powers behind the ratios leave out the bins between their bands.</summary>
+    private static PlacedBand AsPublished(PlacedBand placed) =>
+        placed with
+        {
+            Band = placed.Band with { Reach = default },
         };
 
     private static PlacedBand[] Place(IEnumerable<BandSpec> bands, TrialSet trials)

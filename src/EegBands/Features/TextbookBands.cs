@@ -10,7 +10,7 @@ internal static class TextbookBands
     public static IReadOnlyList<BandSpec> Niedermeyer { get; } =
         Named((0, 3.5), (4, 7), (8, 13), (14, 34), (35, double.PositiveInfinity));
 
-    /// <summary>A set's name, the name of one classic band, or ranges in Hz.</summary>
+    /// <summary>A set's name, the name of one classic band, or ranges in Hz, perhaps named: mu=8-13.</summary>
     public static IReadOnlyList<BandSpec> Parse(string text)
     {
         if (ChannelSelector.Same(text, nameof(Classic)))
@@ -28,13 +28,27 @@ internal static class TextbookBands
             return IndividualBands.StandIns;
         }
 
+        if (text.Split(['=', ':'], 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, var ranges])
+        {
+            return [new BandSpec(FrequencyRange.Parse(ranges)) { Name = name }];
+        }
+
         BandSpec? named = Classic.FirstOrDefault(band => ChannelSelector.Same(band.Name!, text));
         return [named ?? new BandSpec(FrequencyRange.Parse(text))];
+    }
+
+    /// <summary>Bands in rising order, each of which reaches half the way to its neighbours.</summary>
+    public static BandSpec[] AsSet(BandSpec[] bands)
+    {
+        double HalfGapBelow(int i) => i > 0 && i < bands.Length ? (bands[i].Low - bands[i - 1].High) / 2 : 0;
+        return [.. bands.Select((band, i) => band with { Reach = (HalfGapBelow(i), HalfGapBelow(i + 1)) })];
     }
 
     private static BandSpec[] Named(params (double Low, double High)[] edges)
     {
         string[] names = ["Delta", "Theta", "Alpha", "Beta", "Gamma"];
-        return [.. edges.Zip(names, (edge, name) => new BandSpec(edge.Low, edge.High) { Name = name })];
+        return AsSet([
+            .. edges.Zip(names, (edge, name) => new BandSpec(edge.Low, edge.High) { Name = name, IsTextbook = true }),
+        ]);
     }
 }

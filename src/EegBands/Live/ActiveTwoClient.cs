@@ -15,7 +15,9 @@ internal sealed class ActiveTwoClient
     private readonly ValueList<Channel> _channels;
     private readonly List<byte> _unjudged = [];
     private RecordingParts _template;
+    private readonly StatusBits _status = new();
     private TriggerDecoder _triggers;
+    private long _decodedBefore;
     private StreamPosition _position = new(new StreamRun(0, 0), 0);
     private bool _hasWarnedOfCms;
     private bool _hasWarnedOfBattery;
@@ -26,7 +28,7 @@ internal sealed class ActiveTwoClient
         _settings = settings;
         _work = work;
         _channels = new ValueList<Channel>(settings.Layout.Channels(work.Warn));
-        _triggers = new TriggerDecoder(settings.TriggerMask, isLive: true);
+        _triggers = new TriggerDecoder(settings.TriggerMask, settings.SampleRate);
 
         // A stream has no samples yet to be known by.
         var lineage = new Lineage(Lineage.Hash(Guid.NewGuid().ToByteArray()));
@@ -54,35 +56,45 @@ internal sealed class ActiveTwoClient
         reader.Start();
         try
         {
-            while (true)
+            StreamItem item;
+            do
             {
                 long began = Stopwatch.GetTimestamp();
-                switch (queue.Take(LongestBlockBytes, _work.Cancellation))
+                item = queue.Take(LongestBlockBytes, _work.Cancellation);
+                foreach (Recording? block in Handle(item))
                 {
-                    case StreamItem.Frames frames:
-                        yield return Judge(frames.Bytes);
-                        PauseAfterTinyBlock(frames.Bytes.Length, began);
-                        break;
-                    case StreamItem.Gap gap:
-                        yield return Flush();
-                        BeginRun(gap.Onset);
-                        break;
-                    case StreamItem.Notice notice:
-                        _work.Warn(notice.Message);
-                        yield return null;
-                        break;
-                    case StreamItem.End end:
-                        yield return Flush();
-                        Failure = end.Failure;
-                        yield break;
+                    yield return block;
                 }
-            }
+
+                if (item is StreamItem.Frames frames)
+                {
+                    PauseAfterTinyBlock(frames.Bytes.Length, began);
+                }
+            } while (item is not StreamItem.End);
         }
         finally
         {
             stop.Cancel();
             reader.Join();
         }
+    }
+
+    private List<Recording?> Handle(StreamItem item)
+    {
+        if (item is StreamItem.Notice notice)
+        {
+            _work.Warn(notice.Message);
+            return [null];
+        }
+
+        List<Recording?> blocks = item is StreamItem.Frames frames ? Judge(frames.Bytes) : Flush();
+        if (item is StreamItem.Gap gap)
+        {
+            BeginRun(gap.Onset);
+        }
+
+        Failure = (item as StreamItem.End)?.Failure;
+        return blocks;
     }
 
     private void PauseAfterTinyBlock(int bytes, long began)
@@ -98,24 +110,25 @@ internal sealed class ActiveTwoClient
     private void BeginRun(double onset)
     {
         _position = new StreamPosition(new StreamRun(_position.Run.Index + 1, onset), 0);
-        _triggers = new TriggerDecoder(_settings.TriggerMask, isLive: true);
+        _triggers = new TriggerDecoder(_settings.TriggerMask, _settings.SampleRate);
+        _decodedBefore = 0;
         _isJudged = false;
     }
 
     /// <summary>
     /// Holds the first frames of a run back until there are enough to check, so that garbage never reaches a file.
     /// </summary>
-    private Recording? Judge(byte[] frames)
+    private List<Recording?> Judge(byte[] frames)
     {
         if (_isJudged || !_settings.Layout.Status)
         {
-            return ToBlock(frames);
+            return ToBlocks(frames);
         }
 
         _unjudged.AddRange(frames);
         if (_unjudged.Count < StreamChecks.FramesToJudge * FrameBytes)
         {
-            return null;
+            return [];
         }
 
         var checks = new StreamChecks(_channels.Count, _settings.Layout.CapChannels.Count, _settings.SampleRate);
@@ -124,19 +137,51 @@ internal sealed class ActiveTwoClient
         return Flush();
     }
 
-    private Recording? Flush()
+    private List<Recording?> Flush()
     {
-        Recording? block = _unjudged.Count > 0 ? ToBlock([.. _unjudged]) : null;
+        List<Recording?> blocks = _unjudged.Count > 0 ? ToBlocks([.. _unjudged]) : [];
         _unjudged.Clear();
-        return block;
+        return blocks;
     }
 
-    private Recording ToBlock(byte[] frames)
+    /// <summary>One block, unless ActiView resumes within it after a pause.</summary>
+    private List<Recording?> ToBlocks(byte[] frames)
     {
         float[][] samples = FrameCodec.Decode(frames, _channels.Count, _settings.Layout.Status);
+        List<Recording?> blocks = [];
+        int from = 0;
+        for (int t = 0; _settings.Layout.Status && t < samples[^1].Length; t++)
+        {
+            if (_status.Add((int)samples[^1][t]) && _position.FirstSample + t - from >= _settings.SampleRate)
+            {
+                blocks.Add(t > from ? ToBlock([.. samples.Select(channel => channel[from..t])]) : null);
+                Resume();
+                from = t;
+            }
+        }
+
+        blocks.Add(ToBlock(from == 0 ? samples : [.. samples.Select(channel => channel[from..])]));
+        return blocks;
+    }
+
+    private void Resume()
+    {
+        double onset = TimeOf(_position.FirstSample);
+        _work.Warn(Invariant($"ActiView resumed after a pause at {onset:0.###} s, so a new segment begins there."));
+        _decodedBefore += _position.FirstSample;
+        _position = new StreamPosition(new StreamRun(_position.Run.Index + 1, onset), 0);
+    }
+
+    private Recording ToBlock(float[][] samples)
+    {
+        List<Marker> markers = [];
         if (_settings.Layout.Status)
         {
-            _triggers.Add(samples[^1]);
+            foreach (TriggerLevel trigger in _triggers.Add(samples[^1]))
+            {
+                markers.Add(new Marker(TimeOf(trigger.Sample - _decodedBefore), 0, Invariant($"{trigger.Value}")));
+            }
+
             Alarm(TimeOf(_position.FirstSample));
         }
 
@@ -145,10 +190,6 @@ internal sealed class ActiveTwoClient
             _template = _template with { StartTime = DateTime.Now };
         }
 
-        Marker[] markers =
-        [
-            .. _triggers.TakeTriggers().Select(trigger => new Marker(TimeOf(trigger.Sample), 0, trigger.Label)),
-        ];
         var block = new Recording(_template with { Samples = samples, Markers = markers, Stream = _position });
         _position = _position with { FirstSample = _position.FirstSample + block.SampleCount };
         return block;
@@ -159,7 +200,7 @@ internal sealed class ActiveTwoClient
     /// <summary>Warns of the first sample with a fault. A flickering CMS would otherwise fill the log.</summary>
     private void Alarm(double seconds)
     {
-        if (_triggers.CmsWasOutOfRange && !_hasWarnedOfCms)
+        if (_status.CmsWasOutOfRange && !_hasWarnedOfCms)
         {
             _work.Warn(
                 Invariant($"CMS is out of range at {seconds:0.0} s: the samples are not valid EEG while that lasts. ")
@@ -167,12 +208,12 @@ internal sealed class ActiveTwoClient
             );
         }
 
-        if (_triggers.BatteryWasLow && !_hasWarnedOfBattery)
+        if (_status.BatteryWasLow && !_hasWarnedOfBattery)
         {
             _work.Warn(Invariant($"The amplifier's battery is low at {seconds:0.0} s."));
         }
 
-        _hasWarnedOfCms = _triggers.CmsWasOutOfRange;
-        _hasWarnedOfBattery = _triggers.BatteryWasLow;
+        _hasWarnedOfCms = _status.CmsWasOutOfRange;
+        _hasWarnedOfBattery = _status.BatteryWasLow;
     }
 }

@@ -13,6 +13,9 @@ public record Band
     /// <summary>The method that chose the band.</summary>
     public string Method { get; }
 
+    /// <summary>What the textbook or the user calls it; empty for a band that was found.</summary>
+    public string Name => Spec.Name ?? "";
+
     /// <summary>The channel, or <c>*</c> for all.</summary>
     public string Channel => Spec.Channel;
 
@@ -79,5 +82,6 @@ public record Band
             Classes = Classes,
             IsFallback = IsFallback,
             UsedLabels = UsedLabels,
+            Name = Spec.IsTextbook ? null : Spec.Name,
         };
 }

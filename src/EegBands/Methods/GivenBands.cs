@@ -26,8 +26,7 @@ internal sealed record GivenBands(string Name, Band[] Bands, IClassifier Classif
     /// <summary>A textbook band is cut at Nyquist, or left out if it lies above.</summary>
     private static IEnumerable<Band> AsMeasured(Band band, double sampleRate, WorkContext work)
     {
-        bool isTextbook = band.Spec.Name is not null;
-        if (!isTextbook)
+        if (!band.Spec.IsTextbook)
         {
             return [band];
         }

@@ -19,6 +19,10 @@ internal sealed record StoredBand(
 
     public bool UsedLabels { get; init; }
 
+    /// <summary>What the user called it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Name { get; init; }
+
     /// <summary>Where the band is strongest, if its method says so.</summary>
     public string? PeakChannel { get; init; }
 
@@ -36,6 +40,7 @@ internal sealed record StoredBand(
     {
         var spec = new BandSpec(FrequencyRange.Parse(Ranges))
         {
+            Name = Name,
             Channel = Channel,
             Start = Start,
             End = End,

@@ -28,7 +28,8 @@ internal sealed record ModelTrial(double Start, double End, Cue[] Cues)
             let markers = recording.Key.Markers.ToLookup(marker => marker.Onset)
             from epoch in recording
             from marker in markers[epoch.Onset]
-            select new Cue(marker.Label, epoch.Label);
+            from name in marker.Names
+            select new Cue(name, epoch.Label);
         return
         [
             .. found.Distinct().GroupBy(cue => cue.Marker).Where(cues => cues.Count() == 1).SelectMany(cues => cues),

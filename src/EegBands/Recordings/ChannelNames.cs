@@ -76,9 +76,12 @@ internal static partial class ChannelNames
             "EOG" or "VEOG" or "HEOG" => ChannelKind.Eog,
             "ECG" or "EKG" => ChannelKind.Ecg,
             "EMG" => ChannelKind.Emg,
-            "TRIG" or "STIM" => ChannelKind.Status,
+            "TRIG" or "TRIGGER" or "TRIGGERS" or "STIM" or "MARKER" or "MARKERS" or "STATUS" => ChannelKind.Status,
             _ => ChannelKind.Other,
         };
+
+    /// <summary>Whether a label says that the channel holds a program's event codes.</summary>
+    public static bool IsMarker(string label) => MarkerLabel().IsMatch(label.Trim());
 
     public static ChannelKind GuessKind(string label, string unit)
     {
@@ -93,10 +96,13 @@ internal static partial class ChannelNames
         return label switch
         {
             _ when StatusLabel().IsMatch(label) => ChannelKind.Status,
-            _ when Has("EOG") => ChannelKind.Eog,
+            _ when Has("EOG") || EyeLabel().IsMatch(label) => ChannelKind.Eog,
             _ when Has("ECG") || Has("EKG") => ChannelKind.Ecg,
-            _ when Has("EMG") => ChannelKind.Emg,
-            _ when OtherLabel().IsMatch(label) || OtherUnit().IsMatch(unit) => ChannelKind.Other,
+            _ when Has("EMG") || MuscleLabel().IsMatch(label) => ChannelKind.Emg,
+            _ when OtherLabel().IsMatch(label)
+                    || OtherWord().IsMatch(label)
+                    || IsMarker(label)
+                    || OtherUnit().IsMatch(unit) => ChannelKind.Other,
             _ => ChannelKind.Eeg,
         };
     }
@@ -104,7 +110,25 @@ internal static partial class ChannelNames
     [GeneratedRegex(@"^(EEG|EOG|ECG|EKG|EMG|MISC)[ :]+(?=\S)", AnyCase)]
     private static partial Regex TypePrefix();
 
-    [GeneratedRegex(@"^(Status|Trig(ger)?s?|STI ?\d+|Stim)$", AnyCase)]
+    [GeneratedRegex(@"^(Mark(er)?s?|Mrk|Mkr|Marker_?(ValueInt|Hardware))$", AnyCase)]
+    private static partial Regex MarkerLabel();
+
+    [GeneratedRegex(@"^([LR]OC|[HV]EO[LRUD]?)([-:/ ]|$)", AnyCase)]
+    private static partial Regex EyeLabel();
+
+    [GeneratedRegex(@"^(Chin|Submental|[LR]?Leg|[LR]AT\d?$)", AnyCase)]
+    private static partial Regex MuscleLabel();
+
+    /// <summary>What clinical systems and headsets record beside the EEG.</summary>
+    [GeneratedRegex(
+        @"^(OSAT|PR|HR|IBI|RR|Bursts|Suppr|PPG\w*|SYNC|CNT|BAT|DT|VALID|Flow|Snore|Thor\w*|Chest|Abd\w*|Pos(ition)?)$"
+            + @"|^(Interpolated|Raw_?Cq|Validation|Delta_?Time|Mag(net\w*)?[ _.]?[XYZ]|Quat|Nasal|Airflow|Heart|Oxi)"
+            + @"|^(CQ|EQ|MOT|PM|POW|HSI|MC|FE)[._]|Quality|Imped|Time_?stamp|Battery",
+        AnyCase
+    )]
+    private static partial Regex OtherWord();
+
+    [GeneratedRegex(@"^(Status|Trig(ger)?s? ?\d?|STI ?\d*|Stim)$", AnyCase)]
     private static partial Regex StatusLabel();
 
     [GeneratedRegex(

@@ -22,6 +22,11 @@ internal static class ChannelSelector
             index = IndexOf(channels, channel => Same(channel.Name, cleaned));
         }
 
+        if (index < 0 && name.Length > 0)
+        {
+            index = IndexOf(channels, channel => Same(ChannelNames.Clean(channel.StoredName), name));
+        }
+
         return index;
     }
 

@@ -25,6 +25,9 @@ internal sealed record RecordingParts(
     /// <summary>Spans that the file marks as unusable. Trials that touch one are left out.</summary>
     public IReadOnlyList<Marker> Rejected { get; init; } = [];
 
+    /// <summary>The filters that the file says were applied before it was written, in its words.</summary>
+    public string EarlierFilters { get; init; } = "";
+
     /// <summary>The clock time of the first sample, where it is known.</summary>
     public DateTime? StartTime { get; init; }
 

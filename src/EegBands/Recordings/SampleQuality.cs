@@ -15,6 +15,19 @@ internal static class SampleQuality
         return samples.IsEmpty ? (0, 0) : (TensorPrimitives.Min(samples), TensorPrimitives.Max(samples));
     }
 
+    /// <summary>The standard deviation, which an offset does not disturb.</summary>
+    public static double Deviation(ReadOnlySpan<float> samples)
+    {
+        double mean = Statistics.Mean(samples);
+        double squares = 0;
+        foreach (float sample in samples)
+        {
+            squares += (sample - mean) * (sample - mean);
+        }
+
+        return Math.Sqrt(squares / samples.Length);
+    }
+
     /// <summary>Whether the samples never change, as on an unplugged or railed channel.</summary>
     public static bool IsFlat(ReadOnlySpan<float> samples) =>
         samples.Length > 1 && samples[1..].SequenceEqual(samples[..^1]);

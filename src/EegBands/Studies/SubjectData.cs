@@ -69,7 +69,7 @@ internal static class SubjectData
     private static void RequireEvents(StudyRecording[] recordings, StudySettings settings)
     {
         IEnumerable<Marker> markers = recordings.SelectMany(item => item.Recording.Markers);
-        string[] labels = [.. markers.Select(marker => marker.Label).Distinct()];
+        string[] labels = [.. markers.SelectMany(marker => marker.Names).Distinct()];
         foreach (EventClass wanted in recordings.SelectMany(item => settings.SplitOf(item.Line)?.Events ?? []))
         {
             if (!labels.Any(wanted.Matches))

@@ -164,7 +164,7 @@ public class FifTests : FileTest
     }
 
     [Theory]
-    [InlineData(373, "of epochs")]
+    [InlineData(107, "without a continuous recording")]
     [InlineData(104, "evoked")]
     public void Other_kinds_of_FIF_are_named(int block, string words) =>
         Expect.Error(Problem.UnknownFormat, words, () =>

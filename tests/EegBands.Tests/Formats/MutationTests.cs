@@ -49,6 +49,19 @@ public class MutationTests : FileTest
     [InlineData("eve")]
     [InlineData("csv")]
     [InlineData("events")]
+    [InlineData("dates")]
+    [InlineData("seams")]
+    [InlineData("trigger")]
+    [InlineData("fieldtrip")]
+    [InlineData("bnci")]
+    [InlineData("bci2000")]
+    [InlineData("fif-epochs")]
+    [InlineData("cyton")]
+    [InlineData("neurosity")]
+    [InlineData("emotivpro")]
+    [InlineData("testbench")]
+    [InlineData("mindmonitor")]
+    [InlineData("openvibe")]
     [InlineData("model-v1-best")]
     [InlineData("model-v1-svm")]
     [InlineData("model-v1-contrasts")]
@@ -161,6 +174,14 @@ public class MutationTests : FileTest
             "eve" => File("e", FifBytes.Events("go:1", 1, 0, 1, 3, 0, 2), "a.csv", "e"),
             "csv" => File("x", csv),
             "events" => File("e", Bytes.Text("Onset,Duration,Label\n0.5,1,A\n2,0,B\n"), "a.csv", "e"),
+            "dates" => File("e", Bytes.Text("Onset,End,Label\n00:00:00.01,00:00:00.02,A\n"), "a.csv", "e"),
+            "seams" => File("x", Fixture("recording-v2.edf")),
+            "trigger" => File("x", new EdfBuilder().Add("E1", 6, ramp).Add("Trigger", 6, ramp, "", "0 5 0 10").Build()),
+            "fieldtrip" => File("x", LayoutTests.FieldTrip),
+            "bnci" => File("x", LayoutTests.Bnci),
+            "bci2000" => File("x", LayoutTests.Bci2000()),
+            "fif-epochs" => File("x", LayoutTests.FifEpochs),
+            _ when !format.StartsWith("model", StringComparison.Ordinal) => File("x", DeviceTests.Export(format, 12)),
             _ => (
                 "x",
                 Bytes.Text(System.Text.Json.Nodes.JsonNode.Parse(Fixture($"{format}.json"))!.ToJsonString()),

@@ -62,12 +62,12 @@ public class TextTests : FileTest
             [new Marker(0.02, 0, "go"), new Marker(0.5, 1.25, "Tür"), new Marker(2, 0, "right hand")],
             recording.Markers
         );
-        Assert.Empty(Warnings);
+        Assert.Contains("lie outside the recording", Assert.Single(Warnings), StringComparison.Ordinal);
         Assert.Equal(
             ["C3", 8.5, 12.0, "Öz", 13.0, 30.25],
             UserTable
                 .Read(Write("bands.csv", Forms[form](Bands)), ["Low"], ["Channel"], ["Low", "High"], Assert.Fail)
-                .SelectMany(row => row.Values)
+                .SelectMany(row => row.Where(cell => cell.Key != UserTable.Line).Select(cell => cell.Value))
         );
     }
 

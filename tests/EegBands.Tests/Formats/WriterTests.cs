@@ -63,6 +63,80 @@ public class WriterTests : FileTest
     }
 
     [Fact]
+    public void A_reader_that_knows_no_gaps_finds_each_marker_on_its_sample()
+    {
+        Recording recording = Counts(768, 256)
+            .With(parts =>
+                parts with
+                {
+                    Segments = [new Segment(0, 0, 301, 256), new Segment(9, 301, 467, 256)],
+                    Markers = [new(1, 0, "a"), new(5, 0, "in the gap"), new(9, 2, "b"), new(10, 0, "c")],
+                }
+            );
+        string path = Export("seams.bdf", [recording]);
+        byte[] foreign = File.ReadAllBytes(path);
+        foreign[foreign.AsSpan().IndexOf("EegBands-format"u8)] = (byte)'X';
+
+        Recording plain = Import(foreign);
+
+        double SampleOf(string label) => Math.Round(256 * plain.Markers.Single(one => one.Label == label).Onset);
+        Assert.Equal([256, 301, 557], [SampleOf("a"), SampleOf("b"), SampleOf("c")]);
+        Assert.Single(plain.Segments);
+        Assert.Equal(recording.Markers, Import(path).Markers);
+    }
+
+    [Theory]
+    [InlineData(64, 2048, false)]
+    [InlineData(280, 2048, true)]
+    [InlineData(300, 199.9, false)]
+    public void A_record_stays_within_the_limit_of_the_standard(int channels, double rate, bool isStream)
+    {
+        Recording wide = Make.Recording(rate, [.. Enumerable.Repeat(Make.Noise(2100), channels)]);
+
+        string path = Export("wide.bdf", isStream ? wide.ToStream(100) : [wide]);
+
+        using var file = new BinaryFile(path);
+        Assert.InRange(3 * EdfHeader.Read(file).Signals.Sum(signal => signal.SamplesPerRecord), 1, 61440);
+        Assert.Equal((rate, 2100), (Math.Round(Import(path).SampleRate, 3), Import(path).SampleCount));
+    }
+
+    [Fact]
+    public void The_header_has_the_units_and_the_filters()
+    {
+        Recording recording = Make.Recording(256, Make.Noise(512), Make.Noise(512), Make.Noise(512))
+            .With(parts =>
+                parts with
+                {
+                    Channels = [new("C3"), new("GSR", ChannelKind.Other, "µS"), new("Temp", ChannelKind.Other, "°C")],
+                }
+            )
+            .Filter(
+                new FilterSettings
+                {
+                    HighPass = 0.5,
+                    LowPass = 40,
+                    Notch = [50],
+                }
+            );
+
+        using var file = new BinaryFile(Export("filtered.edf", [recording]));
+
+        EdfSignal[] signals = EdfHeader.Read(file).Signals[..3];
+        Assert.Equal(["uV", "uS", "degC"], signals.Select(signal => signal.Unit));
+        Assert.Equal(["HP:0.5Hz LP:40Hz N:50Hz", "", ""], signals.Select(signal => signal.Prefiltering));
+    }
+
+    [Fact]
+    public void A_version_2_file_reads_as_it_did()
+    {
+        Recording read = Import(Path.Join(ModelFixtureTests.Folder, "recording-v2.edf"));
+
+        Assert.Equal([1, 2, 3, 4, 5, 6, 7], read.GetSamples("C3"));
+        Assert.Equal([(0, 3), (2, 4)], read.Segments.Select(segment => (segment.Onset, segment.SampleCount)));
+        Assert.Equal([new Marker(2.01, 0, "go")], read.Markers);
+    }
+
+    [Fact]
     public void A_flood_of_markers_loses_none()
     {
         Recording sent = Counts(600, 256)

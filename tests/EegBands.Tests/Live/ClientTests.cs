@@ -233,6 +233,20 @@ public class ClientTests
     }
 
     [Fact]
+    public void A_pause_of_ActiView_starts_a_new_segment_and_keeps_the_markers_in_place()
+    {
+        static int Status(int t) => Healthy | (t % 512 < 256 ? 0x10000 : 0) | (t is 600 or 601 ? 5 : 0);
+        using var server = new ScriptedServer(socket =>
+            socket.Send(ScriptedServer.Frames(900, 3, (t, c) => c < 2 ? t : Status(t)))
+        );
+
+        Recording received = Receive(Settings(server.Port));
+
+        Assert.Equal([(0, 512), (2, 388)], received.Segments.Select(segment => (segment.Onset, segment.SampleCount)));
+        Assert.Equal([new Marker(600 / 256.0, 0, "5")], received.Markers);
+    }
+
+    [Fact]
     public void The_simulator_serves_samples_to_a_count_and_markers_as_triggers()
     {
         Recording person = Make.Person(trials: 4);

@@ -27,7 +27,7 @@ public class CorrelatedTests
                     .EnumerateArray()
                     .Select(group => group.Numbers()),
                 channel.Select(band =>
-                    band.Spec.BinsIn(new FrequencyGrid(1, 0, 41)).Select(bin => (double)bin).ToArray()
+                    band.Spec.PowerAmong([], new FrequencyGrid(1, 0, 41)).Bins.Select(bin => (double)bin).ToArray()
                 )
             )
         );

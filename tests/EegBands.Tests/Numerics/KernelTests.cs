@@ -118,7 +118,7 @@ public unsafe class KernelTests
 
                 Expect.Close(Matrix.Create(left.Rows, right.Rows, Dot).Values, product.Values, absolute: 1e-12);
                 Assert.Equal(
-                    product.Row(left.Rows - 1),
+                    product.Row(left.Rows - 1).ToArray(),
                     left.SelectRows([left.Rows - 1]).TimesTransposed(right).Values
                 );
             }

@@ -32,7 +32,8 @@ internal static class UnitPower
     public static Matrix Decibels(TrialSet trials, Unit[] units, PowerCell[] cells, WorkContext work)
     {
         var decibels = new Matrix(units.Length, cells.Length);
-        WelchSettings welch = new WelchSettings().Covering([.. cells.Select(cell => cell.Band)]);
+        BandSpec[] bands = [.. cells.Select(cell => cell.Band).Distinct()];
+        WelchSettings welch = new WelchSettings().Covering(bands);
         SampleWindow WindowOf(int column) => trials.Window(cells[column].Band.Start, cells[column].Band.End);
         foreach (IGrouping<SampleWindow, int> columns in Enumerable.Range(0, cells.Length).GroupBy(WindowOf))
         {
@@ -41,7 +42,7 @@ internal static class UnitPower
             foreach (int column in columns)
             {
                 int channel = Array.IndexOf(trials.Channels, cells[column].Channel);
-                var sum = BinSum.Power(channel, cells[column].Band.BinsIn(plan.Grid), plan.Grid);
+                BinSum sum = cells[column].Band.PowerAmong(bands, plan.Grid);
                 for (int unit = 0; unit < units.Length; unit++)
                 {
                     double power = densities[(unit * trials.Channels.Length) + channel] is { } bins ? sum.Of(bins) : 0;

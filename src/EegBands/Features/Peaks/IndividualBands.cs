@@ -35,12 +35,15 @@ internal static partial class IndividualBands
         }
 
         double? alpha = SharedAlpha([.. sources], work);
-        BandSpec Anchored(BandSpec band) =>
-            band with
-            {
-                Ranges = alpha is { } peak ? [RangeOf(band, peak)] : band.Ranges,
-                AwaitsAlphaPeak = false,
-            };
+        BandSpec Moved(BandSpec classic) =>
+            alpha is { } peak ? classic with { Ranges = [RangeOf(classic, peak)] } : classic;
+        BandSpec[] moved = TextbookBands.AsSet([.. TextbookBands.Classic.Select(Moved)]);
+        BandSpec Anchored(BandSpec band)
+        {
+            BandSpec place = moved.First(other => other.Name == band.Name);
+            return band with { Ranges = place.Ranges, Reach = place.Reach, AwaitsAlphaPeak = false };
+        }
+
         return [.. bands.Select(band => band.AwaitsAlphaPeak ? Anchored(band) : band)];
     }
 

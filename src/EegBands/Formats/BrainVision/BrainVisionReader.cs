@@ -39,7 +39,10 @@ internal static partial class BrainVisionReader
         double interval = Required(header, "SamplingInterval");
         double rate = Limits.CheckRate(Limits.Tidy(MicrosecondsASecond / interval, error: 1e-6));
         BinaryFile data = OpenDataFile(session, header);
-        (ArrayLayout layout, long samples) = new BrainVisionData(session, header, data, count).Open();
+
+        // A V-Amp stores one more channel than its header lists.
+        int stored = ChannelSelector.Same(Path.GetExtension(session.Path), ".ahdr") ? count + 1 : count;
+        (ArrayLayout layout, long samples) = new BrainVisionData(session, header, data, stored).Open();
         StoredChannel[] channels =
         [
             .. Enumerable.Range(1, count).Select(number => Describe(header, number, rate, samples)),
@@ -95,7 +98,7 @@ internal static partial class BrainVisionReader
             return BrainVisionMarkers.None;
         }
 
-        if (session.OpenCompanion(name, ".vmrk") is not { } file)
+        if (session.OpenCompanion(name, ".vmrk", ".amrk") is not { } file)
         {
             session.Warn($"Its marker file, '{name}', is not in its folder, so there are no markers.");
             return BrainVisionMarkers.None;

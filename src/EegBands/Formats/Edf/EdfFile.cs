@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -11,7 +12,7 @@ internal sealed class EdfFile : RecordingFile
     private readonly RecordLayout _layout;
     private readonly int[] _signals;
     private readonly bool[] _isStatus;
-    private readonly Scaling[] _scalings;
+    private readonly Scaling?[] _scalings;
 
     private EdfFile(ImportSession session)
     {
@@ -21,11 +22,19 @@ internal sealed class EdfFile : RecordingFile
         (int, int)[] shapes = [.. all.Select(signal => (signal.SamplesPerRecord, _header.SampleWidth))];
         _layout = new RecordLayout(session, _header.Bytes, session.File.Length, _header.RecordCount, shapes);
         _signals = FindSignals(signal => !signal.IsAnnotations);
+        FindCodings();
         _isStatus = [.. all.Select(signal => signal.IsStatus)];
-        _scalings = [.. all.Select(signal => signal.Scaling ?? Scaling.None)];
+        _scalings = [.. all.Select(signal => signal.Scaling)];
         Channels = [.. _signals.Select(s => all[s].Describe(_header.RecordDuration, _layout.RecordCount))];
         StartTime = _header.StartTime;
         Subject = _header.Subject;
+        StatedFilters = all.FirstOrDefault(signal => signal.IsVoltage)?.Prefiltering ?? "";
+        if (_header.OddVersion is { } version)
+        {
+            session.Warn(
+                $"Its version field is '{version}', where EDF has 0, as in Emotiv's files. It was read as EDF."
+            );
+        }
 
         int[] annotations = FindSignals(signal => signal.IsAnnotations);
         if (annotations.Length > 0)
@@ -33,11 +42,7 @@ internal sealed class EdfFile : RecordingFile
             ReadAnnotations(annotations);
         }
 
-        int[] statuses = FindSignals(signal => signal.IsStatus);
-        if (statuses.Length > 0)
-        {
-            ReadTriggers(statuses.FirstOrDefault(s => ChannelSelector.Same(all[s].Label, "Status"), statuses[0]));
-        }
+        EdfTriggers.Read(session, this, _header);
     }
 
     public static FileFormat Format { get; } = new("EDF, BDF", EdfHeader.Recognizes, session => [new EdfFile(session)]);
@@ -54,25 +59,60 @@ internal sealed class EdfFile : RecordingFile
 
     private double RateOf(int signal) => _header.Signals[signal].SampleRate(_header.RecordDuration);
 
+    /// <summary>BioSemi's Status, and our own, are never scaled. Other writers treat triggers as any signal.</summary>
+    private void FindCodings()
+    {
+        bool IsInDoubt(EdfSignal signal) =>
+            signal.IsStatus && !_header.IsOurs && !(_header.IsBdf && ChannelSelector.Same(signal.Label, "Status"));
+
+        SampleType type = _header.IsBdf ? SampleType.Int24 : SampleType.Int16;
+        foreach (int s in FindSignals(IsInDoubt))
+        {
+            void VisitCounts(Action<int> visit) => _layout.Visit([s], 0, _layout.RecordCount, (_, _, bytes) =>
+                {
+                    _session.Work.Cancellation.ThrowIfCancellationRequested();
+                    for (int at = 0; at < bytes.Length; at += _header.SampleWidth)
+                    {
+                        visit((int)type.Read(bytes[at..]));
+                    }
+                });
+            EdfSignal signal = _header.Signals[s];
+            _header.Signals[s] = signal with { Coding = EdfTriggers.CodingOf(signal, RateOf(s), VisitCounts) };
+        }
+    }
+
     [MethodImpl(Lanes.Hot)]
     private void Decode(int signal, ReadOnlySpan<byte> bytes, Span<float> target)
     {
-        if (_isStatus[signal])
+        if (_isStatus[signal] && _scalings[signal] is null)
         {
-            for (int i = 0; i < target.Length; i++)
-            {
-                target[i] = _header.IsBdf
-                    ? SampleDecoder.UInt24(bytes[(3 * i)..])
-                    : BinaryPrimitives.ReadUInt16LittleEndian(bytes[(2 * i)..]);
-            }
+            DecodeWords(bytes, target);
+            return;
         }
-        else if (_header.IsBdf)
+
+        if (_header.IsBdf)
         {
-            SampleDecoder.Int24(bytes, _scalings[signal], target);
+            SampleDecoder.Int24(bytes, _scalings[signal] ?? Scaling.None, target);
         }
         else
         {
-            SampleDecoder.Int16(bytes, _scalings[signal], target);
+            SampleDecoder.Int16(bytes, _scalings[signal] ?? Scaling.None, target);
+        }
+
+        if (_isStatus[signal])
+        {
+            TensorPrimitives.Round(target, target);
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void DecodeWords(ReadOnlySpan<byte> bytes, Span<float> target)
+    {
+        for (int i = 0; i < target.Length; i++)
+        {
+            target[i] = _header.IsBdf
+                ? SampleDecoder.UInt24(bytes[(3 * i)..])
+                : BinaryPrimitives.ReadUInt16LittleEndian(bytes[(2 * i)..]);
         }
     }
 
@@ -91,49 +131,9 @@ internal sealed class EdfFile : RecordingFile
         Markers.AddRange(timeline.Markers.Select(marker => marker with { Onset = Math.Round(marker.Onset - zero, 9) }));
         Runs.AddRange(timeline.Runs);
         timeline.WarnOfRepairs(_session.Warn);
-    }
-
-    private void ReadTriggers(int signal)
-    {
-        var decoder = new TriggerDecoder(_session.Options.TriggerMask);
-        float[] words = new float[_header.Signals[signal].SamplesPerRecord];
-        _layout.Visit([signal], 0, _layout.RecordCount, (_, _, bytes) =>
+        if (_header.OurVersion == EdfHeader.VersionWithSeams && _signals.Length > 0)
         {
-            _session.Work.Cancellation.ThrowIfCancellationRequested();
-            Decode(signal, bytes, words);
-            decoder.Add(words);
-        });
-
-        // In our own files, the annotations are all the markers.
-        if (!_header.IsOurs)
-        {
-            AddTriggers(decoder, RateOf(signal));
-        }
-
-        if (decoder.CmsWasOutOfRange)
-        {
-            string share = Prose.Percent(decoder.CmsOutOfRangeShare);
-            _session.Warn($"CMS was out of range for {share} of the samples, which are therefore not valid EEG.");
-        }
-
-        if (decoder.BatteryWasLow)
-        {
-            _session.Warn("The amplifier's battery was low.");
-        }
-    }
-
-    /// <summary>A BDF+ file may hold a trigger twice: in Status, and as an annotation.</summary>
-    private void AddTriggers(TriggerDecoder decoder, double rate)
-    {
-        long Tick(double onset) => (long)Math.Round(onset * rate);
-        HashSet<(long, string)> annotated = [.. Markers.Select(marker => (Tick(marker.Onset), marker.Label))];
-        foreach ((long sample, string label) in decoder.TakeTriggers())
-        {
-            double onset = TimeOf(sample, rate);
-            if (!annotated.Contains((Tick(onset), label)))
-            {
-                Markers.Add(new Marker(onset, 0, label));
-            }
+            EdfSeams.Open(this, RateOf(_signals[0]));
         }
     }
 }

@@ -13,13 +13,23 @@ internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDura
     /// Ends the recording field of the files that we write, followed by <see cref="OurVersion"/> of their conventions.
     /// </summary>
     public const string OurEquipment = "EegBands-format-";
-    public const int OurVersion = 1;
+
+    /// <summary>Only a file with seams has it, so that the others still open in earlier releases.</summary>
+    public const int VersionWithSeams = 2;
 
     private const int UnknownRecordCount = -1;
 
+    private static ReadOnlySpan<byte> EdfSignature => "0       "u8;
+
     public static byte[] BdfSignature => [0xFF, .. "BIOSEMI"u8];
 
-    public bool IsOurs { get; init; }
+    /// <summary>0 for the files of other programs.</summary>
+    public int OurVersion { get; init; }
+
+    public bool IsOurs => OurVersion > 0;
+
+    /// <summary>The version field, if it holds what no standard allows.</summary>
+    public string? OddVersion { get; init; }
 
     public string Patient { get; init; } = "";
 
@@ -56,7 +66,7 @@ internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDura
     {
         // A table of numbers may start as EDF does, but soon breaks its line.
         ReadOnlySpan<byte> main = start.AsSpan(0, Math.Min(start.Length, BlockBytes));
-        bool isEdf = main.StartsWith("0       "u8) && !main.ContainsAny("\r\n"u8);
+        bool isEdf = (main.StartsWith(EdfSignature) || AddsUp(start)) && !main.ContainsAny("\r\n"u8);
         return isEdf || main.StartsWith(BdfSignature);
     }
 
@@ -72,10 +82,36 @@ internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDura
         return new EdfHeader(IsBdf: main[0] == BdfSignature[0], records, duration, signals)
         {
             Patient = EdfField.Patient.Text(main),
-            IsOurs = EdfField.RecordingId.Text(main).Contains(OurEquipment, StringComparison.Ordinal),
+            OurVersion = ParseOurVersion(EdfField.RecordingId.Text(main)),
+            OddVersion =
+                main[0] == BdfSignature[0] || main.StartsWith(EdfSignature) ? null : EdfField.Version.Text(main),
             Variant = EdfField.Variant.Text(main),
             StartTime = ParseStart(EdfField.Start.Text(main)),
         };
+    }
+
+    /// <summary>
+    /// Whether the header's stated length is that of its stated signals, which text is not by chance.
+    /// </summary>
+    private static bool AddsUp(byte[] start) =>
+        start.Length >= BlockBytes
+        && Number(EdfField.HeaderBytes.Text(start)) == BlockBytes * (1 + Number(EdfField.SignalCount.Text(start)));
+
+    private static int ParseOurVersion(string recordingId)
+    {
+        int at = recordingId.IndexOf(OurEquipment, StringComparison.Ordinal);
+        if (at < 0)
+        {
+            return 0;
+        }
+
+        double version = Number(recordingId[(at + OurEquipment.Length)..].Split(' ')[0]);
+        if (version > VersionWithSeams)
+        {
+            throw new EegException(Problem.UnknownFormat, "A later release of EegBands wrote it. Update the module.");
+        }
+
+        return version == VersionWithSeams ? VersionWithSeams : 1;
     }
 
     private static EdfSignal ReadSignal(byte[] signalBlocks, int index)
@@ -98,6 +134,7 @@ internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDura
         )
         {
             Transducer = Text(EdfField.Transducer),
+            Prefiltering = Text(EdfField.Prefiltering),
         };
     }
 

@@ -20,13 +20,23 @@ internal sealed record EdfSignal(
 
     public string Transducer { get; init; } = "";
 
+    public string Prefiltering { get; init; } = "";
+
+    public TriggerCoding Coding { get; init; }
+
     public bool IsAnnotations => Label is "EDF Annotations" or "BDF Annotations";
 
-    public bool IsStatus => Transducer == StatusTransducer || ChannelNames.GuessKind(Label, Unit) == ChannelKind.Status;
+    public bool IsStatus =>
+        Coding != TriggerCoding.Analogue
+        && (Transducer == StatusTransducer || ChannelNames.GuessKind(Label, Unit) == ChannelKind.Status);
 
-    /// <summary>Null for Status, which is never scaled, and for ranges that are unusable.</summary>
-    public Scaling? Scaling =>
-        IsStatus ? null : EegBands.Scaling.FromRanges(PhysicalMin, PhysicalMax, DigitalMin, DigitalMax);
+    public bool IsVoltage => Units.Microvolts(Unit) is not null;
+
+    /// <summary>Null for ranges that are unusable.</summary>
+    public Scaling? RangeScaling => EegBands.Scaling.FromRanges(PhysicalMin, PhysicalMax, DigitalMin, DigitalMax);
+
+    /// <summary>Null also for triggers whose counts are their codes.</summary>
+    public Scaling? Scaling => IsStatus && Coding == TriggerCoding.Counts ? null : RangeScaling;
 
     public double SampleRate(double recordDuration) => Math.Round(SamplesPerRecord / recordDuration, 9);
 
@@ -37,6 +47,11 @@ internal sealed record EdfSignal(
         {
             string label = Label == OurStatusLabel ? "Status" : Label;
             return channel with { Kind = ChannelKind.Status, Unit = "", Label = label };
+        }
+
+        if (Coding == TriggerCoding.Analogue)
+        {
+            return channel with { Kind = ChannelKind.Other, Warning = TriggerChannels.AnalogueWarning(Label) };
         }
 
         if (Scaling is null)

@@ -5,15 +5,13 @@ namespace EegBands;
 /// <summary>The electrodes.tsv of a BIDS recording, which all tasks and runs of a session share.</summary>
 internal static partial class BidsElectrodes
 {
-    private const string Ending = "_electrodes.tsv";
+    private const string Ending = "electrodes.tsv";
     private const int LongestDescription = 1 << 16;
 
     /// <summary>Positions only serve pictures, so a table that cannot be read gets a warning.</summary>
     public static void Place(ImportSession session, RecordingFile file, string stem)
     {
-        string folder = Path.GetDirectoryName(Path.GetFullPath(session.Path))!;
-        IEnumerable<string> tables = Directory.EnumerateFiles(folder, "*" + Ending).Order(StringComparer.Ordinal);
-        if (tables.Where(table => Describes(table, stem)).MaxBy(table => table.Length) is not { } path)
+        if (BidsFolders.Find(session.Path, stem, Ending) is not { } path)
         {
             return;
         }
@@ -34,12 +32,6 @@ internal static partial class BidsElectrodes
         }
     }
 
-    /// <summary>Whether the recording's name has each part of the table's, other than its space.</summary>
-    private static bool Describes(string table, string stem) =>
-        Path.GetFileName(table)[..^Ending.Length]
-            .Split('_')
-            .All(part => part.StartsWith("space-", StringComparison.Ordinal) || stem.Split('_').Contains(part));
-
     private static Dictionary<string, ScalpPosition> Read(string path, WorkContext work)
     {
         // Opened apart from the session, so that the recording's fingerprint does not depend on it.
@@ -50,7 +42,7 @@ internal static partial class BidsElectrodes
             throw EegException.Damaged("It needs the columns name, x, y and z.");
         }
 
-        bool isNoseFirst = IsNoseFirst(path[..^Ending.Length] + "_coordsystem.json");
+        bool isNoseFirst = IsNoseFirst(path[..^Ending.Length] + "coordsystem.json");
         double[][] axes = table.Numbers(table.Find("x"), table.Find("y"), table.Find("z"));
         var positions = new Dictionary<string, ScalpPosition>(StringComparer.OrdinalIgnoreCase);
         foreach ((int row, string name) in table.Texts(table.Find("name")).Index())

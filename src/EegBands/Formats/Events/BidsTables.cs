@@ -27,7 +27,9 @@ internal static class BidsTables
     /// <summary>The curated list replaces the amplifier's markers, which it repeats under other names.</summary>
     public static void ReplaceMarkers(ImportSession session, BinaryFile tsv, RecordingFile file, double rate)
     {
-        Marker[] events = EventList.Read(tsv, rate, session) ?? throw EegException.Damaged("It has no onset column.");
+        Marker[] events = EventList.Read(tsv, file, rate, session)
+            ?? throw EegException.Damaged("It has no onset column.");
+        SideFiles.WarnIfOutside(session, tsv, events, file);
         file.ReplaceMarkers(events);
     }
 

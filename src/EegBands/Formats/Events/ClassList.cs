@@ -12,7 +12,7 @@ internal static class ClassList
     public static string[] FromMatlab(ImportSession source, string? labelVariable)
     {
         MatNode variables = MatlabReader.Variables(source);
-        return MatlabReader.Find(variables, labelVariable ?? GuessVariable(variables)).ToTexts();
+        return MatPath.Find(variables, labelVariable ?? GuessVariable(variables)).ToTexts();
     }
 
     /// <summary>A class a line, perhaps with a heading and comments.</summary>
@@ -58,7 +58,7 @@ internal static class ClassList
 
         throw new EegException(
             Problem.InvalidSetting,
-            $"Name the labels with -LabelVariable. Its variables are: {MatlabReader.Describe(variables)}."
+            $"Name the labels with -LabelVariable. Its variables are: {MatPath.Describe(variables)}."
         );
     }
 
@@ -84,7 +84,7 @@ internal static class ClassList
     }
 
     /// <summary>A number is written plainly (1 for 1.000e+00), or replaced by the file's name for that class.</summary>
-    private static string ClassName(string text, string[] classNames)
+    public static string ClassName(string text, string[] classNames)
     {
         bool isNumber = double.TryParse(text, CultureInfo.InvariantCulture, out double number);
         string label = isNumber ? Invariant($"{number}") : text;

@@ -1,14 +1,12 @@
 namespace EegBands;
 
-/// <summary>A table of events: an onset in seconds or a sample number, and perhaps a duration and a label.</summary>
+/// <summary>A table of events: an onset, and perhaps a duration and a label.</summary>
 internal static class EventList
 {
-    private static readonly string[] Onsets = ["onset", "time", "start", "seconds", "onsets", "starttime"];
-    private static readonly string[] Samples = ["sample", "latency", "position", "pos"];
     private static readonly string[] Labels =
     [
-        "label",
         "trialtype",
+        "label",
         "class",
         "event",
         "marker",
@@ -21,61 +19,74 @@ internal static class EventList
     ];
 
     /// <summary>Null if the file has no column of times.</summary>
-    public static Marker[]? Read(BinaryFile file, double rate, ImportSession session)
+    public static Marker[]? Read(BinaryFile source, RecordingFile file, double rate, ImportSession session)
     {
-        TextDecoding.WarnIfGarbled(file, session.Warn);
-        NamedTable? table = NamedTable.Read(file, [.. Onsets, .. Samples], session.Work.Cancellation)
-            ?? WithoutHeader(file, session);
-        return table is null ? null : ToMarkers(table, rate, Path.GetFileName(file.Path), session);
-    }
+        TextDecoding.WarnIfGarbled(source, session.Warn);
+        NamedTable? table = NamedTable.Read(
+            source,
+            [.. EventClock.Times, .. EventClock.Samples],
+            session.Work.Cancellation
+        ) ?? WithoutHeader(source, session);
+        if (table is null)
+        {
+            return null;
+        }
 
-    private static Marker[] ToMarkers(NamedTable table, double rate, string fileName, ImportSession session)
-    {
-        OnsetColumn clock = FindOnsets(table, rate);
-        int durationColumn = table.Find("duration", "length");
-        double[][] numbers = table.Numbers(clock.Index, durationColumn, table.Find("end", "stop"));
-        (double[] onsets, double[] durations, double[] ends) = (numbers[0], numbers[1], numbers[2]);
+        EventClock clock = EventClock.Find(table, file, rate, session.Warn);
+        (double[] onsets, double[] durations) = ReadTimes(table, clock, file);
         string[][] labels = [.. Labels.Select(name => table.Find(name)).Where(index => index >= 0).Select(table.Texts)];
-
-        double SecondsOf(int row) =>
-            durationColumn >= 0
-                ? durations[row] * (Heading.Seconds(table.UnitOf(durationColumn)) ?? clock.Unit)
-                : (ends[row] - onsets[row]) * clock.Unit;
-
+        string[] values = table.Texts(table.Find("value"));
         List<Marker> markers = [];
         for (int row = 0; row < table.Rows.Count; row++)
         {
-            double duration = SecondsOf(row);
-            if (duration < 0)
+            if (durations[row] < 0)
             {
                 throw EegException.Damaged($"The event on line {table.Rows[row].Line} ends before it starts.");
             }
 
             if (double.IsNaN(onsets[row]))
             {
-                session.Warn($"Events without an onset in {fileName} were left out.");
+                session.Warn($"Events without an onset in {Path.GetFileName(source.Path)} were left out.");
                 continue;
             }
 
-            double onset = Math.Round((onsets[row] - clock.Origin) * clock.Unit, 9);
-            markers.Add(new Marker(onset, double.IsNaN(duration) ? 0 : duration, FirstLabel(labels, row)));
+            string label = FirstLabel(labels, row);
+            markers.Add(
+                new Marker(onsets[row], double.IsNaN(durations[row]) ? 0 : durations[row], label)
+                {
+                    Value = values[row] == label || values[row] == "n/a" ? "" : values[row],
+                }
+            );
         }
 
         return [.. markers];
     }
 
-    private static OnsetColumn FindOnsets(NamedTable table, double rate)
+    /// <summary>In seconds. A duration is in its own column's unit, or else in that of the onsets.</summary>
+    private static (double[] Onsets, double[] Durations) ReadTimes(
+        NamedTable table,
+        EventClock clock,
+        RecordingFile file
+    )
     {
-        int inSeconds = table.Find(Onsets);
-        int column = inSeconds >= 0 ? inSeconds : table.Find(Samples);
-        double? statedUnit = Heading.Seconds(table.UnitOf(column));
-        if (inSeconds >= 0 || statedUnit is not null)
-        {
-            return new OnsetColumn(column, statedUnit ?? 1, Origin: 0);
-        }
+        int durationColumn = table.Find("duration", "length");
+        int endColumn = table.Find("end", "stop");
+        bool isClock = EventClock.HoldsClockTimes(table, clock.Index);
+        double[][] numbers = isClock
+            ? table.Numbers(durationColumn)
+            : table.Numbers(durationColumn, clock.Index, endColumn);
+        double[] Times(int column, int place) =>
+            isClock
+                ? EventClock.SinceStart(table, column, file)
+                : [.. numbers[place].Select(value => clock.ToSeconds(value, file))];
 
-        // BIDS counts samples from 0; EEGLAB's latencies and BrainVision's positions count from 1.
-        return new OnsetColumn(column, 1 / rate, Origin: column == table.Find("sample") ? 0 : 1);
+        double[] onsets = Times(clock.Index, 1);
+        double unit = Heading.Seconds(table.UnitOf(durationColumn)) ?? clock.Unit;
+        IEnumerable<double> durations =
+            durationColumn >= 0
+                ? numbers[0].Select(duration => duration * unit)
+                : Times(endColumn, 2).Zip(onsets, (end, onset) => Math.Round(end - onset, 9));
+        return (onsets, [.. durations]);
     }
 
     private static string FirstLabel(string[][] columns, int row) =>
@@ -109,7 +120,4 @@ internal static class EventList
         line.Any(char.IsAsciiDigit)
         && !NumberReader.LooksNumeric(line)
         && line.Any(c => DelimitedText.Separators.Contains(c));
-
-    /// <summary>The column of onsets: seconds = (value − Origin) × Unit.</summary>
-    private readonly record struct OnsetColumn(int Index, double Unit, double Origin);
 }

@@ -25,15 +25,20 @@ internal static partial class SideFiles
 
     private static void ApplyBidsTables(ImportSession session, RecordingFile file, string stem, double rate)
     {
-        if (session.OpenBeside($"{stem}_channels.tsv") is { } channels)
+        void Use(string ending, Action<BinaryFile> read)
         {
-            NameInErrors(channels, () => BidsTables.DescribeChannels(session, channels, file));
+            if (BidsFolders.Find(session.Path, stem, ending) is { } path)
+            {
+                using var table = new BinaryFile(path);
+                NameInErrors(table, () => read(table));
+            }
         }
 
+        Use("channels.tsv", channels => BidsTables.DescribeChannels(session, channels, file));
         BidsElectrodes.Place(session, file, stem);
-        if (session.Options.EventPath is null && session.OpenBeside($"{stem}_events.tsv") is { } events)
+        if (session.Options.EventPath is null)
         {
-            NameInErrors(events, () => BidsTables.ReplaceMarkers(session, events, file, rate));
+            Use("events.tsv", events => BidsTables.ReplaceMarkers(session, events, file, rate));
         }
     }
 
@@ -44,8 +49,11 @@ internal static partial class SideFiles
         {
             ClassList.Apply(ClassList.FromMatlab(source, labelVariable), file);
         }
-        else if ((FifEvents.Read(source, source.File, file, rate) ?? ReadEvents(source, start, rate)) is { } events)
+        else if (
+            (FifEvents.Read(source, source.File, file, rate) ?? ReadEvents(source, start, file, rate)) is { } events
+        )
         {
+            WarnIfOutside(source, source.File, events, file);
             file.ReplaceMarkers(file.Markers.Union(events));
         }
         else
@@ -55,20 +63,42 @@ internal static partial class SideFiles
     }
 
     /// <summary>Null for text that gives no times.</summary>
-    private static IEnumerable<Marker>? ReadEvents(ImportSession source, byte[] start, double rate)
+    private static Marker[]? ReadEvents(ImportSession source, byte[] start, RecordingFile file, double rate)
     {
         if (BrainVisionReader.IsMarkerFile(start))
         {
-            return BrainVisionMarkers.Read(source.File).Events(rate);
+            return [.. BrainVisionMarkers.Read(source.File).Events(rate)];
         }
 
         // An EDF header is text too.
         if (TextDecoding.IsText(start) && !EdfHeader.Recognizes(start))
         {
-            return EventList.Read(source.File, rate, source);
+            return EventList.Read(source.File, file, rate, source);
         }
 
-        return FormatCatalog.Open(source).SelectMany(other => other.Markers);
+        return [.. FormatCatalog.Open(source).SelectMany(other => other.Markers)];
+    }
+
+    public static void WarnIfOutside(
+        ImportSession session,
+        BinaryFile source,
+        IReadOnlyList<Marker> events,
+        RecordingFile file
+    )
+    {
+        double end = file.End;
+        int outside = events.Count(marker => marker.Onset < 0 || marker.Onset > end);
+        if (outside > 0 && file.Channels.Count > 0)
+        {
+            session.Warn(
+                $"{outside} of the {Prose.Count(events.Count, "event")} in {Path.GetFileName(source.Path)} lie outside "
+                    + Invariant(
+                        $"the recording, which lasts {end:0.###} s: they run from {events.Min(one => one.Onset):0.###} "
+                    )
+                    + Invariant($"to {events.Max(one => one.Onset):0.###} s. They may be in another unit (head them ")
+                    + "'Onset (ms)' or 'Sample'), on another clock, or of another recording or sample rate."
+            );
+        }
     }
 
     public static void NameInErrors(BinaryFile side, Action read)

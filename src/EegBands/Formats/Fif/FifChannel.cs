@@ -3,7 +3,7 @@ namespace EegBands;
 /// <summary>A channel as FIF describes it.</summary>
 /// <param name="Name">At most 15 characters, unless the file has the longer names too.</param>
 /// <param name="Type">FIF's number for what it records.</param>
-/// <param name="Calibration">Stored values to the unit: the range times the calibration factor.</param>
+/// <param name="Calibration">With <see cref="Range"/>, it takes stored values to the unit.</param>
 /// <param name="Unit">FIF's number for the unit.</param>
 /// <param name="Exponent">The power of ten that goes with the unit.</param>
 internal sealed record FifChannel(string Name, int Type, double Calibration, int Unit, int Exponent)
@@ -14,6 +14,8 @@ internal sealed record FifChannel(string Name, int Type, double Calibration, int
 
     /// <summary>In the head's frame: towards the right ear, the nose and the top. Zeros or NaN if not known.</summary>
     public ScalpPosition Position { get; init; }
+
+    public double Range { get; init; } = 1;
 
     public bool IsMeg => Type is 1 or 301;
 
@@ -43,8 +45,9 @@ internal sealed record FifChannel(string Name, int Type, double Calibration, int
         int Integer(int word) => (int)SampleType.Int32.Read(bytes.AsSpan(4 * word), isBigEndian: true);
         double Real(int word) => SampleType.Float32.Read(bytes.AsSpan(4 * word), isBigEndian: true);
         string name = TextDecoding.Decode(bytes.AsSpan(NameOffset)).Split('\0')[0];
-        return new FifChannel(name, Integer(2), Real(3) * Real(4), Integer(18), Integer(19))
+        return new FifChannel(name, Integer(2), Real(4), Integer(18), Integer(19))
         {
+            Range = Real(3),
             Position = new ScalpPosition(Real(6), Real(7), Real(8)),
         };
     }
@@ -52,7 +55,7 @@ internal sealed record FifChannel(string Name, int Type, double Calibration, int
     public StoredChannel Describe(double rate, long sampleCount)
     {
         bool isTrigger = Kind == ChannelKind.Status;
-        double gain = isTrigger ? Calibration : Calibration * Math.Pow(10, Exponent);
+        double gain = Range * Calibration * (isTrigger ? 1 : Math.Pow(10, Exponent));
         var channel = new StoredChannel(Name, "", rate, sampleCount) { Kind = Kind, Position = Position };
         if (!float.IsNormal((float)gain))
         {

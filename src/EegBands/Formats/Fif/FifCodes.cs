@@ -17,12 +17,14 @@ internal enum FifTagKind
     LongChannelName = 258,
     Samples = 300,
     SkippedBuffers = 301,
+    Epochs = 302,
     SkippedSamples = 303,
     SubjectCode = 410,
     ChannelNames = 3507,
     Events = 3561,
     AnnotationStarts = 3568,
     AnnotationEnds = 3569,
+    RateOfEvents = 3803,
 }
 
 /// <summary>The kinds of FIF block that are read, or named in an error.</summary>

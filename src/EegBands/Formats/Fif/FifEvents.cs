@@ -20,23 +20,7 @@ internal static class FifEvents
 
         // A value of 0 is the end of an event, or the row with which MNE-C notes the first sample.
         long first = (recording as FifFile)?.FirstSample ?? 0;
-        Marker[] markers =
-        [
-            .. events.Where(one => one.Label != "0").Select(one => At(one.Sample - first, rate, one.Label)),
-        ];
-
-        long count = recording.Channels.Select(channel => channel.SampleCount).DefaultIfEmpty(0).Max();
-        double end = recording.TimeOf(count, rate);
-        int outside = markers.Count(marker => marker.Onset < 0 || marker.Onset > end);
-        if (outside > 0)
-        {
-            session.Warn(
-                $"{outside} of the {Prose.Count(markers.Length, "event")} in {name} lie outside the recording. "
-                    + "They may have been saved for another recording, or at another sample rate."
-            );
-        }
-
-        return markers;
+        return [.. events.Where(one => one.Label != "0").Select(one => At(one.Sample - first, rate, one.Label))];
     }
 
     /// <summary>The same event from a trigger channel and from a file gives equal markers.</summary>
@@ -57,7 +41,7 @@ internal static class FifEvents
         return FifNames.IsEventFile(name) && TextDecoding.IsText(start) ? FromText(source) : null;
     }
 
-    private static List<Event> FromBlock(FifBlock block)
+    public static List<Event> FromBlock(FifBlock block)
     {
         double[]? numbers = block.Tag(FifTagKind.Events)?.Numbers();
         if (numbers is null || numbers.Length % NumbersPerEvent != 0)
@@ -122,5 +106,5 @@ internal static class FifEvents
     private static double Parse(string word) =>
         double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 
-    private readonly record struct Event(double Sample, string Label);
+    public readonly record struct Event(double Sample, string Label);
 }

@@ -12,11 +12,11 @@ internal sealed class FifFile : RecordingFile
     private FifFile(ImportSession session, FifBlock file)
     {
         _info = FifInfo.Read(file);
-        _places = PlacesWithoutMeg(session, _info.Channels);
+        _places = _info.PlacesWithoutMeg(session);
         _samples = FifParts.ReadSamples(session, file, _info);
         Part = FifNames.WithoutExtension(session.FileName);
         Subject = _info.Subject;
-        Channels = [.. _places.Select(place => Describe(_info.Channels[place]))];
+        Channels = [.. _places.Select(place => _info.Describe(_info.Channels[place], _samples.Count))];
         if (_info.Date + (FirstSample / _info.Rate) is { } start && Math.Abs(start) <= uint.MaxValue)
         {
             StartTime = DateTime.UnixEpoch.AddSeconds(start);
@@ -24,8 +24,7 @@ internal sealed class FifFile : RecordingFile
 
         AddAnnotations(file.Find(FifBlockKind.Annotations));
         Runs.AddRange(_samples.Runs);
-        Markers.AddRange(EventsBeside(session) ?? FifTriggers.Read(session, this));
-        FifAmplitudes.Check(session, this);
+        Markers.AddRange(EventsBeside(session) ?? Triggers(session));
     }
 
     public static FileFormat Format { get; } = new("FIF", FifSource.Recognizes, Open);
@@ -46,6 +45,11 @@ internal sealed class FifFile : RecordingFile
         {
             session.Warn($"Skipped: it holds only events, which are read with {Path.GetFileName(recording.Path)}.");
             return [];
+        }
+
+        if (file.Find(FifBlockKind.Epochs) is not null)
+        {
+            return [FifEpochs.Open(session, file)];
         }
 
         if (FifParts.RawBlockOf(file) is null)
@@ -69,13 +73,10 @@ internal sealed class FifFile : RecordingFile
 
     private static EegException WhyNoRecording(FifBlock file)
     {
-        const string UseRaw = "Import the raw file that they were cut from.";
         string reason = file switch
         {
-            _ when file.Find(FifBlockKind.Epochs) is not null =>
-                $"It is a FIF file of epochs, and only continuous FIF can be read. {UseRaw}",
             _ when file.Find(FifBlockKind.Evoked) is not null =>
-                $"It is a FIF file of evoked responses, which are averages of trials. {UseRaw}",
+                "It is a FIF file of evoked responses, which are averages. Import the epochs or the raw file.",
             _ when FifEvents.BlockOf(file) is not null =>
                 "It is a FIF file of events. Import its recording, and give this file to -EventPath.",
             _ => "It is a FIF file without a continuous recording, or is cut short before its samples.",
@@ -83,29 +84,22 @@ internal sealed class FifFile : RecordingFile
         return new EegException(Problem.UnknownFormat, reason);
     }
 
-    private static int[] PlacesWithoutMeg(ImportSession session, FifChannel[] channels)
+    /// <summary>Of several stimulus channels, each marker names its own.</summary>
+    private Marker[] Triggers(ImportSession session)
     {
-        int[] places = [.. Enumerable.Range(0, channels.Length).Where(c => !channels[c].IsMeg)];
-        if (places.Length == 0)
+        int[] channels = [.. TriggerChannels.Find(this).Where(c => Channels[c].Kind == ChannelKind.Status)];
+        List<Marker> markers = [];
+        foreach (int channel in channels)
         {
-            throw new EegException(Problem.ChannelNotFound, "It holds only MEG channels, which are not read.");
+            string prefix = channels.Length == 1 ? "" : $"{Channels[channel].Label}/";
+            var scan = new TriggerScan(session, this, channel, isPort: false);
+            foreach (Marker marker in TriggerChannels.MarkersOf(session, this, channel, scan))
+            {
+                markers.Add(FifEvents.At(Math.Round(marker.Onset * _info.Rate), _info.Rate, prefix + marker.Label));
+            }
         }
 
-        if (places.Length < channels.Length)
-        {
-            session.Warn($"Left out {Prose.Count(channels.Length - places.Length, "MEG channel")}.");
-        }
-
-        return places;
-    }
-
-    private StoredChannel Describe(FifChannel channel)
-    {
-        // The list of bad channels may have the names that were cut to fit the old field.
-        const int ShortName = 15;
-        string cut = channel.Name[..Math.Min(ShortName, channel.Name.Length)];
-        bool isBad = _info.Bad.Contains(channel.Name) || _info.Bad.Contains(cut);
-        return channel.Describe(_info.Rate, _samples.Count) with { IsBad = isBad };
+        return [.. markers];
     }
 
     /// <summary>An event file is made from the triggers and then corrected, so it takes their place.</summary>
@@ -121,6 +115,7 @@ internal sealed class FifFile : RecordingFile
             events = FifEvents.Read(session, source, this, _info.Rate)
                 ?? throw EegException.Damaged("It is named as the recording's events, and holds none.")
         );
+        SideFiles.WarnIfOutside(session, source, events!, this);
         return events;
     }
 

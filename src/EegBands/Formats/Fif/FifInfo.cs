@@ -36,6 +36,30 @@ internal sealed record FifInfo(double Rate, FifChannel[] Channels, string[] Bad,
             _ => null,
         };
 
+    public int[] PlacesWithoutMeg(ImportSession session)
+    {
+        int[] places = [.. Enumerable.Range(0, Channels.Length).Where(c => !Channels[c].IsMeg)];
+        if (places.Length == 0)
+        {
+            throw new EegException(Problem.ChannelNotFound, "It holds only MEG channels, which are not read.");
+        }
+
+        if (places.Length < Channels.Length)
+        {
+            session.Warn($"Left out {Prose.Count(Channels.Length - places.Length, "MEG channel")}.");
+        }
+
+        return places;
+    }
+
+    public StoredChannel Describe(FifChannel channel, long sampleCount)
+    {
+        // The list of bad channels may have the names that were cut to fit the old field.
+        const int ShortName = 15;
+        string cut = channel.Name[..Math.Min(ShortName, channel.Name.Length)];
+        return channel.Describe(Rate, sampleCount) with { IsBad = Bad.Contains(channel.Name) || Bad.Contains(cut) };
+    }
+
     private static bool IsDate(double seconds) => seconds != 0 && Math.Abs(seconds) <= uint.MaxValue;
 
     /// <summary>An id is five integers: a version, two for the machine, and the time at which it was made.</summary>

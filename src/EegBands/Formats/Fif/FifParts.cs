@@ -15,9 +15,7 @@ internal static class FifParts
     public static FifSamples ReadSamples(ImportSession session, FifBlock first, FifInfo info)
     {
         var samples = new FifSamples(info.Channels.Length, info.Rate);
-        HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase) { session.FileName };
-        FifBlock? part = first;
-        while (part is not null)
+        foreach (FifBlock part in All(session, first, info))
         {
             FifBlock raw = RawBlockOf(part) ?? throw EegException.Damaged("One of its parts holds no samples.");
             samples.Add(raw);
@@ -26,11 +24,21 @@ internal static class FifParts
                 session.Warn(Invariant($"It is cut short. The {samples.Seconds:0.###} s that are there were read."));
                 break;
             }
-
-            part = NameOf(part, Next) is { } name ? OpenNext(session, name, info, seen) : null;
         }
 
         return samples;
+    }
+
+    /// <summary>This file and those that follow it, each opened when it is reached.</summary>
+    public static IEnumerable<FifBlock> All(ImportSession session, FifBlock first, FifInfo info)
+    {
+        HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase) { session.FileName };
+        FifBlock? part = first;
+        while (part is not null)
+        {
+            yield return part;
+            part = NameOf(part, Next) is { } name ? OpenNext(session, name, info, seen) : null;
+        }
     }
 
     private static FifBlock? OpenNext(ImportSession session, string name, FifInfo info, HashSet<string> seen)
@@ -59,7 +67,8 @@ internal static class FifParts
     private static string? NameOf(FifBlock file, int role)
     {
         IEnumerable<FifBlock> references = file.Find(FifBlockKind.Measurement)?.Blocks ?? [];
-        references = references.Concat(RawBlockOf(file)?.Blocks ?? []).Concat(file.Blocks);
+        FifBlock? data = RawBlockOf(file) ?? file.Find(FifBlockKind.Epochs);
+        references = references.Concat(data?.Blocks ?? []).Concat(file.Blocks);
         foreach (FifBlock reference in references.Where(block => block.Kind == FifBlockKind.Reference))
         {
             if (reference.Tag(FifTagKind.ReferenceRole)?.Integer() == role)

@@ -3,10 +3,7 @@ namespace EegBands;
 /// <summary>The buffers of samples in a FIF file and its further parts, and the skips between them.</summary>
 internal sealed class FifSamples(int channelCount, double rate)
 {
-    private readonly List<ArrayLayout> _buffers = [];
-
-    // The stored samples before each buffer, and last, all of them.
-    private readonly List<long> _starts = [0];
+    private readonly JoinedLayout _buffers = new();
 
     // Where the last buffer ended, on the acquisition's count of samples, which runs on through skips.
     private long _end;
@@ -14,7 +11,7 @@ internal sealed class FifSamples(int channelCount, double rate)
     /// <summary>The acquisition's number for the first stored sample. Events count from its zero.</summary>
     public long First { get; private set; }
 
-    public long Count => _starts[^1];
+    public long Count => _buffers.Count;
 
     /// <summary>From the first sample to the last, with the skips.</summary>
     public double Seconds => (_end - First) / rate;
@@ -66,19 +63,8 @@ internal sealed class FifSamples(int channelCount, double rate)
     }
 
     /// <summary>Fills the targets with the stored values, uncalibrated.</summary>
-    public void Read(int[] channels, long firstSample, Memory<float>[] targets)
-    {
-        int found = _starts.BinarySearch(firstSample);
-        int done = 0;
-        for (int buffer = found < 0 ? ~found - 1 : found; done < targets[0].Length; buffer++)
-        {
-            long sample = firstSample + done;
-            int count = (int)Math.Min(targets[0].Length - done, _starts[buffer + 1] - sample);
-            Memory<float>[] parts = [.. targets.Select(target => target.Slice(done, count))];
-            _buffers[buffer].Read(channels, sample - _starts[buffer], parts);
-            done += count;
-        }
-    }
+    public void Read(int[] channels, long firstSample, Memory<float>[] targets) =>
+        _buffers.Read(channels, firstSample, targets);
 
     private int LengthOf(FifTag buffer, bool mayBeCut)
     {
@@ -114,8 +100,7 @@ internal sealed class FifSamples(int channelCount, double rate)
         }
 
         var array = new StoredArray(tag.Source, tag.Offset, tag.NumberType, IsBigEndian: true);
-        _buffers.Add(ArrayLayout.Multiplexed(array, channelCount));
-        _starts.Add(Count + length);
+        _buffers.Add(ArrayLayout.Multiplexed(array, channelCount), length);
         _end = start + length;
     }
 }

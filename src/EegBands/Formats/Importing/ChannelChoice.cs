@@ -12,9 +12,15 @@ internal sealed record ChannelChoice(int[] Indices, Channel[] Channels, float[] 
         double? givenUnit = MicrovoltsInGivenUnit(options.Unit);
         Candidate[] all = [.. Rename(stored, options.ChannelNames).Select((one, i) => Classify(i, one, givenUnit))];
         Channel[] described = ChannelNames.Describe(
-            [.. all.Select(one => (one.Stored.Label, one.Unit, (ChannelKind?)one.Kind))],
+            [.. all.Select(one => (one.Stored.Name ?? one.Stored.Label, one.Unit, (ChannelKind?)one.Kind))],
             session.Warn
         );
+        described =
+        [
+            .. described.Zip(all, (named, one) =>
+                new Channel(named.Name, named.Kind, named.Unit, one.Stored.Label.Trim())
+            ),
+        ];
         all = [.. all.Select(one => one with { Name = described[one.Index].Name })];
 
         Candidate[] wanted = options.Channels is null
@@ -57,12 +63,12 @@ internal sealed record ChannelChoice(int[] Indices, Channel[] Channels, float[] 
             );
         }
 
-        return stored.Zip(names, (channel, name) => channel with { Label = name });
+        return stored.Zip(names, (channel, name) => channel with { Label = name, Name = null });
     }
 
     private static Candidate Classify(int index, StoredChannel stored, double? givenUnit)
     {
-        ChannelKind kind = stored.Kind ?? ChannelNames.GuessKind(stored.Label, stored.Unit);
+        ChannelKind kind = stored.GuessedKind;
         double? microvolts = kind switch
         {
             ChannelKind.Status => null,

@@ -11,6 +11,7 @@ internal static class FormatCatalog
         MatlabReader.Format,
         XdfFile.Format,
         FifFile.Format,
+        Bci2000File.Format,
     ];
 
     public static RecordingFile[] Open(ImportSession session) => Recognize(session).Open(session);

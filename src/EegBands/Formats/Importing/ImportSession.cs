@@ -36,15 +36,17 @@ internal sealed class ImportSession : IDisposable
     /// The file of that name, in any case, in this file's folder. The name is looked up in the folder's listing, so no
     /// text in a header can lead anywhere else.
     /// </summary>
-    public BinaryFile? OpenBeside(string name)
+    public BinaryFile? OpenBeside(string name) => FindBeside(name) is { } found ? Open(found) : null;
+
+    /// <summary>The path of the file that <see cref="OpenBeside"/> would open.</summary>
+    public string? FindBeside(string name)
     {
         string folder = GetDirectoryName(GetFullPath(Path))!;
         string[] matches =
         [
             .. Directory.EnumerateFiles(folder).Where(other => ChannelSelector.Same(GetFileName(other), name)),
         ];
-        string? found = matches.FirstOrDefault(other => GetFileName(other) == name) ?? matches.FirstOrDefault();
-        return found is null ? null : Open(found);
+        return matches.FirstOrDefault(other => GetFileName(other) == name) ?? matches.FirstOrDefault();
     }
 
     /// <summary>

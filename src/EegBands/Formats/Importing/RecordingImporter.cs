@@ -3,10 +3,6 @@ namespace EegBands;
 /// <summary>Makes recordings of the channels and times that were asked for, from a file of any format.</summary>
 internal static class RecordingImporter
 {
-    // No EEG stays under a hundredth of a microvolt for this many samples.
-    private const float FaintestEeg = 0.01f;
-    private const int ProbedSamples = 500;
-
     /// <summary>One recording, but for the few layouts that keep many in a file.</summary>
     public static Recording[] Import(string path, ImportOptions options, WorkContext work)
     {
@@ -15,6 +11,11 @@ internal static class RecordingImporter
             CheckTimes(options);
             using var session = new ImportSession(path, options, work);
             RecordingFile[] files = FormatCatalog.Open(session);
+            foreach (RecordingFile file in files.Where(file => file is ArrayFile { Markers: [] }))
+            {
+                TriggerChannels.AddMarkers(session, file);
+            }
+
             string fingerprint = session.Fingerprint();
             string FingerprintOf(int part) => files.Length == 1 ? fingerprint : $"{fingerprint}.{part + 1}";
             return [.. files.Select((file, part) => Assemble(session, file, FingerprintOf(part)))];
@@ -46,13 +47,21 @@ internal static class RecordingImporter
     private static Recording Assemble(ImportSession session, RecordingFile file, string fingerprint)
     {
         ImportOptions options = session.Options;
+        if (file.Markers.TrueForAll(marker => marker.Onset < 0 || marker.Onset > file.End))
+        {
+            SideFiles.WarnIfOutside(session, session.File, file.Markers, file);
+        }
+
         SideFiles.Apply(session, file);
+        ChannelScreening.Apply(session, file);
+        Amplitudes.Check(session, file);
         string name = file.Part ?? Path.GetFileNameWithoutExtension(session.Path);
         var parts = new RecordingParts(name, 1, [], [], new Lineage(fingerprint, options.From))
         {
             Label = options.Label ?? file.Label,
             Subject = options.Subject ?? file.Subject,
             StartTime = options.From == 0 ? file.StartTime : null,
+            EarlierFilters = file.StatedFilters,
         };
 
         if (file.Channels.Count == 0)
@@ -84,13 +93,6 @@ internal static class RecordingImporter
             );
         }
 
-        if (SeemsToBeInVolts(file, choice, samples))
-        {
-            session.Warn(
-                "It states no unit, and its values are too small for microvolts. If they are volts, give -Unit V."
-            );
-        }
-
         return parts with
         {
             SampleRate = times.SampleRate,
@@ -116,22 +118,5 @@ internal static class RecordingImporter
             Markers = [.. file.Markers.Where(IsKept).Select(Shift)],
             Rejected = [.. file.Rejected.Select(Shift)],
         };
-    }
-
-    private static bool SeemsToBeInVolts(RecordingFile file, ChannelChoice choice, float[][] samples)
-    {
-        float largest = 0;
-        for (int c = 0; c < samples.Length; c++)
-        {
-            if (file.Channels[choice.Indices[c]].UnitIsAssumed && choice.Channels[c].Kind == ChannelKind.Eeg)
-            {
-                foreach (float sample in samples[c].Take(ProbedSamples).Where(float.IsFinite))
-                {
-                    largest = Math.Max(largest, Math.Abs(sample));
-                }
-            }
-        }
-
-        return largest is > 0 and < FaintestEeg;
     }
 }

@@ -3,6 +3,9 @@ namespace EegBands;
 /// <summary>Reads any numeric array as a recording, or as trials.</summary>
 internal static class MatArrayReader
 {
+    // A smaller array is read only if -Variable names it.
+    private const int FewestValuesToGuessAt = 100;
+
     private static readonly string[] RateNames =
     [
         "fs",
@@ -16,13 +19,23 @@ internal static class MatArrayReader
         "fsample",
     ];
 
+    private static readonly string[] LabelNames = ["info", "label", "event", "class", "marker", "time", "freq"];
+
     public static ArrayFile Open(ImportSession session, MatNode variables)
     {
         ImportOptions options = session.Options;
         NamedArray[] arrays = [.. NumericArrays(variables)];
         MatNode data = options.Variable is null
             ? OnlyArray(arrays, variables, options)
-            : MatlabReader.Find(variables, options.Variable);
+            : MatPath.Find(variables, options.Variable);
+        NamedArray[] siblings = [.. NumericArrays(MatPath.Parent(variables, options.Variable ?? ""))];
+        double Rate() => options.SampleRate ?? StatedRate([.. siblings, .. arrays]);
+        string[]? labels = options.LabelVariable is { } path ? MatPath.Find(variables, path).ToTexts() : null;
+        if (data.Cell is not null)
+        {
+            return OpenCells(session, data, Rate(), labels);
+        }
+
         if (data.Numbers is null || data.Dimensions.Length > 3 || data.Count == 0)
         {
             throw new EegException(
@@ -31,7 +44,7 @@ internal static class MatArrayReader
             );
         }
 
-        double rate = options.SampleRate ?? StatedRate(arrays);
+        double rate = Rate();
         Axes axes = AxesOf(data, options.Layout);
         long Size(int axis) => axis < data.Dimensions.Length ? data.Dimensions[axis] : 1;
         long Step(int axis) => Enumerable.Range(0, axis).Aggregate(1L, (step, before) => step * Size(before));
@@ -43,16 +56,70 @@ internal static class MatArrayReader
             ArrayFile.Describe(session, Size(axes.Channel), null, rate, Size(axes.Sample) * Size(axes.Trial))
         );
 
-        string[]? labels = options.LabelVariable is { } path ? MatlabReader.Find(variables, path).ToTexts() : null;
         if (data.Dimensions.Length == 3)
         {
             LabelTrials(file, labels, Size(axes.Trial));
         }
         else if (labels is not null)
         {
-            LabelSamples(file, labels);
+            RequireLabels(labels, file.Channels[0].SampleCount, "sample");
+            file.Markers.AddRange(MarkerRuns.Of(labels, zeroIsIdle: false, file, rate));
         }
 
+        return file;
+    }
+
+    public static EegException NoRate() =>
+        new(Problem.InvalidSetting, "It does not state its sample rate. Give it with -SampleRate.");
+
+    public static string[] RequireLabels(string[] labels, long expected, string noun)
+    {
+        if (labels.Length != expected)
+        {
+            throw new EegException(
+                Problem.InvalidSetting,
+                $"-LabelVariable has {labels.Length} labels for {Prose.Count(expected, noun)}."
+            );
+        }
+
+        return labels;
+    }
+
+    /// <summary>A trial a cell. They may differ in length.</summary>
+    private static ArrayFile OpenCells(ImportSession session, MatNode data, double rate, string[]? labels)
+    {
+        MatNode first = data.Cells().First();
+        Axes axes = first.Dimensions.Length == 2 ? AxesOf(first, session.Options.Layout) : default;
+        long channels = first.Dimensions[axes.Channel];
+        var samples = new JoinedLayout();
+        List<long> lengths = [];
+        foreach (MatNode trial in data.Cells())
+        {
+            if (
+                trial is not { Numbers: { } numbers, Dimensions: [> 0, > 0] }
+                || trial.Dimensions[axes.Channel] != channels
+            )
+            {
+                throw new EegException(
+                    Problem.InvalidSetting,
+                    $"The cells of '{session.Options.Variable}' are not all matrices of the same channels. "
+                        + $"Name one, as in '{session.Options.Variable}{{1}}', or a field of one."
+                );
+            }
+
+            long length = trial.Dimensions[axes.Sample];
+            lengths.Add(length);
+            samples.Add(
+                axes.Sample == 0
+                    ? ArrayLayout.Vectorized(numbers(), length)
+                    : ArrayLayout.Multiplexed(numbers(), channels),
+                length
+            );
+        }
+
+        labels = labels is null ? null : RequireLabels(labels, lengths.Count, "trial");
+        var file = new ArrayFile(samples.Read, ArrayFile.Describe(session, channels, null, rate, samples.Count));
+        file.MarkTrials(lengths.Select((length, i) => new StoredTrial(length, 0, labels?[i] ?? "")));
         return file;
     }
 
@@ -82,16 +149,39 @@ internal static class MatArrayReader
         [
             .. arrays.Where(array => array.Node.Count > 1 && array.Path != options.LabelVariable),
         ];
-        if (candidates.Length != 1)
+        if (candidates is not [var only] || IsNoSignal(only) || HasMoreInside(variables, depth: 0))
         {
             throw new EegException(
                 Problem.InvalidSetting,
                 "It has no layout that is known. Name the samples with -Variable. "
-                    + $"Its variables are: {MatlabReader.Describe(variables)}."
+                    + $"Its variables are: {MatPath.Describe(variables)}."
             );
         }
 
-        return candidates[0].Node;
+        return only.Node;
+    }
+
+    private static bool IsNoSignal(NamedArray array) =>
+        array.Node.Count < FewestValuesToGuessAt
+        || LabelNames.Any(name => array.Name.Contains(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Whether a cell or an inner struct holds arrays, among which the EEG may be.</summary>
+    private static bool HasMoreInside(MatNode node, int depth)
+    {
+        const int DepthOfCandidates = 2;
+        const int DeepestLook = 4;
+        if (node.Numbers is not null || depth > DeepestLook)
+        {
+            return depth > DepthOfCandidates && node.Count > 1;
+        }
+
+        if (node.Cells().FirstOrDefault() is { } cell)
+        {
+            return HasMoreInside(cell, Math.Max(depth, DepthOfCandidates) + 1);
+        }
+
+        int inner = node.Count > 1 ? Math.Max(depth, DepthOfCandidates) + 1 : depth + 1;
+        return node.FieldNames.Any(name => HasMoreInside(node[name], inner));
     }
 
     private static double StatedRate(NamedArray[] arrays)
@@ -99,11 +189,7 @@ internal static class MatArrayReader
         static bool IsRate(NamedArray array) =>
             array.Node.Count == 1 && RateNames.Contains(array.Name.ToLowerInvariant());
 
-        return arrays.FirstOrDefault(IsRate)?.Node.Scalar
-            ?? throw new EegException(
-                Problem.InvalidSetting,
-                "It does not state its sample rate. Give it with -SampleRate."
-            );
+        return arrays.FirstOrDefault(IsRate)?.Node.Scalar ?? throw NoRate();
     }
 
     private static Axes AxesOf(MatNode data, DataLayout? layout)
@@ -140,35 +226,10 @@ internal static class MatArrayReader
     {
         if (labels is not null)
         {
-            CheckLabelCount(labels, trials, "trial");
+            RequireLabels(labels, trials, "trial");
         }
 
-        file.MarkTrials((int)trials, trial => labels?[trial] is { Length: > 0 } label ? label : ArrayFile.Unlabelled);
-    }
-
-    private static void LabelSamples(ArrayFile file, string[] labels)
-    {
-        CheckLabelCount(labels, file.Channels[0].SampleCount, "sample");
-        var runs = new MarkerRuns(zeroIsIdle: false);
-        for (int sample = 0; sample < labels.Length; sample++)
-        {
-            runs.Add(sample, labels[sample]);
-        }
-
-        file.Markers.AddRange(
-            runs.Runs.Select(run => new Marker(run.Sample / file.SampleRate, run.Samples / file.SampleRate, run.Label))
-        );
-    }
-
-    private static void CheckLabelCount(string[] labels, long expected, string noun)
-    {
-        if (labels.Length != expected)
-        {
-            throw new EegException(
-                Problem.InvalidSetting,
-                $"-LabelVariable has {labels.Length} labels for {Prose.Count(expected, noun)}."
-            );
-        }
+        file.MarkTrials((int)trials, trial => labels?[trial] ?? "");
     }
 
     private sealed record NamedArray(string Path, MatNode Node)

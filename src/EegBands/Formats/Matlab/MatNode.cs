@@ -31,6 +31,8 @@ internal sealed class MatNode(long[] dimensions)
     /// <summary>The text, or the first number as text, or the same of a cell's first element; else empty.</summary>
     public string Text => Cell is not null && Count > 0 ? Cell(0).PlainText : PlainText;
 
+    private IEnumerable<int> Indices => Enumerable.Range(0, (int)Math.Clamp(Count, 0, int.MaxValue));
+
     private string PlainText => Characters?.TrimEnd('\0').Trim() ?? TextOf(Scalar ?? double.NaN);
 
     /// <summary>A field of one element; empty if there is no such field.</summary>
@@ -43,6 +45,15 @@ internal sealed class MatNode(long[] dimensions)
     /// <summary>The elements of an array, capped so that a count of their bytes cannot overflow.</summary>
     public static long CountOf(long[] dimensions) =>
         (long)Math.Min(long.MaxValue / 64, dimensions.Aggregate(1.0, (product, size) => product * size));
+
+    /// <summary>The contents of a cell array; none of anything else.</summary>
+    public IEnumerable<MatNode> Cells() => Cell is null ? [] : Indices.Select(Cell);
+
+    /// <summary>Each element of a struct array, as a struct.</summary>
+    public IEnumerable<MatNode> Elements() =>
+        Field is null
+            ? []
+            : Indices.Select(i => new MatNode([1, 1]) { FieldNames = FieldNames, Field = (name, _) => this[name, i] });
 
     public double[] ToNumbers() => ReadNumbers(Count);
 

@@ -11,8 +11,6 @@ internal static class MatlabReader
     private const byte Level5 = 1;
     private const byte Hdf5 = 2;
 
-    private const int MostFieldsListed = 12;
-
     public static FileFormat Format { get; } = new("MATLAB, EEGLAB", Recognizes, Open);
 
     public static bool Recognizes(byte[] start)
@@ -35,34 +33,13 @@ internal static class MatlabReader
         return isHdf5 ? new Mat73Parser(session).Parse() : new Mat5Parser(session).Parse();
     }
 
-    /// <summary>A variable, or a field inside one: <c>session.eeg</c>.</summary>
-    public static MatNode Find(MatNode variables, string path)
-    {
-        MatNode found = path.Split('.').Aggregate(variables, (node, name) => node[name]);
-        if (found.Count <= 0)
-        {
-            throw new EegException(
-                Problem.InvalidSetting,
-                $"It has no variable '{path}'. Its variables are: {Describe(variables)}."
-            );
-        }
-
-        return found;
-    }
-
-    /// <summary>Lists the variables, each with its size or its fields.</summary>
-    public static string Describe(MatNode variables) =>
-        Prose.List(variables.FieldNames.Select(name => $"{name} ({Outline(variables[name])})"));
-
-    private static string Outline(MatNode variable) =>
-        variable.Field is null ? variable.ToString() : string.Join(", ", variable.FieldNames.Take(MostFieldsListed));
-
     private static RecordingFile[] Open(ImportSession session)
     {
         MatNode variables = Variables(session);
-        if (session.Options.Variable is not null)
+        if (session.Options.Variable is { } path)
         {
-            return [MatArrayReader.Open(session, variables)];
+            return OpenLayout(session, MatPath.Find(variables, path), variables)
+                ?? [MatArrayReader.Open(session, variables)];
         }
 
         // EEGLAB saves either one struct, or its fields as variables.
@@ -82,6 +59,36 @@ internal static class MatlabReader
             return KeirnReader.Open(session, variables["data"]);
         }
 
-        return [MatArrayReader.Open(session, variables)];
+        bool IsKnown(string name) =>
+            FieldTripReader.Recognizes(variables[name]) || BnciReader.Recognizes(variables[name]);
+        string[] known = [.. variables.FieldNames.Where(IsKnown)];
+        if (known.Length > 1)
+        {
+            throw new EegException(
+                Problem.AmbiguousFile,
+                $"It holds several sets of data. Choose one with -Variable: {Prose.List(known)}."
+            );
+        }
+
+        // FieldTrip's fields may have been saved as variables.
+        MatNode data = known is [var only] ? variables[only] : variables;
+        return OpenLayout(session, data, variables) ?? [MatArrayReader.Open(session, variables)];
+    }
+
+    /// <summary>Null unless the value is a whole set of data in a known layout.</summary>
+    private static RecordingFile[]? OpenLayout(ImportSession session, MatNode data, MatNode variables)
+    {
+        if (EeglabReader.Recognizes(data))
+        {
+            return [EeglabReader.Open(session, data)];
+        }
+
+        if (FieldTripReader.Recognizes(data))
+        {
+            return [FieldTripReader.Open(session, data, variables)];
+        }
+
+        bool isAllVariables = ReferenceEquals(data, variables);
+        return !isAllVariables && BnciReader.Recognizes(data) ? BnciReader.Open(session, data) : null;
     }
 }

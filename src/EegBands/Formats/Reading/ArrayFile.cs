@@ -8,20 +8,23 @@ internal sealed class ArrayFile : RecordingFile
     /// <summary>The label of a trial whose class is not in the file.</summary>
     public const string Unlabelled = "unlabelled";
 
-    private readonly ArrayLayout _layout;
+    private readonly Action<int[], long, Memory<float>[]> _read;
     private readonly int[] _columns;
 
-    /// <param name="layout">The samples.</param>
+    /// <param name="read">Fills a target for each column, from a sample on.</param>
     /// <param name="channels">The channels, which share a rate and a length.</param>
     /// <param name="columns">Each channel's place in the array, if some of it is not a channel.</param>
-    public ArrayFile(ArrayLayout layout, StoredChannel[] channels, int[]? columns = null)
+    public ArrayFile(Action<int[], long, Memory<float>[]> read, StoredChannel[] channels, int[]? columns = null)
     {
-        _layout = layout;
+        _read = read;
         _columns = columns ?? [.. Enumerable.Range(0, channels.Length)];
         Limits.CheckChannels(channels.Length);
         Limits.CheckRate(channels[0].SampleRate);
         Channels = channels;
     }
+
+    public ArrayFile(ArrayLayout layout, StoredChannel[] channels)
+        : this(layout.Read, channels) { }
 
     public double SampleRate => Channels[0].SampleRate;
 
@@ -59,13 +62,27 @@ internal sealed class ArrayFile : RecordingFile
     public void MarkTrials(int count, Func<int, string> label)
     {
         long length = Channels[0].SampleCount / count;
-        BreakAt(Enumerable.Range(0, count).Select(trial => trial * length));
-        for (int trial = 0; trial < count; trial++)
+        MarkTrials(Enumerable.Range(0, count).Select(trial => new StoredTrial(length, 0, label(trial))));
+    }
+
+    /// <summary>
+    /// A marker is at its trial's event, or at the start if the trial lacks that, and lasts to the end.
+    /// </summary>
+    public void MarkTrials(IEnumerable<StoredTrial> trials)
+    {
+        List<long> starts = [0];
+        foreach (StoredTrial trial in trials)
         {
-            Markers.Add(new Marker(trial * length / SampleRate, length / SampleRate, label(trial)));
+            double before = Math.Round(-trial.Start * SampleRate);
+            before = before >= 0 && before < trial.Length ? before : 0;
+            string label = trial.Label.Length > 0 ? trial.Label : Unlabelled;
+            Markers.Add(new Marker((starts[^1] + before) / SampleRate, (trial.Length - before) / SampleRate, label));
+            starts.Add(starts[^1] + trial.Length);
         }
+
+        BreakAt(starts);
     }
 
     public override void Read(int[] channels, long firstSample, Memory<float>[] targets) =>
-        _layout.Read([.. channels.Select(c => _columns[c])], firstSample, targets);
+        _read([.. channels.Select(c => _columns[c])], firstSample, targets);
 }

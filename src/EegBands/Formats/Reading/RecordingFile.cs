@@ -6,6 +6,12 @@ internal sealed record StoredChannel(string Label, string Unit, double SampleRat
     /// <summary>Set when the file states the kind.</summary>
     public ChannelKind? Kind { get; init; }
 
+    /// <summary>The kind that the file states, or else the one that the label and the unit suggest.</summary>
+    public ChannelKind GuessedKind => Kind ?? ChannelNames.GuessKind(Name ?? Label, Unit);
+
+    /// <summary>Set when the device's electrode is known by another name than its label.</summary>
+    public string? Name { get; init; }
+
     /// <summary>What the reader's values are still to be multiplied by, to be in <see cref="Unit"/>.</summary>
     public double Gain { get; init; } = 1;
 
@@ -60,7 +66,12 @@ internal abstract class RecordingFile
     /// <summary>What the classes 1, 2 and so on are called, for labels that come from another file.</summary>
     public string[] ClassNames { get; set; } = [];
 
-    public DateTime? StartTime { get; protected set; }
+    public DateTime? StartTime { get; set; }
+
+    public string StatedFilters { get; protected set; } = "";
+
+    /// <summary>The time at which the last sample ends, gaps included.</summary>
+    public double End => Channels is [var first, ..] ? TimeOf(first.SampleCount, first.SampleRate) : 0;
 
     /// <summary>The markers may be drawn from those that they replace.</summary>
     public void ReplaceMarkers(IEnumerable<Marker> markers)

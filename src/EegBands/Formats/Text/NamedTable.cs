@@ -98,7 +98,9 @@ internal sealed class NamedTable
     private void Add(TextRow row, char separator)
     {
         string[] cells = row.ToArray();
-        if (Rows.Count == 0 && Heading.AreUnits(cells))
+
+        // A list of channels has a unit in every row.
+        if (Rows.Count == 0 && Heading.AreUnits(cells) && Find("unit", "units") < 0)
         {
             _header = [.. _header.Select((name, c) => WithUnit(name, cells.ElementAtOrDefault(c)))];
             return;

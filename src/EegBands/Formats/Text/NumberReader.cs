@@ -25,6 +25,11 @@ internal sealed partial class NumberReader(char decimalSymbol)
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
         cell.Length <= LongestMissing && Missing.GetAlternateLookup<ReadOnlySpan<char>>().Contains(cell);
 
+    /// <summary>
+    /// What a spreadsheet writes for a formula that failed, in any language: #DIV/0!, #WERT!, #NAME?.
+    /// </summary>
+    public static bool StartsWithError(ReadOnlySpan<char> text) => SpreadsheetError().IsMatch(text);
+
     public static bool LooksNumeric(string cell) => cell.Length <= LongestNumber && Numeric().IsMatch(Normalize(cell));
 
     /// <summary>
@@ -75,19 +80,26 @@ internal sealed partial class NumberReader(char decimalSymbol)
         return IsMissing(cell) ? double.NaN : ReadFormatted(cell, line);
     }
 
-    /// <summary>The slow way, for a number as a spreadsheet displays it.</summary>
-    private double ReadFormatted(ReadOnlySpan<char> cell, long line)
+    /// <summary>The slow way, for a number as a spreadsheet displays it. Null if it is none.</summary>
+    public double? TryRead(ReadOnlySpan<char> cell)
     {
         string text = Normalize(cell.ToString());
         string withDecimalPoint = decimalSymbol == '.' ? text : string.Concat(text.Select(SwapPointAndComma));
         bool isGrouped = GroupedByCommas().IsMatch(withDecimalPoint);
         NumberStyles styles = isGrouped ? NumberStyles.Float | NumberStyles.AllowThousands : NumberStyles.Float;
-        if (double.TryParse(text, styles, _format, out double value) && double.IsFinite(value))
+        return double.TryParse(text, styles, _format, out double value) && double.IsFinite(value) ? value : null;
+    }
+
+    private double ReadFormatted(ReadOnlySpan<char> cell, long line)
+    {
+        if (TryRead(cell) is { } value)
         {
             return value;
         }
 
-        string expected = LooksNumeric(text) ? $"a number with the file's decimal '{decimalSymbol}'" : "a number";
+        string expected = LooksNumeric(cell.ToString())
+            ? $"a number with the file's decimal '{decimalSymbol}'"
+            : "a number";
         throw EegException.Damaged($"Line {line} has '{Prose.Excerpt(cell)}' where {expected} should be.");
     }
 
@@ -104,6 +116,9 @@ internal sealed partial class NumberReader(char decimalSymbol)
     /// </summary>
     private static string Normalize(string cell) =>
         SpacedThousands().Replace(cell.Trim().TrimStart('\'').Replace('−', '-'), "");
+
+    [GeneratedRegex(@"^""?#[¡¿]?[\p{Lu}/0]{2,12}[!?]""?([,;|\t]|$)")]
+    private static partial Regex SpreadsheetError();
 
     [GeneratedRegex(@"^[+-]?([0-9][0-9.,]*|[.,][0-9]+)([eE][+-]?[0-9]+)?$")]
     private static partial Regex Numeric();

@@ -1,10 +1,11 @@
 namespace EegBands;
 
-/// <summary>Reads text with a row a sample: CSV and TSV, and the exports of OpenBCI and muse-lsl.</summary>
+/// <summary>Reads text with a row a sample: CSV and TSV, and the exports of devices.</summary>
 internal sealed class SampleTableReader
 {
     private readonly ImportSession _session;
     private readonly TextColumn[] _columns;
+    private readonly Device? _device;
     private readonly int[] _signals;
     private readonly int _timeColumn;
     private readonly NumberReader _numbers;
@@ -14,9 +15,10 @@ internal sealed class SampleTableReader
     private long _rows;
     private long? _shortLine;
 
-    private SampleTableReader(ImportSession session, TextLayout layout, TextColumn[] columns)
+    private SampleTableReader(ImportSession session, TextLayout layout, TextColumn[] columns, Device? device)
     {
         _session = session;
+        _device = device;
         _columns = columns;
         _signals = ColumnsOf(ColumnRole.Signal);
         if (_signals.Length == 0)
@@ -34,7 +36,7 @@ internal sealed class SampleTableReader
         // Of several time columns, one of numbers is preferred to one of clock times.
         _timeColumn = times.OrderBy(c => layout.IsText[c]).FirstOrDefault(-1);
         _time = _timeColumn < 0 ? null : new TimeColumn(columns[_timeColumn].Heading.Unit, _numbers);
-        _markers = new MarkerColumns(columns, _numbers);
+        _markers = new MarkerColumns(columns, _numbers, device?.EventSeparator ?? CsvWriter.MarkerSeparator);
     }
 
     public static FileFormat Format { get; } = new("text", TextDecoding.IsText, session => [Open(session)]);
@@ -63,11 +65,22 @@ internal sealed class SampleTableReader
         }
 
         TextColumns columns = TextColumns.Of(layout, session);
-        var reader = new SampleTableReader(session, layout, columns.Columns);
+        var reader = new SampleTableReader(session, layout, columns.Columns, columns.Source?.Device);
         reader.WarnOfIgnoredColumns();
-        int skippedLines = layout.FirstDataLine + (OpenBciText.StartsWithZeros(layout) ? 1 : 0);
+        int skippedLines = columns.Source?.SkippedLines(layout) ?? layout.FirstDataLine;
         DelimitedText.Read(session.File, layout.Separator, skippedLines, reader.Add, session.Work.Cancellation);
-        return reader.Finish(session.Options.SampleRate ?? columns.StatedRate);
+        ArrayFile file = reader.Finish(session.Options.SampleRate ?? columns.StatedRate);
+        if (columns.Source is { Device: { Signature: null } device })
+        {
+            string eeg = Prose.List(file.Channels.Where(c => c.Kind == ChannelKind.Eeg).Select(c => c.Name ?? c.Label));
+            session.Warn(
+                Invariant(
+                    $"It has no header row. By its columns it is an export of {device.Name}, at {file.SampleRate} Hz, "
+                ) + $"with the EEG in {eeg}."
+            );
+        }
+
+        return file;
     }
 
     private static bool IsList(TextLayout layout)
@@ -111,7 +124,7 @@ internal sealed class SampleTableReader
 
     private void Add(TextRow row)
     {
-        if (row.IsComment)
+        if (row.IsComment || (_rows == 0 && _device is { HasEventRows: true } && Heading.AreUnits(row.ToArray())))
         {
             return;
         }
@@ -134,6 +147,12 @@ internal sealed class SampleTableReader
             return;
         }
 
+        if (_device is { HasEventRows: true } && _signals.All(column => row[column].IsEmpty))
+        {
+            _markers.AddEventRow(_rows, row);
+            return;
+        }
+
         Limits.CheckArray(_values.Count + (long)_signals.Length, "table");
         foreach (int column in _signals)
         {
@@ -141,7 +160,7 @@ internal sealed class SampleTableReader
         }
 
         _time?.Add(row[_timeColumn], row.Line);
-        _markers.Add(_rows, row);
+        _markers.Add(_rows, row, _time?.Latest ?? 0);
         _rows++;
     }
 
@@ -164,16 +183,20 @@ internal sealed class SampleTableReader
         var array = new StoredArray(new FloatSource(_values), 0, SampleType.Float32);
         var file = new ArrayFile(ArrayLayout.Multiplexed(array, _signals.Length), DescribeChannels(rate));
         file.Runs.AddRange(runs);
-        _markers.CopyTo(file);
+        file.StartTime = _time?.Start;
+        _markers.CopyTo(file, _session.Warn);
         return file;
     }
 
     private (double Rate, StoredRun[] Runs) FindTiming(double? knownRate)
     {
+        double[] usualRates = [.. (_device?.Models ?? []).Select(model => model.Rate)];
         if (_time is not null)
         {
-            return _time.Analyze(knownRate, _session);
+            return _time.Analyze(knownRate, usualRates, _session);
         }
+
+        knownRate ??= usualRates is [var usual, ..] ? usual : null;
 
         if (knownRate is null)
         {
@@ -189,12 +212,18 @@ internal sealed class SampleTableReader
     private StoredChannel[] DescribeChannels(double rate)
     {
         StoredChannel[] channels = ArrayFile.Describe(_session, _signals.Length, null, rate, _rows);
+        DeviceModel? model = _device?.Models.MinBy(one => Math.Abs(one.Rate - rate));
+        string[] electrodes = model?.Electrodes.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
         for (int c = 0; c < channels.Length; c++)
         {
+            // A device with fixed places numbers its EEG columns from 1.
             TextColumn column = _columns[_signals[c]];
+            _ = int.TryParse(string.Concat(column.Heading.Name.Where(char.IsAsciiDigit)), out int number);
+            string? placed = column.Kind == ChannelKind.Eeg ? electrodes.ElementAtOrDefault(number - 1) : null;
             channels[c] = channels[c] with
             {
                 Label = column.Heading.Name,
+                Name = placed ?? column.Electrode,
                 Unit = column.Heading.Unit ?? channels[c].Unit,
                 Kind = column.Kind,
                 UnitIsAssumed = channels[c].UnitIsAssumed && column.Heading.Unit is null,

@@ -10,18 +10,24 @@ internal enum ColumnRole
     Event,
     Class,
     Duration,
+
+    /// <summary>The exact time of the row's events.</summary>
+    EventOnset,
+
+    /// <summary>Negative where the row's event is the end of an earlier one.</summary>
+    EventEnd,
     Ignored,
 }
 
-internal sealed record TextColumn(ColumnRole Role, Heading Heading, ChannelKind? Kind = null);
-
-/// <summary>
-/// What each column of a table of samples is for, with what is known of the programs that write such tables.
-/// </summary>
-internal sealed partial record TextColumns(TextColumn[] Columns, double? StatedRate)
+internal sealed record TextColumn(ColumnRole Role, Heading Heading, ChannelKind? Kind = null)
 {
-    private const double MuseRate = 256;
+    /// <summary>The electrode's name, where the heading has more than that.</summary>
+    public string? Electrode { get; init; }
+}
 
+/// <summary>What each column of a table of samples is for.</summary>
+internal sealed partial record TextColumns(TextColumn[] Columns, double? StatedRate, DeviceMatch? Source = null)
+{
     // To tell that a column rises in equal steps: the rows needed, and the share of a step that a value may be off by.
     private const int FewestRows = 4;
     private const double LargestStray = 0.4;
@@ -43,18 +49,40 @@ internal sealed partial record TextColumns(TextColumn[] Columns, double? StatedR
 
     public static TextColumns Of(TextLayout layout, ImportSession session)
     {
-        string preamble = string.Join('\n', layout.Preamble);
-        double? rate = FindRate(preamble);
-        if (OpenBciText.Recognizes(preamble))
+        if (DeviceMatch.Find(layout, session) is { } match)
         {
-            return new TextColumns(OpenBciText.Columns(layout, preamble), rate);
+            return new TextColumns(match.Columns, match.StatedRate ?? FindRate(match.Description), match);
         }
 
         TextColumn[] columns = layout.Headings is { } headings
             ? [.. headings.Select((heading, c) => Named(heading, c, layout))]
             : Unnamed(layout, session);
-        bool isMuseLsl = columns is [{ Heading.Name: "timestamps" }, { Heading.Name: "TP9" }, ..];
-        return new TextColumns(columns, rate ?? (isMuseLsl ? MuseRate : null));
+        FindUnixClock(columns, layout, session);
+        return new TextColumns(columns, FindRate(string.Join('\n', layout.Preamble)));
+    }
+
+    /// <summary>Nothing else in a recording is so large and so steady.</summary>
+    private static void FindUnixClock(TextColumn[] columns, TextLayout layout, ImportSession session)
+    {
+        bool IsClock(int c) =>
+            columns[c].Role == ColumnRole.Signal
+            && layout
+                .Sample.SkipLast(1)
+                .DefaultIfEmpty([])
+                .All(row =>
+                    double.TryParse(
+                        row.ElementAtOrDefault(c)?.Replace(',', '.'),
+                        CultureInfo.InvariantCulture,
+                        out double value
+                    ) && TimeColumn.IsUnixTime(value)
+                );
+
+        int clock = Enumerable.Range(0, columns.Length).FirstOrDefault(IsClock, -1);
+        if (clock >= 0 && columns.Length > 1 && !columns.Any(column => column.Role == ColumnRole.Time))
+        {
+            session.Warn($"Column {clock + 1} holds Unix times, so it was taken as the clock.");
+            columns[clock] = new TextColumn(ColumnRole.Time, Heading.Blank);
+        }
     }
 
     private static double? FindRate(string preamble)
@@ -69,7 +97,7 @@ internal sealed partial record TextColumns(TextColumn[] Columns, double? StatedR
         return match.Groups["kilo"].Success ? 1000 * number : number;
     }
 
-    private static TextColumn Named(Heading heading, int column, TextLayout layout)
+    public static TextColumn Named(Heading heading, int column, TextLayout layout)
     {
         string key = NamedTable.KeyOf(heading.Name);
         Match time = TimeName().Match(key);
@@ -82,6 +110,12 @@ internal sealed partial record TextColumns(TextColumn[] Columns, double? StatedR
         if (MarkerRole(key) is { } role)
         {
             return new TextColumn(role, heading);
+        }
+
+        // OpenViBE 1 states the rate in the first row of a column of its own.
+        if (key == "samplingrate")
+        {
+            return new TextColumn(ColumnRole.Ignored, Heading.Blank);
         }
 
         bool isNameless = heading.Name.Length == 0;
@@ -157,10 +191,16 @@ internal sealed partial record TextColumns(TextColumn[] Columns, double? StatedR
     )]
     private static partial Regex RateLine();
 
-    [GeneratedRegex("^(time|times|timestamps?|t|seconds|secs?|zeit|temps|datetime)(?:in)?(?<unit>s|sec|ms|us)?$")]
+    [GeneratedRegex(
+        "^(time|times|(?:unix|lsl)?timestamps?|unixtime|t|seconds|secs?|zeit|temps|datetime)"
+            + "(?:in)?(?<unit>s|sec|ms|us)?$"
+    )]
     private static partial Regex TimeName();
 
-    [GeneratedRegex("^(markers?|events?|triggers?|stim|stimulus|annotations?|eventid|ereignis)[0-9]?$")]
+    [GeneratedRegex(
+        "^(markers?|events?|triggers?|stim|stimulus|annotations?|eventid|ereignis)"
+            + "(column|channel|code|value|id)?[0-9]?$"
+    )]
     private static partial Regex EventName();
 
     [GeneratedRegex(

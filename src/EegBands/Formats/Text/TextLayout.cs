@@ -20,5 +20,8 @@ internal sealed record TextLayout(
 
     public int Width => IsText.Length;
 
+    /// <summary>Pandas heads columns that have no names with their numbers.</summary>
+    public bool HasNoNames => Headings?.All(heading => heading.Name.All(char.IsAsciiDigit)) ?? true;
+
     public static TextLayout Sniff(BinaryFile file) => new TextSniffer(DelimitedText.FirstLines(file)).FindLayout();
 }

@@ -19,8 +19,9 @@ internal sealed class TextRow
 
     public ReadOnlySpan<char> this[int cell] => cell < Count ? _text.AsSpan(StartOf(cell).._ends[cell]) : [];
 
-    /// <summary>A spreadsheet's #N/A is a missing value, and begins no comment.</summary>
-    public bool IsComment => HasCommentSign(this[0]) && !NumberReader.IsMissing(this[0]);
+    /// <summary>A spreadsheet's #N/A or #DIV/0! is a value, and begins no comment.</summary>
+    public bool IsComment =>
+        HasCommentSign(this[0]) && !NumberReader.IsMissing(this[0]) && !NumberReader.StartsWithError(this[0]);
 
     public static bool HasCommentSign(ReadOnlySpan<char> text) => text is ['#' or '%', ..] or ['/', '/', ..];
 

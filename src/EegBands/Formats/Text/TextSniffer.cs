@@ -31,7 +31,7 @@ internal sealed class TextSniffer
         // The later rows say what each column holds.
         string[][] later = [.. _numericLines.Skip(_numericLines.Length / 2).Select(line => _cells[line])];
         bool[] isText = [.. Enumerable.Range(0, later.Max(row => row.Length)).Select(c => IsMostlyWords(later, c))];
-        int usualWidth = later.Select(row => row.Length).Order().ElementAt(later.Length / 2);
+        int usualWidth = later.Select(row => row.Length).Order().ElementAt((later.Length - 1) / 2);
 
         int first = FindFirstDataLine(isText, usualWidth);
         Heading[]? headings = FindHeadings(first, usualWidth);
@@ -55,9 +55,11 @@ internal sealed class TextSniffer
     private static T[] Padded<T>(T[] items, int length, T filler) =>
         [.. Enumerable.Range(0, length).Select(i => i < items.Length ? items[i] : filler)];
 
-    /// <summary>A spreadsheet's #N/A or #NV is a missing value, and begins no comment.</summary>
+    /// <summary>A spreadsheet's #N/A, #NV or #DIV/0! is a value, and begins no comment.</summary>
     private static bool IsComment(string line) =>
-        TextRow.HasCommentSign(line.TrimStart(' ', '"', '\uFEFF')) && !line.StartsWith("#N", StringComparison.Ordinal);
+        TextRow.HasCommentSign(line.TrimStart(' ', '"', '\uFEFF'))
+        && !line.StartsWith("#N", StringComparison.Ordinal)
+        && !NumberReader.StartsWithError(line);
 
     private static bool IsWord(string cell) => !NumberReader.LooksNumeric(cell) && !NumberReader.IsMissing(cell);
 
@@ -188,7 +190,7 @@ internal sealed class TextSniffer
         for (int c = 0; c < names.Length; c++)
         {
             string unit = c < units.Length ? Heading.WithoutBrackets(units[c]) : "";
-            headings[c] = new Heading(Heading.Parse(names[c]).Name, unit.Length > 0 ? unit : null);
+            headings[c] = new Heading(Heading.Parse(names[c]).Name, unit is "" or "-" ? null : unit);
         }
 
         return headings;

@@ -24,12 +24,37 @@ internal sealed class TimeColumn(string? unit, NumberReader numbers)
     private const double LowestRawRate = 1.2;
     private const double LowestLikelyRate = 20;
 
-    private readonly double? _secondsPerUnit = Heading.Seconds(unit);
+    // The years 2001 to 2100.
+    private const double EarliestUnixTime = 1e9;
+    private const double LatestUnixTime = 4.1e9;
+
+    // Stamps that were taken on arrival give a device's rate only roughly.
+    private const double ModelTolerance = 0.2;
+
     private readonly List<double> _times = [];
+    private double? _secondsPerUnit = Heading.Seconds(unit);
+    private bool _isUnixTime;
+
+    public double Latest => _times[^1];
+
+    /// <summary>When the first sample was taken, if the stamps have dates.</summary>
+    public DateTime? Start =>
+        _times[0] is >= EarliestUnixTime and <= LatestUnixTime
+            ? DateTime.SpecifyKind(
+                DateTime.UnixEpoch.AddSeconds(_times[0]),
+                _isUnixTime ? DateTimeKind.Utc : DateTimeKind.Unspecified
+            )
+            : null;
+
+    /// <summary>In seconds, or in thousandths, millionths or billionths of one.</summary>
+    public static bool IsUnixTime(double value) => UnitOfUnixTime(value) > 0;
+
+    public static double UnitOfUnixTime(double value) =>
+        Array.Find([1, 1e-3, 1e-6, 1e-9], unit => value * unit is >= EarliestUnixTime and <= LatestUnixTime);
 
     public void Add(ReadOnlySpan<char> cell, long line)
     {
-        double time = cell.Contains(':') ? ReadClock(cell) : numbers.Read(cell, line) * (_secondsPerUnit ?? 1);
+        double time = cell.Contains(':') ? ReadClock(cell) : ToSeconds(numbers.Read(cell, line));
         if (double.IsNaN(time) || Math.Abs(time) >= LatestTime)
         {
             throw EegException.Damaged($"Line {line} has '{Prose.Excerpt(cell)}' where a time should be.");
@@ -38,18 +63,30 @@ internal sealed class TimeColumn(string? unit, NumberReader numbers)
         _times.Add(time);
     }
 
-    /// <summary>The rate, and the runs between gaps. A rate that is known only decides what counts as a gap.</summary>
-    public (double Rate, StoredRun[] Runs) Analyze(double? knownRate, ImportSession session)
+    /// <summary>The rate, and the runs between gaps.</summary>
+    /// <param name="knownRate">If given, the stamps only tell where the gaps are.</param>
+    /// <param name="usualRates">The device's. The nearest is taken, if it is near.</param>
+    /// <param name="session">For the warnings.</param>
+    public (double Rate, StoredRun[] Runs) Analyze(double? knownRate, double[] usualRates, ImportSession session)
     {
         double[] steps = [.. _times.Zip(_times.Skip(1), (earlier, later) => later - earlier)];
         double typical = steps.Length == 0 ? 0 : Statistics.Quantile(steps, 0.5);
         bool isRegular = AreRegular(steps, typical);
-        List<Stretch> stretches = SplitAtGaps(steps, typical, isRegular);
+        List<Stretch> stretches = SplitAtGaps(steps, typical, isRegular && usualRates.Length == 0);
         double measured = MeasureRate(stretches.MaxBy(stretch => stretch.Count));
-        if (knownRate is not { } rate)
+        if ((knownRate ?? NearestRate(usualRates, measured, stretches)) is not { } rate)
         {
             Check(measured, isRegular, session);
             return (measured, Runs(stretches, measured));
+        }
+
+        if (knownRate is null && Math.Abs((measured / rate) - 1) > RateTolerance && HasLasted(stretches))
+        {
+            session.Warn(
+                Invariant($"The device samples at {rate} Hz, and the time stamps give {measured:0.#} Hz. ")
+                    + "Samples may have been lost. -SampleRate sets another rate."
+            );
+            return (rate, Runs(stretches, rate));
         }
 
         if (Math.Abs((measured / rate) - 1) < RateTolerance)
@@ -67,7 +104,7 @@ internal sealed class TimeColumn(string? unit, NumberReader numbers)
     }
 
     /// <summary>Seconds since 1970, or since midnight if there is no date. NaN if it is no time.</summary>
-    private static double ReadClock(ReadOnlySpan<char> cell)
+    public static double ReadClock(ReadOnlySpan<char> cell)
     {
         const DateTimeStyles Styles = DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal;
         string text = cell.ToString().Replace(',', '.');
@@ -80,6 +117,37 @@ internal sealed class TimeColumn(string? unit, NumberReader numbers)
         DateTime origin = hasDate ? DateTime.UnixEpoch : DateTime.MinValue;
         return (clock - origin).TotalSeconds;
     }
+
+    private double ToSeconds(double value)
+    {
+        if (_times.Count == 0 && IsUnixTime(value))
+        {
+            _isUnixTime = true;
+            _secondsPerUnit ??= UnitOfUnixTime(value);
+        }
+
+        return value * (_secondsPerUnit ?? 1);
+    }
+
+    /// <summary>A few bursts say nothing of the rate, so a brief file is taken to have the usual one.</summary>
+    private double? NearestRate(double[] usualRates, double measured, List<Stretch> stretches)
+    {
+        if (usualRates.Length == 0)
+        {
+            return null;
+        }
+
+        double nearest = usualRates.MinBy(rate => Math.Abs(Math.Log(measured / rate)));
+        if (Math.Abs((measured / nearest) - 1) < ModelTolerance)
+        {
+            return nearest;
+        }
+
+        return HasLasted(stretches) ? null : usualRates[0];
+    }
+
+    private bool HasLasted(List<Stretch> stretches) =>
+        stretches.Any(stretch => _times[stretch.First + stretch.Count - 1] - _times[stretch.First] >= 2);
 
     private static bool AreRegular(double[] steps, double typical)
     {

@@ -3,6 +3,9 @@ namespace EegBands;
 /// <summary>Rows of a table that a user wrote, for lists of bands and for manifests.</summary>
 internal static class UserTable
 {
+    /// <summary>The key of a row's line in the file.</summary>
+    public const string Line = "#line";
+
     /// <param name="path">The file.</param>
     /// <param name="required">Columns of which it must have one.</param>
     /// <param name="texts">The columns to read as text.</param>
@@ -40,7 +43,7 @@ internal static class UserTable
         var rows = new Dictionary<string, object>[table.Rows.Count];
         for (int row = 0; row < rows.Length; row++)
         {
-            rows[row] = [];
+            rows[row] = new() { [Line] = table.Rows[row].Line };
             foreach ((string name, string[] column) in textNames.Zip(texts))
             {
                 if (column[row].Length > 0)

@@ -6,9 +6,24 @@ internal sealed class MarkerRuns(bool zeroIsIdle)
 {
     private readonly List<Run> _runs = [];
 
-    /// <summary>A run of one sample is a moment, with no duration.</summary>
-    public IEnumerable<(long Sample, double Samples, string Label)> Runs =>
-        _runs.Select(run => (run.First, run.Count > 1 ? run.Count : 0.0, run.Label));
+    public int Count => _runs.Count;
+
+    public static IEnumerable<Marker> Of(string[] values, bool zeroIsIdle, RecordingFile file, double rate)
+    {
+        var runs = new MarkerRuns(zeroIsIdle);
+        for (int sample = 0; sample < values.Length; sample++)
+        {
+            runs.Add(sample, values[sample]);
+        }
+
+        return runs.ToMarkers(file, rate);
+    }
+
+    /// <summary>
+    /// A run of one sample is a moment. The file must have its gaps already, since they move markers.
+    /// </summary>
+    public IEnumerable<Marker> ToMarkers(RecordingFile file, double rate) =>
+        _runs.Select(run => new Marker(file.TimeOf(run.First, rate), run.Count > 1 ? run.Count / rate : 0, run.Label));
 
     public void Add(long sample, ReadOnlySpan<char> value)
     {

@@ -6,6 +6,8 @@ namespace EegBands;
 /// <param name="work">Takes the warnings.</param>
 internal sealed class EdfAnnotationQueue(int signalBytes, double zero, WorkContext work)
 {
+    public const int LeastBytes = ReservedBytes + LeastStreamBytes;
+
     // Room for a record's time stamp and an end-of-data annotation.
     private const int ReservedBytes = 90;
     private const int StreamBytesASecond = 2400;
@@ -27,7 +29,7 @@ internal sealed class EdfAnnotationQueue(int signalBytes, double zero, WorkConte
             return ReservedBytes + (int)Math.Max(LeastStreamBytes, StreamBytesASecond * recordDuration);
         }
 
-        // A whole recording's markers are known. A record that begins after a gap may overlap two of these spans.
+        // A whole recording's markers are known. Rounding may put those of two spans into one record.
         double zero = first.Segments[0].Onset;
         double end = first.Segments[^1].Onset + first.Segments[^1].Duration;
         long SpanOf(Marker marker) => (long)(Math.Clamp(marker.Onset - zero, 0, end) / recordDuration);

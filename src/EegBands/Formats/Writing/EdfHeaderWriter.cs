@@ -17,10 +17,22 @@ internal static class EdfHeaderWriter
 
     public static byte[] Write(EdfHeader header, Action<string> warn)
     {
-        string[] altered = [.. header.Signals.Select(signal => signal.Label).Where(IsAltered)];
+        string[] altered =
+        [
+            .. header.Signals.Select(signal => signal.Label).Where(label => IsAltered(EdfField.Label, label)),
+        ];
         if (altered.Length > 0)
         {
             warn($"EDF and BDF labels hold 16 ASCII characters, so these were altered: {Prose.List(altered)}.");
+        }
+
+        string[] units =
+        [
+            .. header.Signals.Select(signal => signal.Unit).Where(unit => IsAltered(EdfField.Unit, unit)),
+        ];
+        if (units.Length > 0)
+        {
+            warn($"EDF and BDF units hold 8 ASCII characters, so these were altered: {Prose.List(units.Distinct())}.");
         }
 
         return [.. MainBlock(header), .. SignalBlocks(header.Signals)];
@@ -32,7 +44,7 @@ internal static class EdfHeaderWriter
         DateTime start = known ?? new DateTime(FirstYear, 1, 1);
         string date = known?.ToString("dd-MMM-yyyy", CultureInfo.InvariantCulture).ToUpperInvariant() ?? Unknown;
         string code = header.Patient.Length > 0 ? header.Patient.Replace(' ', '_') : Unknown;
-        string equipment = $"{EdfHeader.OurEquipment}{EdfHeader.OurVersion}";
+        string equipment = $"{EdfHeader.OurEquipment}{header.OurVersion}";
         return
         [
             .. header.IsBdf ? EdfHeader.BdfSignature : Fill(EdfField.Version, "0"),
@@ -56,13 +68,13 @@ internal static class EdfHeaderWriter
             .. signals.SelectMany(signal => Fill(EdfField.PhysicalMax, signal.PhysicalMax)),
             .. signals.SelectMany(signal => Fill(EdfField.DigitalMin, signal.DigitalMin)),
             .. signals.SelectMany(signal => Fill(EdfField.DigitalMax, signal.DigitalMax)),
-            .. signals.SelectMany(_ => Fill(EdfField.Prefiltering, "")),
+            .. signals.SelectMany(signal => Fill(EdfField.Prefiltering, signal.Prefiltering)),
             .. signals.SelectMany(signal => Fill(EdfField.SamplesPerRecord, signal.SamplesPerRecord)),
             .. signals.SelectMany(_ => Fill(EdfField.Reserved, "")),
         ];
 
-    private static bool IsAltered(string label) =>
-        Encoding.ASCII.GetString(Fill(EdfField.Label, label)).Trim() != label;
+    private static bool IsAltered(EdfField field, string text) =>
+        Encoding.ASCII.GetString(Fill(field, text)).Trim() != text;
 
     private static byte[] Fill(EdfField field, double number) => Fill(field, EdfNumber.Format(number));
 

@@ -14,19 +14,33 @@ internal static class EdfPlan
     // With its sign, a physical limit must fit eight characters.
     private const double LargestLimit = 9e6;
 
+    // EDF+ allows no larger record.
+    public const int MostRecordBytes = 61440;
+
     /// <summary>A signal a channel, and then the annotations.</summary>
-    public static EdfHeader Header(Recording first, bool isBdf)
+    public static EdfHeader Header(Recording first, bool isBdf, int version)
     {
-        int perRecord = RecordLength(first);
+        int width = EdfHeader.SampleWidthOf(isBdf);
+        int perRecord = RecordLength(first, width);
         double duration = StatedDuration(perRecord, first.SampleRate);
+        string filters = EdfWords.Filters(first);
         EdfSignal[] signals = [.. first.Channels.Select((_, c) => Signal(first, c, perRecord, isBdf))];
-        EdfSignal annotations = AnnotationSignal(EdfAnnotationQueue.BytesNeeded(first, duration), isBdf);
-        char continuity = first.Segments.Count > 1 ? 'D' : 'C';
-        return new EdfHeader(isBdf, RecordCount: 0, duration, [.. signals, annotations])
+        EdfSignal Filtered(EdfSignal signal) => signal.IsVoltage ? signal with { Prefiltering = filters } : signal;
+
+        // Markers that find no room in their own record wait for a later one.
+        int room = Math.Max(EdfAnnotationQueue.LeastBytes, MostRecordBytes - (signals.Length * perRecord * width));
+        int annotationBytes = Math.Min(EdfAnnotationQueue.BytesNeeded(first, duration), room / width * width);
+        return new EdfHeader(
+            isBdf,
+            RecordCount: 0,
+            duration,
+            [.. signals.Select(Filtered), AnnotationSignal(annotationBytes, isBdf)]
+        )
         {
             Patient = first.Subject,
             StartTime = first.Parts.StartTime?.AddSeconds(first.Segments[0].Onset),
-            Variant = $"{FormatName(isBdf)}+{continuity}",
+            Variant = $"{FormatName(isBdf)}+C",
+            OurVersion = version,
         };
     }
 
@@ -36,21 +50,36 @@ internal static class EdfPlan
 
     /// <summary>
     /// Samples a record. A stream gets a quarter of a second, which is the most that a crash can lose. A whole
-    /// recording gets up to a second, and a length that needs no padding if there is one.
+    /// recording gets up to a second, and a length that needs no padding if there is one. An exact rate
+    /// matters more than the limit on a record's bytes.
     /// </summary>
-    private static int RecordLength(Recording first)
+    private static int RecordLength(Recording first, int width)
     {
         double rate = first.SampleRate;
         bool isWhole = first.Stream is null;
-        double ideal = isWhole ? rate : rate / 4;
+        int annotationBytes = Math.Clamp(
+            EdfAnnotationQueue.BytesNeeded(first, isWhole ? 1 : 0.25),
+            EdfAnnotationQueue.LeastBytes,
+            MostRecordBytes / 2
+        );
+        int most = (MostRecordBytes - annotationBytes) / (width * first.Channels.Count);
+        double ideal = Math.Min(most, isWhole ? rate : rate / 4);
         double RateError(int samples) => Math.Round(Math.Abs((StatedDuration(samples, rate) * rate / samples) - 1), 11);
-        bool AvoidsPadding(int samples) =>
-            isWhole && samples >= ideal / 10 && first.Segments.All(segment => segment.SampleCount % samples == 0);
+        bool AvoidsPadding(int samples) => isWhole && samples >= ideal / 10 && first.SampleCount % samples == 0;
 
         // A rate such as 199.9 Hz is exact only in a longer record.
         double longestSeconds = isWhole && !double.IsInteger(rate) ? 10 : 1;
         IEnumerable<int> lengths = Enumerable.Range(1, (int)Math.Ceiling(longestSeconds * rate));
-        return lengths.MinBy(samples => (RateError(samples), !AvoidsPadding(samples), Math.Abs(samples - ideal)));
+        double negligible = double.IsInteger(rate) ? 0 : 1e-6;
+        return lengths.MinBy(samples =>
+            (
+                Math.Max(negligible, RateError(samples)),
+                Math.Max(most, samples),
+                RateError(samples),
+                !AvoidsPadding(samples),
+                Math.Abs(samples - ideal)
+            )
+        );
     }
 
     private static EdfSignal AnnotationSignal(int bytes, bool isBdf)
@@ -66,7 +95,7 @@ internal static class EdfPlan
         Channel described = first.Channels[channel];
         double top = EdfHeader.LargestCount(isBdf);
         double bottom = -top - 1;
-        string unit = described.Unit == Channel.Microvolts ? "uV" : described.Unit;
+        string unit = EdfWords.Unit(described.Unit);
         var unscaled = new EdfSignal(ChannelNames.WithType(described), unit, bottom, top, bottom, top, perRecord);
         if (described.Kind == ChannelKind.Status)
         {

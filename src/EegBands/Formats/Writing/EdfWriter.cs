@@ -6,47 +6,47 @@ internal sealed class EdfWriter : IRecordingWriter
     private readonly Stream _stream;
     private readonly WorkContext _work;
     private readonly double _rate;
-    private readonly double _zero;
+
     private readonly EdfHeader _header;
     private readonly EdfRecord _record;
     private readonly EdfAnnotationQueue _markers;
-    private double _segmentOnset;
-    private long _recordsInSegment;
+
     private long _records;
 
     public EdfWriter(Stream stream, Recording first, bool isBdf, WorkContext work)
     {
         _stream = stream;
         _work = work;
+        int version = first.Segments.Count > 1 ? EdfHeader.VersionWithSeams : 1;
+        first = WithoutGaps(first);
         _rate = first.SampleRate;
-        _zero = first.Segments[0].Onset;
-        _header = EdfPlan.Header(first, isBdf);
+        _header = EdfPlan.Header(first, isBdf, version);
         _record = new EdfRecord(_header, work);
-        _markers = new EdfAnnotationQueue(_record.AnnotationBytes, _zero, work);
+        _markers = new EdfAnnotationQueue(_record.AnnotationBytes, first.Segments[0].Onset, work);
+        if (_header.Signals.Sum(signal => signal.SamplesPerRecord) * _header.SampleWidth > EdfPlan.MostRecordBytes)
+        {
+            work.Warn(
+                "No record of EDF+'s 61,440 bytes can state this rate exactly. Strict readers refuse larger ones."
+            );
+        }
+
         _stream.Write(EdfHeaderWriter.Write(_header, work.Warn));
     }
 
-    private double RecordOnset => _segmentOnset + (_recordsInSegment * _header.RecordDuration);
+    private double RecordOnset => _records * _header.RecordDuration;
 
     private double RecordEnd => RecordOnset + _header.RecordDuration;
 
     public void Append(Recording part)
     {
+        part = WithoutGaps(part);
         foreach (Marker marker in part.Markers)
         {
             _markers.Add(marker);
         }
 
         using WorkProgress progress = _work.Begin($"Writing {part.Name}", part.SampleCount);
-        foreach (Segment segment in part.Segments)
-        {
-            if (segment.FirstSample > 0)
-            {
-                BreakAt(segment.Onset - _zero);
-            }
-
-            AppendSamples(part, segment, progress);
-        }
+        AppendSamples(part, progress);
     }
 
     public void Finish()
@@ -59,20 +59,13 @@ internal sealed class EdfWriter : IRecordingWriter
         }
     }
 
-    /// <summary>Ends the segment in hand, and begins one at this time in the file.</summary>
-    private void BreakAt(double onset)
-    {
-        // A gap that the time stamps show needs no annotation, which other readers would take for an event.
-        bool stampsHideGap = onset < RecordEnd + (1 / _rate);
-        WriteRecord(endsData: !_record.IsFull || stampsHideGap);
-        _segmentOnset = onset;
-        _recordsInSegment = 0;
-    }
+    private static Recording WithoutGaps(Recording recording) =>
+        recording.Segments.Count > 1 ? EdfSeams.Close(recording) : recording;
 
-    private void AppendSamples(Recording part, Segment segment, WorkProgress progress)
+    private void AppendSamples(Recording part, WorkProgress progress)
     {
-        int at = segment.FirstSample;
-        while (at < segment.EndSample)
+        int at = 0;
+        while (at < part.SampleCount)
         {
             // A full record waits for the next sample, so that it can still say that the data end with it.
             if (_record.IsFull)
@@ -80,7 +73,7 @@ internal sealed class EdfWriter : IRecordingWriter
                 WriteRecord(endsData: false);
             }
 
-            int count = _record.Add(part, at, segment.EndSample);
+            int count = _record.Add(part, at, part.SampleCount);
             at += count;
             progress.Advance(count);
             if (part.Stream is null)
@@ -100,7 +93,7 @@ internal sealed class EdfWriter : IRecordingWriter
 
         _record.Clear();
         _records++;
-        _recordsInSegment++;
+
         _stream.Position = EdfField.RecordCount.Offset;
         _stream.Write(EdfHeaderWriter.RecordCount(_records));
     }

@@ -22,6 +22,7 @@ internal sealed class XdfFile : RecordingFile
 
         Channels = DescribeChannels(session, _eeg);
         AddRunsAndMarkers(session, streams.Where(stream => stream.Header.HoldsMarkers));
+        TriggerChannels.AddMarkers(session, this);
     }
 
     public static FileFormat Format { get; } =
@@ -108,7 +109,10 @@ internal sealed class XdfFile : RecordingFile
     }
 
     private static bool IsSignal(XdfStream stream) =>
-        !stream.Header.HoldsMarkers && stream.Header.Rate > 0 && stream.Times.Count > 0;
+        !stream.Header.HoldsMarkers
+        && stream.Header.Rate > 0
+        && stream.Times.Count > 0
+        && (stream.Header.ChannelCount <= Limits.MostChannels || IsEeg(stream));
 
     private static bool IsEeg(XdfStream stream) => ChannelSelector.Same(stream.Header.Type, "EEG");
 
@@ -127,6 +131,7 @@ internal sealed class XdfFile : RecordingFile
             {
                 Label = stated.Label,
                 Unit = string.IsNullOrWhiteSpace(stated.Unit) ? channels[c].Unit : stated.Unit.Trim(),
+                UnitIsAssumed = channels[c].UnitIsAssumed && string.IsNullOrWhiteSpace(stated.Unit),
                 Kind = KindOf(stated.Type),
             };
         }

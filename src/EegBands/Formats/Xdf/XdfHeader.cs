@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 
@@ -9,17 +10,20 @@ namespace EegBands;
 internal sealed record XdfChannel(string Label, string? Unit, string? Type);
 
 /// <summary>The XML that describes one stream of an XDF file.</summary>
-internal sealed class XdfHeader
+internal sealed partial class XdfHeader
 {
     private const int MostBytes = 1 << 24;
+
+    // A camera's stream has a channel a pixel. It is passed over, but must be measured for that.
+    private const int MostValuesASample = 1 << 27;
 
     public XdfHeader(ReadOnlySpan<byte> bytes)
     {
         XElement info = Parse(bytes);
         Name = Text(info, "name");
         Type = Text(info, "type");
-        Rate = Number(info, "nominal_srate");
-        ChannelCount = Limits.CheckChannels((long)Number(info, "channel_count"));
+        Rate = Number(info, "nominal_srate", Limits.HighestRate);
+        ChannelCount = (int)Number(info, "channel_count", MostValuesASample);
         Format = Text(info, "channel_format") switch
         {
             "int8" => SampleType.Int8,
@@ -33,9 +37,16 @@ internal sealed class XdfHeader
         };
         Channels = [.. info.Elements("desc").Elements("channels").Elements("channel").Select(ReadChannel)];
 
-        bool isIrregular = Rate == 0;
-        bool saysMarkers = Type.StartsWith("Marker", StringComparison.OrdinalIgnoreCase);
-        HoldsMarkers = Format is null || (ChannelCount == 1 && (isIrregular || saysMarkers));
+        if (ChannelCount == 0)
+        {
+            throw EegException.Damaged($"The stream '{Name}' has 0 channels.");
+        }
+
+        // Heartbeats and mouse positions come irregularly too, but are measured, and are no events.
+        bool saysMarkers = MarkerWord().IsMatch(Type) || (Rate == 0 && MarkerWord().IsMatch(Name));
+        bool mayBeCodes = Rate == 0 && (Type.Length == 0 || Format is not (SampleType.Float32 or SampleType.Float64));
+        bool isOneCode = ChannelCount == 1 && (saysMarkers || (mayBeCodes && !MeasureWord().IsMatch(Type)));
+        HoldsMarkers = Format is null || isOneCode;
     }
 
     public string Name { get; }
@@ -60,11 +71,11 @@ internal sealed class XdfHeader
 
     private static string Text(XElement info, string name) => info.Element(name)?.Value.Trim() ?? "";
 
-    private static double Number(XElement info, string name)
+    private static double Number(XElement info, string name, double most)
     {
         string text = Text(info, name);
         bool isNumber = double.TryParse(text, CultureInfo.InvariantCulture, out double value);
-        if (!isNumber || value is not (>= 0 and <= Limits.HighestRate))
+        if (!isNumber || !(value >= 0 && value <= most))
         {
             throw EegException.Damaged($"A stream's {name} is '{text}'.");
         }
@@ -102,4 +113,13 @@ internal sealed class XdfHeader
 
     private static EegException Invalid(string reason) =>
         EegException.Damaged($"A stream's header is not valid XML: {reason}");
+
+    [GeneratedRegex("marker|event|trig|stim|cue|annot", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex MarkerWord();
+
+    [GeneratedRegex(
+        "^(HRV?|RR|IBI|PPI|Heart|Pulse|Batt|Posit|Temp)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex MeasureWord();
 }

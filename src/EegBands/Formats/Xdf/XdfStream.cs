@@ -76,6 +76,7 @@ internal sealed class XdfStream(XdfHeader header)
             return Invariant($"{cursor.Number(type)}");
         }
 
+        cursor.Source.Require(cursor.Position, Header.ChannelCount, "marker");
         string[] texts = new string[Header.ChannelCount];
         for (int c = 0; c < texts.Length; c++)
         {

@@ -37,7 +37,10 @@ internal static class ModelTest
     /// <summary>At the model's cues, or into its windows if the whole recording is one of its classes.</summary>
     private static List<Epoch> Cut(Recording recording, BandModel model, WorkContext work)
     {
-        string[] cues = [.. recording.Markers.Select(m => m.Label).Where(m => model.Content.ClassOf(m) is not null)];
+        string[] cues =
+        [
+            .. recording.Markers.SelectMany(m => m.Names).Where(m => model.Content.ClassOf(m) is not null),
+        ];
         bool isOneClass = model.Classes.Contains(recording.Label);
         if (cues.Length == 0 && !isOneClass)
         {

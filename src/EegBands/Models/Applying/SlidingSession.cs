@@ -29,7 +29,7 @@ internal sealed class SlidingSession(ModelContent model, WindowClassifier classi
         _reached = OnsetOf(recording) ?? _reached;
         foreach (Marker marker in recording.Markers)
         {
-            if (model.ClassOf(marker.Label) is { } label)
+            if (marker.Names.Select(model.ClassOf).FirstOrDefault(name => name is not null) is { } label)
             {
                 _coming.Enqueue((marker.Onset, label));
                 _hasCues = true;

@@ -71,7 +71,8 @@ internal sealed class ModelData(SlidingSettings? sliding = null)
     /// <summary>Each ends where a trial begins, and is no longer than a trial. Rejected trials are no rest.</summary>
     private IEnumerable<Epoch> GapsOf(Epoch[] trials, string label, ModelTrial shape)
     {
-        IEnumerable<Marker> cues = trials[0].Source.Markers.Where(m => shape.Cues.Any(cue => cue.Marker == m.Label));
+        IEnumerable<Marker> cues = trials[0]
+            .Source.Markers.Where(m => shape.Cues.Any(cue => m.Names.Contains(cue.Marker)));
         double[] onsets = [.. cues.Select(cue => cue.Onset).Union(trials.Select(trial => trial.Onset))];
         foreach (Epoch trial in trials)
         {

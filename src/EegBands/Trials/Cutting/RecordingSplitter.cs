@@ -156,10 +156,12 @@ internal sealed class RecordingSplitter(SplitSettings settings)
 
     private EegException NoMarker(Recording recording)
     {
+        string[] labels = [.. recording.Markers.SelectMany(marker => marker.Names)];
+        string advice = settings.Events!.Select(item => item.MaskAdvice(labels)).Max() ?? "";
         string present =
-            recording.Markers.Count == 0
+            labels.Length == 0
                 ? "It has no markers; cut it into windows with -Window."
-                : $"Its markers are: {Prose.Tally(recording.Markers.Select(marker => marker.Label))}.";
+                : $"Its markers are: {Prose.Tally(labels)}.{advice}";
         string wanted = string.Join(" or ", settings.Events!.Select(item => $"'{item.Pattern}'"));
         return new EegException(Problem.EventNotFound, $"{recording.Name} has no marker {wanted}. {present}");
     }

@@ -35,8 +35,15 @@ internal sealed record SplitSettings
     /// <summary>Null for a marker that is not cut at.</summary>
     public string? ClassOf(Marker marker)
     {
-        EventClass? match = Events?.FirstOrDefault(item => item.Matches(marker.Label));
-        return match is null ? null : match.Class ?? marker.Label;
+        foreach (string name in marker.Names)
+        {
+            if (Events?.FirstOrDefault(item => item.Matches(name)) is { } match)
+            {
+                return match.Class ?? name;
+            }
+        }
+
+        return null;
     }
 
     public int WindowLength(double rate)
