@@ -7,7 +7,7 @@
     Description          = 'Finds the EEG frequency bands that tell mental states apart, tests them honestly, and applies them live.'
     PowerShellVersion    = '7.6'
     CompatiblePSEditions = @('Core')
-    FormatsToProcess     = @('module/bin/EegBands.Format.ps1xml')
+    
     FunctionsToExport    = @()
     AliasesToExport      = @()
     VariablesToExport    = @()
@@ -21,6 +21,7 @@
         'Export-EegReport'
         'Find-BestBands'
         'Find-CorrelatedBands'
+        'Get-BandFeature'
         'Get-BandPower'
         'Get-BandProfile'
         'Get-BandRatio'
@@ -36,6 +37,7 @@
         'Invoke-EegFilter'
         'Invoke-JmBandSearch'
         'Measure-BandStudy'
+        'Measure-EegQuality'
         'New-BandModel'
         'New-BandPrior'
         'New-EegRecording'

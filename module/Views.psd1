@@ -12,6 +12,11 @@
     'PlantedBand'    = @('Label|10', 'Channel|8', 'Low|6|0.##', 'High|6|0.##', 'Start|6|0.##', 'End|6|0.##')
     'Spectrum'       = @('Recording|16', 'Label|14', 'Onset|9|0.000', 'Channel|10', 'PeakFrequency|13|0.##', 'TotalPower|11|G5')
     'BandPower'      = @('Recording|14', 'Label|10', 'Onset|8|0.00', 'Channel|8', 'Band|11', 'Low|5|0.#', 'High|5|0.#', 'Power|10|G5')
+    'ChannelQuality' = @(
+        'Recording|10', 'Onset|5|0', 'Channel|7', 'Amplitude|9|0.0', 'Correlation|11|0.00', 'LineNoise|9|0.0'
+        'IsBad|5', 'Reason')
+    'SpectrumValue'  = @('Recording|14', 'Label|12', 'Onset|9|0.000', 'Channel|10', 'Frequency|9|0.###', 'Power|11|G5')
+    'ErdsValue'      = @('Label|14', 'Channel|8', 'Frequency|9|0.#', 'Time|6|0.00', 'Value|9|0.000', 'IsSignificant')
     'BandPowerDifference' = @(
         'Band|7', 'Channel|7', 'Label|10', 'Decibels|8|0.00', 'Lower|6|0.00', 'Upper|6|0.00', 'PValue|6|0.0000'
         'Verdict|15'

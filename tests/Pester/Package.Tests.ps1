@@ -24,12 +24,20 @@ BeforeAll {
 }
 
 Describe 'The package' {
-    It 'holds the module, its help and its licence, and nothing else' {
+    It 'holds the module, its help, its examples and its licence, and nothing else' {
         $files = (Get-ChildItem $unpacked -Recurse -File -Name) -replace '\\', '/' -notmatch '^(_rels/|package/|\[Content_Types\]|EegBands\.nuspec)'
-        $files -notmatch '^module/bin/[^/]+\.dll$' | Sort-Object | Should -Be @(
+        $files -match '^examples/' -replace '^examples/' | Sort-Object | Should -Be (Get-ChildItem "$root/examples" -Name | Sort-Object)
+        $files -notmatch '^module/bin/[^/]+\.dll$|^examples/' | Sort-Object | Should -Be @(
             'EegBands.psd1', 'en-US/about_EegBands.help.txt', 'LICENSE', 'module/bin/EegBands.Format.ps1xml',
             'module/bin/en-US/EegBands.PowerShell.dll-Help.xml', 'module/EegBands.psm1')
         $files | Should -Not -Contain 'module/bin/System.Management.Automation.dll'
+    }
+
+    It 'has a clone that says so when it is not built' {
+        $clone = New-Item -ItemType Directory "$TestDrive/clone/module"
+        Copy-Item $manifest $clone.Parent
+        Copy-Item "$root/module/EegBands.psm1" $clone
+        Invoke-NewShell "try { Import-Module '$TestDrive/clone/EegBands.psd1' } catch { `"`$_`" }" | Should -Match 'not been built.*build\.ps1'
     }
 
     It 'loads on first use from a module folder, with its help' {

@@ -15,6 +15,19 @@ BeforeAll {
     New-EegSimulation Workload @size -Duration 70 | Export-EegRecording "$given/task.edf"
     Import-EegRecording "$given/run[12].edf" | Split-EegRecording Left, Right | New-BandModel -Band '11-15' | Export-BandModel "$given/person.json"
 
+    # The two public files of first-steps.md may not be copied here, so these have their layouts and their faults.
+    $random = [random]::new(0)
+    $states = 6, 0.3, 9, 5, 0.6, 7, 8, 4, 10, 0.4, 6, 9, 5, 7, 8, 6 | ForEach-Object { $i = 0 } { , ($i++ % 2) * (128 * $_) }
+    $header = 'AF3,F7,F3,FC5,T7,P7,O1,O2,P8,T8,FC6,F4,F8,AF4,class'
+    $rows = $states.ForEach({ "$((1..14).ForEach({ 4200 + $random.Next(30) + 700000 * ($random.Next(50000) -eq 0) }) -join ','),$_" })
+    $header, $rows | Set-Content "$given/eye-state.csv"
+    $header = '%OpenBCI Raw EXG Data', '%Sample Rate = 250 Hz', "Sample Index, $((0..7).ForEach({ "EXG Channel $_" }) -join ', ')"
+    $rows = 0..2499 | ForEach-Object {
+        $hum = [int](200 * [math]::Sin(0.48 * [math]::PI * $_))
+        "$($_ % 256), -187500, $((1..7).ForEach({ 5000 * $_ + $hum + $random.Next(40) }) -join ', ')"
+    }
+    $header, $rows | Set-Content "$given/OpenBCI-RAW.txt"
+
     # Runs code in a new folder that holds those files. Any error fails the test, and so does code that neither prints nor writes.
     function Assert-Runs([string] $Code) {
         if ($Code -match 'Connect-ActiveTwo') { $Code | Should -Match 'Start-ActiveTwoSimulator -Port 0' -Because 'tests connect only to their own server' }
@@ -41,7 +54,7 @@ Describe 'Help examples' -Tag Text {
 Describe 'The manual' {
     # A page's snippets build on each other. The one that installs is run by Package.Tests.ps1, in a home folder of its own.
     It '<_>' -ForEach 'README.md', 'docs/first-steps.md', 'docs/choosing-a-method.md', 'docs/evaluation.md', 'docs/models.md', 'docs/live.md',
-        'docs/reports.md', 'docs/studies.md', 'docs/transfer.md' {
+        'docs/reports.md', 'docs/studies.md', 'docs/transfer.md', 'docs/quality.md', 'docs/exporting.md' {
         Assert-Runs (@(Get-Snippet $_) -notmatch 'Install-PSResource' -join "`n")
     }
 }

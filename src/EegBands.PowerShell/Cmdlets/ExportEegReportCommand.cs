@@ -7,10 +7,16 @@ namespace EegBands.PowerShell;
 /// a report on the study.</para>
 /// <para>Without evaluations, bands are first tested against the classic ones, and trials go through every method, in
 /// five folds.</para>
+/// <para>A recording alone gives a report on its quality: the bad channels, what to do about them, and its traces. If
+/// its markers name classes, the comparison follows. Evaluations may have come from a job or from Import-Clixml.</para>
 /// </remarks>
 /// <example>
 /// <para>The main job</para>
 /// <code>New-EegSimulation | Split-EegRecording | Compare-BandMethod | Export-EegReport report.html</code>
+/// </example>
+/// <example>
+/// <para>Is this recording usable?</para>
+/// <code>Import-EegRecording rest.edf | Export-EegReport quality.html</code>
 /// </example>
 [Cmdlet(VerbsData.Export, "EegReport", SupportsShouldProcess = true)]
 public sealed class ExportEegReportCommand : DrawingCmdlet

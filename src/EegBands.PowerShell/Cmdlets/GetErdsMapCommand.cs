@@ -21,21 +21,26 @@ namespace EegBands.PowerShell;
 /// </code>
 /// </example>
 [Cmdlet(VerbsCommon.Get, "ErdsMap")]
-[OutputType(typeof(ErdsMap))]
+[OutputType(typeof(ErdsMap), typeof(ErdsValue))]
 public sealed class GetErdsMapCommand : ErdsCmdlet
 {
     /// <summary>Gives the difference between each two classes, in place of each class's own map.</summary>
     [Parameter]
     public SwitchParameter Difference { get; set; }
 
+    /// <summary>Gives a row a cell in place of a map, for Export-Csv.</summary>
+    [Parameter]
+    public SwitchParameter AsRows { get; set; }
+
     private protected override void Finish()
     {
         ErdsSettings settings = Settings(new ErdsSettings());
-        TrialInput input = Data.ToInput(Channel);
+        TrialInput input = Data.ToInput(Patterns);
         foreach (ErdsMap map in Run(work => Map(input, settings, work)))
         {
             map.Input = input;
-            WriteObject(map);
+            map.Subject = input.Trials(Work).Subjects;
+            WriteAll<object>(AsRows ? map.GetCells().Select(cell => new ErdsValue(map, cell)) : [map]);
         }
     }
 

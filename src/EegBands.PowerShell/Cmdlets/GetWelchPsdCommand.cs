@@ -18,8 +18,12 @@ namespace EegBands.PowerShell;
 ///     Select-Object Onset, PeakFrequency
 /// </code>
 /// </example>
+/// <example>
+/// <para>A table for another program</para>
+/// <code>Import-EegRecording rest.edf | Get-WelchPsd -AsRows | Export-Csv spectra.csv</code>
+/// </example>
 [Cmdlet(VerbsCommon.Get, "WelchPsd")]
-[OutputType(typeof(Spectrum))]
+[OutputType(typeof(Spectrum), typeof(SpectrumValue))]
 public sealed class GetWelchPsdCommand : WelchCmdlet
 {
     /// <summary>The lowest frequency to keep, in Hz. The default is 1.</summary>
@@ -33,6 +37,10 @@ public sealed class GetWelchPsdCommand : WelchCmdlet
     [Parameter]
     [ValidateRange(0.0, Limits.HighestRate)]
     public double MaxFrequency { get; set; } = 40;
+
+    /// <summary>Gives a row a frequency in place of a spectrum, for Export-Csv.</summary>
+    [Parameter]
+    public SwitchParameter AsRows { get; set; }
 
     private protected override IReadOnlyList<ChannelRow> Measure(
         IReadOnlyList<SignalSource> sources,
@@ -48,6 +56,7 @@ public sealed class GetWelchPsdCommand : WelchCmdlet
         }
 
         WelchSettings settings = Welch with { MinFrequency = MinFrequency, MaxFrequency = MaxFrequency };
-        return Spectrum.Estimate(sources, channels, settings, work);
+        List<Spectrum> spectra = Spectrum.Estimate(sources, channels, settings, work);
+        return AsRows ? [.. spectra.SelectMany(SpectrumValue.Of)] : spectra;
     }
 }

@@ -45,6 +45,13 @@ public sealed partial class ImportEegRecordingCommand : ImportingCmdlet
     [ValidateNotNullOrEmpty]
     public string[]? Channel { get; set; }
 
+    /// <summary>Channels to leave out, by name or wildcard.</summary>
+    [Parameter]
+    [SupportsWildcards]
+    [AllowNull]
+    [AllowEmptyCollection]
+    public string[]? ExcludeChannel { get; set; }
+
     /// <summary>
     /// The unit of channels whose unit is missing, unknown or not plausible: V, mV, uV or nV.
     /// </summary>
@@ -80,7 +87,9 @@ public sealed partial class ImportEegRecordingCommand : ImportingCmdlet
     [Parameter]
     public DataLayout Layout { get; set; }
 
-    /// <summary>Names for all the file's channels, in order, in place of its own.</summary>
+    /// <summary>
+    /// Names in place of the file's own, in order: for all its channels, for those that are kept, or for the EEG.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string[]? ChannelName { get; set; }
@@ -115,6 +124,7 @@ public sealed partial class ImportEegRecordingCommand : ImportingCmdlet
             Label = LabelOf(file),
             Subject = string.IsNullOrEmpty(Subject) ? null : Subject,
             Channels = Channel,
+            ExcludedChannels = ExcludeChannel,
             Unit = Unit,
             SampleRate = IfGiven(SampleRate),
             EventPath = string.IsNullOrEmpty(EventPath) ? null : Paths.Single(this, EventPath),
@@ -150,9 +160,7 @@ public sealed partial class ImportEegRecordingCommand : ImportingCmdlet
         string[] names = [fileName, System.IO.Path.GetFileNameWithoutExtension(file), file];
         foreach (string name in names)
         {
-            IEnumerable<object> keys = patterns
-                .Keys.Cast<object>()
-                .Where(key => ChannelSelector.IsLike(name, $"{key}"));
+            IEnumerable<object> keys = patterns.Keys.Cast<object>().Where(key => Wildcard.Matches(name, $"{key}"));
             string[] labels = [.. keys.Select(key => $"{patterns[key]}").Distinct().Order(StringComparer.Ordinal)];
             if (labels.Length > 1)
             {

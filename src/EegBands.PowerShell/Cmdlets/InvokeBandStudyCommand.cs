@@ -127,6 +127,7 @@ public sealed partial class InvokeBandStudyCommand : SeededCmdlet
             Filter = FilterSteps.Any(WasGiven) ? Filtering : null,
             Split = Cutting,
             Channels = Channel,
+            ExcludedChannels = Patterns.Excluded,
             Test = Testing,
             Seed = Seed,
         };

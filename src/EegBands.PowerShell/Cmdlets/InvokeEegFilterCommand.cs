@@ -1,11 +1,13 @@
 namespace EegBands.PowerShell;
 
-/// <summary>Re-references, filters, removes blinks and resamples.</summary>
+/// <summary>Repairs channels, re-references, filters, removes blinks and resamples.</summary>
 /// <remarks>
-/// <para>The steps run in this order: reference or bipolar pairs; high-pass, low-pass and notch; the ocular filter;
-/// resampling. No step crosses a gap, and Status channels are left alone.</para>
+/// <para>The steps run in this order: interpolation; reference, Laplacian or bipolar pairs; high-pass, low-pass and
+/// notch; the ocular filter; resampling. No step crosses a gap, and Status channels are left alone.</para>
 /// <para>Filters are Butterworth of order 4. A file is filtered forward and backward, for zero phase, unless -Causal is
 /// given. A stream is always filtered causally, and the size of its blocks does not change the result.</para>
+/// <para>On a stream, and with -Causal, -Interpolate Auto judges the first 8 s. A stream is held back until
+/// then.</para>
 /// <para>A zero-phase filter carries what follows a trial into it. So wherever trials are compared by class, they are
 /// filtered again from the source, forward only.</para>
 /// </remarks>
@@ -20,11 +22,15 @@ namespace EegBands.PowerShell;
 /// <para>An average reference, without mains hum</para>
 /// <code>Import-EegRecording run1.edf | Invoke-EegFilter -Reference Average -Notch 50</code>
 /// </example>
+/// <example>
+/// <para>Repair the bad channels before they spoil the average</para>
+/// <code>Import-EegRecording run1.edf | Invoke-EegFilter -Interpolate Auto -Reference Average</code>
+/// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "EegFilter")]
 [OutputType(typeof(Recording))]
 public sealed partial class InvokeEegFilterCommand : RecordingCmdlet
 {
-    private RecordingFilter? _filter;
+    private RequestedFilter? _filter;
 
     /// <summary>Pairs such as C3-Cz, which replace the EEG channels.</summary>
     [Parameter]
@@ -61,9 +67,11 @@ public sealed partial class InvokeEegFilterCommand : RecordingCmdlet
             Ocular = OcularChannel,
             Causal = Causal,
         };
-        _filter = request.CreateFilter(Work);
+        _filter = new RequestedFilter(request, Work);
     }
 
     private protected override void Process(Recording recording) =>
-        WriteObject(RunOn(recording, work => _filter!.Apply(recording, work)));
+        WriteAll(RunOn(recording, _ => _filter!.Apply(recording)));
+
+    private protected override void Finish() => WriteAll(_filter!.Release());
 }

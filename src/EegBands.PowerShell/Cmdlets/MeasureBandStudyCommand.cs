@@ -37,7 +37,7 @@ public sealed class MeasureBandStudyCommand : EegCmdlet
         foreach (object item in Row.Flatten(InputObject))
         {
             ForItem(item, () => _scores.Add(ScoreOf(item)));
-            if (PSObject.AsPSObject(item).BaseObject is Evaluation evaluation)
+            if (EvaluationRows.Restore(item) is Evaluation evaluation)
             {
                 _evaluations.Add(evaluation);
             }

@@ -74,7 +74,7 @@ public sealed partial class NewBandModelCommand : ClassifyingCmdlet
         }
 
         Winner winner = Run(work => Winner.Among(_results, work));
-        TestDesign design = Design(winner.Training.WithChannels(Channel), winner.TestData, winner.Settings);
+        TestDesign design = Design(winner.Training.WithChannels(Patterns), winner.TestData, winner.Settings);
         return (RecipeFor(winner.Recipe, hasOwnBands: false), design, winner.Optimism);
     }
 }

@@ -49,6 +49,6 @@ public sealed class TestBandClassifierCommand : ClassifyingCmdlet
             result = Run(work => EegBands.TimeCourse.AddTo(result, recipe, design, work));
         }
 
-        WriteObject(result);
+        WriteAll([result]);
     }
 }

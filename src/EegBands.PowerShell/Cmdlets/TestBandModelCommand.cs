@@ -29,5 +29,5 @@ public sealed class TestBandModelCommand : ComputingCmdlet
     private protected override void Process() => ForEachInput(InputObject, _data.Add);
 
     private protected override void Finish() =>
-        WriteObject(Run(work => ModelTest.Run(_model!, _data.ToInput(null), work)));
+        WriteAll([Run(work => ModelTest.Run(_model!, _data.ToInput(null), work))]);
 }

@@ -15,6 +15,8 @@ internal static partial class ArgumentCompletion
     )
     {
         ["Channel"] = Channels,
+        ["ExcludeChannel"] = Channels,
+        ["Interpolate"] = upstream => Channels(upstream).Prepend(FilterRequest.Auto),
         ["OcularChannel"] = Channels,
         ["SlowPotential"] = Channels,
         ["Reference"] = upstream => Channels(upstream).Prepend("Average"),
@@ -41,7 +43,7 @@ internal static partial class ArgumentCompletion
         [
             .. offer(new Upstream(command, session))
                 .Distinct()
-                .Where(value => value.Length > 0 && ChannelSelector.IsLike(value, typed + "*"))
+                .Where(value => value.Length > 0 && Wildcard.Matches(value, typed + "*"))
                 .Select(value => new CompletionResult(Quote(value), value, CompletionResultType.ParameterValue, value)),
         ];
     }

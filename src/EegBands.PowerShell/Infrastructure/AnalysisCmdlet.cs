@@ -36,10 +36,10 @@ public abstract partial class AnalysisCmdlet : SeededCmdlet
     private protected AnalysisInput InputWithBands(Band[] fromParameter)
     {
         Band[] bands = [.. Data.Bands, .. fromParameter];
-        TrialInput input = Data.ToInput(Channel);
+        TrialInput input = Data.ToInput(Patterns);
         if (input.IsEmpty && bands.Length > 0)
         {
-            return new AnalysisInput(BandUse.InputOf(bands).WithChannels(Channel), bands, IsLinked: true);
+            return new AnalysisInput(BandUse.InputOf(bands).WithChannels(Patterns), bands, IsLinked: true);
         }
 
         return new AnalysisInput(input, bands, IsLinked: false);

@@ -64,7 +64,7 @@ public abstract class DrawingCmdlet : ExportingCmdlet
 
     private void Gather(object item)
     {
-        if (Results.TryAdd(item))
+        if (Results.TryAdd(EvaluationRows.Restore(item)))
         {
             return;
         }
@@ -73,7 +73,7 @@ public abstract class DrawingCmdlet : ExportingCmdlet
         {
             throw Errors.WrongInput(
                 item,
-                "results of EegBands as they left their cmdlet, not copies from a job, a CSV file or Select-Object"
+                "results of EegBands as they left their cmdlet, not copies from a CSV file or Select-Object"
             );
         }
 

@@ -8,6 +8,7 @@ public abstract class EegCmdlet : PSCmdlet, IDisposable
     private const int PollMilliseconds = 100;
 
     private readonly CancellationTokenSource _stop = new();
+    private readonly HashSet<string> _errorsOfParts = [];
 
     private protected EegCmdlet() { }
 
@@ -49,7 +50,7 @@ public abstract class EegCmdlet : PSCmdlet, IDisposable
     /// recur.
     /// </summary>
     private protected void ForItem(object item, Action action) =>
-        Guard(action, item, item is Recording { Stream: not null } ? ThrowTerminatingError : WriteError);
+        Guard(action, item, item is Recording { Stream: not null } ? ThrowTerminatingError : WriteErrorOnce);
 
     /// <summary>
     /// Handles each item that arrived. A path or a file is imported first, so that any cmdlet can start a pipeline.
@@ -118,7 +119,7 @@ public abstract class EegCmdlet : PSCmdlet, IDisposable
     {
         foreach (T row in rows)
         {
-            WriteObject(row);
+            WriteObject(row is Evaluation result ? EvaluationRows.Of(result) : row);
         }
     }
 
@@ -132,6 +133,27 @@ public abstract class EegCmdlet : PSCmdlet, IDisposable
     /// <summary>The parameter's value, or null if the user left it out.</summary>
     private protected T? IfGiven<T>(T value, [CallerArgumentExpression(nameof(value))] string parameter = "")
         where T : struct => WasGiven(parameter) ? value : null;
+
+    /// <summary>What is wrong with one epoch or row is wrong with hundreds, in whichever recording.</summary>
+    private void WriteErrorOnce(ErrorRecord error)
+    {
+        string? recording = error.TargetObject switch
+        {
+            Epoch epoch => epoch.Recording,
+            ChannelRow row => row.Recording,
+            _ => null,
+        };
+        string message = error.Exception.Message;
+        if (
+            recording is null
+            || _errorsOfParts.Add(
+                message.StartsWith(recording, StringComparison.Ordinal) ? message[recording.Length..] : message
+            )
+        )
+        {
+            WriteError(error);
+        }
+    }
 
     private void Guard(Action action, object? target, Action<ErrorRecord> report)
     {

@@ -14,8 +14,8 @@ public abstract partial class MeasuringCmdlet : ComputingCmdlet
     public PSObject[] InputObject { get; set; } = [];
 
     /// <summary>
-    /// Measures windows of this many seconds, rather than each input whole. A stream gets 2 s windows every 1 s by
-    /// default.
+    /// Measures windows of this many seconds, rather than each input whole. A stream is always measured in
+    /// windows: by default 2 s every 1 s, and for its quality 4 s every 2 s.
     /// </summary>
     [Parameter]
     [ValidateRange(1e-6, 1e6)]
@@ -26,12 +26,14 @@ public abstract partial class MeasuringCmdlet : ComputingCmdlet
     [ValidateRange(1e-6, 1e6)]
     public double Step { get; set; }
 
-    private bool AsksForWindows => WasGiven(nameof(Window)) || WasGiven(nameof(Step));
+    private protected virtual SplitSettings StreamWindows => SplitSettings.DefaultWindows;
+
+    private protected bool AsksForWindows => WasGiven(nameof(Window)) || WasGiven(nameof(Step));
 
     private SplitSettings Windows =>
         AsksForWindows
-            ? new SplitSettings { Window = IfGiven(Window) ?? 2, Step = IfGiven(Step) }
-            : SplitSettings.DefaultWindows;
+            ? new SplitSettings { Window = IfGiven(Window) ?? StreamWindows.Window, Step = IfGiven(Step) }
+            : StreamWindows;
 
     /// <summary>The rows for equally long parts of one recording.</summary>
     private protected abstract IReadOnlyList<ChannelRow> Measure(
@@ -51,13 +53,18 @@ public abstract partial class MeasuringCmdlet : ComputingCmdlet
             _ => throw Errors.WrongInput(item, "recordings or epochs"),
         };
 
+    private protected virtual int[] ChannelsOf(Recording recording) => Patterns.Select(recording);
+
     private protected void MeasureItem(object item)
     {
         SignalSource source = SourceOf(item);
-        int[] channels = ChannelSelector.Select(source.Recording.Channels, Channel, source.Recording.Name);
+        Patterns.WarnOfUnmatched([source.Recording.Channels], Work.Warn);
+        int[] channels = ChannelsOf(source.Recording);
         if (item is Spectrum only)
         {
-            bool isWanted = Channel is null || channels.Contains(only.ChannelIndex);
+            bool isWanted = Channel is null
+                ? !Patterns.ExcludedAmong(source.Recording.Channels).Contains(only.ChannelIndex)
+                : channels.Contains(only.ChannelIndex);
             channels = isWanted ? [only.ChannelIndex] : [];
         }
 

@@ -57,7 +57,7 @@ internal sealed class PipelineData
     /// <summary>
     /// Spectra, maps and profiles stand for the samples that they were estimated from, on their channels.
     /// </summary>
-    public TrialInput ToInput(string[]? channels)
+    public TrialInput ToInput(ChannelPatterns? given)
     {
         List<Recording> recordings = [.. _recordings];
         List<Epoch> epochs = [.. _epochs];
@@ -76,7 +76,11 @@ internal sealed class PipelineData
         TrialInput[] mapped = [.. _maps.Select(map => map.Input!).Union(_profiles.Select(profile => profile.Input))];
         recordings.AddRange(mapped.SelectMany(input => input.Recordings).Distinct());
         epochs.AddRange(mapped.SelectMany(input => input.Epochs).Distinct());
-        return new TrialInput(recordings, epochs, channels ?? ChannelsOfResults());
+        return new TrialInput(
+            recordings,
+            epochs,
+            new ChannelPatterns(given?.Wanted ?? ChannelsOfResults(), given?.Excluded)
+        );
     }
 
     private string[]? ChannelsOfResults()

@@ -33,6 +33,7 @@ public abstract class ProfileCmdlet : AnalysisCmdlet
                 nameof(MaxFrequency),
                 nameof(PermutationCount),
                 nameof(Channel),
+                nameof(ExcludeChannel),
                 nameof(Seed)
             ).Length > 0;
         if (Data.OnlyProfile is { } piped && !changesIt)

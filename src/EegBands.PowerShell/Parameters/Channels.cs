@@ -8,4 +8,13 @@ public partial class AnalysisCmdlet
     [SupportsWildcards]
     [ValidateNotNullOrEmpty]
     public string[]? Channel { get; set; }
+
+    /// <summary>Channels to leave out, by name or wildcard.</summary>
+    [Parameter]
+    [SupportsWildcards]
+    [AllowNull]
+    [AllowEmptyCollection]
+    public string[]? ExcludeChannel { get; set; }
+
+    internal ChannelPatterns Patterns => new(Channel, ExcludeChannel is { Length: > 0 } ? ExcludeChannel : null);
 }

@@ -34,6 +34,12 @@ public partial class SplitEegRecordingCommand
     [ValidateRange(1e-9, 1e12)]
     public double RejectAbove { get; set; }
 
+    /// <summary>
+    /// Picks that limit for each recording, so that only the epochs that stand out from the rest are left out.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter AutoReject { get; set; }
+
     private SplitSettings Cutting =>
         new SplitSettings
         {
@@ -43,7 +49,8 @@ public partial class SplitEegRecordingCommand
             Window = IfGiven(Window),
             Step = IfGiven(Step),
             RejectAbove = IfGiven(RejectAbove),
-        }.RequireWindowForStep();
+            AutoReject = AutoReject,
+        }.Checked();
 
     /// <summary>Those of the given parameters that count from a marker, and so mean nothing without one.</summary>
     private string[] GivenTrialBounds => Given(nameof(Start), nameof(End));

@@ -24,8 +24,23 @@ public partial class InvokeEegFilterCommand
     [ValidateNotNullOrEmpty]
     public string[]? Reference { get; set; }
 
+    /// <summary>
+    /// Channels to estimate from the others by spherical splines. Auto takes those that Measure-EegQuality finds bad.
+    /// </summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Interpolate { get; set; }
+
+    /// <summary>
+    /// Replaces the EEG by its surface Laplacian, in µV/cm², which is sharper and needs no reference.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter Laplacian { get; set; }
+
     /// <summary>The parameters of which any one asks for a filter.</summary>
-    private static string[] FilterSteps => [nameof(HighPass), nameof(LowPass), nameof(Notch), nameof(Reference)];
+    private static string[] FilterSteps =>
+        [nameof(HighPass), nameof(LowPass), nameof(Notch), nameof(Reference), nameof(Interpolate), nameof(Laplacian)];
 
     private FilterRequest Filtering
     {
@@ -37,7 +52,7 @@ public partial class InvokeEegFilterCommand
                 LowPass = IfGiven(LowPass),
                 Notch = Notch,
             };
-            return new FilterRequest(frequencies, Reference);
+            return new FilterRequest(frequencies, Reference) { Interpolate = Interpolate, Laplacian = Laplacian };
         }
     }
 }

@@ -33,7 +33,7 @@ internal sealed record BandUse(IMethod Method, string? Optimism = null)
         return new TrialInput(
             inputs.SelectMany(input => input.Recordings).Distinct(),
             inputs.SelectMany(input => input.Epochs).Distinct(),
-            inputs[0].Channels
+            inputs[0].Patterns
         );
     }
 

@@ -13,10 +13,11 @@ internal sealed record DataSummary(
     /// <summary>Microvolts, peak to peak. EEG rarely swings so far; blinks and movements do.</summary>
     public const double LargeAmplitude = 200;
 
-    /// <summary>How far a channel's amplitude may be from the median channel's, as a factor.</summary>
-    public const double OddChannelFactor = 3;
-
     private const int MostEpochsExamined = 200;
+
+    // Most results are never asked for their caveats, so these are worked out on demand.
+    private Lazy<BadChannels?> _bad = new(() => null);
+    private Lazy<string> _largeAdvice = new(() => "");
 
     /// <summary>The filters, in words and in order.</summary>
     public string[] Filters { get; init; } = [];
@@ -27,7 +28,22 @@ internal sealed record DataSummary(
     /// <summary>The share of epochs that exceed <see cref="LargeAmplitude"/> on some channel.</summary>
     public double LargeShare { get; init; }
 
+    /// <summary>Only in results that have no <see cref="Bad"/>: channels over three times louder or quieter.</summary>
     public string[] OddChannels { get; init; } = [];
+
+    /// <summary>Null in results that were stored before channels were judged.</summary>
+    public BadChannels? Bad
+    {
+        get => _bad.Value;
+        init => _bad = new(value);
+    }
+
+    /// <summary>What to do about large epochs; empty if they are few, or if the result was stored without it.</summary>
+    public string LargeAdvice
+    {
+        get => _largeAdvice.Value;
+        init => _largeAdvice = new(value);
+    }
 
     /// <summary>What was left out before the test, with the recordings that lost nothing.</summary>
     public Rejection[] Rejections { get; init; } = [];
@@ -47,12 +63,8 @@ internal sealed record DataSummary(
 
     public static DataSummary Of(TrialSet trials)
     {
-        Matrix swings = Swings(trials);
-        double[] amplitudes = [.. trials.Channels.Select((_, channel) => Median(swings.Column(channel)))];
-        double typical = Median(amplitudes);
-        bool IsOdd(double amplitude) =>
-            amplitude > OddChannelFactor * typical || amplitude < typical / OddChannelFactor;
-        bool IsLarge(int row) => swings.Row(row).ToArray().Max() > LargeAmplitude;
+        EpochSwing[] swings = Swings(trials);
+        double Amplitude(int channel) => Statistics.Median(swings.Select(epoch => epoch.Swings[channel]));
 
         string[] recordings =
         [
@@ -64,34 +76,51 @@ internal sealed record DataSummary(
         Lineage lineage = trials[0].Source.Lineage;
         return new DataSummary(recordings, trials.SampleRate, trials.Channels, classes, trials.Start, trials.End)
         {
-            Filters = [.. lineage.Steps.SelectMany(step => Describe(step, lineage.IsCausal))],
+            Filters =
+            [
+                .. DescribeRepairs(trials),
+                .. lineage.Steps.SelectMany(step => Describe(step, lineage.IsCausal)),
+            ],
             Rejections = RejectionLog.Behind([.. trials.Epochs]),
-            TypicalAmplitude = typical,
-            LargeShare = Enumerable.Range(0, swings.Rows).Count(IsLarge) / (double)swings.Rows,
-            OddChannels = [.. trials.Channels.Where((_, channel) => IsOdd(amplitudes[channel]))],
+            TypicalAmplitude = Statistics.Median(Enumerable.Range(0, trials.Channels.Length).Select(Amplitude)),
+            LargeShare = swings.Count(epoch => epoch.Largest > LargeAmplitude) / (double)swings.Length,
+            _bad = new(() => BadChannels.Of(trials, new WorkContext(threads: 1))),
+            _largeAdvice = new(() => ArtefactAdvice.ForLargeEpochs(swings, LargeAmplitude)),
             Signals = SignalSketch.Behind(trials.Epochs),
         };
     }
 
-    private static double Median(double[] values) => Statistics.Quantile(values, 0.5);
-
-    /// <summary>Peak-to-peak amplitudes of evenly spaced epochs: a row an epoch, a column a channel.</summary>
-    private static Matrix Swings(TrialSet trials)
+    /// <summary>Of evenly spaced epochs.</summary>
+    private static EpochSwing[] Swings(TrialSet trials)
     {
-        int examined = Math.Min(trials.Count, MostEpochsExamined);
-        double Swing(int row, int channel)
-        {
-            int position = (int)((long)row * trials.Count / examined);
-            (float low, float high) = SampleQuality.Range(trials.Stretch(position, channel).Span);
-            return (double)high - low;
-        }
+        EpochSwing Swing(int position) => EpochSwing.Of(trials[position], trials.PlacesOfChannels(position));
+        return [.. QualityWindows.Spread(trials.Count, MostEpochsExamined).Select(Swing)];
+    }
 
-        return Matrix.Create(examined, trials.Channels.Length, Swing);
+    /// <summary>Recordings differ in their bad channels, and a methods paragraph must name them all.</summary>
+    private static IEnumerable<string> DescribeRepairs(TrialSet trials)
+    {
+        IEnumerable<FilterSettings> steps = trials
+            .Epochs.DistinctBy(epoch => epoch.RecordingKey)
+            .SelectMany(epoch => epoch.Source.Lineage.Steps);
+        string[] repaired =
+        [
+            .. steps.SelectMany(step => step.Interpolation?.Targets ?? []).Select(site => site.Name).Distinct(),
+        ];
+        if (repaired.Length > 0)
+        {
+            yield return $"repaired by spherical splines at {Prose.List(repaired)}, in one or more of the recordings";
+        }
     }
 
     private static IEnumerable<string> Describe(FilterSettings step, bool causal)
     {
         string phase = causal ? "causal" : "zero-phase";
+        if (step.Laplacian is not null)
+        {
+            yield return $"turned into the spherical-spline Laplacian of {step.Laplacian.Length} channels";
+        }
+
         if (step.Reference.Length > 0)
         {
             string channels =

@@ -122,7 +122,8 @@ public sealed record Evaluation
     }
 
     /// <summary>The prediction for every test epoch. The first call calibrates them, which can take a while.</summary>
-    public TestPrediction[] GetPredictions() => [.. Details.Calibrated?.Value ?? Details.Predictions];
+    public TestPrediction[] GetPredictions() =>
+        [.. (Details.Calibrated?.Value ?? Details.Predictions).Select(row => row with { Subject = Subject })];
 
     /// <summary>The accuracy over trial time; empty unless a time course was asked for.</summary>
     public TimePoint[] GetTimeCourse() => [.. Details.TimeCourse];

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace EegBands;
 
 /// <summary>The result of one fold.</summary>
@@ -24,7 +26,12 @@ public sealed record TestPrediction(
     string Actual,
     string Predicted,
     double Probability
-);
+)
+{
+    /// <summary>Who was recorded; empty when unknown.</summary>
+    [JsonIgnore]
+    public string Subject { get; internal init; } = "";
+}
 
 /// <summary>One cell of a confusion matrix.</summary>
 /// <param name="Actual">The true class.</param>

@@ -49,14 +49,7 @@ internal sealed record Recipe(IMethod Method)
         };
     }
 
-    private bool UsesLabels(Selection selection)
-    {
-        IEnumerable<Feature> measured = Features ?? selection.Bands.Select(band => band.Feature);
-        return selection.Bands.Any(band => band.UsedLabels && !band.IsFallback)
-            || measured.Any(FeatureFactory.SeesLabels);
-    }
-
-    private IFeatureExtractor FitExtractor(Selection selection, TrialSet training, WorkContext work)
+    public IFeatureExtractor FitExtractor(Selection selection, TrialSet training, WorkContext work)
     {
         IFeatureExtractor extractor = selection.Extractor;
         if (Features is not null)
@@ -66,6 +59,13 @@ internal sealed record Recipe(IMethod Method)
         }
 
         return Pca is { } count ? Projection.PrincipalComponents(extractor, count, training, work) : extractor;
+    }
+
+    private bool UsesLabels(Selection selection)
+    {
+        IEnumerable<Feature> measured = Features ?? selection.Bands.Select(band => band.Feature);
+        return selection.Bands.Any(band => band.UsedLabels && !band.IsFallback)
+            || measured.Any(FeatureFactory.SeesLabels);
     }
 }
 

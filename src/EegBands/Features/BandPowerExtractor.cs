@@ -37,6 +37,14 @@ internal sealed record BandPowerExtractor(WelchSettings Welch, SampleWindow Wind
 
     public int CountFeatures() => Sums.Length;
 
+    public IEnumerable<string> NameFeatures(FeatureNames names)
+    {
+        FrequencyGrid grid = Welch.Plan(names.SampleRate, Window.Length).Grid;
+        string Hertz(BinSum sum) => BandSpec.OfBins(sum.Bins, grid).RangesText.Replace(',', '+') + "Hz";
+        string kind = IsLinear ? "Power" : "LogPower";
+        return Sums.Select(sum => names.Name(kind, Hertz(sum), Window, names.Channels[sum.Channel]));
+    }
+
     public bool IsValidFor(EpochShape shape)
     {
         bool canBePlanned =

@@ -5,6 +5,8 @@ public abstract class ChannelRow
 {
     private protected ChannelRow(SignalSource source, int channel)
     {
+        Subject = source.Recording.Subject;
+        Trial = source.Epoch?.Trial;
         Recording = source.Recording.Name;
         Label = source.Label;
         Onset = source.Onset;
@@ -22,4 +24,10 @@ public abstract class ChannelRow
 
     /// <summary>The name of the channel.</summary>
     public string Channel { get; }
+
+    /// <summary>Who was recorded; empty when unknown.</summary>
+    public string Subject { get; }
+
+    /// <summary>The number of the epoch's trial in its recording; empty for a whole recording.</summary>
+    public int? Trial { get; }
 }

@@ -11,6 +11,9 @@ internal interface IFeatureExtractor
     /// <summary>The length of a row.</summary>
     int CountFeatures();
 
+    /// <summary>A name for each element of a row.</summary>
+    IEnumerable<string> NameFeatures(FeatureNames names);
+
     /// <summary>
     /// Whether one that was read from a file gives at least one feature, and is safe to run on such epochs: the kernels
     /// trust its sizes. The reader lets nulls through as the elements of arrays.

@@ -18,6 +18,8 @@ internal sealed record JoinedExtractor(IFeatureExtractor[] Parts) : IFeatureExtr
 
     public int CountFeatures() => Parts.Sum(part => part.CountFeatures());
 
+    public IEnumerable<string> NameFeatures(FeatureNames names) => Parts.SelectMany(part => part.NameFeatures(names));
+
     public bool IsValidFor(EpochShape shape) =>
         Parts.Length > 0 && Parts.All(part => part is not null && part.IsValidFor(shape));
 }

@@ -24,6 +24,9 @@ internal sealed record LogVarianceExtractor(FilteredBand[] Bands) : IFeatureExtr
 
     public int CountFeatures() => Bands.Sum(band => band.Channels.Length);
 
+    public IEnumerable<string> NameFeatures(FeatureNames names) =>
+        Bands.SelectMany(band => band.Channels.Select(c => names.Name("LogVariance", band, names.Channels[c])));
+
     public bool IsValidFor(EpochShape shape) =>
         Bands.Length > 0 && Bands.All(band => band is not null && band.IsValidFor(shape));
 

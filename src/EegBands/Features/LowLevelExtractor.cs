@@ -23,6 +23,9 @@ internal sealed record LowLevelExtractor(Feature Feature, SampleWindow Window, i
 
     public int CountFeatures() => Channels.Length;
 
+    public IEnumerable<string> NameFeatures(FeatureNames names) =>
+        Channels.Select(c => names.Name($"{Feature}", null, Window, names.Channels[c]));
+
     public bool IsValidFor(EpochShape shape) => Includes(Feature) && shape.Holds(Window, Channels);
 
     private static double[][][] Analyze(TrialSet trials, int channel, SampleWindow window, WorkContext work)

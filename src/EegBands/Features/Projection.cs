@@ -53,6 +53,13 @@ internal sealed record Projection(IFeatureExtractor Inner, double[] Means, Matri
 
     public int CountFeatures() => Components.Rows;
 
+    public IEnumerable<string> NameFeatures(FeatureNames names)
+    {
+        string[] stems = [.. Inner.NameFeatures(names).Select(FeatureNames.Stem).Distinct()];
+        string of = stems is [var only] ? only : stems[0].Split('_')[0];
+        return Enumerable.Range(1, Components.Rows).Select(number => $"Projection_{of}_{number}");
+    }
+
     public bool IsValidFor(EpochShape shape) =>
         Inner.IsValidFor(shape)
         && Means.IsFiniteOfLength(Inner.CountFeatures())

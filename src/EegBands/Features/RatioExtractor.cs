@@ -21,5 +21,8 @@ internal sealed record RatioExtractor(Feature Feature, SampleWindow Window, int[
 
     public int CountFeatures() => Channels.Length;
 
+    public IEnumerable<string> NameFeatures(FeatureNames names) =>
+        Channels.Select(c => names.Name($"{Feature}", null, Window, names.Channels[c]));
+
     public bool IsValidFor(EpochShape shape) => Ratios.Includes(Feature) && shape.Holds(Window, Channels);
 }

@@ -48,5 +48,8 @@ internal sealed record SpatialFilters(FilteredBand Band, bool Oas, Matrix Filter
 
     public int CountFeatures() => Filters.Rows;
 
+    public IEnumerable<string> NameFeatures(FeatureNames names) =>
+        Enumerable.Range(1, Filters.Rows).Select(number => names.Name("SpatialFilter", Band, $"{number}"));
+
     public bool IsValidFor(EpochShape shape) => Band.IsValidFor(shape) && Filters.IsFiniteOfWidth(Band.Channels.Length);
 }

@@ -61,6 +61,9 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
 
     public int CountFeatures() => LaneEigenSolver.PackedLength(Whitener.Rows);
 
+    public IEnumerable<string> NameFeatures(FeatureNames names) =>
+        FeatureNames.LowerTriangle(Whitener.Rows).Select(element => names.Name("Tangent", Band, element));
+
     public bool IsValidFor(EpochShape shape) =>
         Band.IsValidFor(shape) && Whitener.IsFiniteOfWidth(Band.Channels.Length) && Whitener.Rows <= Whitener.Columns;
 

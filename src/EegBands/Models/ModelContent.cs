@@ -33,6 +33,9 @@ internal sealed record ModelContent(
         Trial?.Cues.FirstOrDefault(cue => cue.Marker == marker)?.Class
         ?? (Classes.Contains(marker) && marker != Sliding?.Rest ? marker : null);
 
+    public string[] CuesIn(Recording recording) =>
+        [.. recording.Markers.SelectMany(marker => marker.Names).Where(name => ClassOf(name) is not null)];
+
     /// <summary>Cuts trials at these markers as the training trials were cut.</summary>
     public SplitSettings TrialsAt(IEnumerable<string> markers) =>
         new()
@@ -92,4 +95,9 @@ internal sealed record ModelProvenance(
 
     /// <summary>Those of the prior that it was trained with.</summary>
     public KnownData? PriorPeople { get; init; }
+
+    /// <summary>Whether the model was trained on any of this signal, or on a copy of it.</summary>
+    public bool HasMet(IEnumerable<Epoch> epochs, WorkContext work) =>
+        (DataSpans.Parse(Source) is { } spans && epochs.Any(epoch => spans.Touches(epoch)))
+        || Known?.HasCopyAmong(epochs, work) == true;
 }

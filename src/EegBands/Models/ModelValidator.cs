@@ -84,7 +84,14 @@ internal static class ModelValidator
         step is not null
         && AreDistinctNames(step.Reference)
         && AreDistinctNames(step.OcularChannels)
-        && HasNoNulls(step.Bipolar);
+        && HasNoNulls(step.Bipolar)
+        && (step.Laplacian is null || AreSites(step.Laplacian))
+        && (step.Interpolation is not { } repair || (AreSites(repair.Targets) && AreSites(repair.Sources)));
+
+    private static bool AreSites(ChannelSite[] sites) =>
+        sites.Length is > 0 and <= Limits.MostChannels
+        && AreDistinctNames([.. sites.Select(site => site?.Name)])
+        && sites.All(site => Math.Abs(site.Position.Length - 1) < 1e-3);
 
     private static bool IsWellFormed(ModelTrial trial, string[] classes) =>
         trial is { Start: >= -MostSecondsFromMarker, End: <= MostSecondsFromMarker }

@@ -30,6 +30,13 @@ internal static class Statistics
     public static double Quantile(IEnumerable<double> values, double probability) =>
         values.QuantileCustom(probability, QuantileDefinition.R7);
 
+    public static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values];
+        Array.Sort(sorted);
+        return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+    }
+
     /// <summary>Ranks from 1; ties share their mean rank.</summary>
     public static double[] Ranks(IEnumerable<double> values) => values.Ranks(RankDefinition.Average);
 

@@ -48,7 +48,7 @@ internal static class PictureFigures
             }
         }
 
-        return new Figure(picture.Kind, model, picture.Caption);
+        return new Figure(picture.Kind, model, picture.Caption) { Row = picture.Row };
     }
 
     private static LinearAxis AxisOf(PictureAxis axis) =>

@@ -11,6 +11,18 @@ internal sealed class ResultSet
 
     public TrialInput Trials => new(Of<Recording>(), Of<Epoch>());
 
+    /// <summary>The recordings, if nothing came but they or the rows of their quality; else none.</summary>
+    public Recording[] OnlyRecordings =>
+        _items.All(item => item is Recording or ChannelQuality) ? Signals.Recordings : [];
+
+    /// <summary>What has samples to draw. A stream's rows of quality have only their own few seconds.</summary>
+    public TrialInput Signals =>
+        new(
+            Of<Recording>()
+                .Union(Of<ChannelQuality>().Select(row => row.Source).Where(source => source.Stream is null)),
+            Of<Epoch>()
+        );
+
     /// <summary>The bands, with the rows of each selection together.</summary>
     public Band[][] Selections =>
         [.. Of<Band>().GroupBy(band => (band.Origin, band.Method)).Select(rows => rows.ToArray())];

@@ -1,5 +1,3 @@
-using System.IO.Enumeration;
-
 namespace EegBands;
 
 /// <summary>Finds channels by name or wildcard, in any case, cleaned or as stored.</summary>
@@ -69,12 +67,15 @@ internal static class ChannelSelector
 
     public static bool Same(string a, string b) => string.Equals(a, b, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Whether text matches a pattern with <c>*</c> and <c>?</c>, in any case.</summary>
-    public static bool IsLike(string text, string pattern) =>
-        Same(text, pattern)
-        || FileSystemName.MatchesSimpleExpression(pattern.Replace(@"\", @"\\", StringComparison.Ordinal), text);
+    /// <summary>With those that the file marks as bad.</summary>
+    public static int[] AllEeg(Recording recording)
+    {
+        int[] eeg = Where(recording.Channels, channel => channel.Kind == ChannelKind.Eeg);
+        return eeg.Length > 0 ? eeg : Select(recording.Channels, null, recording.Name);
+    }
 
-    private static int[] Match(IReadOnlyList<Channel> channels, string pattern, string owner)
+    /// <summary>The channel with this name, or else those that it matches as a wildcard.</summary>
+    public static int[] Matching(IReadOnlyList<Channel> channels, string pattern)
     {
         int exact = Find(channels, pattern);
         if (exact >= 0)
@@ -82,12 +83,13 @@ internal static class ChannelSelector
             return [exact];
         }
 
-        int[] matches = Where(channels, channel => IsLike(channel.Name, pattern));
-        if (matches.Length == 0)
-        {
-            matches = Where(channels, channel => IsLike(channel.StoredName, pattern));
-        }
+        int[] matches = Where(channels, channel => Wildcard.Matches(channel.Name, pattern));
+        return matches.Length > 0 ? matches : Where(channels, channel => Wildcard.Matches(channel.StoredName, pattern));
+    }
 
+    private static int[] Match(IReadOnlyList<Channel> channels, string pattern, string owner)
+    {
+        int[] matches = Matching(channels, pattern);
         if (matches.Length == 0)
         {
             throw NotFound(channels, pattern, owner);

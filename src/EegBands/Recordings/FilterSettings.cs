@@ -3,6 +3,12 @@ namespace EegBands;
 /// <summary>One filtering step, with every channel name resolved, so that a model can replay it.</summary>
 internal sealed record FilterSettings
 {
+    /// <summary>Applied first. Null for none, and in models before version 4.</summary>
+    public Interpolation? Interpolation { get; init; }
+
+    /// <summary>The channels that are replaced by their Laplacian; null as above.</summary>
+    public ChannelSite[]? Laplacian { get; init; }
+
     /// <summary>The channels whose mean is subtracted from each EEG channel.</summary>
     public string[] Reference { get; init; } = [];
 
@@ -18,9 +24,45 @@ internal sealed record FilterSettings
 
     public double? Resample { get; init; }
 
-    /// <summary>Whether two lists of steps do the same, but for channels that one reference had to leave out.</summary>
-    public static bool AreAlike(IReadOnlyList<FilterSettings> first, IReadOnlyList<FilterSettings> second) =>
-        first.Count == second.Count && first.Zip(second).All(pair => pair.First.IsLike(pair.Second));
+    private bool OnlyRepairs => IsLike(new FilterSettings());
+
+    /// <summary>
+    /// Whether two lists of steps do the same, but for the channels that each had to leave out or to repair.
+    /// </summary>
+    public static bool AreAlike(IReadOnlyList<FilterSettings> first, IReadOnlyList<FilterSettings> second)
+    {
+        FilterSettings[] one = WithoutRepairs(first);
+        FilterSettings[] other = WithoutRepairs(second);
+        return one.Length == other.Length && one.Zip(other).All(pair => pair.First.IsLike(pair.Second));
+    }
+
+    public static FilterSettings[] WithoutRepairs(IEnumerable<FilterSettings> steps) =>
+        [.. steps.Where(step => !step.OnlyRepairs).Select(step => step with { Interpolation = null })];
+
+    /// <summary>A step of its own for each interpolation.</summary>
+    public static FilterSettings[] RepairsOf(IEnumerable<FilterSettings> steps) =>
+        [
+            .. steps
+                .Where(step => step.Interpolation is not null)
+                .Select(step => new FilterSettings { Interpolation = step.Interpolation }),
+        ];
+
+    /// <summary>Whether some steps interpolate every channel that the wanted ones do.</summary>
+    public static bool HaveRepairsOf(IEnumerable<FilterSettings> steps, IEnumerable<FilterSettings> wanted)
+    {
+        static IEnumerable<ChannelSite> Repaired(IEnumerable<FilterSettings> some) =>
+            some.SelectMany(step => step.Interpolation?.Targets ?? []);
+        return Repaired(wanted).All(site => Interpolation.Lists(Repaired(steps), site));
+    }
+
+    private static bool ShareMost(string[] first, string[] second)
+    {
+        int larger = Math.Max(first.Length, second.Length);
+        int shared = first.Intersect(second, StringComparer.OrdinalIgnoreCase).Count();
+        return larger == 0 || 2 * shared > larger;
+    }
+
+    private static string[] NamesOf(ChannelSite[]? sites) => [.. (sites ?? []).Select(site => site.Name)];
 
     private bool IsLike(FilterSettings other) =>
         HighPass == other.HighPass
@@ -29,14 +71,8 @@ internal sealed record FilterSettings
         && Notch.SequenceEqual(other.Notch)
         && Bipolar.SequenceEqual(other.Bipolar)
         && OcularChannels.SequenceEqual(other.OcularChannels)
-        && SharesMostOfReference(other);
-
-    private bool SharesMostOfReference(FilterSettings other)
-    {
-        int larger = Math.Max(Reference.Length, other.Reference.Length);
-        int shared = Reference.Intersect(other.Reference, StringComparer.OrdinalIgnoreCase).Count();
-        return larger == 0 || 2 * shared > larger;
-    }
+        && ShareMost(Reference, other.Reference)
+        && ShareMost(NamesOf(Laplacian), NamesOf(other.Laplacian));
 }
 
 internal sealed record BipolarPair(string Active, string Reference);

@@ -23,6 +23,7 @@ internal static class Html
         th, td { text-align: left; vertical-align: top; padding: .3em 1.1em .3em 0; border-bottom: 1px solid #ddd }
         .figures { display: flex; flex-wrap: wrap; gap: 20px }
         figure { margin: 0; width: 500px; max-width: 100%; break-inside: avoid }
+        figure.wide { width: 1000px }
         svg { width: 100%; height: auto }
         figcaption, .note { font-size: .88em; color: #555 }
         """;
@@ -76,7 +77,12 @@ internal static class Html
         new("details", new XElement("summary", Text("h2", heading)), content);
 
     private static XElement Captioned(Figure figure, int number) =>
-        new("figure", Svg.Draw(figure, number), Text("figcaption", figure.Caption));
+        new(
+            "figure",
+            figure.Size.Width > Figure.Width ? new XAttribute("class", "wide") : null,
+            Svg.Draw(figure, number),
+            Text("figcaption", figure.Caption)
+        );
 
     private static XElement Row(string cellTag, IEnumerable<string> cells) =>
         new("tr", cells.Select(cell => Text(cellTag, cell)));

@@ -16,12 +16,12 @@ internal static class QualitySection
             "Epochs",
             "Typical swing",
             Invariant($"Over {DataSummary.LargeAmplitude} µV"),
-            "Odd channels",
+            "Bad channels",
         ];
         IEnumerable<string[]> rows = results.Select(Row).DistinctBy(cells => string.Join('\n', cells));
         string note =
-            "Swings are peak to peak within an epoch. The typical one is the median epoch's on the median channel; "
-            + Invariant($"an odd channel's is over {DataSummary.OddChannelFactor} times larger or smaller.");
+            "Swings are peak to peak within an epoch. The typical one is the median epoch's on the median channel. "
+            + "Bad channels are those that Measure-EegQuality finds in the epochs of any one recording.";
         return [Html.Table(headings, rows), Html.Note(note)];
     }
 
@@ -37,7 +37,7 @@ internal static class QualitySection
             Prose.List(data.Classes.Select(label => $"{label.Key}\u00A0({label.Value})")),
             Invariant($"{data.TypicalAmplitude:0.#}\u00A0µV"),
             Prose.Percent(data.LargeShare),
-            Prose.List(data.OddChannels, 6),
+            Prose.List(data.Bad?.Faults ?? data.OddChannels, 12),
         ];
     }
 }

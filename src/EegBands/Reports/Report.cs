@@ -5,7 +5,58 @@ namespace EegBands;
 /// <summary>One self-contained page: the answer, what supports it, and the rest folded away.</summary>
 internal static class Report
 {
+    // The figures of a page need numbers that differ, so the traces start at this one.
+    private const int MostOtherFigures = 1000;
+
     public static string Write(ResultSet input, WorkContext work)
+    {
+        Recording[] recordings = input.OnlyRecordings;
+        if (recordings.Length == 0)
+        {
+            (string title, XElement[] content) = Classification(input, work);
+            return Html.Page(title, content);
+        }
+
+        var quality = new QualityReport(recordings, work);
+        XElement[] signal = [quality.Finding, .. quality.Details(MostOtherFigures)];
+        if (input.Of<Recording>().Length == 0 || recordings.Length == 1)
+        {
+            return Html.Page(quality.Title, [.. signal, .. AfterQuality(input, work)]);
+        }
+
+        (string heading, XElement[] finding) = Classification(input, work);
+        return Html.Page(heading, [.. finding, Html.Folded("The signal", signal)]);
+    }
+
+    /// <summary>
+    /// A recording's markers may name classes. If those cannot be tested, its quality is still reported.
+    /// </summary>
+    private static XElement[] AfterQuality(ResultSet input, WorkContext work)
+    {
+        if (input.Of<Recording>().Length == 0)
+        {
+            return [];
+        }
+
+        XElement[] Spectra() => [Html.Text("h2", "Spectra"), Html.Figures(input.DrawRest(work))];
+        try
+        {
+            if (!input.Trials.HasClassMarkers)
+            {
+                return Spectra();
+            }
+
+            (string title, XElement[] content) = Classification(input, work);
+            return [Html.Text("h1", title), .. content];
+        }
+        catch (EegException error)
+        {
+            work.Warn($"The markers' classes were not tested. {error.Message}");
+            return [Html.Note($"The markers' classes were not tested. {error.Message}"), .. Spectra()];
+        }
+    }
+
+    private static (string Title, XElement[] Content) Classification(ResultSet input, WorkContext work)
     {
         Evaluation[] given = input.Of<Evaluation>();
         bool isTestedHere = given.Length == 0;
@@ -13,7 +64,7 @@ internal static class Report
         if (results.Length == 0)
         {
             XElement note = Html.Note("Nothing was classified, so there is no finding.");
-            return Html.Page("EegBands plots", [note, Html.Figures(input.DrawRest(work))]);
+            return ("EegBands plots", [note, Html.Figures(input.DrawRest(work))]);
         }
 
         People.RequireOneEach(results, work);
@@ -28,10 +79,7 @@ internal static class Report
             .. finding.Figures,
             .. isTestedHere ? input.DrawIllustrated(work) : input.DrawRest(work),
         ];
-        return Html.Page(
-            finding.Title,
-            [.. Answer(finding), .. Support(finding), .. Rest(finding, results, figures, isCohort)]
-        );
+        return (finding.Title, [.. Answer(finding), .. Support(finding), .. Rest(finding, results, figures, isCohort)]);
     }
 
     private static IEnumerable<XElement> Paragraphs(IEnumerable<string> texts) =>

@@ -10,9 +10,31 @@ internal sealed record FilterRequest(
 {
     public const string Average = "Average";
 
+    public const string Auto = "Auto";
+
+    /// <summary>A causal filter finds the bad channels in the first so many seconds.</summary>
+    public const double JudgedSeconds = 8;
+
     public bool Causal { get; init; }
 
-    public RecordingFilter CreateFilter(WorkContext work) => new(recording => Resolve(recording, work), Causal);
+    /// <summary>Channels, and <c>Auto</c> for the bad ones.</summary>
+    public string[]? Interpolate { get; init; }
+
+    public bool Laplacian { get; init; }
+
+    public bool FindsBadChannels => Interpolate?.Any(IsAuto) == true;
+
+    /// <param name="work">The context.</param>
+    /// <param name="opening">The beginning of a stream, in which its bad channels are found.</param>
+    public RecordingFilter CreateFilter(WorkContext work, Recording? opening = null) =>
+        new(recording => Resolve(recording.Stream is null ? recording : opening ?? recording, work), Causal);
+
+    private static bool IsAuto(string pattern) => ChannelSelector.Same(pattern, Auto);
+
+    private static bool IsSilent(float[] samples) => SampleQuality.Range(samples) is var (low, high) && low == high;
+
+    // Whether a channel stays flat is knowledge of the future, which a causal filter does not have.
+    private bool SeesFuture(Recording recording) => !Causal && recording.Stream is null;
 
     private FilterSettings Resolve(Recording recording, WorkContext work)
     {
@@ -24,9 +46,19 @@ internal sealed record FilterRequest(
             );
         }
 
-        FilterSettings settings = Frequencies with
+        if (Laplacian && (Reference ?? Bipolar) is not null)
         {
-            Reference = Reference is null ? [] : ResolveReference(recording, Reference, work),
+            throw new EegException(
+                Problem.InvalidSetting,
+                "Give -Laplacian without -Reference or -Bipolar: it is the same under any reference."
+            );
+        }
+
+        FilterSettings splines = Interpolate is not null || Laplacian ? ResolveSplines(recording, work) : Frequencies;
+        ChannelSite[] repaired = splines.Interpolation?.Targets ?? [];
+        FilterSettings settings = splines with
+        {
+            Reference = Reference is null ? [] : ResolveReference(recording, Reference, repaired, work),
             Bipolar = Bipolar is null ? [] : ResolvePairs(recording, Bipolar),
         };
         if (Ocular is null)
@@ -39,7 +71,44 @@ internal sealed record FilterRequest(
         return settings with { OcularChannels = Names(montage.Channels, Ocular, recording.Name) };
     }
 
-    private string[] ResolveReference(Recording recording, string[] reference, WorkContext work)
+    private FilterSettings ResolveSplines(Recording recording, WorkContext work)
+    {
+        var planner = new SplinePlanner(recording, work);
+        string[] named = [.. (Interpolate ?? []).Where(pattern => !IsAuto(pattern))];
+        int[] targets = named.Length > 0 ? ChannelSelector.Select(recording.Channels, named, recording.Name) : [];
+        if (FindsBadChannels)
+        {
+            targets = [.. targets.Union(planner.Choose(Judge(recording, work)))];
+        }
+
+        bool IsUnusable(int c) =>
+            recording.Channels[c].IsBad || (SeesFuture(recording) && IsSilent(recording.Samples[c]));
+        int[] unusable = planner.Placed(ChannelSelector.AllEeg(recording).Except(targets).Where(IsUnusable));
+        if (unusable.Length > 0)
+        {
+            string names = Prose.List(unusable.Select(c => recording.Channels[c].Name));
+            string fate = Laplacian ? "were interpolated for the Laplacian" : "were not interpolated from";
+            work.Warn($"{recording.Name}: channels that are flat or marked bad {fate}: {names}.");
+        }
+
+        return Frequencies with
+        {
+            Laplacian = Laplacian ? planner.LaplacianSites() : null,
+            Interpolation = planner.Repair(Laplacian ? [.. targets, .. unusable] : targets, unusable),
+        };
+    }
+
+    private ChannelMeasures[] Judge(Recording recording, WorkContext work)
+    {
+        QualityWindows windows = SeesFuture(recording)
+            ? QualityWindows.Of(recording)
+            : QualityWindows.AtStart(recording, JudgedSeconds);
+
+        // A run that broke off at once must not end its stream.
+        return windows.IsEnough || recording.Stream is null ? QualityMeter.Measure(windows, [], work) : [];
+    }
+
+    private string[] ResolveReference(Recording recording, string[] reference, ChannelSite[] repaired, WorkContext work)
     {
         bool isAverage = reference is [var only] && ChannelSelector.Same(only, Average);
         if (!isAverage)
@@ -47,11 +116,10 @@ internal sealed record FilterRequest(
             return Names(recording.Channels, reference, recording.Name);
         }
 
-        int[] eeg = ChannelSelector.Select(recording.Channels, null, recording.Name);
-
-        // Whether a channel stays flat is knowledge of the future, which a causal filter does not have.
-        bool seesFuture = !Causal && recording.Stream is null;
-        int[] flat = seesFuture ? [.. eeg.Where(c => SampleQuality.IsFlat(recording.Samples[c]))] : [];
+        int[] mended = [.. repaired.Select(site => ChannelSelector.Find(recording.Channels, site.Name))];
+        int[] eeg = [.. ChannelSelector.Select(recording.Channels, null, recording.Name).Union(mended).Order()];
+        bool IsFlat(int channel) => !mended.Contains(channel) && SampleQuality.IsFlat(recording.Samples[channel]);
+        int[] flat = SeesFuture(recording) ? [.. eeg.Where(IsFlat)] : [];
         if (flat.Length > 0 && flat.Length < eeg.Length)
         {
             string names = Prose.List(flat.Select(c => recording.Channels[c].Name));

@@ -2,9 +2,16 @@ using System.Numerics.Tensors;
 
 namespace EegBands;
 
-/// <summary>Re-references EEG channels, or replaces them by bipolar pairs. It has no state.</summary>
+/// <summary>
+/// Interpolates channels, and then re-references the EEG, or replaces it by its Laplacian or by bipolar pairs. It has
+/// no state.
+/// </summary>
 internal sealed class Montage
 {
+    private const string LaplacianUnit = "µV/cm²";
+
+    private readonly ChannelMixer? _repair;
+    private readonly ChannelMixer? _laplacian;
     private readonly int[] _reference;
     private readonly (int Active, int Reference)[] _pairs;
     private readonly int[] _kept;
@@ -12,11 +19,13 @@ internal sealed class Montage
     public Montage(FilterSettings settings, IReadOnlyList<Channel> input, string owner)
     {
         int Index(string name) => ChannelSelector.Require(input, name, owner);
+        _repair = settings.Interpolation is { } repair ? ChannelMixer.Interpolating(repair, Index) : null;
+        _laplacian = settings.Laplacian is { } sites ? ChannelMixer.Laplacian(sites, Index) : null;
         _reference = [.. settings.Reference.Select(Index)];
         _pairs = [.. settings.Bipolar.Select(pair => (Index(pair.Active), Index(pair.Reference)))];
         _kept = ChannelSelector.Where(input, channel => _pairs.Length == 0 || channel.Kind != ChannelKind.Eeg);
         IEnumerable<Channel> derived = _pairs.Select(pair => Derive(input[pair.Active], input[pair.Reference]));
-        Channels = new ValueList<Channel>(derived.Concat(_kept.Select(i => input[i])));
+        Channels = new ValueList<Channel>(derived.Concat(_kept.Select(i => AfterSplines(input[i], i))));
     }
 
     public ValueList<Channel> Channels { get; }
@@ -45,6 +54,8 @@ internal sealed class Montage
     /// <summary>Returns new arrays, which later steps may filter in place.</summary>
     public float[][] Apply(float[][] input, WorkContext work)
     {
+        input = _repair?.Apply(input, work) ?? input;
+        input = _laplacian?.Apply(input, work) ?? input;
         float[]? mean = _reference.Length > 0 ? MeanOfReference(input) : null;
         return work.Map(Channels.Count, i =>
         {
@@ -70,6 +81,18 @@ internal sealed class Montage
         // Two external electrodes are how BioSemi labs record the eyes, so only a pair with a cap electrode is EEG.
         ChannelKind kind = reference.Kind == ChannelKind.Eeg ? ChannelKind.Eeg : active.Kind;
         return new Channel($"{active.Name}-{reference.Name}", kind, active.Unit);
+    }
+
+    private Channel AfterSplines(Channel channel, int index)
+    {
+        if (_laplacian is not null && channel.Kind == ChannelKind.Eeg)
+        {
+            return _laplacian.Targets.Contains(index)
+                ? new Channel(channel.Name, ChannelKind.Eeg, LaplacianUnit, channel.StoredName)
+                : new Channel(channel.Name, ChannelKind.Other, channel.Unit, channel.StoredName);
+        }
+
+        return _repair?.Targets.Contains(index) == true ? channel with { IsBad = false } : channel;
     }
 
     private float[] MeanOfReference(float[][] input)

@@ -36,6 +36,12 @@ internal sealed record StoredEvaluation(
 
     public bool? BeatsMatched { get; init; }
 
+    public double? AccuracyQuantile { get; init; }
+
+    public TimePoint[] TimeCourse { get; init; } = [];
+
+    public bool IsOfSavedModel { get; init; }
+
     public static StoredEvaluation Of(Evaluation result) =>
         new(
             result.Method,
@@ -67,6 +73,9 @@ internal sealed record StoredEvaluation(
             Caveats = result.Details.Caveats,
             PValueVersusMatched = result.PValueVersusMatched,
             BeatsMatched = result.BeatsMatched,
+            AccuracyQuantile = result.AccuracyQuantile,
+            TimeCourse = result.Details.TimeCourse,
+            IsOfSavedModel = result.Details.IsOfSavedModel,
         };
 
     public Evaluation ToEvaluation(StudyResult shared, DataSummary data) =>
@@ -94,6 +103,7 @@ internal sealed record StoredEvaluation(
             BeatsClassic = BeatsClassic,
             PValueVersusMatched = PValueVersusMatched,
             BeatsMatched = BeatsMatched,
+            AccuracyQuantile = AccuracyQuantile,
             Details = new EvaluationDetails(
                 shared.Classes,
                 Folds,
@@ -104,6 +114,8 @@ internal sealed record StoredEvaluation(
                 UnitAccuracies = UnitAccuracies,
                 Support = Support,
                 Caveats = Caveats,
+                TimeCourse = TimeCourse,
+                IsOfSavedModel = IsOfSavedModel,
                 Data = data,
                 Profile = shared.Profile,
                 Warnings = shared.Warnings,

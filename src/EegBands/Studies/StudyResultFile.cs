@@ -54,6 +54,10 @@ internal static class StudyResultFile
 
     public static void Write(string path, StudyResult result) => Json.Write(path, overwrite: true, result);
 
+    public static string ToText(StudyResult result) => Json.ToText(result);
+
+    public static StudyResult Parse(string text) => Json.Read<StudyResult>("the evaluation", () => text, Validate);
+
     public static StudyResult Read(string path)
     {
         StudyResult result = Json.Read<StudyResult>(path, Validate);
@@ -91,6 +95,7 @@ internal static class StudyResultFile
         && IsWhole(row.Bands)
         && row.Bands.All(IsWhole)
         && HasNoHole(row.Caveats)
+        && HasNoHole(row.TimeCourse)
         && row.Support is null or { Units: > 0, EffectiveCount: > 0 }
         && row.UnitAccuracies.Count > 0;
 

@@ -15,6 +15,8 @@ internal sealed record StudySettings
 
     public string[]? Channels { get; init; }
 
+    public string[]? ExcludedChannels { get; init; }
+
     public TestSettings Test { get; init; } = new();
 
     public int Seed { get; init; }
@@ -44,7 +46,7 @@ internal sealed record StudySettings
         {
             throw new EegException(
                 Problem.InvalidSetting,
-                "-Start, -End and -RejectAbove need to know the trials. Give -Event, or an Event column."
+                "-Start, -End, -RejectAbove and -AutoReject need to know the trials. Give -Event, or an Event column."
             );
         }
 

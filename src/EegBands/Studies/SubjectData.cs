@@ -24,11 +24,13 @@ internal static class SubjectData
     public static TrialInput FilterAndCut(StudyRecording[] recordings, StudySettings settings, WorkContext work)
     {
         RequireEvents(recordings, settings);
+        var patterns = new ChannelPatterns(settings.Channels, settings.ExcludedChannels);
         List<Recording> uncut = [];
         List<Epoch> epochs = [];
         foreach ((Recording recording, StudyFile line) in recordings)
         {
-            Recording filtered = settings.Filter?.CreateFilter(work).Apply(recording, work) ?? recording;
+            Recording marked = MarkExcluded(recording, patterns);
+            Recording filtered = settings.Filter?.CreateFilter(work).Apply(marked, work) ?? marked;
             if (settings.SplitOf(line) is { } split)
             {
                 epochs.AddRange(new RecordingSplitter(split).Split(filtered, work));
@@ -39,7 +41,18 @@ internal static class SubjectData
             }
         }
 
-        return new TrialInput(uncut, epochs, settings.Channels);
+        return new TrialInput(uncut, epochs, patterns);
+    }
+
+    /// <summary>As bad channels, they stay out of an average reference and cannot get an epoch rejected.</summary>
+    private static Recording MarkExcluded(Recording recording, ChannelPatterns patterns)
+    {
+        HashSet<int> excluded = [.. patterns.ExcludedAmong(recording.Channels)];
+        Channel Marked(Channel channel, int index) =>
+            excluded.Contains(index) ? channel with { IsBad = true } : channel;
+        return excluded.Count == 0
+            ? recording
+            : new Recording(recording.Parts with { Channels = [.. recording.Channels.Select(Marked)] });
     }
 
     /// <summary>The subject's lines, with a line for each file that a wildcard stands for.</summary>

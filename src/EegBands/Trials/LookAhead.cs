@@ -13,22 +13,20 @@ internal static class LookAhead
             return epochs;
         }
 
+        Recording Forward(Recording source) =>
+            source.Lineage.IsCausal ? source : FilteredForward(source, source.Lineage.Steps, work);
+
         // All are treated alike, or the filter itself would tell some from the others.
         Dictionary<Recording, Recording> forward = epochs
             .Select(epoch => epoch.Source)
             .Distinct()
-            .ToDictionary(source => source, source => FilteredForward(source, source.Lineage.Steps, work));
+            .ToDictionary(source => source, Forward);
         return [.. epochs.Select(epoch => epoch.In(forward[epoch.Source]))];
     }
 
     public static Recording FilteredForward(Recording recording, IEnumerable<FilterSettings> steps, WorkContext work)
     {
-        if (recording.Lineage.IsCausal)
-        {
-            return recording;
-        }
-
-        Recording filtered = recording.Lineage.Unfiltered!;
+        Recording filtered = recording.Lineage.Unfiltered ?? recording;
         foreach (FilterSettings step in steps)
         {
             filtered = new RecordingFilter(_ => step, causal: true).Apply(filtered, work);

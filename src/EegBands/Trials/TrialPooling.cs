@@ -8,7 +8,15 @@ internal static class TrialPooling
 
     private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
 
-    public static TrialSet Pool(IReadOnlyList<Epoch> epochs, string[]? patterns, WorkContext work, bool isGroup = false)
+    public static TrialSet Pool(IReadOnlyList<Epoch> epochs, string[]? channels, WorkContext work) =>
+        Pool(epochs, new ChannelPatterns(channels), work);
+
+    public static TrialSet Pool(
+        IReadOnlyList<Epoch> epochs,
+        ChannelPatterns patterns,
+        WorkContext work,
+        bool isGroup = false
+    )
     {
         if (epochs.Count == 0)
         {
@@ -17,6 +25,7 @@ internal static class TrialPooling
 
         Recording[] recordings = [.. epochs.Select(epoch => epoch.Source).DistinctBy(source => source.Channels)];
         RequireOneRate(epochs);
+        patterns.WarnOfUnmatched(recordings.Select(recording => recording.Channels), work.Warn);
         string[] channels = CommonChannels(recordings, patterns);
         if (!isGroup)
         {
@@ -50,10 +59,10 @@ internal static class TrialPooling
         }
     }
 
-    private static string[] CommonChannels(Recording[] recordings, string[]? patterns)
+    private static string[] CommonChannels(Recording[] recordings, ChannelPatterns patterns)
     {
         // A channel that is marked bad in one recording is left out of all, unless channels are named.
-        string[] bad = patterns is null ? [.. recordings.SelectMany(BadChannels)] : [];
+        string[] bad = patterns.Wanted is null ? [.. recordings.SelectMany(BadChannels)] : [];
         Layout[] layouts = [.. recordings.Select(recording => Layout.Of(recording, patterns, bad))];
         Layout usual = Usual(layouts, layout => layout.Key);
         foreach (Layout layout in layouts)
@@ -160,11 +169,9 @@ internal static class TrialPooling
         /// <summary>Equal for the same channels in any order and case.</summary>
         public string Key => string.Join('\n', Channels.Order(AnyCase)).ToUpperInvariant();
 
-        public static Layout Of(Recording recording, string[]? patterns, string[] bad)
+        public static Layout Of(Recording recording, ChannelPatterns patterns, string[] bad)
         {
-            IEnumerable<string> names = ChannelSelector
-                .Select(recording.Channels, patterns, recording.Name)
-                .Select(channel => recording.Channels[channel].Name);
+            IEnumerable<string> names = patterns.Select(recording).Select(channel => recording.Channels[channel].Name);
             return new Layout(recording.Name, [.. names.Except(bad, AnyCase)]);
         }
     }

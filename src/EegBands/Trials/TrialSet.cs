@@ -69,8 +69,10 @@ internal sealed class TrialSet
 
     public double TimeOf(int sample) => Math.Round(Start + (sample / SampleRate), 9);
 
-    public Stretch Stretch(int position, int channel) =>
-        this[position].Stretch(_pool.ChannelMaps[_indices[position]][channel]);
+    public Stretch Stretch(int position, int channel) => this[position].Stretch(PlacesOfChannels(position)[channel]);
+
+    /// <summary>Where an epoch's recording keeps each of the channels.</summary>
+    public int[] PlacesOfChannels(int position) => _pool.ChannelMaps[_indices[position]];
 
     public Stretch Stretch(int position, int channel, SampleWindow window) =>
         Stretch(position, channel).Slice(window.Offset, window.Length);

@@ -51,6 +51,8 @@ public class MutationTests : FileTest
     [InlineData("events")]
     [InlineData("dates")]
     [InlineData("seams")]
+    [InlineData("own-mat")]
+    [InlineData("own-epochs")]
     [InlineData("trigger")]
     [InlineData("fieldtrip")]
     [InlineData("bnci")]
@@ -65,6 +67,7 @@ public class MutationTests : FileTest
     [InlineData("model-v1-best")]
     [InlineData("model-v1-svm")]
     [InlineData("model-v1-contrasts")]
+    [InlineData("model-v4-splines")]
     public void Damage_gives_a_result_or_a_message_quickly_and_in_little_memory(string format)
     {
         (string name, byte[] valid, Action<WorkContext> use) = Prepare(format);
@@ -175,6 +178,8 @@ public class MutationTests : FileTest
             "csv" => File("x", csv),
             "events" => File("e", Bytes.Text("Onset,Duration,Label\n0.5,1,A\n2,0,B\n"), "a.csv", "e"),
             "dates" => File("e", Bytes.Text("Onset,End,Label\n00:00:00.01,00:00:00.02,A\n"), "a.csv", "e"),
+            "own-mat" => File("x", Fixture("recording-v1.mat")),
+            "own-epochs" => File("x", Fixture("epochs-v1.mat")),
             "seams" => File("x", Fixture("recording-v2.edf")),
             "trigger" => File("x", new EdfBuilder().Add("E1", 6, ramp).Add("Trigger", 6, ramp, "", "0 5 0 10").Build()),
             "fieldtrip" => File("x", LayoutTests.FieldTrip),
@@ -188,7 +193,13 @@ public class MutationTests : FileTest
                 work =>
                 {
                     var runner = new ModelRunner(ModelFile.Load(Path.Join(Folder, "x")), step: 5);
-                    Array.ForEach(runner.Windows(ModelFixtureTests.Signal, work), batch => runner.Slide(batch, work));
+                    Array.ForEach(
+                        runner.Windows(
+                            format == "model-v4-splines" ? ModelFixtureTests.Head : ModelFixtureTests.Signal,
+                            work
+                        ),
+                        batch => runner.Slide(batch, work)
+                    );
                 }
             ),
         };

@@ -28,6 +28,16 @@ public class ModelFixtureTests
             )
             .With(parts => parts with { Channels = [new("C3"), new("C4"), new("EOG", ChannelKind.Eog)] });
 
+    /// <summary>Eight channels with positions.</summary>
+    internal static Recording Head { get; } =
+        Make.Recording(128, [.. Enumerable.Range(9, 8).Select(hertz => Make.Sine(hertz, 128, 768, 8))])
+            .With(parts =>
+                parts with
+                {
+                    Channels = [.. "C3 C4 Cz Fz Pz Fp1 Fp2 Oz".Split(' ').Select(name => new Channel(name))],
+                }
+            );
+
     [Theory]
     [InlineData("best", "Left", 0.99769)]
     [InlineData("svm", "Left", 0.60628)]
@@ -68,5 +78,13 @@ public class ModelFixtureTests
         Assert.Equal(("Right", false), (last.Label, last.IsReliable));
         Assert.Equal(0.57204, last.Probability, 1e-3);
         Assert.Equal(0.73958, model.SlidingAccuracy!.Value, 1e-4);
+    }
+
+    [Fact]
+    public void A_version_4_model_keeps_its_interpolation_and_its_Laplacian()
+    {
+        BandModel model = ModelFile.Load(Path.Join(Folder, "model-v4-splines.json"));
+        Prediction last = model.Slide([Head.Changed("Cz", (_, _) => float.NaN)])[^1];
+        Assert.Equal(0.069, last.GetProbability("Left"), 1e-3);
     }
 }

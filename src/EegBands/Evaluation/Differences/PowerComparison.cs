@@ -21,8 +21,8 @@ internal sealed record PowerComparison(Band[] Bands)
         Epoch[][] people = Pairing.Of(epochs, work);
         bool isPaired = people.Length > 1 && people.Any(person => person.DistinctBy(epoch => epoch.Label).Count() > 1);
         BandPowerDifference[] rows = isPaired
-            ? OverPeople(people, BaselineAmong(epochs), input.Channels, work)
-            : OverUnits(TrialPooling.Pool(epochs, input.Channels, work, isGroup: true).RequireClasses(), work);
+            ? OverPeople(people, BaselineAmong(epochs), input.Patterns, work)
+            : OverUnits(TrialPooling.Pool(epochs, input.Patterns, work, isGroup: true).RequireClasses(), work);
 
         // The rows are corrected together, so one band that has seen the answers does not spoil the others' tests.
         HashSet<string> shaped = ShapedBy(epochs, work);
@@ -89,7 +89,12 @@ internal sealed record PowerComparison(Band[] Bands)
         return [.. differences.SelectMany(difference => Rows(difference, cells, baseline)).Select(Tested)];
     }
 
-    private BandPowerDifference[] OverPeople(Epoch[][] people, string baseline, string[]? channels, WorkContext work)
+    private BandPowerDifference[] OverPeople(
+        Epoch[][] people,
+        string baseline,
+        ChannelPatterns channels,
+        WorkContext work
+    )
     {
         List<BandPowerDifference[]> personal = [];
         List<string> leftOut = [];

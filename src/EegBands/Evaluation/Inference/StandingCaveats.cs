@@ -4,8 +4,10 @@ namespace EegBands;
 internal static class StandingCaveats
 {
     private const int FewUnits = 100;
-    private const double ManyLargeEpochs = 0.2;
+
     private const double PoorAgreement = 0.5;
+
+    private const string AnyAdvice = "Measure-EegQuality finds bad channels, and -AutoReject drops the worst epochs.";
 
     public static Caveat NotChecked { get; } =
         new(
@@ -32,12 +34,21 @@ internal static class StandingCaveats
             yield return new Caveat(CaveatKind.Rejected, rejection.ToString());
         }
 
-        if (data?.LargeShare >= ManyLargeEpochs)
+        if (data?.LargeShare >= ArtefactAdvice.ManyLargeEpochs)
         {
             yield return new Caveat(
                 CaveatKind.Artefacts,
                 Invariant($"Many epochs swing by more than {DataSummary.LargeAmplitude} µV, ")
-                    + "as blinks and movements do. Invoke-EegFilter and -RejectAbove can remove such artefacts."
+                    + $"as blinks and movements do. {(data.LargeAdvice.Length > 0 ? data.LargeAdvice : AnyAdvice)}"
+            );
+        }
+
+        if (data?.Bad is { Names.Length: > 0 } bad)
+        {
+            string advice = ArtefactAdvice.ForBadChannels(bad);
+            yield return new Caveat(
+                CaveatKind.Artefacts,
+                $"Some channels are bad: {Prose.List(bad.Faults, 8)}. {advice}"
             );
         }
 

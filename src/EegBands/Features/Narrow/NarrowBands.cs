@@ -55,6 +55,16 @@ internal sealed record NarrowBands(SampleWindow Window, NarrowBand[] Bands, bool
         return Bands.Length * (channels + (HasCovariances ? LaneEigenSolver.PackedLength(channels) : 0));
     }
 
+    public IEnumerable<string> NameFeatures(FeatureNames names)
+    {
+        IEnumerable<string> elements = HasCovariances ? FeatureNames.LowerTriangle(names.Channels.Length) : [];
+        IEnumerable<string> Named(string kind, NarrowBand band, IEnumerable<string> parts) =>
+            parts.Select(part => names.Name(kind, FeatureNames.Hertz(band.Low, band.High), Window, part));
+        return Bands.SelectMany(band =>
+            Named("Decorrelated", band, names.Channels).Concat(Named("Tangent", band, elements))
+        );
+    }
+
     public bool IsValidFor(EpochShape shape)
     {
         bool IsValid(NarrowBand? band) =>

@@ -27,7 +27,8 @@ internal static class PeakSearch
                 BandSpec.BelowNyquist([range], recording.SampleRate, work);
             }
 
-            return ChannelSelector.Select(recording.Channels, input.Channels, recording.Name);
+            input.Patterns.WarnOfUnmatched([recording.Channels], work.Warn);
+            return input.Patterns.Select(recording);
         }
 
         return Find(pools, ChannelsOf, settings, work);

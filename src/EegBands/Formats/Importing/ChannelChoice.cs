@@ -10,22 +10,12 @@ internal sealed record ChannelChoice(int[] Indices, Channel[] Channels, float[] 
     {
         ImportOptions options = session.Options;
         double? givenUnit = MicrovoltsInGivenUnit(options.Unit);
-        Candidate[] all = [.. Rename(stored, options.ChannelNames).Select((one, i) => Classify(i, one, givenUnit))];
-        Channel[] described = ChannelNames.Describe(
-            [.. all.Select(one => (one.Stored.Name ?? one.Stored.Label, one.Unit, (ChannelKind?)one.Kind))],
-            session.Warn
-        );
-        described =
-        [
-            .. described.Zip(all, (named, one) =>
-                new Channel(named.Name, named.Kind, named.Unit, one.Stored.Label.Trim())
-            ),
-        ];
+        (IReadOnlyList<StoredChannel> named, int[]? chosen) = Rename(stored, options, session.Warn);
+        Candidate[] all = [.. named.Select((one, i) => Classify(i, one, givenUnit))];
+        Channel[] described = Describe(all, session.Warn);
         all = [.. all.Select(one => one with { Name = described[one.Index].Name })];
 
-        Candidate[] wanted = options.Channels is null
-            ? all
-            : [.. ChannelSelector.Select(described, options.Channels, "It").Select(i => all[i])];
+        Candidate[] wanted = [.. (chosen ?? Choose(described, options, session.Warn)).Select(i => all[i])];
         Candidate[] kept = KeepOneRate(session, wanted);
         WarnOfRepairs(session, kept);
         WarnOfUnknownUnits(session, kept);
@@ -48,22 +38,80 @@ internal sealed record ChannelChoice(int[] Indices, Channel[] Channels, float[] 
             ?? throw new EegException(Problem.InvalidSetting, $"-Unit '{unit}' is not one of V, mV, uV and nV.");
     }
 
-    private static IEnumerable<StoredChannel> Rename(IReadOnlyList<StoredChannel> stored, string[]? names)
+    private static Channel[] Describe(Candidate[] all, Action<string> warn)
     {
-        if (names is null)
+        Channel[] described = ChannelNames.Describe(
+            [.. all.Select(one => (one.Stored.Name ?? one.Stored.Label, one.Unit, (ChannelKind?)one.Kind))],
+            warn
+        );
+        return
+        [
+            .. described.Zip(all, (named, one) =>
+                new Channel(named.Name, named.Kind, named.Unit, one.Stored.Label.Trim())
+            ),
+        ];
+    }
+
+    private static int[] Choose(Channel[] channels, ImportOptions options, Action<string> warn)
+    {
+        var patterns = new ChannelPatterns(options.Channels, options.ExcludedChannels);
+        patterns.WarnOfUnmatched([channels], warn);
+        int[] wanted = options.Channels is null
+            ? [.. Enumerable.Range(0, channels.Length)]
+            : ChannelSelector.Select(channels, options.Channels, "It");
+        return patterns.Without(wanted, channels, "It");
+    }
+
+    /// <summary>
+    /// Names are for all the channels, or else for those that the file's own names choose, or else for the EEG.
+    /// </summary>
+    /// <returns>The channels, and their choice if the old names have made it.</returns>
+    private static (IReadOnlyList<StoredChannel> Named, int[]? Chosen) Rename(
+        IReadOnlyList<StoredChannel> stored,
+        ImportOptions options,
+        Action<string> warn
+    )
+    {
+        if (options.ChannelNames is not { } names)
         {
-            return stored;
+            return (stored, null);
         }
 
-        if (names.Length != stored.Count)
+        StoredChannel[] Renamed(int[] places)
+        {
+            StoredChannel[] renamed = [.. stored];
+            foreach ((int place, string name) in places.Zip(names))
+            {
+                renamed[place] = stored[place] with { Label = name, Name = null };
+            }
+
+            return renamed;
+        }
+
+        if (names.Length == stored.Count)
+        {
+            return (Renamed([.. Enumerable.Range(0, stored.Count)]), null);
+        }
+
+        Channel[] own = Describe([.. stored.Select((one, i) => Classify(i, one, null))], _ => { });
+        bool ChoosesByOwnNames(string[]? patterns) =>
+            (patterns ?? []).All(pattern => ChannelSelector.Matching(own, pattern).Length > 0);
+        int[]? chosen =
+            ChoosesByOwnNames(options.Channels) && ChoosesByOwnNames(options.ExcludedChannels)
+                ? Choose(own, options, warn)
+                : null;
+        int[] eeg = ChannelSelector.Where(own, channel => channel.Kind == ChannelKind.Eeg);
+        int[]?[] choices = [chosen, chosen?.Intersect(eeg).ToArray(), eeg];
+        if (choices.FirstOrDefault(places => places?.Length == names.Length) is not { } fitting)
         {
             throw new EegException(
                 Problem.InvalidSetting,
-                $"-ChannelName has {Prose.Count(names.Length, "name")} for its {Prose.Count(stored.Count, "channel")}."
+                $"-ChannelName has {Prose.Count(names.Length, "name")} for its {Prose.Count(stored.Count, "channel")}, "
+                    + $"of which {(chosen ?? eeg).Length} are kept and {eeg.Length} are EEG."
             );
         }
 
-        return stored.Zip(names, (channel, name) => channel with { Label = name, Name = null });
+        return (Renamed(fitting), chosen);
     }
 
     private static Candidate Classify(int index, StoredChannel stored, double? givenUnit)

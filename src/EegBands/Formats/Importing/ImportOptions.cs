@@ -9,6 +9,8 @@ internal sealed record ImportOptions
 
     public string[]? Channels { get; init; }
 
+    public string[]? ExcludedChannels { get; init; }
+
     public double From { get; init; }
 
     public double To { get; init; } = double.PositiveInfinity;
@@ -28,7 +30,7 @@ internal sealed record ImportOptions
 
     public DataLayout? Layout { get; init; }
 
-    /// <summary>Replaces the names of all the file's channels.</summary>
+    /// <summary>Replaces the names of all the file's channels, of those that are kept, or of the EEG.</summary>
     public string[]? ChannelNames { get; init; }
 
     /// <summary>The channels in a row that holds a whole trial.</summary>

@@ -26,17 +26,22 @@ internal sealed class VersionedJson(string format, int version, JsonSerializerOp
 
     public void Write<T>(string path, bool overwrite, T content)
     {
-        JsonObject root = JsonSerializer.SerializeToNode(content, options)!.AsObject();
-        root.Insert(0, nameof(format), format);
-        root.Insert(1, nameof(version), version);
+        JsonObject root = Labelled(content);
         OutputFile.Write(path, overwrite, stream => JsonSerializer.Serialize(stream, root, options));
     }
 
-    public T Read<T>(string path, Action<T> validate)
+    public string ToText<T>(T content) => Labelled(content).ToJsonString(options);
+
+    public T Read<T>(string path, Action<T> validate) => Read($"'{path}'", () => TextOf(path), validate);
+
+    /// <param name="what">What is read, for errors.</param>
+    /// <param name="text">Fetches the JSON.</param>
+    /// <param name="validate">Throws if the content is damaged.</param>
+    public T Read<T>(string what, Func<string> text, Action<T> validate)
     {
         try
         {
-            using JsonDocument document = Parse(path);
+            using JsonDocument document = JsonDocument.Parse(text());
             CheckFormat(document.RootElement);
             CheckVersion(document.RootElement);
             T content = document.RootElement.Deserialize<T>(options)!;
@@ -45,23 +50,23 @@ internal sealed class VersionedJson(string format, int version, JsonSerializerOp
         }
         catch (EegException error)
         {
-            throw new EegException(error.Problem, $"Cannot read '{path}'. {error.Message}", error);
+            throw new EegException(error.Problem, $"Cannot read {what}. {error.Message}", error);
         }
         catch (Exception error) when (error is JsonException or NotSupportedException or InvalidOperationException)
         {
             throw new EegException(
                 Problem.DamagedFile,
-                $"Cannot read '{path}'. It is damaged, or not an {format}: {error.Message}",
+                $"Cannot read {what}. It is damaged, or not an {format}: {error.Message}",
                 error
             );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new EegException(Problem.FileAccess, $"Cannot read '{path}'. {error.Message}", error);
+            throw new EegException(Problem.FileAccess, $"Cannot read {what}. {error.Message}", error);
         }
     }
 
-    private static JsonDocument Parse(string path)
+    private static string TextOf(string path)
     {
         if (new FileInfo(path).Length > LargestFile)
         {
@@ -69,7 +74,7 @@ internal sealed class VersionedJson(string format, int version, JsonSerializerOp
         }
 
         // Read as text, so that a file that an editor saved with a byte-order mark or as UTF-16 still opens.
-        return JsonDocument.Parse(File.ReadAllText(path));
+        return File.ReadAllText(path);
     }
 
     private static bool TryGet(JsonElement root, string name, JsonValueKind kind, out JsonElement value)
@@ -78,6 +83,14 @@ internal sealed class VersionedJson(string format, int version, JsonSerializerOp
         return root.ValueKind == JsonValueKind.Object
             && root.TryGetProperty(name, out value)
             && value.ValueKind == kind;
+    }
+
+    private JsonObject Labelled<T>(T content)
+    {
+        JsonObject root = JsonSerializer.SerializeToNode(content, options)!.AsObject();
+        root.Insert(0, nameof(format), format);
+        root.Insert(1, nameof(version), version);
+        return root;
     }
 
     private void CheckFormat(JsonElement root)

@@ -42,6 +42,11 @@ internal static class MatlabReader
                 ?? [MatArrayReader.Open(session, variables)];
         }
 
+        if (OwnMatReader.Recognizes(variables))
+        {
+            return [OwnMatReader.Open(variables)];
+        }
+
         // EEGLAB saves either one struct, or its fields as variables.
         MatNode set = EeglabReader.Recognizes(variables["EEG"]) ? variables["EEG"] : variables;
         if (EeglabReader.Recognizes(set))

@@ -22,7 +22,7 @@ internal readonly record struct Heading(string Name, string? Unit)
             return false;
         }
 
-        return row.All(cell => cell is "" or "-" || IsBracketed(cell)) || row.Any(IsKnownUnit);
+        return row.All(cell => cell is "" or "-" or "%" || IsBracketed(cell)) || row.Any(IsKnownUnit);
     }
 
     public static string WithoutBrackets(string unit) => unit.Trim('(', ')', '[', ']');

@@ -8,11 +8,22 @@ namespace EegBands;
 internal sealed class RecordingExporter(string path, bool overwrite, Func<string, FileMode, Stream>? open = null)
     : IDisposable
 {
-    private readonly WriterFactory _createWriter = ChooseWriter(path);
+    private readonly WholeWriter? _writeWhole = ChooseWholeWriter(path);
+    private readonly WriterFactory? _createWriter = ChooseWholeWriter(path) is null ? ChooseWriter(path) : null;
     private LiveFile? _live;
     private int _files;
 
     private delegate IRecordingWriter WriterFactory(Stream stream, Recording first, WorkContext work);
+
+    /// <summary>For formats that state their size first, and so cannot be written as a stream arrives.</summary>
+    private delegate void WholeWriter(Stream stream, Recording recording, EpochStack? stack, WorkContext work);
+
+    /// <summary>All go to one file.</summary>
+    public void Write(IReadOnlyList<Epoch> epochs, WorkContext work)
+    {
+        var stack = EpochStack.Of(epochs, work);
+        WriteWhole(stack.Joined, stack, work);
+    }
 
     public void Write(Recording recording, WorkContext work)
     {
@@ -27,7 +38,7 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
         }
         else
         {
-            WriteWhole(recording, work);
+            WriteWhole(recording, null, work);
         }
     }
 
@@ -57,6 +68,14 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
         catch (EegException) { }
     }
 
+    private static WholeWriter? ChooseWholeWriter(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".set" => EeglabWriter.Write,
+            ".mat" => MatWriter.Write,
+            _ => null,
+        };
+
     private static WriterFactory ChooseWriter(string path) =>
         Path.GetExtension(path).ToLowerInvariant() switch
         {
@@ -65,20 +84,35 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
             ".csv" => (stream, first, work) => new CsvWriter(stream, first, work),
             var other => throw new EegException(
                 Problem.UnknownFormat,
-                $"Cannot write '{other}' files. End the path in .bdf, .edf or .csv."
+                $"Cannot write '{other}' files. End the path in .bdf, .edf, .csv, .set or .mat."
             ),
         };
 
-    private void WriteWhole(Recording recording, WorkContext work) =>
+    private void WriteWhole(Recording recording, EpochStack? stack, WorkContext work) =>
         OutputFile.Write(NextPath(recording, work), overwrite, stream =>
         {
-            IRecordingWriter writer = _createWriter(stream, recording, work);
+            if (_writeWhole is not null)
+            {
+                _writeWhole(stream, recording, stack, work);
+                return;
+            }
+
+            IRecordingWriter writer = _createWriter!(stream, recording, work);
             writer.Append(recording);
             writer.Finish();
         });
 
     private void WriteBlock(Recording block, StreamRun run, WorkContext work)
     {
+        if (_createWriter is null)
+        {
+            throw new EegException(
+                Problem.InvalidSetting,
+                $"A stream cannot be written to {Path.GetExtension(path)} as it arrives. "
+                    + "Record it to .bdf, and convert that file."
+            );
+        }
+
         if (_live?.Run != run)
         {
             Finish();

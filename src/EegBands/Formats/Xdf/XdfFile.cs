@@ -102,7 +102,7 @@ internal sealed class XdfFile : RecordingFile
     {
         if (wanted is not null)
         {
-            return [.. signals.Where(stream => ChannelSelector.IsLike(stream.Header.Name, wanted))];
+            return [.. signals.Where(stream => Wildcard.Matches(stream.Header.Name, wanted))];
         }
 
         return signals.Any(IsEeg) ? [.. signals.Where(IsEeg)] : signals;

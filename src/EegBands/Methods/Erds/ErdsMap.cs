@@ -75,6 +75,9 @@ public sealed class ErdsMap : IIllustrated
     /// <summary>When each quarter-second cell begins, in seconds from the marker.</summary>
     public ValueList<double> Times { get; }
 
+    /// <summary>Who was recorded; empty when unknown.</summary>
+    public string Subject { get; internal set; } = "";
+
     internal ErdsSettings Settings { get; }
 
     internal int FirstActiveCell { get; }

@@ -4,15 +4,24 @@ namespace EegBands;
 internal static class ErdsPictures
 {
     /// <summary>
-    /// The channels with the most significant cells come first, and maps of a kind share their scale.
+    /// A row a channel and a column a class. The channels with the most significant cells come first, and maps of a
+    /// kind share their scale.
     /// </summary>
     public static IEnumerable<Picture> Of(IEnumerable<ErdsMap> maps, WorkContext work)
     {
-        IEnumerable<ErdsMap> ranked = maps.GroupBy(map => map.Channel)
+        ErdsMap[] all = [.. maps];
+        List<string> labels = [.. all.Select(map => map.Label).Distinct()];
+        IEnumerable<ErdsMap> ranked = all.GroupBy(map => map.Channel)
             .OrderByDescending(channel => channel.Max(map => map.SignificantShare))
-            .SelectMany(channel => channel);
-        ErdsMap[] shown = Panels.Few(ranked, "maps", work);
-        return shown.Select(map => Of(map, LargestOfKind(map, shown)));
+            .SelectMany(channel => channel.OrderBy(map => labels.IndexOf(map.Label)));
+        int inWholeRows = labels.Count > Panels.Most ? Panels.Most : Panels.Most / labels.Count * labels.Count;
+        ErdsMap[] shown = Panels.Few(ranked, "maps", work, inWholeRows);
+        return shown.Select(map =>
+            Of(map, LargestOfKind(map, shown)) with
+            {
+                Row = labels.Count > 1 ? map.Channel : null,
+            }
+        );
     }
 
     /// <summary>The <paramref name="cells"/> are by frequency and then by time; a time is when a cell begins.</summary>
@@ -34,7 +43,11 @@ internal static class ErdsPictures
         bool isErds = map.Measure == ErdsMeasure.Erds;
         bool isSigned = isErds || map.IsDifference;
         double scale = isErds ? 100 : 1;
-        double[] values = [.. cells.Select(cell => scale * cell.Value)];
+
+        // Power cannot fall by more than all of it, and the scale is the same both ways.
+        bool isCapped = isErds && !map.IsDifference && largest > 1;
+        largest = isCapped ? 1 : largest;
+        double[] values = [.. cells.Select(cell => scale * Math.Min(cell.Value, largest))];
         HeatMap heat = Heat(ValueTitle(map), map.Times, map.Frequencies, values) with
         {
             IsSigned = isSigned,
@@ -50,6 +63,7 @@ internal static class ErdsPictures
             PictureAxis.Frequency,
             [heat, Outline(heat, [.. significant.Select(cell => (cell % times, cell / times))])],
             "Power over frequency and time. Significant cells are outlined."
+                + (isCapped ? " Rises of over 100 % have the darkest red." : "")
         );
     }
 

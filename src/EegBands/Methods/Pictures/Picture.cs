@@ -14,7 +14,11 @@ internal sealed record Picture(
     PictureAxis Y,
     PictureLayer[] Layers,
     string Caption
-);
+)
+{
+    /// <summary>Pictures of a kind that share this stand side by side, on a line of their own.</summary>
+    public string? Row { get; init; }
+}
 
 /// <summary>An axis of numbers. An end that is NaN fits the data.</summary>
 internal record PictureAxis(string Title, double Minimum = double.NaN, double Maximum = double.NaN)

@@ -44,4 +44,7 @@ public enum PlotKind
 
     /// <summary>A band's effect, or a spatial pattern, on the head.</summary>
     Scalp,
+
+    /// <summary>The signal itself: stacked traces with markers, bad channels and rejected spans.</summary>
+    Trace,
 }

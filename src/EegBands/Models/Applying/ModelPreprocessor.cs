@@ -18,12 +18,15 @@ internal sealed class ModelPreprocessor(ModelContent model)
     // The blocks of a stream share their channels, so the last match is kept.
     private ValueList<Channel>? _matchedChannels;
     private int[] _matchedIndices = [];
+    private (IReadOnlyList<FilterSettings> Steps, RecordingFilter[] Filters) _repairs = ([], []);
 
     /// <summary>Whether the recording is in that form already, so that no filter state is needed.</summary>
     public static bool IsNeedless(ModelContent model, Recording recording)
     {
         bool isFilteredAlike =
-            recording.Lineage.IsCausal && FilterSettings.AreAlike(recording.Lineage.Steps, model.Preprocessing);
+            recording.Lineage.IsCausal
+            && FilterSettings.AreAlike(recording.Lineage.Steps, model.Preprocessing)
+            && FilterSettings.HaveRepairsOf(recording.Lineage.Steps, model.Preprocessing);
         return recording.SampleRate == model.Window.SampleRate && (model.Preprocessing.Length == 0 || isFilteredAlike);
     }
 
@@ -44,7 +47,8 @@ internal sealed class ModelPreprocessor(ModelContent model)
     }
 
     /// <summary>
-    /// A model with filters of its own starts from the unfiltered samples, so that nothing is filtered twice.
+    /// A model with filters of its own starts from the unfiltered samples, so that nothing is filtered twice. Channels
+    /// that were interpolated stay so.
     /// </summary>
     private Recording SetFiltersAside(Recording recording, WorkContext work)
     {
@@ -53,14 +57,21 @@ internal sealed class ModelPreprocessor(ModelContent model)
             return recording;
         }
 
-        if (!FilterSettings.AreAlike(recording.Lineage.Steps, model.Preprocessing))
+        IReadOnlyList<FilterSettings> steps = recording.Lineage.Steps;
+        if (FilterSettings.WithoutRepairs(steps).Length > 0 && !FilterSettings.AreAlike(steps, model.Preprocessing))
         {
             work.Warn(
                 $"The filters on {recording.Name} were set aside: the model replays its own on the unfiltered samples."
             );
         }
 
-        return unfiltered;
+        if (_repairs.Steps != steps)
+        {
+            IEnumerable<FilterSettings> repairs = FilterSettings.RepairsOf(steps);
+            _repairs = (steps, [.. repairs.Select(step => new RecordingFilter(_ => step, causal: true))]);
+        }
+
+        return _repairs.Filters.Aggregate(unfiltered, (repaired, filter) => filter.Apply(repaired, work));
     }
 
     private Recording SelectChannels(Recording recording)

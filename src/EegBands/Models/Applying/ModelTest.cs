@@ -37,10 +37,7 @@ internal static class ModelTest
     /// <summary>At the model's cues, or into its windows if the whole recording is one of its classes.</summary>
     private static List<Epoch> Cut(Recording recording, BandModel model, WorkContext work)
     {
-        string[] cues =
-        [
-            .. recording.Markers.SelectMany(m => m.Names).Where(m => model.Content.ClassOf(m) is not null),
-        ];
+        string[] cues = model.Content.CuesIn(recording);
         bool isOneClass = model.Classes.Contains(recording.Label);
         if (cues.Length == 0 && !isOneClass)
         {
@@ -96,8 +93,7 @@ internal static class ModelTest
     private static IEnumerable<Caveat> Foreknowledge(ModelContent model, TrialSet trials, WorkContext work)
     {
         ModelProvenance origin = model.Provenance;
-        bool overlaps = DataSpans.Parse(origin.Source) is { } spans && trials.Epochs.Any(epoch => spans.Touches(epoch));
-        if (overlaps || origin.Known?.HasCopyAmong(trials.Epochs, work) == true)
+        if (origin.HasMet(trials.Epochs, work))
         {
             yield return Caveat.Optimism("the model was trained on this signal. Test it on other recordings");
         }

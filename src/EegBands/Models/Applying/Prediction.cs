@@ -8,6 +8,7 @@ public sealed class Prediction
         Recording = window.Recording;
         Subject = window.Source.Subject;
         Time = Math.Round(window.Time + window.Duration, Epoch.TimeDecimals);
+        Trial = actual.Length > 0 ? window.Trial : null;
         IsReliable = isReliable;
         Cue = actual;
         Actual = actual;
@@ -40,6 +41,9 @@ public sealed class Prediction
 
     /// <summary>The class of the trial that is under way at <see cref="Time"/>; empty between trials.</summary>
     public string Cue { get; internal set; }
+
+    /// <summary>The number of the epoch's trial in its recording; empty for a sliding window.</summary>
+    public int? Trial { get; }
 
     internal double[] Probabilities { get; }
 

@@ -20,16 +20,24 @@ internal sealed class CausalData
         }
 
         RequireOnePreprocessing(sources);
-        Lineage lineage = sources[0].Lineage;
-        _unfiltered = lineage.Unfiltered ?? sources[0];
-        Steps = [.. lineage.Steps.Select((step, s) => step with { Reference = SharedReference(sources, s) })];
+        _unfiltered = sources[0].Lineage.Unfiltered ?? sources[0];
+        FilterSettings[][] each = [.. sources.Select(source => FilterSettings.WithoutRepairs(source.Lineage.Steps))];
+        FilterSettings[] shared = [.. each[0].Select((step, s) => step with { Reference = SharedReference(each, s) })];
+
+        // A channel that needed repair in any recording is not one to rely on.
+        IEnumerable<FilterSettings> repairs = sources.SelectMany(source =>
+            FilterSettings.RepairsOf(source.Lineage.Steps)
+        );
+        Steps = Interpolation.Union(repairs.Select(step => step.Interpolation!)) is { } repair
+            ? [new FilterSettings { Interpolation = repair }, .. shared]
+            : shared;
     }
 
     /// <summary>The preprocessing that the model will replay.</summary>
     public FilterSettings[] Steps { get; }
 
     public TrialInput Refilter(TrialInput input) =>
-        new(input.Recordings.Select(Refilter), input.Epochs.Select(Refilter), input.Channels);
+        new(input.Recordings.Select(Refilter), input.Epochs.Select(Refilter), input.Patterns);
 
     /// <summary>The unfiltered channels that the features and the preprocessing need.</summary>
     public ModelInput InputFor(IEnumerable<string> featureChannels)
@@ -37,6 +45,13 @@ internal sealed class CausalData
         HashSet<string> needed = new(featureChannels, StringComparer.OrdinalIgnoreCase);
         foreach (FilterSettings step in Steps)
         {
+            ChannelSite[] sites =
+            [
+                .. step.Laplacian ?? [],
+                .. step.Interpolation?.Sources ?? [],
+                .. step.Interpolation?.Targets ?? [],
+            ];
+            needed.UnionWith(sites.Select(site => site.Name));
             needed.UnionWith(step.OcularChannels);
             needed.UnionWith(step.Reference);
             needed.UnionWith(step.Bipolar.Select(pair => pair.Active));
@@ -66,9 +81,9 @@ internal sealed class CausalData
     /// The channels that every recording has in a step's reference. An average reference leaves out flat channels,
     /// which may differ between recordings.
     /// </summary>
-    private static string[] SharedReference(Recording[] sources, int step)
+    private static string[] SharedReference(FilterSettings[][] each, int step)
     {
-        string[][] references = [.. sources.Select(source => source.Lineage.Steps[step].Reference)];
+        string[][] references = [.. each.Select(steps => steps[step].Reference)];
         bool IsInAll(string name) => references.All(names => names.Contains(name, StringComparer.OrdinalIgnoreCase));
 
         return [.. references[0].Where(IsInAll)];
@@ -86,14 +101,24 @@ internal sealed class CausalData
             );
         }
 
-        if (recording.Lineage.IsCausal)
+        if (recording.Lineage.IsCausal && FilterSettings.HaveRepairsOf(recording.Lineage.Steps, Steps))
         {
             return recording;
         }
 
+        if (recording.Stream is not null)
+        {
+            throw new EegException(
+                Problem.IncompatibleRecordings,
+                $"Other channels were interpolated in the epochs of the stream {recording.Name} than in the rest. "
+                    + "Name the channels in -Interpolate, or train on the stream's file."
+            );
+        }
+
         if (!_refiltered.TryGetValue(recording, out Recording? refiltered))
         {
-            refiltered = LookAhead.FilteredForward(recording, Steps, _work);
+            FilterSettings[] own = FilterSettings.RepairsOf(recording.Lineage.Steps);
+            refiltered = LookAhead.FilteredForward(recording, [.. own, .. Steps], _work);
             _refiltered[recording] = refiltered;
         }
 

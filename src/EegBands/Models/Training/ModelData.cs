@@ -39,7 +39,7 @@ internal sealed class ModelData(SlidingSettings? sliding = null)
 
         Epoch[] rest = sliding.Rest is { } label ? RestBefore(trials, label) : [];
         IEnumerable<Epoch> windows = trials.Concat(rest).SelectMany(e => SlidingSettings.WindowsOf(e, sliding.Window));
-        return new TrialInput([], windows, input.Channels);
+        return new TrialInput([], windows, input.Patterns);
     }
 
     private Epoch[] RestBefore(List<Epoch> trials, string label)

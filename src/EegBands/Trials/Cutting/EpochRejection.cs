@@ -1,17 +1,24 @@
 namespace EegBands;
 
 /// <summary>Leaves out the epochs of a recording that its file marks as unusable, or that swing too far.</summary>
-internal sealed class EpochRejection(double? limit)
+internal sealed class EpochRejection(SplitSettings settings)
 {
+    private const int MostChannelsBlamed = 5;
+
+    // A stream's limit comes from its latest epochs, once there are enough of them.
+    private const int FewestForALimit = 10;
+    private const int MostRemembered = 300;
+
     private readonly RejectionLog _log = new();
+    private readonly Queue<double> _latest = new();
 
     public List<Epoch> Apply(List<Epoch> epochs, Recording recording, WorkContext work)
     {
-        void Drop(Predicate<Epoch> isRejected, string reason)
+        void Drop(Epoch[] rejected, string reason, string blame = "")
         {
-            int total = epochs.Count;
-            var rejection = new Rejection(recording.Name, reason, epochs.RemoveAll(isRejected), total);
-            _log.Add(recording, rejection);
+            var rejection = new Rejection(recording.Name, reason, rejected.Length, epochs.Count) { Blame = blame };
+            _log.Add(recording, rejection, rejected);
+            epochs = [.. epochs.Except(rejected)];
             if (rejection.Count > 0)
             {
                 work.Warn(rejection.ToString());
@@ -20,12 +27,23 @@ internal sealed class EpochRejection(double? limit)
 
         if (recording.Parts.Rejected.Count > 0)
         {
-            Drop(IsRejectedByFile, "the file marks them as unusable");
+            Drop([.. epochs.Where(IsRejectedByFile)], "the file marks them as unusable");
         }
 
-        if (limit is { } most)
+        if (epochs.Count > 0 && (settings.RejectAbove is not null || settings.AutoReject))
         {
-            Drop(epoch => Exceeds(epoch, most), Invariant($"they exceed {most} µV peak to peak"));
+            int[] channels = ChannelSelector.Select(recording.Channels, null, recording.Name);
+            EpochSwing[] swings = [.. epochs.Select(epoch => EpochSwing.Of(epoch, channels))];
+            (EpochSwing[] large, string reason, double limit) =
+                settings.AutoReject && recording.Stream is not null ? AgainstLatest(swings) : AgainstOneLimit(swings);
+            Drop([.. large.Select(swing => swing.Epoch)], reason, Blame(large, limit));
+            if (2 * large.Length > swings.Length && recording.Stream is null && !settings.AutoReject)
+            {
+                work.Warn(
+                    $"{recording.Name}: -RejectAbove leaves out most epochs. "
+                        + "-AutoReject picks a limit that fits, and Measure-EegQuality finds bad channels."
+                );
+            }
         }
 
         return [.. epochs.Select(epoch => epoch.With(epoch.Tag with { Rejections = _log }))];
@@ -41,17 +59,42 @@ internal sealed class EpochRejection(double? limit)
         return span.Onset < epoch.Time + epoch.Duration - Rounding && spanEnd > epoch.Time + Rounding;
     }
 
-    private static bool Exceeds(Epoch epoch, double limit)
+    private static string Blame(EpochSwing[] large, double limit)
     {
-        foreach (int channel in ChannelSelector.Select(epoch.Source.Channels, null, epoch.Recording))
+        IEnumerable<string> counted = EpochSwing.Blame(large, limit).Select(pair => $"{pair.Key} ({pair.Value})");
+        return large.Length == 0 ? "" : Prose.List(counted, MostChannelsBlamed);
+    }
+
+    private Finding AgainstOneLimit(EpochSwing[] swings)
+    {
+        double limit = settings.RejectAbove ?? EpochSwing.LimitFor(swings.Select(swing => swing.Largest));
+        string origin = settings.AutoReject ? ", the limit that -AutoReject picked" : "";
+        string reason = Invariant($"they exceed {limit} µV peak to peak{origin}");
+        return new Finding([.. swings.Where(swing => swing.Largest > limit)], reason, limit);
+    }
+
+    private Finding AgainstLatest(EpochSwing[] swings)
+    {
+        List<EpochSwing> large = [];
+        double lowest = double.PositiveInfinity;
+        foreach (EpochSwing swing in swings)
         {
-            (float low, float high) = SampleQuality.Range(epoch.Stretch(channel).Span);
-            if (high - low > limit)
+            double limit = _latest.Count < FewestForALimit ? double.PositiveInfinity : EpochSwing.LimitFor(_latest);
+            if (swing.Largest > limit)
             {
-                return true;
+                large.Add(swing);
+                lowest = Math.Min(lowest, limit);
+            }
+
+            _latest.Enqueue(swing.Largest);
+            if (_latest.Count > MostRemembered)
+            {
+                _latest.Dequeue();
             }
         }
 
-        return false;
+        return new Finding([.. large], "they swing far more than the epochs before them", lowest);
     }
+
+    private sealed record Finding(EpochSwing[] Large, string Reason, double Limit);
 }

@@ -4,7 +4,7 @@ namespace EegBands;
 internal sealed record EventClass(string Pattern, string? Class = null)
 {
     /// <summary>Runs of spaces count as one, since BrainVision pads its labels: <c>S  1</c>.</summary>
-    public bool Matches(string label) => ChannelSelector.IsLike(Squeeze(label), Squeeze(Pattern));
+    public bool Matches(string label) => Wildcard.Matches(Squeeze(label), Squeeze(Pattern));
 
     public EegException NotAmong(IEnumerable<string> labels)
     {

@@ -3,7 +3,7 @@ namespace EegBands;
 /// <summary>Cuts recordings, or the blocks of a stream, into epochs.</summary>
 internal sealed class RecordingSplitter(SplitSettings settings)
 {
-    private readonly EpochRejection _rejection = new(settings.RejectAbove);
+    private readonly EpochRejection _rejection = new(settings);
     private StreamSplitter? _live;
 
     /// <summary>The windows that fit in an epoch. They keep its trial, so that folds keep them together.</summary>
@@ -27,7 +27,7 @@ internal sealed class RecordingSplitter(SplitSettings settings)
         List<Epoch> epochs = Cut(recording, work);
         if (settings is { Events: not null, Window: not null })
         {
-            epochs = [.. epochs.SelectMany(trial => WindowsOf(trial, settings))];
+            epochs = [.. LongEnough(epochs, recording, work).SelectMany(trial => WindowsOf(trial, settings))];
         }
 
         return _rejection.Apply(epochs, recording, work);
@@ -58,6 +58,34 @@ internal sealed class RecordingSplitter(SplitSettings settings)
         }
 
         work.Warn($"{message}, and were left out.");
+    }
+
+    /// <summary>
+    /// States last as long as they happen to. If none holds a window, the error is left to the cutting.
+    /// </summary>
+    private List<Epoch> LongEnough(List<Epoch> trials, Recording recording, WorkContext work)
+    {
+        int length = settings.WindowLength(recording.SampleRate);
+        List<Epoch> kept = trials.FindAll(trial => trial.SampleCount >= length);
+        bool isHopeless = kept.Count == 0 && (recording.Stream is null || settings.End is not null);
+        if (isHopeless)
+        {
+            return [.. trials.OrderByDescending(trial => trial.SampleCount)];
+        }
+
+        WarnOfShort(recording, trials.Except(kept).Select(trial => trial.Label).ToArray(), work);
+        return kept;
+    }
+
+    private static void WarnOfShort(Recording recording, string[] labels, WorkContext work)
+    {
+        if (labels.Length > 0)
+        {
+            work.Warn(
+                $"{recording.Name}: skipped {Prose.Count(labels.Length, "trial")} too short for a window: "
+                    + $"{Prose.Tally(labels)}."
+            );
+        }
     }
 
     private List<Epoch> Cut(Recording recording, WorkContext work)
@@ -105,6 +133,7 @@ internal sealed class RecordingSplitter(SplitSettings settings)
     private List<Epoch> Trials(Recording recording, WorkContext work)
     {
         List<Epoch> trials = [];
+        List<string> brief = [];
         int marked = 0;
         foreach (Marker marker in recording.Markers)
         {
@@ -114,7 +143,11 @@ internal sealed class RecordingSplitter(SplitSettings settings)
             }
 
             var tag = new EpochTag(label, ++marked, marker.Onset, settings.Start);
-            if (TrialAt(marker, recording, tag) is { } trial)
+            if (EndsBeforeStart(marker, recording))
+            {
+                brief.Add(label);
+            }
+            else if (TrialAt(marker, recording, tag) is { } trial)
             {
                 trials.Add(trial);
             }
@@ -125,13 +158,21 @@ internal sealed class RecordingSplitter(SplitSettings settings)
             throw NoMarker(recording);
         }
 
-        if (trials.Count < marked)
+        WarnOfShort(recording, [.. brief], work);
+        if (trials.Count + brief.Count < marked || trials.Count == 0)
         {
-            ReportUncut(recording, trials.Count, marked, work);
+            ReportUncut(recording, trials.Count, marked - (trials.Count > 0 ? brief.Count : 0), work);
         }
 
+        StateOverruns.Warn(recording, settings, work);
         return trials;
     }
+
+    /// <summary>Whether a state that is to be cut into windows is over before -Start.</summary>
+    private bool EndsBeforeStart(Marker marker, Recording recording) =>
+        settings is { End: null, Window: not null }
+        && marker.Duration > 0
+        && recording.ToSamples(marker.Duration) <= recording.ToSamples(settings.Start);
 
     /// <summary>Null if the trial would leave its segment.</summary>
     private Epoch? TrialAt(Marker marker, Recording recording, EpochTag tag)

@@ -22,8 +22,16 @@ internal sealed record SplitSettings
     /// <summary>The largest peak-to-peak amplitude on an EEG channel that an epoch may have, in µV.</summary>
     public double? RejectAbove { get; init; }
 
-    public SplitSettings RequireWindowForStep()
+    /// <summary>Picks that limit from each recording's epochs.</summary>
+    public bool AutoReject { get; init; }
+
+    public SplitSettings Checked()
     {
+        if (AutoReject && RejectAbove is not null)
+        {
+            throw Invalid("Give -RejectAbove or -AutoReject, not both: each sets the limit.");
+        }
+
         if (Step is not null && Window is null)
         {
             throw Invalid("-Step is the distance between windows, so it needs -Window.");

@@ -19,6 +19,7 @@ internal static class StreamJoiner
             return first;
         }
 
+        Recording[] unfiltered = [.. blocks.Select(block => block.Lineage.Unfiltered).OfType<Recording>()];
         float[] Joined(int channel) => [.. blocks.SelectMany(block => block.Samples[channel])];
         RecordingParts parts = first.Parts with
         {
@@ -26,6 +27,7 @@ internal static class StreamJoiner
             Markers = [.. blocks.SelectMany(block => block.Markers)],
             Segments = SegmentsOf(blocks),
             Stream = null,
+            Lineage = first.Lineage with { Unfiltered = unfiltered.Length == blocks.Length ? Join(unfiltered) : null },
         };
         return new Recording(parts);
     }
