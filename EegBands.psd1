@@ -15,6 +15,7 @@
         'Compare-BandMethod'
         'Compare-BandPower'
         'Connect-ActiveTwo'
+        'Connect-LslStream'
         'Export-BandModel'
         'Export-EegPlot'
         'Export-EegRecording'
@@ -26,6 +27,7 @@
         'Get-BandProfile'
         'Get-BandRatio'
         'Get-ErdsMap'
+        'Get-LslStream'
         'Get-SignalFeature'
         'Get-SpectralPeak'
         'Get-WelchPsd'
@@ -42,6 +44,7 @@
         'New-BandPrior'
         'New-EegRecording'
         'New-EegSimulation'
+        'Out-LslStream'
         'Select-ErdsBands'
         'Select-ProfileBands'
         'Select-SignalFeature'
@@ -52,7 +55,7 @@
     )
     PrivateData          = @{
         PSData = @{
-            Tags = @('EEG', 'BCI', 'BioSemi', 'EDF', 'BDF', 'Neuroscience', 'Windows', 'Linux', 'MacOS')
+            Tags = @('EEG', 'BCI', 'BioSemi', 'LSL', 'EDF', 'BDF', 'Neuroscience', 'Windows', 'Linux', 'MacOS')
         }
     }
 }

@@ -6,11 +6,12 @@ Builds, tries, tests, measures and packs EegBands.
 Needs only the .NET SDK: dotnet tool exec -y PowerShell@7.6.10 -- ./build.ps1 TASK
 
 .PARAMETER Task
-build (the default), demo, test, bench, pack (a package, into artifacts), or surface (rewrites
+build (the default), demo, test, windows (the Pester tests in
+PowerShell's Windows build, under Wine), bench, pack (a package, into artifacts), or surface (rewrites
 tests/Pester/PublicSurface.txt).
 
 .PARAMETER Name
-For test: the areas to run, each a folder or class of the xunit tests or a Pester file. The default is everything.
+For test and windows: the areas to run, each a folder or class of the xunit tests or a Pester file. The default is everything.
 For bench: the jobs to run. The default is all that have a peer.
 
 .EXAMPLE
@@ -19,7 +20,7 @@ For bench: the jobs to run. The default is all that have a peer.
 [CmdletBinding()]
 param(
     [Parameter(Position = 0)]
-    [ValidateSet('build', 'demo', 'test', 'bench', 'pack', 'surface')]
+    [ValidateSet('build', 'demo', 'test', 'windows', 'bench', 'pack', 'surface')]
     [string] $Task = 'build',
 
     [Parameter(ValueFromRemainingArguments)]
@@ -31,8 +32,8 @@ $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/build/Common.ps1"
 
 # The tests build what they need themselves.
-if ($Task -eq 'test') {
-    & "$PSScriptRoot/build/Invoke-Tests.ps1" $Name
+if ($Task -in 'test', 'windows') {
+    & "$PSScriptRoot/build/Invoke-Tests.ps1" $Name -Windows:($Task -eq 'windows')
     exit $LASTEXITCODE
 }
 

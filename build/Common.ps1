@@ -29,14 +29,28 @@ function Build-Project([string] $Project, [switch] $Quick) {
 # Fills module/bin from the built cmdlets: their libraries, tables and help.
 function Write-ModuleFolder {
     $root = Split-Path $PSScriptRoot
-    $bin = "$root/module/bin"
+    $bin = "$root/artifacts/module"
+
     $output = "$root/src/EegBands.PowerShell/bin/Release/net10.0"
-    if (Test-Path $bin) { Remove-Item $bin -Recurse }
+    if (Test-Path -LiteralPath $bin) { Remove-Item -LiteralPath $bin -Recurse }
     $null = New-Item -ItemType Directory $bin
     Copy-Item "$output/*.dll" $bin
     & "$PSScriptRoot/Write-FormatFile.ps1" "$root/module/Views.psd1" "$bin/EegBands.Format.ps1xml"
     Invoke-PowerShellScript "$PSScriptRoot/Write-HelpFile.ps1" @(
         "$root/EegBands.psd1", "$output/EegBands.PowerShell.xml", "$bin/en-US/EegBands.PowerShell.dll-Help.xml")
+    Set-ModuleFolder $bin "$root/module/bin"
+}
+
+# Windows locks the libraries of a loaded module, so the old folder is touched only if all of it is free.
+function Set-ModuleFolder([string] $Fresh, [string] $Target) {
+    if (Test-Path -LiteralPath $Target) {
+        foreach ($file in $IsWindows ? (Get-ChildItem -LiteralPath $Target -Filter *.dll) : @()) {
+            try { $file.Open('Open', 'ReadWrite', 'None').Dispose() }
+            catch { throw "The module is loaded in some PowerShell, which locks $($file.Name). Close that shell, and build again." }
+        }
+        Remove-Item -LiteralPath $Target -Recurse
+    }
+    Move-Item -LiteralPath $Fresh $Target
 }
 
 # The folder of real recordings, reference values and Python peers. It is not part of the project, and may be absent.

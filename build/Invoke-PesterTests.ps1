@@ -14,6 +14,7 @@ param(
     [Parameter(Mandatory)] [string] $CountFile,
     [string] $Name = '*',
     [string] $Tag,
+    [string] $ExcludeTag,
     [cultureinfo] $Culture = 'en-US'
 )
 
@@ -22,6 +23,7 @@ param(
 Import-Module $Pester -ErrorAction Stop
 $files = $Name -split ',' | ForEach-Object { Get-ChildItem "$PSScriptRoot/../tests/Pester/$_.Tests.ps1" }
 $filter = $Tag ? @{ TagFilter = $Tag } : @{}
+if ($ExcludeTag) { $filter.ExcludeTagFilter = $ExcludeTag }
 $result = Invoke-Pester -Path $files @filter -PassThru
 $failed = $result.FailedCount + $result.FailedBlocksCount + $result.FailedContainersCount
 $result.PassedCount, $failed, $result.SkippedCount | ConvertTo-Json | Set-Content $CountFile

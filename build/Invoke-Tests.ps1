@@ -4,17 +4,21 @@ Builds, runs the tests, and ends with one tally.
 
 .DESCRIPTION
 Checks the analyzers, the formatting and the length of lines, and runs xunit and Pester. Tests of text run again under a
-German culture, and the kernels on narrower and on no vector instructions.
+German culture, and the kernels on narrower and on no vector instructions. Where there is Wine, Pester runs there too.
 
 .PARAMETER Area
 Builds and runs only these areas, once and without the other checks.
+
+.PARAMETER Windows
+Runs only Pester, in PowerShell's Windows build under Wine.
 #>
 [CmdletBinding()]
-param([string[]] $Area = @())
+param([string[]] $Area = @(), [switch] $Windows)
 
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/Common.ps1"
 . "$PSScriptRoot/TestTools.ps1"
+. "$PSScriptRoot/Wine.ps1"
 $root = Split-Path $PSScriptRoot
 $xunitProject = "$root/tests/EegBands.Tests"
 $results = "$root/artifacts/test-results"
@@ -53,6 +57,14 @@ function Add-PesterRun([string] $Name, [string[]] $Arguments = @()) {
     Add-Run $Name ($command + $Arguments) { Get-Content -Raw $file | ConvertFrom-Json }
 }
 
+# There is no SDK inside Wine.
+function Add-WindowsRun([string[]] $Files = '*') {
+    $file = "$results/Wine.json"
+    $paths = "$PSScriptRoot/Invoke-PesterTests.ps1", (Get-PesterPath), $file | ForEach-Object { ConvertTo-WinePath $_ }
+    $command = Get-WindowsPowerShellCommand (@('-File') + $paths + '-ExcludeTag', 'Sdk', '-Name', ($Files -join ','))
+    Add-Run 'Pester under Wine' $command { Get-Content -Raw $file | ConvertFrom-Json }
+}
+
 # Pester comes from NuGet with the packages of the xunit project, which a Pester area does not build.
 function Get-PesterPath {
     $inPackages = 'pester/6.2.0/tools/Pester.psd1'
@@ -89,6 +101,7 @@ function Test-Everything {
     Add-XunitRun 'Kernels without intrinsics' -Filter Kind=Kernel -Environment DOTNET_EnableHWIntrinsic=0
     Add-PesterRun 'Pester'
     Add-PesterRun 'Pester on text under de-DE' '-Tag', 'Text', '-Culture', 'de-DE'
+    if ($IsLinux -and (Get-Command wine -ErrorAction Ignore)) { Add-WindowsRun } else { Write-Host "`n== Not run under Wine" }
 }
 
 function Test-Area([string[]] $Names) {
@@ -109,7 +122,13 @@ function Test-Area([string[]] $Names) {
 
 if (Test-Path $results) { Remove-Item $results -Recurse }
 $null = New-Item -ItemType Directory $results
-if ($Area) { Test-Area $Area } else { Test-Everything }
+if ($Windows) {
+    Build-Project src/EegBands.PowerShell -Quick
+    Write-ModuleFolder
+    Add-WindowsRun ($Area ? $Area : '*')
+}
+elseif ($Area) { Test-Area $Area }
+else { Test-Everything }
 
 $skippedText = $tally.Skipped ? ", $($tally.Skipped) skipped" : ''
 Write-Host "`n$($tally.Passed) passed, $($tally.Failed) failed$skippedText"

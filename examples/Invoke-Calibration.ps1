@@ -19,7 +19,7 @@ param(
 
 $ErrorActionPreference = 'Stop'
 if (-not (Get-Module EegBands)) { Import-Module "$PSScriptRoot/../EegBands.psd1" }
-$null = New-Item -ItemType Directory -Force $Folder
+$null = [IO.Directory]::CreateDirectory($PSCmdlet.GetUnresolvedProviderPathFromPSPath($Folder))
 
 function Receive-Eeg([double] $Seconds, [int] $Seed) {
     if ($Connection) {

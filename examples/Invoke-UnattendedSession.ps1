@@ -19,7 +19,7 @@ param(
 )
 
 $ErrorActionPreference = 'Stop'
-$null = New-Item -ItemType Directory -Force $Folder
+$null = [IO.Directory]::CreateDirectory($PSCmdlet.GetUnresolvedProviderPathFromPSPath($Folder))
 $stem = Join-Path $Folder (Get-Date -Format 'yyyyMMdd-HHmmss')
 $exitCode = 0
 

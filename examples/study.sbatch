@@ -4,6 +4,7 @@
 #   shards=$(sbatch --parsable --array=1-20 study.sbatch cohort.csv results)
 #   sbatch --dependency=afterany:$shards study.sbatch cohort.csv results
 #
+# To run one task again: sbatch --array=7 study.sbatch cohort.csv results
 # The nodes need pwsh on PATH and EegBands installed, or the path of its manifest in EEGBANDS_MODULE.
 #SBATCH --job-name=eegbands
 #SBATCH --cpus-per-task=2

@@ -62,7 +62,7 @@ $jobs = [ordered]@{
     calibration = { & "$PSScriptRoot/Measure-Calibration.ps1" $data }
     models     = { & "$PSScriptRoot/Measure-Models.ps1" $data }
     live       = {
-        foreach ($case in '-External', '-ChannelCount 32 -SampleRate 16384', '-External -Seconds 3600 -Speed 10') {
+        foreach ($case in '-ChannelCount 64 -Best', '-External', '-ChannelCount 32 -SampleRate 16384', '-External -Seconds 3600 -Speed 10') {
             Invoke-PowerShellScript "$PSScriptRoot/Measure-Live.ps1" (@($scratch) + (-split $case))
         }
     }

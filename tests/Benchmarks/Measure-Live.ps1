@@ -13,7 +13,8 @@ param(
     [switch] $External,
     [int] $SampleRate = 2048,
     [double] $Seconds = 300,
-    [double] $Speed = 1
+    [double] $Speed = 1,
+    [switch] $Best
 )
 
 $ErrorActionPreference = 'Stop'
@@ -28,13 +29,15 @@ function Start-Server([double] $Pace) {
     [Diagnostics.Process]::Start($start)
 }
 
-# The model is calibrated as a user would: from a recording of the same amplifier, at 256 Hz.
+# The model is calibrated as a user would: from a recording of the same amplifier. Best keeps its full rate.
 $server = Start-Server 0
-Connect-ActiveTwo @layout -Port $server.StandardOutput.ReadLine() -Duration 62 -BufferSize 1GB -WarningAction Ignore |
+Connect-ActiveTwo @layout -Port $server.StandardOutput.ReadLine() -Duration ($Best ? 130 : 62) -BufferSize 1GB -WarningAction Ignore |
     Export-EegRecording "$Folder/calibration.bdf" -Force
 $server.StandardInput.Close()
-$model = Import-EegRecording "$Folder/calibration.bdf" -Resample 256 | Invoke-EegFilter -Reference Average -HighPass 1 |
-    Split-EegRecording 1, 2 -End 4 -Window 2 | New-BandModel -Band Classic -WarningAction Ignore
+$WarningPreference = 'SilentlyContinue'
+$model = $Best ? (Import-EegRecording "$Folder/calibration.bdf" | Split-EegRecording 1, 2 -End 4 | Find-BestBands | New-BandModel -FoldCount 2) :
+(Import-EegRecording "$Folder/calibration.bdf" -Resample 256 | Invoke-EegFilter -Reference Average -HighPass 1 |
+    Split-EegRecording 1, 2 -End 4 -Window 2 | New-BandModel -Band Classic)
 [GC]::Collect(2, 'Aggressive', $true, $true)
 
 $server = Start-Server $Speed
@@ -61,7 +64,7 @@ $peaks = 0..3 | ForEach-Object { ($memory.GetRange($_ * $quarter, $quarter) | Me
 $lost = $Seconds * $SampleRate - (Import-EegRecording "$Folder/live.bdf" -Channel A1).SampleCount
 Remove-Item "$Folder/live*.bdf"
 
-"$ChannelCount$($External ? ' + 8' : '') channels at $SampleRate Hz for $Seconds s, at $Speed x: $lost samples lost; peak MB by quarter $($peaks -join ', ')"
+"$($Best ? 'Best' : 'Classic'), $ChannelCount$($External ? ' + 8' : '') channels at $SampleRate Hz for $Seconds s, at $Speed x: $lost samples lost; peak MB by quarter $($peaks -join ', ')"
 if ($Speed -eq 1) {
     '  {0:0.00} cores; latency median {1:0.0} ms, 99 % {2:0.0} ms, worst {3:0} ms; {4} warnings' -f
     $cores, $delays[$delays.Count / 2], $delays[[Math]::Ceiling(0.99 * $delays.Count) - 1], $delays[-1], $warnings.Count

@@ -29,6 +29,40 @@ Describe 'A live session' {
         $trained.PValue | Should -BeLessThan 0.01
     }
 
+    It 'connects while the thread pool is busy' {
+        $command = "Import-Module '$manifest'; `$ProgressPreference = 'Ignore'
+            `$recording = New-EegSimulation Noise -ChannelCount 2 -Duration 2 -SampleRate 256
+            `$null = [Threading.ThreadPool]::SetMinThreads(1, 1), [Threading.ThreadPool]::SetMaxThreads(1, 1)
+            `$never = [Threading.ManualResetEvent]::new(`$false)
+            `$block = [Delegate]::CreateDelegate([Func[bool]], `$never, 'WaitOne')
+            `$null = 1..4 | ForEach-Object { [Threading.Tasks.Task]::Factory.StartNew[bool](`$block) }
+            `$server = `$recording | Start-ActiveTwoSimulator -Port 0 -Speed 0
+            (`$server | Connect-ActiveTwo -Timeout 2 | Measure-Object SampleCount -Sum).Sum
+            `$null = `$never.Set()"
+        Invoke-Checked (@(Get-PowerShellCommand) + '-Command' + $command) | Should -Be 512
+
+    }
+
+    It 'sends packets of one size, also across the end of a loop' {
+        $server = New-EegSimulation Noise -ChannelCount 2 -Duration 1.01 -SampleRate 2048 | Start-ActiveTwoSimulator -Port 0 -Loop -Speed 2
+        $client = [Net.Sockets.TcpClient]::new('127.0.0.1', $server.Port)
+        $packet = [byte[]]::new(3 * $server.ChannelCount * $server.SamplesPerPacket)
+        try { $sizes = 1..300 | ForEach-Object { $client.Client.Receive($packet) } } finally { $client.Dispose(); $server.Stop() }
+        $sizes | Sort-Object -Unique | Should -Be $packet.Length
+    }
+
+    It 'accounts for every step of a model that is pressed for time, and records everything' {
+        $server = $person | Start-ActiveTwoSimulator -Port 0 -Speed 0
+        $heavy = New-EegSimulation -ChannelCount 4 -SampleRate 512 -TrialCount 16 | Split-EegRecording | Find-BestBands | New-BandModel -FoldCount 2
+        $predictions = $server | Connect-ActiveTwo -Duration 9 | Export-EegRecording "$TestDrive/busy.bdf" -PassThru |
+            Invoke-BandModel $heavy -Step (1 / 512) -ThrottleLimit 1 -WarningVariable warnings
+        $server.Stop()
+
+        (Import-EegRecording "$TestDrive/busy.bdf").Duration | Should -Be 9
+        $skipped = "$warnings" -match 'skipped (\d+) of' ? [int]$Matches[1] : 0
+        $predictions.Count + $skipped | Should -Be (5 * 512 + 1)
+    }
+
     It 'leaves a whole file after Ctrl+C' {
         $server = $person | Start-ActiveTwoSimulator -Port 0 -Loop
         $command = "Connect-ActiveTwo -Port $($server.Port) -ChannelCount 5 -SampleRate 512 | Export-EegRecording '$TestDrive/stopped.bdf' -PassThru |
@@ -87,5 +121,15 @@ Describe 'The live examples' -Tag Text {
         'TaskScheduler', 'Systemd' | ForEach-Object { & "$root/examples/Register-Session.ps1" "$TestDrive/model.json" "$TestDrive/a & b" -At 07:30 -Scheduler $_ }
         ([xml](Get-Content -Raw "$TestDrive/a & b/EegBands.xml")).Task.Actions.Exec.Arguments | Should -Match 'Invoke-UnattendedSession.*a & b'
         Get-Content "$TestDrive/a & b/eegbands.timer" | Should -Contain 'OnCalendar=*-*-* 07:30'
+    }
+
+    It 'schedules a task that wakes the PC, from paths with brackets or a closing backslash' {
+        $model | Export-BandModel "$TestDrive/model[1].json" -Force
+        $folder = (Join-Path $TestDrive 'lab[2]') + [IO.Path]::DirectorySeparatorChar
+        $null = & "$root/examples/Register-Session.ps1" "$TestDrive/model[1].json" $folder -Scheduler TaskScheduler
+        $task = ([xml](Get-Content -Raw -LiteralPath "${folder}EegBands.xml")).Task
+        $task.Settings.WakeToRun | Should -Be true
+        $task.Actions.Exec.Arguments | Should -Match 'model\[1\]\.json" -Folder ".*lab\[2\]'
+        $task.Actions.Exec.Arguments | Should -Not -Match '\\"'
     }
 }

@@ -59,7 +59,7 @@ $mainJob
     }
 }
 
-Describe 'Beside a module with another MathNet.Numerics' {
+Describe 'Beside a module with another MathNet.Numerics' -Tag Sdk {
     BeforeAll {
         Invoke-Checked dotnet, restore, "$PSScriptRoot/Neighbour", --verbosity, quiet, --disable-build-servers
         $packages = dotnet msbuild "$PSScriptRoot/Neighbour" -getProperty:NuGetPackageRoot

@@ -50,7 +50,7 @@ Describe 'Rejection' {
 
     It 'picks a limit that drops the planted artefacts, and that -RejectAbove reproduces' {
         $third = $person.Markers[2].Onset + 1
-        $popped = New-Variant Pz { param($time) 900 * ($time -gt $third -and $time -lt $third + 0.2) }
+        $popped = New-Variant Pz { param([double] $time) 900 * ($time -gt $third -and $time -lt $third + 0.2) }
         $kept = $popped | Split-EegRecording -AutoReject -WarningVariable warnings
         $kept.Trial | Should -Be (1..30 -ne 3)
         $limit = [double]("$warnings" -replace '.*exceed ([\d.]+) µV.*Pz \(1\).*', '$1')
@@ -59,10 +59,10 @@ Describe 'Rejection' {
 
     It 'advises <Advice>, and that works' -ForEach @(
         @{ Advice = '-ExcludeChannel C4'; Data = { $broken }; Filter = @{ LowPass = 63 }; Exclude = 'C4' }
-        @{ Advice = '-HighPass 1 removes'; Data = { New-Variant $person.Channels.Name { param($time) 80 * $time } }; Filter = @{ HighPass = 1 } }
+        @{ Advice = '-HighPass 1 removes'; Data = { New-Variant $person.Channels.Name { param([double] $time) 80 * $time } }; Filter = @{ HighPass = 1 } }
         @{
             Advice = '-HighPass 1 -Notch 50'; Filter = @{ HighPass = 1; Notch = 50 }
-            Data   = { New-Variant $person.Channels.Name { param($time) 110 * [math]::Sin(100 * [math]::PI * $time) } }
+            Data   = { New-Variant $person.Channels.Name { param([double] $time) 110 * [math]::Sin(100 * [math]::PI * $time) } }
         }
     ) {
         $recording = & $Data

@@ -4,6 +4,11 @@ $root = [IO.Path]::GetFullPath("$PSScriptRoot/../..")
 $manifest = Join-Path $root 'EegBands.psd1'
 $data = Join-Path (Get-SharedFolder) 'data'
 $noData = -not (Test-Path $data)
+
+# Lab Streaming Layer asks the whole network, so it is tested only where there is nothing but loopback.
+$noLsl = -not $env:EEGBANDS_LSL -or [bool][Net.NetworkInformation.NetworkInterface]::GetAllNetworkInterfaces().Where({
+        $_.NetworkInterfaceType -ne 'Loopback' -and $_.OperationalStatus -ne 'Down'
+    })
 $ErrorActionPreference = 'Stop'
 $WarningPreference = $ProgressPreference = 'SilentlyContinue'
 if (-not (Test-Path "$root/module/bin/EegBands.PowerShell.dll")) { throw 'The module is not built. Run ./build.ps1.' }

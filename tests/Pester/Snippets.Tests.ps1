@@ -31,13 +31,20 @@ BeforeAll {
     # Runs code in a new folder that holds those files. Any error fails the test, and so does code that neither prints nor writes.
     function Assert-Runs([string] $Code) {
         if ($Code -match 'Connect-ActiveTwo') { $Code | Should -Match 'Start-ActiveTwoSimulator -Port 0' -Because 'tests connect only to their own server' }
+        $usesLsl = $Code -match '-LslStream'
+        if ($usesLsl -and $noLsl) { Set-ItResult -Skipped -Because 'it needs EEGBANDS_LSL, and no network but loopback' }
+        $replay = "Import-EegRecording '$given/run3.edf' | Out-LslStream Amplifier -Timeout 0"
+        $amplifier = $usesLsl ? (Start-Pipeline $replay { Get-LslStream Amplifier -Timeout 0.5 }) : $null
         $folder = Join-Path $TestDrive (New-Guid)
         Copy-Item $given $folder -Recurse
 
         # The checkout is not the current folder here, and -Show would open a browser.
         $script = [scriptblock]::Create($Code.Replace('./EegBands.psd1', "'$manifest'") -replace ' -Show\b')
         Push-Location $folder
-        try { $output = & $script | Out-String } finally { Pop-Location }
+        try { $output = & $script | Out-String } finally {
+            Pop-Location
+            if ($amplifier) { Stop-Pipeline $amplifier }
+        }
         $written = (Get-ChildItem $folder).Name.Where({ -not (Test-Path "$given/$_") })
         "$output$written".Trim() | Should -Not -BeNullOrEmpty
     }
@@ -54,7 +61,7 @@ Describe 'Help examples' -Tag Text {
 Describe 'The manual' {
     # A page's snippets build on each other. The one that installs is run by Package.Tests.ps1, in a home folder of its own.
     It '<_>' -ForEach 'README.md', 'docs/first-steps.md', 'docs/choosing-a-method.md', 'docs/evaluation.md', 'docs/models.md', 'docs/live.md',
-        'docs/reports.md', 'docs/studies.md', 'docs/transfer.md', 'docs/quality.md', 'docs/exporting.md' {
+        'docs/reports.md', 'docs/studies.md', 'docs/transfer.md', 'docs/quality.md', 'docs/exporting.md', 'docs/lsl.md' {
         Assert-Runs (@(Get-Snippet $_) -notmatch 'Install-PSResource' -join "`n")
     }
 }

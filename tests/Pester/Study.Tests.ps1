@@ -37,6 +37,15 @@ Describe 'Invoke-BandStudy' -Tag Text {
         Import-BandStudy shards | ConvertTo-Csv | Should -Be $unbroken
     }
 
+    It 'runs only its own shard when a task is submitted again' {
+        function Invoke-Task([hashtable] $Slurm) {
+            $Slurm.Keys | ForEach-Object { Set-Item "env:SLURM_ARRAY_TASK_$_" $Slurm[$_] }
+            try { (Invoke-BandStudy @quick -OutputDirectory again).Subject | Get-Unique } finally { Remove-Item env:SLURM_ARRAY_TASK_* }
+        }
+        Invoke-Task @{ ID = 1; MIN = 1; MAX = 4; STEP = 1; COUNT = 4 } | Should -Be P1
+        Invoke-Task @{ ID = 3; MIN = 3; MAX = 3; STEP = 1; COUNT = 1 } | Should -Be P3
+    }
+
     It 'goes on past a missing file, a damaged one and a wrong event' {
         Set-Content broken.bdf 'no recording'
         'Subject,Path,Event', 'A,none.bdf,Left;Right', 'B,broken.bdf,Left;Right', 'C,p1.bdf,Left;Rihgt',

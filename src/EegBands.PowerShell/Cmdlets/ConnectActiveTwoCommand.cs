@@ -27,7 +27,7 @@ namespace EegBands.PowerShell;
 /// </example>
 [Cmdlet(VerbsCommunications.Connect, "ActiveTwo")]
 [OutputType(typeof(Recording))]
-public sealed class ConnectActiveTwoCommand : EegCmdlet
+public sealed class ConnectActiveTwoCommand : ConnectingCmdlet
 {
     /// <summary>The computer that runs ActiView. The default is localhost.</summary>
     [Parameter(Position = 0)]
@@ -92,48 +92,12 @@ public sealed class ConnectActiveTwoCommand : EegCmdlet
     [ValidateRange(1, TriggerDecoder.AllLines)]
     public int TriggerMask { get; set; } = TriggerDecoder.AllLines;
 
-    /// <summary>
-    /// Stops after this many seconds of the stream, gaps included. By default it runs until the server closes, or
-    /// Ctrl+C.
-    /// </summary>
-    [Parameter]
-    [ValidateRange(1e-3, 1e9)]
-    public double Duration { get; set; }
-
-    /// <summary>
-    /// Seconds to wait for the connection, and for data before the stream counts as stalled. The default is 5.
-    /// </summary>
-    [Parameter]
-    [Alias("ConnectTimeout", "TimeoutSeconds")]
-    [ValidateRange(0.1, 1e6)]
-    public double Timeout { get; set; } = 5;
-
-    /// <summary>
-    /// After a close, a stall or a break, keeps trying until -Duration is over. Each connection starts a new segment.
-    /// </summary>
-    [Parameter]
-    public SwitchParameter Reconnect { get; set; }
-
-    /// <summary>The bytes that may wait for a slow pipeline before samples are lost. The default is 256MB.</summary>
-    [Parameter]
-    [ValidateRange(1024, long.MaxValue)]
-    public long BufferSize { get; set; } = 256 << 20;
-
-    /// <summary>The class of the whole recording.</summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string? Label { get; set; }
-
-    /// <summary>Who is recorded.</summary>
-    [Parameter]
-    public string Subject { get; set; } = "";
-
     private protected override void Process()
     {
         var settings = new ActiveTwoSettings(Layout(), SampleRate, Port)
         {
             Host = ComputerName,
-            Duration = IfGiven(Duration) ?? double.PositiveInfinity,
+            Duration = Seconds,
             Timeout = Timeout,
             Reconnects = Reconnect,
             BufferBytes = BufferSize,
@@ -141,28 +105,7 @@ public sealed class ConnectActiveTwoCommand : EegCmdlet
             Label = Label,
             Subject = Subject,
         };
-        var client = new ActiveTwoClient(settings, Work);
-        foreach (Recording? block in client.Receive())
-        {
-            ShowWarnings();
-            if (block is not null)
-            {
-                WriteObject(block);
-            }
-        }
-
-        if (client.Failure is not { } failure)
-        {
-            return;
-        }
-
-        if (failure.Problem != Problem.ConnectionLost)
-        {
-            throw failure;
-        }
-
-        // After data have come, the error does not terminate, so that everything downstream completes.
-        WriteError(Errors.ToRecord(failure, $"{ComputerName}:{Port}"));
+        WriteBlocks(new ActiveTwoClient(settings, Work), settings.Address);
     }
 
     private ActiveTwoLayout Layout()

@@ -10,6 +10,7 @@ namespace EegBands.PowerShell;
 /// <para>Each class has a column, such as ProbabilityLeft. IsReliable is false where the input is unlike the training
 /// data, and Cue is the class of the trial under way. A model that adapts learns from each cued trial when it
 /// ends.</para>
+/// <para>A model that cannot keep up with an amplifier skips steps, and a warning says so.</para>
 /// </remarks>
 /// <example>
 /// <para>The state of mind through a recording, once a second</para>
@@ -58,6 +59,8 @@ public sealed class InvokeBandModelCommand : ComputingCmdlet
     }
 
     private protected override void Process() => ForEachInput(InputObject, Classify);
+
+    private protected override void Finish() => _runner!.ReportSkipped(Work);
 
     private void Classify(object item)
     {

@@ -11,7 +11,8 @@ namespace EegBands.PowerShell;
 /// <para>Run it again after a crash, and finished subjects are read back. Run it with more methods, and only those are
 /// computed. A subject whose recordings or settings changed is redone. A subject that fails gives an error, and the
 /// others go on.</para>
-/// <para>In a Slurm job array each task takes its own shard. A last run outside the array gathers them all.</para>
+/// <para>In a Slurm job array each task takes its own shard, also when it is submitted again alone. A last run outside
+/// the array gathers them all.</para>
 /// </remarks>
 /// <example>
 /// <para>A study of three simulated people</para>
@@ -70,7 +71,12 @@ public sealed partial class InvokeBandStudyCommand : SeededCmdlet
         string folder = OutputDirectory is null
             ? $"{System.IO.Path.ChangeExtension(manifest, null)}-results"
             : Paths.Full(this, OutputDirectory);
-        StudyShard shard = StudyShard.Resolve(IfGiven(Shard), IfGiven(ShardCount), Environment.GetEnvironmentVariable);
+        StudyShard shard = StudyShard.Resolve(
+            IfGiven(Shard),
+            IfGiven(ShardCount),
+            Environment.GetEnvironmentVariable,
+            folder
+        );
         StudySubject[] cohort = StudyManifest.Read(manifest, Work);
         StudySubject[] subjects = shard.Take(cohort);
         WarnOfIdleTrialBounds(subjects, settings);
@@ -81,6 +87,7 @@ public sealed partial class InvokeBandStudyCommand : SeededCmdlet
 
         StudyPrior? prior = ReadPrior(cohort, settings);
         StudyResultFile.CreateFolder(folder);
+        shard.Array?.RememberIn(folder);
         var study = new Study(folder, settings with { Prior = prior?.Fingerprint }, methods)
         {
             Redoes = Force,

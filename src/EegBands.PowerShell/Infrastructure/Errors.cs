@@ -18,6 +18,7 @@ internal static class Errors
         problem switch
         {
             Problem.FileNotFound or Problem.ChannelNotFound or Problem.EventNotFound => ErrorCategory.ObjectNotFound,
+            Problem.LibraryNotFound => ErrorCategory.NotInstalled,
             Problem.FileExists => ErrorCategory.ResourceExists,
             Problem.FileAccess => ErrorCategory.OpenError,
             Problem.ConnectionFailed or Problem.ConnectionLost => ErrorCategory.ConnectionError,

@@ -18,5 +18,5 @@ public abstract class ExportingCmdlet : EegCmdlet
     private protected string FullPath => field ??= Paths.Full(this, Path);
 
     // Refusing now spares the user the work upstream.
-    private protected override void Prepare() => OutputFile.Check(FullPath, Force);
+    private protected override void Prepare() => OutputFile.CheckAhead(FullPath, Force);
 }

@@ -25,6 +25,16 @@ internal static class Paths
 
             return full;
         }
+        catch (System.Management.Automation.DriveNotFoundException error)
+            when (path.IndexOf(':') > 1 && !path.AsSpan().ContainsAny('/', '\\'))
+        {
+            throw new EegException(
+                Problem.FileNotFound,
+                $"PowerShell takes the start of '{path}' for a drive, "
+                    + "and Windows allows no colon in a name. Write a time as 18-53.",
+                error
+            );
+        }
         catch (SessionStateException error)
         {
             throw new EegException(Problem.FileNotFound, $"Cannot find '{path}'. {error.Message}", error);

@@ -21,6 +21,7 @@ internal enum Problem
     ConnectionFailed,
     ConnectionLost,
     WrongChannelCount,
+    LibraryNotFound,
 }
 
 /// <summary>An error that the user can mend. The message names the cause and the way out.</summary>

@@ -25,6 +25,9 @@ internal sealed record BandSpec(FrequencyRange[] Ranges)
     /// <summary>Set on the stand-ins of <see cref="IndividualBands"/>, until they are anchored.</summary>
     public bool AwaitsAlphaPeak { get; init; }
 
+    /// <inheritdoc cref="FilteredBand.IsInBank"/>
+    public bool IsInBank { get; init; }
+
     public string Channel { get; init; } = AllChannels;
 
     /// <summary>Seconds from the marker; null for that end of the epoch.</summary>

@@ -104,5 +104,8 @@ internal static class FeatureFactory
         from band in placed
         from range in band.Band.Ranges
         group band by (range.Low, range.High, band.Window) into alike
-        select new FilteredBand(alike.Key.Low, alike.Key.High, alike.Key.Window, Union(alike));
+        select new FilteredBand(alike.Key.Low, alike.Key.High, alike.Key.Window, Union(alike))
+        {
+            IsInBank = alike.First().Band.IsInBank,
+        };
 }

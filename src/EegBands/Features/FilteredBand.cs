@@ -5,6 +5,12 @@ internal sealed record FilteredBand(double Low, double High, SampleWindow Window
 {
     private const double LowestUpperEdge = 0.01;
 
+    /// <summary>
+    /// One of many bands on the same trials, which share their work: see <see cref="BandSignals"/>. Models before
+    /// version 4 have none.
+    /// </summary>
+    public bool IsInBank { get; init; }
+
     public bool IsValidFor(EpochShape shape)
     {
         bool edgesAreInOrder = Low >= 0 && Low < High;
@@ -14,5 +20,5 @@ internal sealed record FilteredBand(double Low, double High, SampleWindow Window
     }
 
     /// <summary>Equal for equal bands, which the record is not, as it holds an array.</summary>
-    internal object Key(string purpose) => (purpose, Low, High, Window, string.Join(',', Channels));
+    internal object Key(string purpose) => (purpose, Low, High, Window, IsInBank, string.Join(',', Channels));
 }

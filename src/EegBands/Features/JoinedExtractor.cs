@@ -14,7 +14,9 @@ internal sealed record JoinedExtractor(IFeatureExtractor[] Parts) : IFeatureExtr
     }
 
     public Matrix Extract(TrialSet trials, WorkContext work) =>
-        Matrix.SideBySide([.. Parts.Select(part => part.Extract(trials, work))]);
+        Matrix.SideBySide(
+            trials.Count == 1 ? OfOneWindow(trials, work) : [.. Parts.Select(part => part.Extract(trials, work))]
+        );
 
     public int CountFeatures() => Parts.Sum(part => part.CountFeatures());
 
@@ -22,4 +24,19 @@ internal sealed record JoinedExtractor(IFeatureExtractor[] Parts) : IFeatureExtr
 
     public bool IsValidFor(EpochShape shape) =>
         Parts.Length > 0 && Parts.All(part => part is not null && part.IsValidFor(shape));
+
+    /// <summary>A live window has no other trials to share threads and vector lanes with, so its parts do.</summary>
+    private Matrix[] OfOneWindow(TrialSet window, WorkContext work)
+    {
+        static TangentSpace? SpaceOf(IFeatureExtractor part) => (part as Projection)?.Inner as TangentSpace;
+        Matrix?[] others = work.Map(Parts.Length, p =>
+            SpaceOf(Parts[p]) is null ? Parts[p].Extract(window, work) : null
+        );
+        Dictionary<TangentSpace, Matrix> tangents = TangentSpace.ExtractEach(
+            Parts.Select(SpaceOf).OfType<TangentSpace>(),
+            window,
+            work
+        );
+        return [.. Parts.Zip(others, (part, done) => done ?? ((Projection)part).Of(tangents[SpaceOf(part)!]))];
+    }
 }

@@ -15,7 +15,10 @@ internal sealed record LogVarianceExtractor(FilteredBand[] Bands) : IFeatureExtr
         IEnumerable<FilteredBand> filtered =
             from placed in bands
             from range in placed.Band.Ranges
-            select new FilteredBand(range.Low, range.High, placed.Window, placed.Channels);
+            select new FilteredBand(range.Low, range.High, placed.Window, placed.Channels)
+            {
+                IsInBank = placed.Band.IsInBank,
+            };
         return new LogVarianceExtractor([.. filtered]);
     }
 
@@ -30,16 +33,20 @@ internal sealed record LogVarianceExtractor(FilteredBand[] Bands) : IFeatureExtr
     public bool IsValidFor(EpochShape shape) =>
         Bands.Length > 0 && Bands.All(band => band is not null && band.IsValidFor(shape));
 
+    /// <summary>A bank needs the covariances anyway, and they hold the variances.</summary>
     private static Matrix ExtractBand(FilteredBand band, TrialSet trials, WorkContext work) =>
-        Matrix.FromRows(trials.Shared(band.Key(nameof(LogVarianceExtractor)), all => Compute(band, all, work)));
+        band.IsInBank
+            ? new TrialCovariances(trials, band, oas: false, work).LogVariances()
+            : Matrix.FromRows(trials.Shared(band.Key(nameof(LogVarianceExtractor)), all => Compute(band, all, work)));
 
     private static double[][] Compute(FilteredBand band, TrialSet trials, WorkContext work)
     {
+        var signals = new BandSignals(trials, band, work);
         double[][] rows = new double[trials.Count][];
         work.For(
             trials.Count,
-            () => new TrialFilter(band, trials.SampleRate),
-            (trial, filter) => rows[trial] = LogVariances(filter.Filter(trials, trial), filter.Stride, band)
+            () => new TrialFilter(band, signals),
+            (trial, filter) => rows[trial] = LogVariances(filter.Filter(trial), filter.Stride, band)
         );
         return rows;
     }

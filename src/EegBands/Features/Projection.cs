@@ -48,8 +48,9 @@ internal sealed record Projection(IFeatureExtractor Inner, double[] Means, Matri
         return new Projection(inner, means, components);
     }
 
-    public Matrix Extract(TrialSet trials, WorkContext work) =>
-        Inner.Extract(trials, work).MinusRow(Means).TimesTransposed(Components);
+    public Matrix Extract(TrialSet trials, WorkContext work) => Of(Inner.Extract(trials, work));
+
+    public Matrix Of(Matrix inner) => inner.MinusRow(Means).TimesTransposed(Components);
 
     public int CountFeatures() => Components.Rows;
 

@@ -42,21 +42,31 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
         };
     }
 
-    public Matrix Extract(TrialSet trials, WorkContext work)
+    public Matrix Extract(TrialSet trials, WorkContext work) =>
+        AsVectors(Logarithms(new TrialCovariances(trials, Band, oas: true, work), Whitener, trials.Count, work));
+
+    /// <summary>One trial in many spaces, which fill the vector lanes as many trials would.</summary>
+    public static Dictionary<TangentSpace, Matrix> ExtractEach(
+        IEnumerable<TangentSpace> spaces,
+        TrialSet trial,
+        WorkContext work
+    )
     {
-        var covariances = new TrialCovariances(trials, Band, oas: true, work);
-
-        // Off-diagonal elements stand twice in the matrix, so √2 keeps its norm.
-        Matrix logs = Logarithms(covariances, Whitener, trials.Count, work).Scale(Math.Sqrt(2));
-        for (int row = 0; row < logs.Rows; row++)
+        TangentSpace[][] batches =
+        [
+            .. spaces.Distinct().GroupBy(space => space.Whitener.Rows).SelectMany(alike => alike.Chunk(Lanes.Count)),
+        ];
+        Matrix Prepared(TangentSpace space) =>
+            Whitened(new TrialCovariances(trial, space.Band, oas: true, work)[0], space.Whitener);
+        double[][][] logs = work.Map(batches.Length, b =>
         {
-            for (int i = 0; i < Whitener.Rows; i++)
-            {
-                logs[row, PackedIndex(i, i)] /= Math.Sqrt(2);
-            }
-        }
-
-        return logs;
+            using var logarithm = new MatrixLogarithm(batches[b][0].Whitener.Rows);
+            return logarithm.Of([.. batches[b].Select(Prepared)]);
+        });
+        return batches
+            .Zip(logs)
+            .SelectMany(batch => batch.First.Zip(batch.Second))
+            .ToDictionary(one => one.First, one => one.First.AsVectors(Matrix.FromRows([one.Second])));
     }
 
     public int CountFeatures() => LaneEigenSolver.PackedLength(Whitener.Rows);
@@ -91,12 +101,12 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
         return step.TimesTransposed(whitener.Transpose());
     }
 
+    private static Matrix Whitened(Matrix covariance, Matrix whitener) =>
+        whitener.TimesTransposed(covariance).TimesTransposed(whitener).AddDiagonal(Ridge);
+
     /// <summary>The lower triangle of log(W·C·Wᵀ), a row a trial.</summary>
     private static Matrix Logarithms(TrialCovariances covariances, Matrix whitener, int count, WorkContext work)
     {
-        Matrix Whitened(int trial) =>
-            whitener.TimesTransposed(covariances[trial]).TimesTransposed(whitener).AddDiagonal(Ridge);
-
         int[][] batches = [.. Enumerable.Range(0, count).Chunk(Lanes.Count)];
         var logs = new Matrix(count, LaneEigenSolver.PackedLength(whitener.Rows));
         work.For(
@@ -104,7 +114,7 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
             () => new MatrixLogarithm(whitener.Rows),
             (b, logarithm) =>
             {
-                Matrix[] whitened = [.. batches[b].Select(Whitened)];
+                Matrix[] whitened = [.. batches[b].Select(trial => Whitened(covariances[trial], whitener))];
                 foreach ((int trial, double[] log) in batches[b].Zip(logarithm.Of(whitened)))
                 {
                     log.CopyTo(logs.Row(trial));
@@ -116,4 +126,19 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
 
     /// <summary>Where an element of a symmetric matrix stands in its lower triangle, read row by row.</summary>
     private static int PackedIndex(int i, int j) => LaneEigenSolver.PackedLength(Math.Max(i, j)) + Math.Min(i, j);
+
+    /// <summary>In place. Off-diagonal elements stand twice in the matrix, so √2 keeps its norm.</summary>
+    private Matrix AsVectors(Matrix logs)
+    {
+        logs.Scale(Math.Sqrt(2));
+        for (int row = 0; row < logs.Rows; row++)
+        {
+            for (int i = 0; i < Whitener.Rows; i++)
+            {
+                logs[row, PackedIndex(i, i)] /= Math.Sqrt(2);
+            }
+        }
+
+        return logs;
+    }
 }

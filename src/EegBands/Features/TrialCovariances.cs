@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
@@ -6,9 +7,10 @@ namespace EegBands;
 /// The band-passed covariance matrix of each trial, computed once for a pool and kept as lower triangles in single
 /// precision.
 /// </summary>
-internal sealed class TrialCovariances
+internal sealed unsafe class TrialCovariances
 {
-    private readonly float[][] _packed;
+    private readonly Moments[] _moments;
+    private readonly bool _oas;
 
     /// <param name="trials">The trials.</param>
     /// <param name="band">What to filter.</param>
@@ -17,127 +19,140 @@ internal sealed class TrialCovariances
     public TrialCovariances(TrialSet trials, FilteredBand band, bool oas, WorkContext work)
     {
         Size = band.Channels.Length;
-        _packed = trials.Shared(band.Key(oas ? "OAS covariance" : "covariance"), all => Compute(all, band, oas, work));
+        _oas = oas;
+        _moments = trials.Shared(band.Key(nameof(TrialCovariances)), all => Compute(all, band, work));
     }
 
     public int Size { get; }
 
-    public Matrix this[int trial] => Unpack(_packed[trial], Size);
+    public Matrix this[int trial] => Unpack(Packed(trial), Size);
 
     public Matrix Mean(IReadOnlyList<int> trials)
     {
-        float[] sum = new float[_packed[0].Length];
+        float[] sum = new float[LaneEigenSolver.PackedLength(Size)];
         foreach (int trial in trials)
         {
-            TensorPrimitives.Add(sum, _packed[trial], sum);
+            TensorPrimitives.Add(sum, Packed(trial), sum);
         }
 
         return Unpack(sum, Size).Scale(1.0 / trials.Count);
     }
 
+    /// <summary>The logarithm of each channel's variance (columns) in each trial (rows).</summary>
+    public Matrix LogVariances()
+    {
+        double Variance(Moments one, int c) =>
+            one.Products[LaneEigenSolver.PackedLength(c + 1) - 1] - Math.Pow(one.Means[c], 2);
+        return Matrix.Create(_moments.Length, Size, (trial, c) => Statistics.LogPower(Variance(_moments[trial], c)));
+    }
+
     /// <summary>log(wᵀ·C·w) for each trial (rows) and each filter w (columns).</summary>
     public Matrix LogVariances(Matrix filters)
     {
-        double[][] outer = [.. Enumerable.Range(0, filters.Rows).Select(f => PackedOuterProduct(filters.Row(f)))];
-        var result = new Matrix(_packed.Length, filters.Rows);
-        double[] covariance = new double[outer[0].Length];
-        for (int trial = 0; trial < _packed.Length; trial++)
+        var result = new Matrix(_moments.Length, filters.Rows);
+        for (int trial = 0; trial < _moments.Length; trial++)
         {
-            TensorPrimitives.ConvertChecked<float, double>(_packed[trial], covariance);
-            for (int f = 0; f < outer.Length; f++)
+            Matrix product = filters.TimesTransposed(this[trial]);
+            for (int f = 0; f < filters.Rows; f++)
             {
-                result[trial, f] = Statistics.LogPower(TensorPrimitives.Dot<double>(covariance, outer[f]));
+                result[trial, f] = Statistics.LogPower(TensorPrimitives.Dot<double>(product.Row(f), filters.Row(f)));
             }
         }
 
         return result;
     }
 
-    /// <summary>
-    /// The lower triangle of w·wᵀ, doubled off the diagonal: its dot product with a packed C is wᵀ·C·w.
-    /// </summary>
-    private static double[] PackedOuterProduct(ReadOnlySpan<double> w)
+    private static Moments[] Compute(TrialSet trials, FilteredBand band, WorkContext work)
     {
-        double[] packed = new double[LaneEigenSolver.PackedLength(w.Length)];
-        for (int i = 0, at = 0; i < w.Length; i++)
-        {
-            for (int j = 0; j <= i; j++)
-            {
-                int occurrences = i == j ? 1 : 2;
-                packed[at++] = occurrences * w[i] * w[j];
-            }
-        }
-
-        return packed;
-    }
-
-    private static float[][] Compute(TrialSet trials, FilteredBand band, bool oas, WorkContext work)
-    {
-        float[][] packed = new float[trials.Count][];
+        var signals = new BandSignals(trials, band, work);
+        var moments = new Moments[trials.Count];
         work.For(
             trials.Count,
-            () => new TrialFilter(band, trials.SampleRate),
-            (trial, filter) =>
-            {
-                Matrix covariance = Covariance(filter.Filter(trials, trial), filter.Stride, band, centres: oas);
-                packed[trial] = Pack(oas ? Shrinkage.Oas(covariance, band.Window.Length) : covariance);
-            }
+            () => new TrialFilter(band, signals),
+            (trial, filter) => moments[trial] = MomentsOf(filter.Filter(trial), filter.Stride, signals.Length, band)
         );
-        return packed;
+        return moments;
     }
 
-    private static unsafe Matrix Covariance(Scratch samples, int stride, FilteredBand band, bool centres)
+    [MethodImpl(Lanes.Hot)]
+    private static Moments MomentsOf(Scratch samples, int stride, int length, FilteredBand band)
     {
         int size = band.Channels.Length;
-        int length = band.Window.Length;
-        float[] means = new float[stride];
-        if (centres)
-        {
-            for (int t = 0; t < length; t++)
-            {
-                TensorPrimitives.MultiplyAdd(samples.Slice((long)t * stride, stride), 1f / length, means, means);
-            }
-        }
-
         using var product = new Scratch((long)size * stride);
+        float share = 1f / length;
+        MatrixProduct.Multiply(
+            new(&share, 0, 0),
+            samples.Pointer,
+            product.Pointer,
+            new ProductShape(1, stride, length)
+        );
+        float[] means = product.Slice(0, size).ToArray();
+
         var shape = new ProductShape(size, stride, length) { LowerOnly = true };
         MatrixProduct.Multiply(new(samples.Pointer, 1, stride), samples.Pointer, product.Pointer, shape);
-        var covariance = new Matrix(size, size);
+        float[] packed = new float[LaneEigenSolver.PackedLength(size)];
         for (int i = 0; i < size; i++)
         {
-            for (int j = 0; j <= i; j++)
-            {
-                double meanProduct = (double)product.Pointer[(i * stride) + j] / length;
-                covariance[i, j] = covariance[j, i] = meanProduct - (means[i] * means[j]);
-            }
+            product.Slice((long)i * stride, i + 1).CopyTo(packed.AsSpan(LaneEigenSolver.PackedLength(i)));
         }
 
-        return covariance;
+        TensorPrimitives.Divide(packed, length, packed);
+        return new Moments(packed, means, band.Window.Length);
     }
 
-    private static float[] Pack(Matrix matrix)
-    {
-        float[] packed = new float[LaneEigenSolver.PackedLength(matrix.Rows)];
-        for (int i = 0; i < matrix.Rows; i++)
-        {
-            Span<float> target = packed.AsSpan(LaneEigenSolver.PackedLength(i));
-            TensorPrimitives.ConvertChecked<double, float>(matrix.Row(i)[..(i + 1)], target);
-        }
-
-        return packed;
-    }
-
+    [MethodImpl(Lanes.Hot)]
     private static Matrix Unpack(float[] packed, int size)
     {
         var matrix = new Matrix(size, size);
+        double[] values = matrix.Values;
         for (int i = 0, at = 0; i < size; i++)
         {
             for (int j = 0; j <= i; j++)
             {
-                matrix[i, j] = matrix[j, i] = packed[at++];
+                values[(i * size) + j] = values[(j * size) + i] = packed[at++];
             }
         }
 
         return matrix;
+    }
+
+    private float[] Packed(int trial) => _oas ? _moments[trial].Shrunk : _moments[trial].Products;
+
+    /// <param name="Products">X·Xᵀ / samples, packed.</param>
+    /// <param name="Means">Each channel's.</param>
+    /// <param name="SampleCount">At the recording's own rate.</param>
+    private sealed record Moments(float[] Products, float[] Means, int SampleCount)
+    {
+        public float[] Shrunk => field ??= Shrink();
+
+        [MethodImpl(Lanes.Hot)]
+        private float[] Shrink()
+        {
+            int size = Means.Length;
+            float[] packed = new float[Products.Length];
+            double trace = 0;
+            double squares = 0;
+            for (int i = 0, at = 0; i < size; i++)
+            {
+                double value = 0;
+                for (int j = 0; j <= i; j++, at++)
+                {
+                    value = packed[at] = Products[at] - (Means[i] * Means[j]);
+                    squares += 2 * value * value;
+                }
+
+                trace += value;
+                squares -= value * value;
+            }
+
+            double amount = Shrinkage.OasAmount(trace, squares, size, SampleCount);
+            TensorPrimitives.Multiply(packed, (float)(1 - amount), packed);
+            for (int i = 1; i <= size; i++)
+            {
+                packed[LaneEigenSolver.PackedLength(i) - 1] += (float)(amount * trace / size);
+            }
+
+            return packed;
+        }
     }
 }

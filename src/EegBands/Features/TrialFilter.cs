@@ -8,33 +8,41 @@ namespace EegBands;
 internal sealed unsafe class TrialFilter : IDisposable
 {
     private readonly FilteredBand _band;
+    private readonly BandSignals _signals;
     private readonly BandPass _design;
     private readonly BandPassBatch _batch;
     private readonly Scratch _work;
     private readonly Scratch _output;
+    private readonly Stretch[] _lanes = new Stretch[Lanes.Count];
 
-    public TrialFilter(FilteredBand band, double rate)
+    public TrialFilter(FilteredBand band, BandSignals signals)
     {
         _band = band;
-        _design = new BandPass(band.Low, band.High, rate);
-        _batch = new BandPassBatch(band.Window.Length, _design.Margin);
+        _signals = signals;
+        _design = new BandPass(band.Low, band.High, signals.Rate);
+        _batch = new BandPassBatch(signals.Length, _design.Margin);
         _work = new Scratch(_batch.WorkLength);
         Stride = Lanes.RoundUp(band.Channels.Length);
-        _output = new Scratch((long)Stride * band.Window.Length);
+        _output = new Scratch((long)Stride * signals.Length);
     }
 
     /// <summary>Floats from one sample to the next.</summary>
     public int Stride { get; }
 
     /// <summary>The filtered samples, valid until the next call.</summary>
-    public Scratch Filter(TrialSet trials, int trial)
+    public Scratch Filter(int trial)
     {
-        (int offset, int length) = _band.Window;
-        foreach ((int group, int[] channels) in _band.Channels.Chunk(Lanes.Count).Index())
+        int[] channels = _band.Channels;
+        for (int first = 0; first < channels.Length; first += Lanes.Count)
         {
-            Stretch[] lanes = [.. channels.Select(c => trials.Stretch(trial, c).WithoutFuture().Slice(offset, length))];
-            _batch.Load(lanes, _work);
-            _batch.Filter(_design, _work, _output.Pointer + (group * Lanes.Count), Stride);
+            int count = Math.Min(Lanes.Count, channels.Length - first);
+            for (int lane = 0; lane < count; lane++)
+            {
+                _lanes[lane] = _signals.Of(trial, channels[first + lane]);
+            }
+
+            _batch.Load(_lanes.AsSpan(0, count), _work);
+            _batch.Filter(_design, _work, _output.Pointer + first, Stride);
         }
 
         return _output;

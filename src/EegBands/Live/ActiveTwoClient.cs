@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace EegBands;
 
 /// <summary>Turns ActiView's TCP stream into consecutive blocks of a recording.</summary>
-internal sealed class ActiveTwoClient
+internal sealed class ActiveTwoClient : ILiveSource
 {
     private const double LongestBlockSeconds = 0.25;
 
@@ -18,7 +18,7 @@ internal sealed class ActiveTwoClient
     private readonly StatusBits _status = new();
     private TriggerDecoder _triggers;
     private long _decodedBefore;
-    private StreamPosition _position = new(new StreamRun(0, 0), 0);
+    private StreamPosition _position = new(StreamRun.Live(0, 0), 0);
     private bool _hasWarnedOfCms;
     private bool _hasWarnedOfBattery;
     private bool _isJudged;
@@ -30,23 +30,19 @@ internal sealed class ActiveTwoClient
         _channels = new ValueList<Channel>(settings.Layout.Channels(work.Warn));
         _triggers = new TriggerDecoder(settings.TriggerMask, settings.SampleRate);
 
-        // A stream has no samples yet to be known by.
-        var lineage = new Lineage(Lineage.Hash(Guid.NewGuid().ToByteArray()));
-        _template = new RecordingParts("ActiveTwo", settings.SampleRate, _channels, [], lineage)
+        _template = new RecordingParts("ActiveTwo", settings.SampleRate, _channels, [], Lineage.OfNewStream())
         {
             Label = settings.Label,
             Subject = settings.Subject,
         };
     }
 
-    /// <summary>Why the stream ended, if it did not end normally. The blocks before that are all good.</summary>
     public EegException? Failure { get; private set; }
 
     private int FrameBytes => _channels.Count * ActiveTwoLayout.BytesPerSample;
 
     private int LongestBlockBytes => FrameBytes * (int)Math.Ceiling(_settings.SampleRate * LongestBlockSeconds);
 
-    /// <summary>Gives null, in place of a block, when there is only a new warning to show.</summary>
     public IEnumerable<Recording?> Receive()
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(_work.Cancellation);
@@ -109,7 +105,7 @@ internal sealed class ActiveTwoClient
 
     private void BeginRun(double onset)
     {
-        _position = new StreamPosition(new StreamRun(_position.Run.Index + 1, onset), 0);
+        _position = new StreamPosition(StreamRun.Live(_position.Run.Index + 1, onset), 0);
         _triggers = new TriggerDecoder(_settings.TriggerMask, _settings.SampleRate);
         _decodedBefore = 0;
         _isJudged = false;
@@ -131,7 +127,7 @@ internal sealed class ActiveTwoClient
             return [];
         }
 
-        var checks = new StreamChecks(_channels.Count, _settings.Layout.CapChannels.Count, _settings.SampleRate);
+        var checks = new StreamChecks(_channels.Count, _settings);
         checks.CheckStatus([.. _unjudged]);
         _isJudged = true;
         return Flush();
@@ -169,7 +165,7 @@ internal sealed class ActiveTwoClient
         double onset = TimeOf(_position.FirstSample);
         _work.Warn(Invariant($"ActiView resumed after a pause at {onset:0.###} s, so a new segment begins there."));
         _decodedBefore += _position.FirstSample;
-        _position = new StreamPosition(new StreamRun(_position.Run.Index + 1, onset), 0);
+        _position = new StreamPosition(StreamRun.Live(_position.Run.Index + 1, onset), 0);
     }
 
     private Recording ToBlock(float[][] samples)

@@ -12,6 +12,8 @@ public sealed class ActiveTwoSimulator : IDisposable
     private const double PacketsASecond = 128;
     private const int MostBytesASend = 1 << 18;
 
+    private static readonly TimeSpan AcceptPoll = TimeSpan.FromMilliseconds(20);
+
     private readonly Recording _recording;
     private readonly SimulatedFrames _frames;
     private readonly double _speed;
@@ -59,6 +61,11 @@ public sealed class ActiveTwoSimulator : IDisposable
     /// <summary>The channels in a frame, not counting Status.</summary>
     public int ChannelCount => _frames.Names.Length;
 
+    /// <summary>
+    /// The samples of each channel in a packet. Only the last before a gap or the end may have fewer.
+    /// </summary>
+    public int SamplesPerPacket => (int)Math.Ceiling(SampleRate / PacketsASecond);
+
     /// <summary>Their names.</summary>
     public ValueList<string> ChannelName => new(_frames.Names);
 
@@ -97,7 +104,7 @@ public sealed class ActiveTwoSimulator : IDisposable
             int at = 0;
             while (at < _recording.SampleCount)
             {
-                using Socket client = _listener.AcceptSocketAsync(_stop.Token).AsTask().GetAwaiter().GetResult();
+                using Socket client = Accept();
                 using CancellationTokenRegistration unblock = _stop.Token.Register(client.Dispose);
                 Segment current = _recording.Segments.First(segment => segment.EndSample > at);
                 Play(client, ref at, current.EndSample, isEndless);
@@ -117,11 +124,25 @@ public sealed class ActiveTwoSimulator : IDisposable
         }
     }
 
+    /// <summary>Without the thread pool, which the host may keep busy.</summary>
+    private Socket Accept()
+    {
+        while (!_listener.Server.Poll(AcceptPoll, SelectMode.SelectRead))
+        {
+            _stop.Token.ThrowIfCancellationRequested();
+        }
+
+        _stop.Token.ThrowIfCancellationRequested();
+        return _listener.AcceptSocket();
+    }
+
     private void Play(Socket client, ref int at, int end, bool isEndless)
     {
-        int packet = (int)Math.Ceiling(SampleRate / PacketsASecond);
+        int packet = SamplesPerPacket;
         int frameBytes = _frames.Samples.Length * ActiveTwoLayout.BytesPerSample;
-        int most = Math.Max(packet, MostBytesASend / frameBytes);
+
+        // Some clients take each read for a packet, so only a flood sends several at once.
+        int most = packet * (double.IsFinite(_speed) ? 1 : Math.Max(1, MostBytesASend / frameBytes / packet));
         byte[] buffer = new byte[most * frameBytes];
         StartedAt = Stopwatch.GetTimestamp();
         try
@@ -130,15 +151,14 @@ public sealed class ActiveTwoSimulator : IDisposable
             long sent = 0;
             while (at < end && !_stop.IsCancellationRequested)
             {
-                double due = FramesDueSinceStart() - sent;
-                if (due < Math.Min(packet, end - at))
+                int count = isEndless ? most : Math.Min(most, end - at);
+                if (FramesDueSinceStart() - sent < count)
                 {
                     Thread.Sleep(1);
                     continue;
                 }
 
-                int count = (int)Math.Min(due, Math.Min(most, end - at));
-                FrameCodec.Encode(_frames.Samples, Status, at, count, buffer);
+                Encode(at, count, end, buffer);
                 client.Send(buffer.AsSpan(0, count * frameBytes));
                 sent += count;
                 at = isEndless ? (at + count) % end : at + count;
@@ -149,6 +169,18 @@ public sealed class ActiveTwoSimulator : IDisposable
         catch (SocketException)
         {
             // The client left.
+        }
+    }
+
+    /// <summary>A packet that reaches the end of a loop goes on at its start.</summary>
+    private void Encode(int at, int count, int end, Span<byte> buffer)
+    {
+        for (; count > 0; at = 0)
+        {
+            int part = Math.Min(count, end - at);
+            FrameCodec.Encode(_frames.Samples, Status, at, part, buffer);
+            buffer = buffer[(part * _frames.Samples.Length * ActiveTwoLayout.BytesPerSample)..];
+            count -= part;
         }
     }
 

@@ -57,11 +57,7 @@ internal sealed class FrameFeed(ActiveTwoSettings settings, int frameBytes, Fram
             return;
         }
 
-        double lostSeconds = _lost / settings.SampleRate;
-        Notify(
-            Invariant($"Lost {_lost} samples a channel ({lostSeconds:0.###} s) before {Seconds:0.###} s: ")
-                + "the pipeline was too slow, and the buffer overflowed. Do less downstream, or raise -BufferSize."
-        );
+        Notify(FrameQueue.LossWarning(_lost, settings.SampleRate, Seconds));
         queue.Add(new StreamItem.Gap(Seconds));
         _lost = 0;
     }

@@ -9,6 +9,10 @@ internal sealed class FrameQueue(long capacity)
     private long _bytes;
     private bool _isOverflowing;
 
+    public static string LossWarning(long samples, double rate, double until) =>
+        Invariant($"Lost {samples} samples a channel ({samples / rate:0.###} s) before {until:0.###} s: ")
+        + "the pipeline was too slow, and the buffer overflowed. Do less downstream, or raise -BufferSize.";
+
     /// <summary>
     /// Refuses frames that do not fit, and then until the queue is half empty, so that a loss is one gap and not many.
     /// </summary>

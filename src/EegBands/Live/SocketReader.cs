@@ -8,11 +8,8 @@ namespace EegBands;
 /// </summary>
 internal sealed class SocketReader(ActiveTwoSettings settings, int channels, FrameQueue queue, CancellationToken stop)
 {
-    private const int SocketBufferBytes = 4 << 20;
     private const int ReadBytes = 1 << 16;
-    private const double ShortestAttemptSeconds = 0.01;
 
-    private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan PollTime = TimeSpan.FromMilliseconds(100);
 
     private readonly int _frameBytes = channels * ActiveTwoLayout.BytesPerSample;
@@ -20,6 +17,7 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
 
     public void Run()
     {
+        StayAwake.OnThisThread();
         try
         {
             queue.Add(new StreamItem.End(Receive()));
@@ -32,12 +30,13 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
 
     private EegException? Receive()
     {
-        Socket? socket = Connect(settings.Timeout, out string cause);
+        var connector = new SocketConnector(settings.Host, settings.Port, stop);
+        Socket? socket = connector.Connect(settings.Timeout, settings.Timeout);
         if (socket is null)
         {
             return new EegException(
                 Problem.ConnectionFailed,
-                Invariant($"No server answered at {settings.Address} within {settings.Timeout} s ({cause}). ")
+                Invariant($"No server answered at {settings.Address} within {settings.Timeout} s ({connector.Cause}). ")
                     + "ActiView listens only while it is acquiring; "
                     + "check that it is, and the port on its TCP Server tab."
             );
@@ -69,7 +68,7 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
             }
 
             _feed.Notify($"{ending} Reconnecting.");
-            socket = Connect(_feed.SecondsLeft, out _);
+            socket = connector.Connect(_feed.SecondsLeft, settings.Timeout);
             _feed.Interrupt();
         }
 
@@ -84,41 +83,10 @@ internal sealed class SocketReader(ActiveTwoSettings settings, int channels, Fra
         return null;
     }
 
-    /// <summary>Tries again and again for <paramref name="patience"/> seconds. Null if nobody answered.</summary>
-    private Socket? Connect(double patience, out string cause)
-    {
-        cause = "timed out";
-        var clock = Stopwatch.StartNew();
-        while (clock.Elapsed.TotalSeconds < patience)
-        {
-            stop.ThrowIfCancellationRequested();
-            var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { ReceiveBufferSize = SocketBufferBytes };
-            using var attempt = CancellationTokenSource.CreateLinkedTokenSource(stop);
-            double secondsLeft = patience - clock.Elapsed.TotalSeconds;
-            attempt.CancelAfter(
-                TimeSpan.FromSeconds(Math.Clamp(secondsLeft, ShortestAttemptSeconds, settings.Timeout))
-            );
-            try
-            {
-                socket.ConnectAsync(settings.Host, settings.Port, attempt.Token).AsTask().GetAwaiter().GetResult();
-                return socket;
-            }
-            catch (Exception error) when (error is SocketException or OperationCanceledException or ArgumentException)
-            {
-                socket.Dispose();
-                cause = error is OperationCanceledException ? cause : error.Message;
-            }
-
-            stop.WaitHandle.WaitOne(RetryPause);
-        }
-
-        return null;
-    }
-
     /// <summary>Reads until the duration is reached or the server closes; otherwise returns what went wrong.</summary>
     private string? Read(Socket socket)
     {
-        var checks = new StreamChecks(channels, settings.Layout.CapChannels.Count, settings.SampleRate);
+        var checks = new StreamChecks(channels, settings);
         byte[] buffer = new byte[_frameBytes + ReadBytes];
         Stopwatch connected = Stopwatch.StartNew();
         Stopwatch silent = Stopwatch.StartNew();

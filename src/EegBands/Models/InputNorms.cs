@@ -47,7 +47,7 @@ internal sealed record InputNorms(BandNorm[] Bands, double Limit)
             where range.Low + NarrowestBand <= highest
             from part in Enumerable.Range(0, partCount)
             let some = TrialGroups.Share(channels, part, partCount)
-            select new FilteredBand(range.Low, Math.Min(range.High, highest), training.Whole, some),
+            select new FilteredBand(range.Low, Math.Min(range.High, highest), training.Whole, some) { IsInBank = true },
         ];
         InputNorms From(TrialSet trials) =>
             new([.. bands.Select(band => BandNorm.Fit(band, trials, work))], LowestLimit);

@@ -35,14 +35,16 @@ internal static class Shrinkage
         return covariance;
     }
 
-    /// <summary>Oracle approximating shrinkage (Chen et al. 2010, in scikit-learn's form), in place.</summary>
-    public static Matrix Oas(Matrix covariance, int sampleCount)
+    /// <summary>Oracle approximating shrinkage (Chen et al. 2010, in scikit-learn's form): how far to shrink.</summary>
+    /// <param name="trace">Of the covariance.</param>
+    /// <param name="squares">The sum of its squared elements.</param>
+    /// <param name="p">Its size.</param>
+    /// <param name="sampleCount">What it was estimated from.</param>
+    public static double OasAmount(double trace, double squares, int p, int sampleCount)
     {
-        int p = covariance.Rows;
-        double mean = covariance.Trace() / p;
-        double meanSquare = TensorPrimitives.SumOfSquares<double>(covariance.Values) / p / p;
+        double mean = trace / p;
+        double meanSquare = squares / p / p;
         double denominator = (sampleCount + 1) * (meanSquare - (mean * mean / p));
-        double amount = denominator > 0 ? Math.Min(1, (meanSquare + (mean * mean)) / denominator) : 1;
-        return covariance.Shrink(amount);
+        return denominator > 0 ? Math.Min(1, (meanSquare + (mean * mean)) / denominator) : 1;
     }
 }

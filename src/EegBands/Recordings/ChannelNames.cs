@@ -80,6 +80,15 @@ internal static partial class ChannelNames
             _ => ChannelKind.Other,
         };
 
+    /// <summary>The word that other programs have for a kind.</summary>
+    public static string TypeOf(ChannelKind kind) =>
+        kind switch
+        {
+            ChannelKind.Status => "STIM",
+            ChannelKind.Other => "MISC",
+            _ => $"{kind}".ToUpperInvariant(),
+        };
+
     /// <summary>Whether a label says that the channel holds a program's event codes.</summary>
     public static bool IsMarker(string label) => MarkerLabel().IsMatch(label.Trim());
 

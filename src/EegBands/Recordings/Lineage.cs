@@ -32,6 +32,9 @@ internal sealed record Lineage(string Fingerprint, double Offset = 0)
     public static string Hash(ReadOnlySpan<byte> bytes) =>
         Convert.ToHexStringLower(SHA256.HashData(bytes), 0, HashBytes);
 
+    /// <summary>A stream has no samples yet to be known by.</summary>
+    public static Lineage OfNewStream() => new(Hash(Guid.NewGuid().ToByteArray()));
+
     /// <summary>Identifies samples by a few evenly spaced values of each channel.</summary>
     public static Lineage OfSamples(float[][] samples)
     {

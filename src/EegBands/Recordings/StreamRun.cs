@@ -10,6 +10,11 @@ internal sealed class StreamRun(int index, double onset)
     public int Index { get; } = index;
 
     public double Onset { get; } = onset;
+
+    /// <summary>Whether it comes from an amplifier, which does not wait, and not from a recording.</summary>
+    public bool IsLive { get; private init; }
+
+    public static StreamRun Live(int index, double onset) => new(index, onset) { IsLive = true };
 }
 
 /// <summary>Where a block lies in its stream.</summary>

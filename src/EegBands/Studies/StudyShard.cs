@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace EegBands;
 
 /// <summary>
@@ -7,23 +5,26 @@ namespace EegBands;
 /// </summary>
 internal sealed record StudyShard(int Number, int Count)
 {
-    /// <summary>What was given, filled in from a Slurm job array's variables; the whole cohort outside one.</summary>
-    public static StudyShard Resolve(int? number, int? count, Func<string, string?> variable)
-    {
-        int? Slurm(string name)
-        {
-            string? text = variable($"SLURM_ARRAY_TASK_{name}");
-            return int.TryParse(text, CultureInfo.InvariantCulture, out int value) ? value : null;
-        }
+    /// <summary>The Slurm array that the study's folder should remember; null for none.</summary>
+    public SlurmArray? Array { get; private init; }
 
+    /// <summary>What was given, filled in from a Slurm job array's variables; the whole cohort outside one.</summary>
+    /// <param name="number">The user's.</param>
+    /// <param name="count">The user's.</param>
+    /// <param name="variable">Reads the environment.</param>
+    /// <param name="folder">The study's folder, which may remember an earlier array.</param>
+    public static StudyShard Resolve(int? number, int? count, Func<string, string?> variable, string? folder = null)
+    {
         if (number is not null)
         {
             return Given(number.Value, count);
         }
 
-        if (Slurm("ID") is { } task)
+        if (SlurmArray.Variable("ID", variable) is { } task)
         {
-            return count is null ? OfEvenArray(task, Slurm) : new StudyShard(task, count.Value);
+            return count is null
+                ? OfArray(task, SlurmArray.Of(task, variable), folder)
+                : new StudyShard(task, count.Value);
         }
 
         if (count is not (null or 1))
@@ -51,20 +52,22 @@ internal sealed record StudyShard(int Number, int Count)
         return new StudyShard(number, count.Value);
     }
 
-    private static StudyShard OfEvenArray(int task, Func<string, int?> slurm)
+    private static StudyShard OfArray(int task, SlurmArray? array, string? folder)
     {
-        int step = Math.Max(1, slurm("STEP") ?? 1);
-        int tasks = slurm("COUNT") ?? 0;
-        int? span = slurm("MAX") - slurm("MIN");
-        bool isEven = span is null || span == (tasks - 1) * step;
-        if (tasks <= 0 || !isEven)
+        SlurmArray? earlier = folder is null || array?.LooksWhole == true ? null : SlurmArray.RememberedIn(folder);
+        if (earlier?.Has(task) == true)
         {
-            throw new EegException(
-                Problem.InvalidSetting,
-                "The Slurm array's task numbers are not evenly spaced, so give -ShardCount."
-            );
+            return new StudyShard(task / earlier.Step, earlier.Count);
         }
 
-        return new StudyShard(task / step, tasks);
+        if (array is null or { Count: 1, First: > 1 })
+        {
+            string cause = array is null
+                ? "The Slurm array's task numbers are not evenly spaced"
+                : $"Task {task} is alone in its Slurm array, and the study's folder knows of no earlier one";
+            throw new EegException(Problem.InvalidSetting, $"{cause}, so give -ShardCount.");
+        }
+
+        return new StudyShard(task / array.Step, array.Count) { Array = array.Count > 1 ? array : null };
     }
 }

@@ -301,4 +301,25 @@ public class WriterTests : FileTest
             }
         }
     }
+
+    [Fact]
+    public void A_live_marker_that_comes_after_its_sample_is_still_on_that_row_of_a_CSV()
+    {
+        string path = Path.Join(Folder, "late.csv");
+        var run = StreamRun.Live(0, 0);
+        using (var exporter = new RecordingExporter(path, overwrite: false))
+        {
+            for (int block = 0; block < 20; block++)
+            {
+                Marker[] late = block == 9 ? [new Marker(0.33, 0, "go")] : [];
+                exporter.Write(
+                    Make.Recording(100, Make.Noise(5, block))
+                        .With(parts => parts with { Stream = new(run, 5 * block), Markers = late }),
+                    Make.Work
+                );
+            }
+        }
+
+        Assert.Equal(0.33, Import(path).Markers.Single().Onset, 1e-9);
+    }
 }

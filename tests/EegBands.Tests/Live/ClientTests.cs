@@ -182,12 +182,39 @@ public class ClientTests
     }
 
     [Theory]
+    [InlineData(64, true, "-ChannelCount 64 -Status, with no other")]
+    [InlineData(72, false, "-ChannelCount 64 -External -Status, with no other")]
+    public void The_advice_is_a_layout_that_ActiView_has(int electrodes, bool saysExternal, string advice)
+    {
+        var layout = new ActiveTwoLayout(ActiveTwoLayout.Labels(64, null)) { External = saysExternal, Status = true };
+        byte[] frames = ScriptedServer.Frames(60, electrodes + 1, (t, c) => c < electrodes ? Electrode(t, c) : Healthy);
+        Expect.Error(Problem.WrongChannelCount, advice, () => Check(frames, saysExternal ? 73 : 65, layout));
+    }
+
+    [Fact]
+    public void An_electrode_with_a_steady_offset_is_not_taken_for_Status()
+    {
+        var layout = new ActiveTwoLayout(ActiveTwoLayout.Labels(null, 7)) { Status = true };
+        Expect.Error(Problem.WrongChannelCount, "Is Status switched on", () =>
+            Check(ScriptedServer.Frames(60, 8, Electrode), 8, layout)
+        );
+    }
+
+    [Fact]
+    public void Localhost_is_tried_by_IPv4_first() =>
+        Assert.Equal(System.Net.IPAddress.Loopback, SocketConnector.AddressesOf("LocalHost")[0]);
+
+    [Theory]
     [InlineData(64, null)]
-    [InlineData(72, "-ChannelCount 72")]
-    [InlineData(65, "-ChannelCount 65")]
+    [InlineData(72, "-ChannelCount 64 -External,")]
+    [InlineData(65, "-ChannelCount 64 -Status,")]
+    [InlineData(70, "no such layout")]
     public void Without_Status_the_pace_shows_a_wrong_count(int sent, string? advice)
     {
-        var checks = new StreamChecks(64, 64, 2048);
+        var checks = new StreamChecks(
+            64,
+            new ActiveTwoSettings(new ActiveTwoLayout(ActiveTwoLayout.Labels(64, null)), 2048)
+        );
         var random = new Random(0);
 
         string[] warnings =
@@ -285,5 +312,14 @@ public class ClientTests
         Recording[] blocks = [.. client.Receive().OfType<Recording>()];
         _failure = client.Failure;
         return StreamJoiner.JoinBlocks(blocks).Single();
+    }
+
+    /// <summary>An offset of some millivolts, and a few microvolts of signal.</summary>
+    private static int Electrode(int t, int channel) => 0x028000 + (channel % 5 * 0x10000) + (t * (37 + channel) % 200);
+
+    private static byte[] Check(byte[] frames, int channels, ActiveTwoLayout layout)
+    {
+        new StreamChecks(channels, new ActiveTwoSettings(layout, 2048)).CheckStatus(frames);
+        return frames;
     }
 }

@@ -293,6 +293,9 @@ public class StudyTests : FileTest
         Expect.ForAll(Gen.Select(Gen.Int[0, 9], Gen.Int[1, 4], Gen.Int[1, 12], Gen.Int[1, 30]), drawn =>
         {
             (int first, int step, int tasks, int subjects) = drawn;
+
+            // A lone task with a higher number is one that was submitted again.
+            first = tasks == 1 ? first % 2 : first;
             int[] everyone = [.. Enumerable.Range(0, subjects)];
 
             Assert.Equal(
@@ -311,6 +314,21 @@ public class StudyTests : FileTest
                     .Order()
             );
         });
+
+    [Fact]
+    public void Tasks_that_are_submitted_again_run_their_own_shards()
+    {
+        int[] everyone = [.. Enumerable.Range(1, 45)];
+        int[] Run(Func<string, string?> slurm) => StudyShard.Resolve(null, null, slurm, Folder).Take(everyone);
+        Expect.Error(Problem.InvalidSetting, "Task 7 is alone", () => Run(Slurm(7, 7, 7, 1, 1)));
+
+        File.Copy(Path.Join(ModelFixtureTests.Folder, "slurm-array-v1.json"), Path.Join(Folder, "slurm-array.json"));
+        Assert.Equal([7, 27], Run(Slurm(7, 7, 7, 1, 1)));
+        Assert.Equal([1, 21, 41], Run(Slurm(1, 1, 1, 1, 1)));
+        Assert.Equal([7, 27], Run(Slurm(7, 3, 7, 4, 2)));
+        Assert.Equal([7, 27], Run(Slurm(7, 2, 7, 1, 3)));
+        Assert.Equal([7, 22, 37], Run(Slurm(7, 1, 15, 1, 15)));
+    }
 
     [Fact]
     public void Shards_that_could_leave_someone_out_are_refused()

@@ -9,7 +9,7 @@ internal sealed record ChannelChoice(int[] Indices, Channel[] Channels, float[] 
     public static ChannelChoice Make(ImportSession session, IReadOnlyList<StoredChannel> stored)
     {
         ImportOptions options = session.Options;
-        double? givenUnit = MicrovoltsInGivenUnit(options.Unit);
+        double? givenUnit = Units.OfGiven(options.Unit);
         (IReadOnlyList<StoredChannel> named, int[]? chosen) = Rename(stored, options, session.Warn);
         Candidate[] all = [.. named.Select((one, i) => Classify(i, one, givenUnit))];
         Channel[] described = Describe(all, session.Warn);
@@ -25,17 +25,6 @@ internal sealed record ChannelChoice(int[] Indices, Channel[] Channels, float[] 
             [.. kept.Select(one => described[one.Index] with { IsBad = one.Stored.IsBad })],
             [.. kept.Select(one => one.Factor)]
         );
-    }
-
-    private static double? MicrovoltsInGivenUnit(string? unit)
-    {
-        if (unit is null)
-        {
-            return null;
-        }
-
-        return Units.Microvolts(unit)
-            ?? throw new EegException(Problem.InvalidSetting, $"-Unit '{unit}' is not one of V, mV, uV and nV.");
     }
 
     private static Channel[] Describe(Candidate[] all, Action<string> warn)

@@ -25,4 +25,16 @@ internal static class Units
             "nv" or "nanovolt" or "nanovolts" => 1e-3,
             _ => null,
         };
+
+    /// <summary>Microvolts in the user's -Unit; null if none was given.</summary>
+    public static double? OfGiven(string? unit)
+    {
+        if (unit is null)
+        {
+            return null;
+        }
+
+        return Microvolts(unit)
+            ?? throw new EegException(Problem.InvalidSetting, $"-Unit '{unit}' is not one of V, mV, uV and nV.");
+    }
 }

@@ -61,12 +61,7 @@ internal static class EeglabWriter
         var sites = new ScalpSites(recording);
         MatValue[] Describe(Channel channel)
         {
-            string type = channel.Kind switch
-            {
-                ChannelKind.Status => "STIM",
-                ChannelKind.Other => "MISC",
-                var kind => $"{kind}".ToUpperInvariant(),
-            };
+            string type = ChannelNames.TypeOf(channel.Kind);
             if (sites.Find(channel.Name) is not { } place)
             {
                 return [channel.Name, type, .. Enumerable.Repeat(MatValue.Empty, 5)];

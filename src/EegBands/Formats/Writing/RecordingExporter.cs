@@ -89,7 +89,7 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
         };
 
     private void WriteWhole(Recording recording, EpochStack? stack, WorkContext work) =>
-        OutputFile.Write(NextPath(recording, work), overwrite, stream =>
+        OutputFile.Write(Announce(recording, NextPath(), work), overwrite, stream =>
         {
             if (_writeWhole is not null)
             {
@@ -116,16 +116,37 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
         if (_live?.Run != run)
         {
             Finish();
-            string next = NextPath(block, work);
-            Guard(next, () =>
-            {
-                _live = new LiveFile(run, next, OpenInPlace(next));
-                _live.Writer = _createWriter(_live.Stream, block, work);
-            });
+            LiveFile opened = _live = OpenNext(block, run, work);
+            Guard(opened.Path, () => opened.Writer = _createWriter(opened.Stream, block, work));
         }
 
         LiveFile live = _live!;
         Guard(live.Path, () => live.Writer!.Append(block));
+    }
+
+    /// <summary>A name that cannot be opened is passed over, rather than lose the stream.</summary>
+    private LiveFile OpenNext(Recording block, StreamRun run, WorkContext work)
+    {
+        while (true)
+        {
+            string next = NextPath();
+            try
+            {
+                var opened = new LiveFile(run, next, OpenInPlace(next));
+                Announce(block, next, work);
+                return opened;
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                EegException failure = OutputFile.Failure(next, error);
+                if (!Path.Exists(next))
+                {
+                    throw failure;
+                }
+
+                work.Warn(failure.Message);
+            }
+        }
     }
 
     private Stream OpenInPlace(string file)
@@ -160,7 +181,7 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
         }
     }
 
-    private string NextPath(Recording recording, WorkContext work)
+    private string NextPath()
     {
         if (++_files == 1)
         {
@@ -168,15 +189,22 @@ internal sealed class RecordingExporter(string path, bool overwrite, Func<string
         }
 
         // A name that is taken is passed over, rather than lose the data in hand.
-        string Numbered() => $"{Path.ChangeExtension(path, null)}-{_files}{Path.GetExtension(path)}";
-        while (!overwrite && Path.Exists(Numbered()))
+        while (!overwrite && Path.Exists(OutputFile.Numbered(path, _files)))
         {
             _files++;
         }
 
-        string what = recording.Stream is null ? recording.Name : "The stream's new segment";
-        work.Warn($"{what} goes to '{Numbered()}'.");
-        return Numbered();
+        return OutputFile.Numbered(path, _files);
+    }
+
+    private string Announce(Recording recording, string file, WorkContext work)
+    {
+        if (file != path)
+        {
+            work.Warn($"{(recording.Stream is null ? recording.Name : "The stream's new segment")} goes to '{file}'.");
+        }
+
+        return file;
     }
 
     /// <summary>The open file of one run of a stream.</summary>

@@ -132,18 +132,11 @@ internal sealed class XdfFile : RecordingFile
                 Label = stated.Label,
                 Unit = string.IsNullOrWhiteSpace(stated.Unit) ? channels[c].Unit : stated.Unit.Trim(),
                 UnitIsAssumed = channels[c].UnitIsAssumed && string.IsNullOrWhiteSpace(stated.Unit),
-                Kind = KindOf(stated.Type),
+                Kind = stated.Kind,
             };
         }
 
         return channels;
-    }
-
-    /// <summary>Many outlets call every channel EEG, so that is left to the label.</summary>
-    private static ChannelKind? KindOf(string? type)
-    {
-        ChannelKind? kind = string.IsNullOrWhiteSpace(type) ? null : ChannelNames.KindOfType(type);
-        return kind == ChannelKind.Eeg ? null : kind;
     }
 
     private void AddRunsAndMarkers(ImportSession session, IEnumerable<XdfStream> markerStreams)

@@ -7,9 +7,16 @@ using System.Xml.Linq;
 namespace EegBands;
 
 /// <summary>What an XDF stream's header says of one channel.</summary>
-internal sealed record XdfChannel(string Label, string? Unit, string? Type);
+internal sealed record XdfChannel(string Label, string? Unit, string? Type)
+{
+    /// <summary>Many outlets call every channel EEG, so that is left to the label.</summary>
+    public ChannelKind? Kind =>
+        !string.IsNullOrWhiteSpace(Type) && ChannelNames.KindOfType(Type) is not ChannelKind.Eeg and var kind
+            ? kind
+            : null;
+}
 
-/// <summary>The XML that describes one stream of an XDF file.</summary>
+/// <summary>The XML that describes one stream of Lab Streaming Layer, live or in an XDF file.</summary>
 internal sealed partial class XdfHeader
 {
     private const int MostBytes = 1 << 24;
@@ -22,6 +29,9 @@ internal sealed partial class XdfHeader
         XElement info = Parse(bytes);
         Name = Text(info, "name");
         Type = Text(info, "type");
+        Host = Text(info, "hostname");
+        SourceId = Text(info, "source_id");
+        Uid = Text(info, "uid");
         Rate = Number(info, "nominal_srate", Limits.HighestRate);
         ChannelCount = (int)Number(info, "channel_count", MostValuesASample);
         Format = Text(info, "channel_format") switch
@@ -52,6 +62,13 @@ internal sealed partial class XdfHeader
     public string Name { get; }
 
     public string Type { get; }
+
+    public string Host { get; }
+
+    public string SourceId { get; }
+
+    /// <summary>New whenever its sender starts.</summary>
+    public string Uid { get; }
 
     /// <summary>0 for an irregular stream.</summary>
     public double Rate { get; }

@@ -18,7 +18,7 @@ internal sealed record BandView(BandSpec Spec, Feature Feature)
     /// <summary>The channel on which the classes differ most, whichever channels the view itself mixes.</summary>
     public string PeakChannel(TrialSet trials, WorkContext work)
     {
-        BandSpec everywhere = Spec with { Channel = BandSpec.AllChannels, Ranges = Spec.Ranges[..1] };
+        BandSpec everywhere = Spec with { Channel = BandSpec.AllChannels, Ranges = Spec.Ranges[..1], IsInBank = true };
         Feature oneAChannel = Feature == Feature.SlowPotential ? Feature.SlowPotential : Feature.LogVariance;
         Matrix values = FeatureFactory.Fit(oneAChannel, [everywhere], trials, work).Extract(trials, work);
         int peak = Enumerable
@@ -29,7 +29,7 @@ internal sealed record BandView(BandSpec Spec, Feature Feature)
 
     private RidgeView FitOnce(TrialSet trials, Matrix targets, int[][] groups, WorkContext work)
     {
-        IFeatureExtractor extractor = FeatureFactory.Fit(Feature, [Spec], trials, work);
+        IFeatureExtractor extractor = FeatureFactory.Fit(Feature, [Spec with { IsInBank = true }], trials, work);
         bool standardizes = Feature != Feature.Tangent;
         return RidgeView.Fit(extractor, standardizes, trials, targets, groups, work);
     }

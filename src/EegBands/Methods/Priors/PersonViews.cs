@@ -43,7 +43,7 @@ internal static class PersonViews
 
     private static IFeatureExtractor FitExtractor(ViewKey key, int[] channels, TrialSet trials, WorkContext work)
     {
-        var band = new FilteredBand(key.Low, key.High, CuedWindow.Of(trials), channels);
+        var band = new FilteredBand(key.Low, key.High, CuedWindow.Of(trials), channels) { IsInBank = true };
         return key.Feature switch
         {
             Feature.Tangent => TangentSpace.Fit(band, trials, work).AlongChannels(),

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace EegBands;
 
 /// <summary>Applies a model: sliding over recordings and streams, or once to each epoch.</summary>
@@ -11,6 +13,7 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
     private readonly EpochPlacer _placer = new(model.Content);
     private readonly RecordingSplitter _splitter = new(new SplitSettings { Window = model.Window, Step = step });
     private readonly WindowClassifier _classifier = new(model.Content);
+    private readonly PaceKeeper _pace = new(step);
 
     // For each recording whose epochs have come: their running mean, and the last one's onset.
     private readonly Dictionary<string, (RunningMean Mean, double Onset)> _adapted = [];
@@ -36,21 +39,40 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
         return [.. _splitter.Split(prepared, work).Chunk(WindowsPerBatch)];
     }
 
-    /// <summary>Takes the batches in order. The median starts afresh after a gap.</summary>
+    /// <summary>Takes the batches in order. Of a live stream, it skips the windows that it has no time for.</summary>
     public List<Prediction> Slide(Epoch[] windows, WorkContext work)
     {
-        SlidingSession session = _session!;
-        void Adapt(Epoch window, Span<double> features) => session.Adapt(window, features, work);
-
-        List<Prediction> predictions = [];
-        foreach ((Epoch window, double[] probabilities, bool isReliable) in _classifier.Classify(windows, Adapt, work))
+        if (windows[0].Source.Stream?.Run.IsLive != true)
         {
-            var prediction = new Prediction(window, _content.Classes, Smooth(window, probabilities), isReliable);
-            prediction.Cue = session.CueAt(prediction.Time);
-            predictions.Add(prediction);
+            return SlideOverAll(windows, work);
         }
 
+        Epoch[] admitted = _pace.Admit(windows);
+        if (admitted.Length < windows.Length)
+        {
+            work.Warn(
+                Invariant($"The model cannot predict every {step} s on this computer, so it skips steps to stay live. ")
+                    + "No sample is lost. Give a longer -Step, or train on fewer channels."
+            );
+        }
+
+        if (admitted.Length == 0)
+        {
+            return [];
+        }
+
+        long began = Stopwatch.GetTimestamp();
+        List<Prediction> predictions = SlideOverAll(admitted, work);
+        _pace.Spent(Stopwatch.GetElapsedTime(began).TotalSeconds, admitted.Length);
         return predictions;
+    }
+
+    public void ReportSkipped(WorkContext work)
+    {
+        if (_pace.Skipped > 0)
+        {
+            work.Warn($"The model skipped {_pace.Skipped} of {_pace.Offered} steps.");
+        }
     }
 
     /// <summary>
@@ -73,6 +95,23 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
         double[] probabilities = Matrix.FromRows([.. answers.Select(answer => answer.Probabilities)]).ColumnMeans();
         bool isReliable = 2 * answers.Count(answer => answer.IsReliable) > answers.Length;
         return new Prediction(placed, _content.Classes, probabilities, isReliable, epoch.Label);
+    }
+
+    /// <summary>The median starts afresh after a gap.</summary>
+    private List<Prediction> SlideOverAll(Epoch[] windows, WorkContext work)
+    {
+        SlidingSession session = _session!;
+        void Adapt(Epoch window, Span<double> features) => session.Adapt(window, features, work);
+
+        List<Prediction> predictions = [];
+        foreach ((Epoch window, double[] probabilities, bool isReliable) in _classifier.Classify(windows, Adapt, work))
+        {
+            var prediction = new Prediction(window, _content.Classes, Smooth(window, probabilities), isReliable);
+            prediction.Cue = session.CueAt(prediction.Time);
+            predictions.Add(prediction);
+        }
+
+        return predictions;
     }
 
     private RunningMean? MeanFor(Epoch epoch, WorkContext work)

@@ -9,6 +9,7 @@ public sealed class Prediction
         Subject = window.Source.Subject;
         Time = Math.Round(window.Time + window.Duration, Epoch.TimeDecimals);
         Trial = actual.Length > 0 ? window.Trial : null;
+        IsLive = window.Source.Stream?.Run.IsLive == true;
         IsReliable = isReliable;
         Cue = actual;
         Actual = actual;
@@ -41,6 +42,8 @@ public sealed class Prediction
 
     /// <summary>The class of the trial that is under way at <see cref="Time"/>; empty between trials.</summary>
     public string Cue { get; internal set; }
+
+    internal bool IsLive { get; }
 
     /// <summary>The number of the epoch's trial in its recording; empty for a sliding window.</summary>
     public int? Trial { get; }

@@ -1,0 +1,79 @@
+namespace EegBands;
+
+/// <summary>
+/// Relates the samples of one unbroken run to their time stamps, which jitter and drift. The line passes through the
+/// median of the last few seconds, so a late chunk does not move it.
+/// </summary>
+/// <param name="rate">The nominal rate.</param>
+internal sealed class StampClock(double rate)
+{
+    private const double WindowSeconds = 4;
+    private const double RefitSeconds = 0.25;
+    private const int MostStampsFitted = 256;
+
+    // A marker that was given a sample's very own stamp belongs to that sample, however the stamps jitter.
+    private const double SameStamp = 1e-7;
+
+    private readonly double[] _stamps = new double[(int)Math.Ceiling(WindowSeconds * rate) + 1];
+    private readonly int _refitEvery = (int)Math.Ceiling(RefitSeconds * rate);
+    private (double Sample, double Stamp)? _first;
+    private (double Sample, double Stamp) _latest;
+    private double _period = 1 / rate;
+
+    public long Count { get; private set; }
+
+    /// <summary>How far from the line a tenth of the stamps are, in seconds; null until there are enough.</summary>
+    public double? Jitter { get; private set; }
+
+    public double LastStamp => StampAt(Count - 1);
+
+    public void Add(double stamp)
+    {
+        _stamps[Count++ % _stamps.Length] = stamp;
+        if (Count == 1)
+        {
+            _latest = (0, stamp);
+        }
+        else if (Count % _refitEvery == 0)
+        {
+            Refit();
+        }
+    }
+
+    public double Expected(double sample) => _latest.Stamp + ((sample - _latest.Sample) * _period);
+
+    /// <summary>The place of a marker, in samples.</summary>
+    /// <param name="stamp">As its sender gave it.</param>
+    /// <param name="offset">What puts that on the samples' clock.</param>
+    public double SampleOf(double stamp, double offset)
+    {
+        for (long sample = Count - 1; sample >= Math.Max(0, Count - _stamps.Length); sample--)
+        {
+            if (Math.Abs(StampAt(sample) - stamp) < SameStamp)
+            {
+                return sample;
+            }
+        }
+
+        return _latest.Sample + ((stamp + offset - _latest.Stamp) / _period);
+    }
+
+    private double StampAt(long sample) => _stamps[sample % _stamps.Length];
+
+    private void Refit()
+    {
+        int kept = (int)Math.Min(Count, _stamps.Length);
+        long[] samples = [.. QualityWindows.Spread(kept, MostStampsFitted).Select(back => Count - 1 - back)];
+        double middle = samples.Average();
+        double[] atMiddle = [.. samples.Select(sample => StampAt(sample) - ((sample - middle) * _period))];
+        _latest = (middle, Statistics.Median(atMiddle));
+        Jitter = Statistics.Quantile(atMiddle.Select(stamp => Math.Abs(stamp - _latest.Stamp)), 0.9);
+
+        // The true rate comes from the longest stretch that there is.
+        _first ??= Count >= rate ? _latest : null;
+        if (_first is { } first && middle - first.Sample >= rate)
+        {
+            _period = Math.Clamp((_latest.Stamp - first.Stamp) / (middle - first.Sample), 0.5 / rate, 2 / rate);
+        }
+    }
+}
