@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>Linear discriminant analysis, with class priors as in the training data.</summary>
@@ -24,8 +22,8 @@ internal sealed record Lda(bool Shrinks = true) : IClassifier
         for (int k = 0; k < classes.Length; k++)
         {
             weights[k] = pooled.Solve(means.Row(k));
-            double atMean = TensorPrimitives.Dot<double>(weights[k], means.Row(k));
-            double atCentre = TensorPrimitives.Dot<double>(weights[k], centre);
+            double atMean = SpanMath.Dot(weights[k], means.Row(k));
+            double atCentre = SpanMath.Dot(weights[k], centre);
             biases[k] = Math.Log(priors[k]) - (0.5 * atMean) - atCentre;
         }
 

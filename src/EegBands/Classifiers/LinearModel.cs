@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using EegBands;
 
 [assembly: StoredAs(typeof(LinearModel), "linear")]
@@ -13,7 +12,7 @@ internal sealed record LinearModel(Matrix Weights, double[] Biases) : ITrainedCl
         Matrix scores = features.TimesTransposed(Weights);
         for (int i = 0; i < scores.Rows; i++)
         {
-            TensorPrimitives.Add(scores.Row(i), Biases, scores.Row(i));
+            SpanMath.Add(scores.Row(i), Biases, scores.Row(i));
             Statistics.Softmax(scores.Row(i));
         }
 

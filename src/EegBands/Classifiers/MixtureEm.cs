@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -48,7 +47,7 @@ internal sealed unsafe class MixtureEm : IDisposable
         {
             Span<float> row = _byRow.Slice((long)i * _stride, _size);
             row[0] = 1;
-            TensorPrimitives.ConvertChecked<double, float>(_rows.Row(i), row[1..]);
+            SpanMath.Convert(_rows.Row(i), row[1..]);
         }
 
         for (int b = 0; b < _blocks; b++)
@@ -76,7 +75,7 @@ internal sealed unsafe class MixtureEm : IDisposable
         for (int step = 0; step < mostSteps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double likelihood = TensorPrimitives.Sum<float>(Expect(mixture).AsSpan(0, _count)) / (double)_count;
+            double likelihood = SpanMath.Sum(Expect(mixture).AsSpan(0, _count)) / (double)_count;
             if (Math.Abs(likelihood - previous) < tolerance)
             {
                 break;
@@ -121,7 +120,7 @@ internal sealed unsafe class MixtureEm : IDisposable
     private double[] Uncentre(ReadOnlySpan<double> mean)
     {
         double[] result = new double[mean.Length];
-        TensorPrimitives.Add(mean, _centre, result);
+        SpanMath.Add(mean, _centre, result);
         return result;
     }
 
@@ -135,24 +134,24 @@ internal sealed unsafe class MixtureEm : IDisposable
         for (int m = 0; m < mixture.Length; m++)
         {
             LogDensities(mixture[m], _responsibilities[m]);
-            TensorPrimitives.MaxNumber(largest, _responsibilities[m], largest);
+            SpanMath.Max(largest, _responsibilities[m], largest);
         }
 
         foreach (float[] r in _responsibilities.AsSpan(0, mixture.Length))
         {
-            TensorPrimitives.Subtract(r, largest, r);
-            TensorPrimitives.MaxNumber(r, LowestLogResponsibility, r);
-            TensorPrimitives.Exp(r, r);
-            TensorPrimitives.Add(total, r, total);
+            SpanMath.Subtract(r, largest, r);
+            SpanMath.Max(r, LowestLogResponsibility, r);
+            SpanMath.Exp(r);
+            SpanMath.Add(total, r, total);
         }
 
         foreach (float[] r in _responsibilities.AsSpan(0, mixture.Length))
         {
-            TensorPrimitives.Divide(r, total, r);
+            SpanMath.Divide(r, total, r);
         }
 
-        TensorPrimitives.Log(total, total);
-        TensorPrimitives.Add(total, largest, total);
+        SpanMath.Log(total);
+        SpanMath.Add(total, largest, total);
         return total;
     }
 
@@ -161,13 +160,13 @@ internal sealed unsafe class MixtureEm : IDisposable
     {
         // [0 0; −W·mean W] times [1; x] is W·(x − mean), and is still lower triangular.
         double[] mean = new double[_size - 1];
-        TensorPrimitives.Subtract(component.Mean, _centre, mean);
+        SpanMath.Subtract(component.Mean, _centre, mean);
         _square.Span.Clear();
         for (int i = 1; i < _size; i++)
         {
             Span<double> row = component.Whitener.Row(i - 1)[..i];
-            _square.Pointer[i * _stride] = (float)-TensorPrimitives.Dot<double>(row, mean.AsSpan(0, i));
-            TensorPrimitives.ConvertChecked<double, float>(row, _square.Slice((i * _stride) + 1, i));
+            _square.Pointer[i * _stride] = (float)-SpanMath.Dot(row, mean.AsSpan(0, i));
+            SpanMath.Convert(row, _square.Slice((i * _stride) + 1, i));
         }
 
         fixed (float* densities = target)
@@ -180,8 +179,8 @@ internal sealed unsafe class MixtureEm : IDisposable
             }
         }
 
-        TensorPrimitives.Multiply(target, -0.5f, target);
-        TensorPrimitives.Add(target, (float)component.LogScale, target);
+        SpanMath.Multiply(target, -0.5f, target);
+        SpanMath.Add(target, (float)component.LogScale, target);
     }
 
     /// <summary>Sets the moments to the weighted sum of [1; x]·[1; x]ᵀ: the count, the sums and the scatter.</summary>

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using EegBands;
 
 [assembly: StoredAs(typeof(MixtureModel), "mixture")]
@@ -21,7 +20,7 @@ internal sealed record GaussianComponent(double LogScale, double[] Mean, Matrix 
         double[] densities = new double[rows.Rows];
         for (int i = 0; i < densities.Length; i++)
         {
-            densities[i] = LogScale - (TensorPrimitives.SumOfSquares<double>(whitened.Row(i)) / 2);
+            densities[i] = LogScale - (SpanMath.SumOfSquares(whitened.Row(i)) / 2);
         }
 
         return densities;

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>
@@ -23,7 +21,7 @@ internal sealed record Perceptron : IClassifier
         Matrix weights = Train(x, data.Labels, data.ClassCount, work);
 
         // Weights of unit length make a score a distance in standard deviations. Its probabilities mean no more.
-        double norm = Math.Max(SmallestNorm, TensorPrimitives.Norm<double>(weights.Values));
+        double norm = Math.Max(SmallestNorm, SpanMath.Norm(weights.Values));
         return OnRawFeatures(weights.Scale(1 / norm), scaler);
     }
 
@@ -42,7 +40,7 @@ internal sealed record Perceptron : IClassifier
             {
                 for (int k = 0; k < scores.Length; k++)
                 {
-                    scores[k] = TensorPrimitives.Dot<double>(weights.Row(k), x.Row(i));
+                    scores[k] = SpanMath.Dot(weights.Row(k), x.Row(i));
                 }
 
                 int guess = Statistics.ArgMax(scores);
@@ -61,8 +59,8 @@ internal sealed record Perceptron : IClassifier
                 }
 
                 streak = 0;
-                TensorPrimitives.Add(weights.Row(truth), x.Row(i), weights.Row(truth));
-                TensorPrimitives.Subtract(weights.Row(guess), x.Row(i), weights.Row(guess));
+                SpanMath.Add(weights.Row(truth), x.Row(i), weights.Row(truth));
+                SpanMath.Subtract(weights.Row(guess), x.Row(i), weights.Row(guess));
             }
 
             pocket.Offer(weights);
@@ -79,7 +77,7 @@ internal sealed record Perceptron : IClassifier
         double[] biases = new double[weights.Rows];
         for (int k = 0; k < biases.Length; k++)
         {
-            biases[k] = weights[k, featureCount] - TensorPrimitives.Dot<double>(raw.Row(k), scaler.Means);
+            biases[k] = weights[k, featureCount] - SpanMath.Dot(raw.Row(k), scaler.Means);
         }
 
         return new LinearModel(raw, biases);

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using EegBands;
 
 [assembly: StoredAs(typeof(SvmModel), "svm")]
@@ -12,7 +11,7 @@ namespace EegBands;
 internal sealed record SvmMachine(Matrix Vectors, double[] Coefficients, double Bias, double? Gamma, double Slope = 1)
 {
     public static double KernelOf(ReadOnlySpan<double> a, ReadOnlySpan<double> b, double? gamma) =>
-        gamma is { } g ? Math.Exp(-g * Math.Pow(TensorPrimitives.Distance(a, b), 2)) : TensorPrimitives.Dot(a, b);
+        gamma is { } g ? Math.Exp(-g * Math.Pow(SpanMath.Distance(a, b), 2)) : SpanMath.Dot(a, b);
 
     public double Decide(ReadOnlySpan<double> row)
     {

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>
@@ -93,7 +91,7 @@ internal sealed class RunningMean(Adaptation start)
         }
     }
 
-    public void Correct(Span<double> features) => TensorPrimitives.Subtract(features, _shift, features);
+    public void Correct(Span<double> features) => SpanMath.Subtract(features, _shift, features);
 
     /// <summary>Continuous data count a window's length as a trial, whatever the step between windows.</summary>
     private bool RepeatsLastWindow(Epoch epoch) =>

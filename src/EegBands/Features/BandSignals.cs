@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace EegBands;
 
 /// <summary>
@@ -13,22 +15,21 @@ internal sealed class BandSignals
 
     private readonly TrialSet _trials;
     private readonly SampleWindow _window;
-    private readonly float[][][]? _decimated;
+    private readonly DecimatedStretch[][]? _decimated;
 
-    // Of the lower rate, the samples from the window's start to the epoch's end.
-    private readonly int _toEnd;
+    private readonly int _factor;
 
     public BandSignals(TrialSet trials, FilteredBand band, WorkContext work)
     {
         _trials = trials;
         _window = band.Window;
-        int factor = FactorFor(band, trials.SampleRate);
+        int factor = _factor = FactorFor(band, trials.SampleRate);
         Rate = trials.SampleRate / factor;
         Length = band.Window.Length / factor;
         if (factor > 1)
         {
             _decimated = trials.Shared((nameof(Decimator), factor), all => Decimate(all, factor, work));
-            _toEnd = (trials.Length - band.Window.Offset) / factor;
+            
         }
     }
 
@@ -45,11 +46,12 @@ internal sealed class BandSignals
             return _trials.Stretch(trial, channel).WithoutFuture().Slice(_window.Offset, _window.Length);
         }
 
-        float[] samples = _decimated[trial][channel];
-        return new Stretch(samples, samples.Length - _toEnd, Length, 0, samples.Length);
+        (long first, float[] samples, _) = _decimated[trial][channel];
+        long start = (_trials[trial].PlaceInRun + _window.Offset + _factor - 1) / _factor;
+        return new Stretch(samples, (int)(start - first), Length, 0, samples.Length);
     }
 
-    private static int FactorFor(FilteredBand band, double rate)
+    public static int FactorFor(FilteredBand band, double rate)
     {
         double lowest = Math.Max(LowestRate, Decimator.Headroom * band.High);
         bool Allows(int factor) => rate / factor >= lowest && band.Window.Length / factor >= FewestSamples;
@@ -62,23 +64,25 @@ internal sealed class BandSignals
         return factor;
     }
 
-    private static float[][][] Decimate(TrialSet trials, int factor, WorkContext work)
+    /// <summary>The windows of a stream overlap, so each sample of it is filtered once.</summary>
+    private static DecimatedStretch[][] Decimate(TrialSet trials, int factor, WorkContext work)
     {
         var decimator = new Decimator(factor);
         int margin = (int)Math.Ceiling(BandPass.LongestMargin * trials.SampleRate);
-        int channels = trials.Channels.Length;
-        float[][][] decimated = [.. trials.Positions.Select(_ => new float[channels][])];
-        work.For(
-            trials.Count * channels,
-            () => new Scratch(decimator.WorkLength(margin + trials.Length)),
-            (task, scratch) =>
-            {
-                (int trial, int channel) = Math.DivRem(task, channels);
-                Stretch epoch = trials.Stretch(trial, channel);
-                int before = Math.Min(margin, epoch.Start - epoch.Earliest);
-                decimated[trial][channel] = decimator.Apply(epoch.Slice(-before, before + epoch.Length).Span, scratch);
-            }
-        );
-        return decimated;
+        return work.Map(trials.Count, trial =>
+        {
+            Epoch epoch = trials[trial];
+            int[] places = trials.PlacesOfChannels(trial);
+            ConcurrentDictionary<object, object>? memory = epoch.Source.StreamMemory;
+            var key = (nameof(Decimator), factor, string.Join(',', places));
+            var earlier = (DecimatedStretch[]?)memory?.GetValueOrDefault(key);
+
+            int before = Math.Min(margin, epoch.FirstSample - epoch.Segment.FirstSample);
+            DecimatedStretch Of(int place, int channel) =>
+                decimator.Apply(epoch.Stretch(place).Slice(-before, before + epoch.SampleCount).Span, epoch.PlaceInRun - before, earlier?[channel]);
+            DecimatedStretch[] decimated = [.. places.Select(Of)];
+            memory?[key] = decimated;
+            return decimated;
+        });
     }
 }

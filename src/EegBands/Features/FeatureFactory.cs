@@ -37,6 +37,19 @@ internal static class FeatureFactory
         return JoinedExtractor.Of(parts);
     }
 
+    /// <summary>The same band for several sets of one pool's trials.</summary>
+    public static IFeatureExtractor[] FitEach(Feature feature, BandSpec band, TrialSet[] sets, WorkContext work)
+    {
+        if (feature != Feature.Cssd)
+        {
+            return [.. sets.Select(set => Fit(feature, [band], set, work))];
+        }
+
+        PlacedBand[] placed = Place(BandSpec.BelowNyquist([band], sets[0].SampleRate, work), sets[0]);
+        SpatialFilters[][] byRange = [.. ByRange(placed).Select(range => CssdBatch.Fit(range, sets, work))];
+        return [.. sets.Select((_, s) => JoinedExtractor.Of(byRange.Select(filters => filters[s])))];
+    }
+
     private static IFeatureExtractor FitSpatial(
         Feature feature,
         FilteredBand band,

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -135,8 +134,8 @@ internal sealed unsafe class FrameAnalyzer : IDisposable
     private void Describe(double[] magnitude, double[][] values, int index)
     {
         double step = _rate / _padded;
-        double total = TensorPrimitives.Sum<double>(magnitude);
-        double energy = TensorPrimitives.SumOfSquares<double>(magnitude);
+        double total = SpanMath.Sum(magnitude);
+        double energy = SpanMath.SumOfSquares(magnitude);
         if (!(energy > 0))
         {
             return;

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using EegBands;
 
 [assembly: StoredAs(typeof(LogVarianceExtractor), "logVariance")]
@@ -51,6 +51,7 @@ internal sealed record LogVarianceExtractor(FilteredBand[] Bands) : IFeatureExtr
         return rows;
     }
 
+    [MethodImpl(Lanes.Hot)]
     private static double[] LogVariances(Scratch samples, int stride, FilteredBand band)
     {
         int length = band.Window.Length;
@@ -59,8 +60,8 @@ internal sealed record LogVarianceExtractor(FilteredBand[] Bands) : IFeatureExtr
         for (int t = 0; t < length; t++)
         {
             Span<float> x = samples.Slice((long)t * stride, stride);
-            TensorPrimitives.Add(sums, x, sums);
-            TensorPrimitives.MultiplyAdd(x, x, squares, squares);
+            SpanMath.Add(sums, x, sums);
+            SpanMath.MultiplyAdd(x, x, squares, squares);
         }
 
         double[] logVariances = new double[band.Channels.Length];

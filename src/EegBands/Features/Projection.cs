@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using EegBands;
 
 [assembly: StoredAs(typeof(Projection), "projection")]
@@ -41,14 +40,14 @@ internal sealed record Projection(IFeatureExtractor Inner, double[] Means, Matri
         for (int k = 0; k < count; k++)
         {
             Span<double> component = components.Row(k);
-            double norm = Math.Max(SmallestNorm, TensorPrimitives.Norm<double>(component));
-            TensorPrimitives.Divide(component, norm, component);
+            double norm = Math.Max(SmallestNorm, SpanMath.Norm(component));
+            SpanMath.Divide(component, norm, component);
         }
 
         return new Projection(inner, means, components);
     }
 
-    public Matrix Extract(TrialSet trials, WorkContext work) => Of(Inner.Extract(trials, work));
+    public Matrix Extract(TrialSet trials, WorkContext work) => Of(trials.FeaturesBy(Inner, () => Inner.Extract(trials, work)));
 
     public Matrix Of(Matrix inner) => inner.MinusRow(Means).TimesTransposed(Components);
 

@@ -56,8 +56,12 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
         [
             .. spaces.Distinct().GroupBy(space => space.Whitener.Rows).SelectMany(alike => alike.Chunk(Lanes.Count)),
         ];
-        Matrix Prepared(TangentSpace space) =>
-            Whitened(new TrialCovariances(trial, space.Band, oas: true, work)[0], space.Whitener);
+        Matrix Prepared(TangentSpace space)
+        {
+            using var filtered = new FilteredCovariance(space.Whitener);
+            return filtered.Lower(new TrialCovariances(trial, space.Band, oas: true, work).Packed(0), Ridge);
+        }
+
         double[][][] logs = work.Map(batches.Length, b =>
         {
             using var logarithm = new MatrixLogarithm(batches[b][0].Whitener.Rows);
@@ -101,9 +105,6 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
         return step.TimesTransposed(whitener.Transpose());
     }
 
-    private static Matrix Whitened(Matrix covariance, Matrix whitener) =>
-        whitener.TimesTransposed(covariance).TimesTransposed(whitener).AddDiagonal(Ridge);
-
     /// <summary>The lower triangle of log(W·C·Wᵀ), a row a trial.</summary>
     private static Matrix Logarithms(TrialCovariances covariances, Matrix whitener, int count, WorkContext work)
     {
@@ -114,7 +115,8 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
             () => new MatrixLogarithm(whitener.Rows),
             (b, logarithm) =>
             {
-                Matrix[] whitened = [.. batches[b].Select(trial => Whitened(covariances[trial], whitener))];
+                using var filtered = new FilteredCovariance(whitener);
+Matrix[] whitened = [.. batches[b].Select(trial => filtered.Lower(covariances.Packed(trial), Ridge))];
                 foreach ((int trial, double[] log) in batches[b].Zip(logarithm.Of(whitened)))
                 {
                     log.CopyTo(logs.Row(trial));

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -27,38 +26,43 @@ internal sealed unsafe class TrialCovariances
 
     public Matrix this[int trial] => Unpack(Packed(trial), Size);
 
-    public Matrix Mean(IReadOnlyList<int> trials)
+    public float[] Packed(int trial) => _oas ? _moments[trial].Shrunk : _moments[trial].Products;
+
+    public Matrix Mean(int[] trials) => Unpack(PackedMean(trials), Size);
+
+    [MethodImpl(Lanes.Hot)]
+    public float[] PackedMean(int[] trials)
     {
         float[] sum = new float[LaneEigenSolver.PackedLength(Size)];
         foreach (int trial in trials)
         {
-            TensorPrimitives.Add(sum, Packed(trial), sum);
+            SpanMath.Add(sum, Packed(trial), sum);
         }
 
-        return Unpack(sum, Size).Scale(1.0 / trials.Count);
+        SpanMath.Divide(sum, trials.Length, sum);
+        return sum;
     }
 
     /// <summary>The logarithm of each channel's variance (columns) in each trial (rows).</summary>
     public Matrix LogVariances()
     {
         double Variance(Moments one, int c) =>
-            one.Products[LaneEigenSolver.PackedLength(c + 1) - 1] - Math.Pow(one.Means[c], 2);
+            one.Products[LaneEigenSolver.PackedLength(c + 1) - 1] - ((double)one.Means[c] * one.Means[c]);
         return Matrix.Create(_moments.Length, Size, (trial, c) => Statistics.LogPower(Variance(_moments[trial], c)));
     }
 
     /// <summary>log(wᵀ·C·w) for each trial (rows) and each filter w (columns).</summary>
+    [MethodImpl(Lanes.Hot)]
     public Matrix LogVariances(Matrix filters)
     {
         var result = new Matrix(_moments.Length, filters.Rows);
+        using var filtered = new FilteredCovariance(filters);
         for (int trial = 0; trial < _moments.Length; trial++)
         {
-            Matrix product = filters.TimesTransposed(this[trial]);
-            for (int f = 0; f < filters.Rows; f++)
-            {
-                result[trial, f] = Statistics.LogPower(TensorPrimitives.Dot<double>(product.Row(f), filters.Row(f)));
-            }
+            filtered.Variances(Packed(trial), result.Row(trial));
         }
 
+        Statistics.ToLogPowers(result.Values);
         return result;
     }
 
@@ -96,7 +100,7 @@ internal sealed unsafe class TrialCovariances
             product.Slice((long)i * stride, i + 1).CopyTo(packed.AsSpan(LaneEigenSolver.PackedLength(i)));
         }
 
-        TensorPrimitives.Divide(packed, length, packed);
+        SpanMath.Divide(packed, length, packed);
         return new Moments(packed, means, band.Window.Length);
     }
 
@@ -116,7 +120,7 @@ internal sealed unsafe class TrialCovariances
         return matrix;
     }
 
-    private float[] Packed(int trial) => _oas ? _moments[trial].Shrunk : _moments[trial].Products;
+    
 
     /// <param name="Products">X·Xᵀ / samples, packed.</param>
     /// <param name="Means">Each channel's.</param>
@@ -146,7 +150,7 @@ internal sealed unsafe class TrialCovariances
             }
 
             double amount = Shrinkage.OasAmount(trace, squares, size, SampleCount);
-            TensorPrimitives.Multiply(packed, (float)(1 - amount), packed);
+            SpanMath.Multiply(packed, (float)(1 - amount), packed);
             for (int i = 1; i <= size; i++)
             {
                 packed[LaneEigenSolver.PackedLength(i) - 1] += (float)(amount * trace / size);

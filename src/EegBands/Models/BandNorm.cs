@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>
@@ -72,20 +70,10 @@ internal sealed record BandNorm(FilteredBand Band, Matrix Precision, Standardize
     private static Matrix Measure(TrialCovariances covariances, Matrix precision, TrialSet windows)
     {
         int size = covariances.Size;
-        var measures = new Matrix(windows.Count, 2 * size);
-        foreach (int i in windows.Positions)
-        {
-            Matrix covariance = covariances[i];
-            Matrix product = precision.TimesTransposed(covariance);
-            for (int c = 0; c < size; c++)
-            {
-                double unexplained = TensorPrimitives.Dot<double>(product.Row(c), precision.Row(c));
-                measures[i, c] = Statistics.LogPower(covariance[c, c]);
-                measures[i, size + c] = Statistics.LogPower(unexplained / Math.Pow(precision[c, c], 2));
-            }
-        }
-
-        return measures;
+        Matrix unexplained = covariances.LogVariances(precision);
+        double[] scales = [.. Enumerable.Range(0, size).Select(c => 2 * Math.Log(precision[c, c]))];
+        double Power(int i, int c) => Statistics.LogPower(covariances.Packed(i)[LaneEigenSolver.PackedLength(c + 1) - 1]);
+        return Matrix.SideBySide([Matrix.Create(windows.Count, size, Power), unexplained.MinusRow(scales)]);
     }
 
     private Matrix Changes(TrialSet windows, WorkContext work) =>

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>Tells input that is unlike a model's training data.</summary>
@@ -88,7 +86,7 @@ internal sealed record InputNorms(BandNorm[] Bands, double Limit)
             bool isAnotherSetup = oddities.Deviations.Row(i).ToArray().Count(off => off >= Limit) >= many;
             Matrix scores = isAnotherSetup ? oddities.Deviations : oddities.Changes;
             double limit = isAnotherSetup ? Limit : Math.Max(ChangeOfAFault, double.Epsilon);
-            double least = Math.Max(limit, NamedShareOfWorst * TensorPrimitives.Max<double>(scores.Row(i)));
+            double least = Math.Max(limit, NamedShareOfWorst * SpanMath.Max(scores.Row(i)));
             return [.. windows.Channels.Where((_, channel) => !(scores[i, channel] < least))];
         }
 

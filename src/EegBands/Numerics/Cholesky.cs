@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -26,17 +25,17 @@ internal sealed class Cholesky
             Span<double> row = _lower.Row(i);
             for (int j = 0; j < i; j++)
             {
-                row[j] = (covariance[i, j] - TensorPrimitives.Dot<double>(row[..j], _lower.Row(j)[..j])) / _lower[j, j];
+                row[j] = (covariance[i, j] - SpanMath.Dot(row[..j], _lower.Row(j)[..j])) / _lower[j, j];
             }
 
-            double pivot = covariance[i, i] - TensorPrimitives.SumOfSquares<double>(row[..i]);
+            double pivot = covariance[i, i] - SpanMath.SumOfSquares(row[..i]);
             double floor = covariance[i, i] > 0 ? SmallestRelativePivot * covariance[i, i] : PivotWithoutVariance;
             row[i] = Math.Sqrt(Math.Max(pivot, floor));
-            LogDeterminant += 2 * Math.Log(row[i]);
+            
         }
     }
 
-    public double LogDeterminant { get; }
+    public double LogDeterminant => 2 * Enumerable.Range(0, _lower.Rows).Sum(i => Math.Log(_lower[i, i]));
 
     /// <summary>L⁻¹·b, whose squared length is the Mahalanobis distance.</summary>
     public double[] Whiten(ReadOnlySpan<double> b)
@@ -44,7 +43,7 @@ internal sealed class Cholesky
         double[] x = b.ToArray();
         for (int i = 0; i < x.Length; i++)
         {
-            x[i] = (x[i] - TensorPrimitives.Dot<double>(_lower.Row(i)[..i], x.AsSpan(0, i))) / _lower[i, i];
+            x[i] = (x[i] - SpanMath.Dot(_lower.Row(i)[..i], x.AsSpan(0, i))) / _lower[i, i];
         }
 
         return x;
@@ -57,15 +56,18 @@ internal sealed class Cholesky
         for (int i = x.Length - 1; i >= 0; i--)
         {
             x[i] /= _lower[i, i];
-            TensorPrimitives.MultiplyAdd(_lower.Row(i)[..i], -x[i], x.AsSpan(0, i), x.AsSpan(0, i));
+            SpanMath.MultiplyAdd(_lower.Row(i)[..i], -x[i], x.AsSpan(0, i), x.AsSpan(0, i));
         }
 
         return x;
     }
 
     /// <summary>L⁻¹, lower triangular.</summary>
+    public Matrix Whitener() => Roots().Transpose();
+
+    /// <summary>L⁻ᵀ, whose product with its own transpose is the inverse.</summary>
     [MethodImpl(Lanes.Hot)]
-    public Matrix Whitener()
+    public Matrix Roots()
     {
         int n = _lower.Rows;
         var columns = new Matrix(n, n);
@@ -75,10 +77,10 @@ internal sealed class Cholesky
             x[j] = 1 / _lower[j, j];
             for (int i = j + 1; i < n; i++)
             {
-                x[i] = -TensorPrimitives.Dot<double>(_lower.Row(i)[j..i], x[j..i]) / _lower[i, i];
+                x[i] = -SpanMath.Dot(_lower.Row(i)[j..i], x[j..i]) / _lower[i, i];
             }
         }
 
-        return columns.Transpose();
+        return columns;
     }
 }

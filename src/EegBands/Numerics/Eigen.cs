@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 
@@ -17,7 +16,7 @@ internal static class Eigen
         {
             // The sign of an eigenvector is arbitrary: fix it, so that results do not depend on the solver.
             Span<double> row = vectors.Row(i);
-            TensorPrimitives.Multiply(row, TensorPrimitives.MaxMagnitude<double>(row) < 0 ? -1 : 1, row);
+            SpanMath.Multiply(row, SpanMath.MaxMagnitude(row) < 0 ? -1 : 1, row);
         }
 
         return ([.. decomposition.EigenValues.Select(value => value.Real)], vectors);

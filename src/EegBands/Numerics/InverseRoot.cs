@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -30,7 +29,7 @@ internal static unsafe class InverseRoot
         float* spare = step + length;
 
         // The iteration needs every eigenvalue to be 1 or less, and the Frobenius norm is no smaller than any.
-        double scale = TensorPrimitives.Norm<double>(matrix.Values);
+        double scale = SpanMath.Norm(matrix.Values);
         for (int i = 0; i < size; i++)
         {
             inverse[(i * stride) + i] = 1;
@@ -58,7 +57,7 @@ internal static unsafe class InverseRoot
         var result = new Matrix(size, size);
         for (int i = 0; i < size; i++)
         {
-            TensorPrimitives.ConvertChecked(new ReadOnlySpan<float>(inverse + (i * stride), size), result.Row(i));
+            SpanMath.Convert(new ReadOnlySpan<float>(inverse + (i * stride), size), result.Row(i));
         }
 
         return result.Scale(1 / Math.Sqrt(scale));
@@ -68,7 +67,7 @@ internal static unsafe class InverseRoot
     [MethodImpl(Lanes.Hot)]
     private static void ToStep(Span<float> product, int size, int stride, double stretch)
     {
-        TensorPrimitives.Multiply(product, (float)(-Math.Pow(stretch, 3) / 2), product);
+        SpanMath.Multiply(product, (float)(-Math.Pow(stretch, 3) / 2), product);
         for (int i = 0; i < size; i++)
         {
             product[(i * stride) + i] += (float)(1.5 * stretch);

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
@@ -24,6 +24,7 @@ internal sealed class Matrix(int rows, int columns)
         return matrix;
     }
 
+    [MethodImpl(Lanes.Hot)]
     public static Matrix Create(int rows, int columns, Func<int, int, double> value)
     {
         var matrix = new Matrix(rows, columns);
@@ -56,6 +57,7 @@ internal sealed class Matrix(int rows, int columns)
 
     public double[] Column(int column) => [.. Enumerable.Range(0, Rows).Select(row => this[row, column])];
 
+    [MethodImpl(Lanes.Hot)]
     public Matrix SelectRows(IReadOnlyList<int> selected)
     {
         var result = new Matrix(selected.Count, Columns);
@@ -67,8 +69,21 @@ internal sealed class Matrix(int rows, int columns)
         return result;
     }
 
-    public Matrix SelectColumns(IReadOnlyList<int> selected) =>
-        Create(Rows, selected.Count, (row, j) => this[row, selected[j]]);
+    [MethodImpl(Lanes.Hot)]
+    public Matrix SelectColumns(IReadOnlyList<int> selected)
+    {
+        int[] columns = [.. selected];
+        var result = new Matrix(Rows, columns.Length);
+        for (int i = 0; i < Rows; i++)
+        {
+            for (int j = 0; j < columns.Length; j++)
+            {
+                result[i, j] = this[i, columns[j]];
+            }
+        }
+
+        return result;
+    }
 
     public Matrix Clone()
     {
@@ -77,6 +92,7 @@ internal sealed class Matrix(int rows, int columns)
         return copy;
     }
 
+    [MethodImpl(Lanes.Hot)]
     public Matrix Transpose()
     {
         var result = new Matrix(Columns, Rows);
@@ -91,6 +107,23 @@ internal sealed class Matrix(int rows, int columns)
         return result;
     }
 
+    /// <summary>This · other, for few rows.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public Matrix Times(Matrix other)
+    {
+        var product = new Matrix(Rows, other.Columns);
+        for (int i = 0; i < Rows; i++)
+        {
+            Span<double> sum = product.Row(i);
+            for (int k = 0; k < Columns; k++)
+            {
+                SpanMath.MultiplyAdd(other.Row(k), this[i, k], sum, sum);
+            }
+        }
+
+        return product;
+    }
+
     /// <summary>This · otherᵀ: the dot product of every row with every row of the other.</summary>
     public Matrix TimesTransposed(Matrix other) => RowProducts.Of(this, other);
 
@@ -101,24 +134,26 @@ internal sealed class Matrix(int rows, int columns)
         return transposed.TimesTransposed(transposed);
     }
 
+    [MethodImpl(Lanes.Hot)]
     public double[] ColumnMeans()
     {
         double[] means = new double[Columns];
         for (int i = 0; i < Rows; i++)
         {
-            TensorPrimitives.Add(means, Row(i), means);
+            SpanMath.Add(means, Row(i), means);
         }
 
-        TensorPrimitives.Divide(means, Rows, means);
+        SpanMath.Divide(means, Rows, means);
         return means;
     }
 
+    [MethodImpl(Lanes.Hot)]
     public Matrix MinusRow(ReadOnlySpan<double> row)
     {
         var result = new Matrix(Rows, Columns);
         for (int i = 0; i < Rows; i++)
         {
-            TensorPrimitives.Subtract(Row(i), row, result.Row(i));
+            SpanMath.Subtract(Row(i), row, result.Row(i));
         }
 
         return result;
@@ -132,18 +167,19 @@ internal sealed class Matrix(int rows, int columns)
     /// <summary>Multiplies in place.</summary>
     public Matrix Scale(double factor)
     {
-        TensorPrimitives.Multiply(Values, factor, Values);
+        SpanMath.Multiply(Values, factor, Values);
         return this;
     }
 
     /// <summary>Adds a multiple of another matrix in place.</summary>
     public Matrix Add(Matrix other, double factor = 1)
     {
-        TensorPrimitives.MultiplyAdd(other.Values, factor, Values, Values);
+        SpanMath.MultiplyAdd(other.Values, factor, Values, Values);
         return this;
     }
 
     /// <summary>Adds to the diagonal in place.</summary>
+    [MethodImpl(Lanes.Hot)]
     public Matrix AddDiagonal(double value)
     {
         for (int i = 0; i < Rows; i++)

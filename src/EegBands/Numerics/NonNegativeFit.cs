@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>Least squares with coefficients that may not be negative.</summary>
@@ -20,7 +18,7 @@ internal static class NonNegativeFit
             moved = 0;
             for (int j = 0; j < w.Length; j++)
             {
-                double residual = b[j] - TensorPrimitives.Dot<double>(gram.Row(j), w);
+                double residual = b[j] - SpanMath.Dot(gram.Row(j), w);
                 double next = Math.Max(0, w[j] + (residual / gram[j, j]));
                 moved = Math.Max(moved, Math.Abs(next - w[j]));
                 w[j] = next;

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>Covariance estimates that stay invertible with fewer rows than columns.</summary>
@@ -18,18 +16,18 @@ internal static class Shrinkage
         Matrix covariance = x.Scatter().Scale(1.0 / n);
 
         double mean = covariance.Trace() / p;
-        double squares = TensorPrimitives.SumOfSquares<double>(covariance.Values);
+        double squares = SpanMath.SumOfSquares(covariance.Values);
         double fourthMoment = Enumerable
             .Range(0, n)
-            .Average(i => Math.Pow(TensorPrimitives.SumOfSquares<double>(x.Row(i)), 2));
+            .Average(i => Math.Pow(SpanMath.SumOfSquares(x.Row(i)), 2));
         double distance = (squares / p) - (mean * mean);
         double noise = (fourthMoment - squares) / p / n;
         covariance.Shrink(distance > 0 ? Math.Clamp(noise / distance, 0, 1) : 0);
 
         for (int i = 0; i < p; i++)
         {
-            TensorPrimitives.Multiply(covariance.Row(i), scaler.Scales, covariance.Row(i));
-            TensorPrimitives.Multiply(covariance.Row(i), scaler.Scales[i], covariance.Row(i));
+            SpanMath.Multiply(covariance.Row(i), scaler.Scales, covariance.Row(i));
+            SpanMath.Multiply(covariance.Row(i), scaler.Scales[i], covariance.Row(i));
         }
 
         return covariance;

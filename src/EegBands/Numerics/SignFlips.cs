@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>
@@ -68,10 +66,14 @@ internal sealed record SignFlips(double[] Means, double[] Errors, double[] Stati
         double[] sums = new double[scaled.Columns];
         for (int row = 0; row < scaled.Rows; row++)
         {
-            TensorPrimitives.MultiplyAdd<double>(scaled.Row(row), isFlipped(row) ? -1 : 1, sums, sums);
+            SpanMath.MultiplyAdd(scaled.Row(row), isFlipped(row) ? -1 : 1, sums, sums);
         }
 
-        TensorPrimitives.Abs<double>(sums, sums);
+        foreach (ref double sum in sums.AsSpan())
+{
+sum = Math.Abs(sum);
+}
+
         return sums;
     }
 }

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>Gives each column zero mean and unit variance. A constant column is only centred.</summary>
@@ -12,7 +10,7 @@ internal sealed record Standardizer(double[] Means, double[] Scales)
     {
         double[] means = rows.ColumnMeans();
         Matrix squares = rows.MinusRow(means);
-        TensorPrimitives.Multiply<double>(squares.Values, squares.Values, squares.Values);
+        SpanMath.Multiply(squares.Values, squares.Values, squares.Values);
         double[] deviations = [.. squares.ColumnMeans().Select(Math.Sqrt)];
         double[] scales = [.. deviations.Select((sd, j) => sd > RelativeNoise * Math.Abs(means[j]) ? sd : 1)];
         return new Standardizer(means, scales);
@@ -23,7 +21,7 @@ internal sealed record Standardizer(double[] Means, double[] Scales)
         Matrix result = rows.MinusRow(Means);
         for (int i = 0; i < result.Rows; i++)
         {
-            TensorPrimitives.Divide(result.Row(i), Scales, result.Row(i));
+            SpanMath.Divide(result.Row(i), Scales, result.Row(i));
         }
 
         return result;

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
 
@@ -13,8 +13,18 @@ internal static class Statistics
     [MethodImpl(Lanes.Hot)]
     public static double Mean(ReadOnlySpan<float> samples)
     {
-        double sum = 0;
-        foreach (float sample in samples)
+        Vector<double> low = default;
+        Vector<double> high = default;
+        int t = 0;
+        for (; t + Vector<float>.Count <= samples.Length; t += Vector<float>.Count)
+        {
+            var values = new Vector<float>(samples[t..]);
+            low += Vector.WidenLower(values);
+            high += Vector.WidenUpper(values);
+        }
+
+        double sum = Vector.Sum(low + high);
+        foreach (float sample in samples[t..])
         {
             sum += sample;
         }
@@ -22,7 +32,6 @@ internal static class Statistics
         return sum / samples.Length;
     }
 
-    /// <summary>The sample standard deviation; 0 for a single value.</summary>
     public static double StandardDeviation(IReadOnlyList<double> values) =>
         values.Count < 2 ? 0 : values.StandardDeviation();
 
@@ -55,7 +64,7 @@ internal static class Statistics
     /// <summary>Turns log-likelihoods into probabilities in place, and returns the log of their sum.</summary>
     public static double Softmax(Span<double> scores)
     {
-        double largest = TensorPrimitives.Max<double>(scores);
+        double largest = SpanMath.Max(scores);
         double sum = 0;
         foreach (ref double score in scores)
         {
@@ -63,7 +72,7 @@ internal static class Statistics
             sum += score;
         }
 
-        TensorPrimitives.Divide(scores, sum, scores);
+        SpanMath.Divide(scores, sum, scores);
         return largest + Math.Log(sum);
     }
 
@@ -81,4 +90,14 @@ internal static class Statistics
 
     /// <summary>The logarithm of a power, finite even for a silent channel.</summary>
     public static double LogPower(double power) => Math.Log(Math.Max(power, SmallestPower));
+
+    /// <summary><see cref="LogPower"/> of each, in place.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void ToLogPowers(Span<double> powers)
+    {
+        foreach (ref double power in powers)
+        {
+            power = LogPower(power);
+        }
+    }
 }

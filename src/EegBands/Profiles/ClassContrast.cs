@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -40,8 +39,7 @@ internal sealed unsafe class ClassContrast
         );
 
         Matrix projections = Project();
-        Norms = SquaredColumns(Centred);
-        TensorPrimitives.Sqrt<double>(Norms, Norms);
+        Norms = [.. SquaredColumns(Centred).Select(Math.Sqrt)];
         Scores =
         [
             .. SquaredColumns(projections)
@@ -97,7 +95,7 @@ internal sealed unsafe class ClassContrast
         double[] sums = new double[matrix.Columns];
         for (int row = 0; row < matrix.Rows; row++)
         {
-            TensorPrimitives.MultiplyAdd<double>(matrix.Row(row), matrix.Row(row), sums, sums);
+            SpanMath.MultiplyAdd(matrix.Row(row), matrix.Row(row), sums, sums);
         }
 
         return sums;
@@ -111,7 +109,7 @@ internal sealed unsafe class ClassContrast
         {
             for (int j = 0; j < rows.Rows; j++)
             {
-                TensorPrimitives.MultiplyAdd<double>(rows.Row(j), weights[i, j], sums.Row(i), sums.Row(i));
+                SpanMath.MultiplyAdd(rows.Row(j), weights[i, j], sums.Row(i), sums.Row(i));
             }
         }
 
@@ -135,7 +133,7 @@ internal sealed unsafe class ClassContrast
             largest = Vector.MaxNative(largest, sum);
         }
 
-        return TensorPrimitives.Max(new ReadOnlySpan<float>(&largest, Vector<float>.Count));
+        return SpanMath.Max(new ReadOnlySpan<float>(&largest, Vector<float>.Count));
     }
 
     private Matrix Project() =>
@@ -149,7 +147,7 @@ internal sealed unsafe class ClassContrast
             double[] mean = rows.SelectRows([.. Enumerable.Range(first, size)]).ColumnMeans();
             for (int row = first; row < first + size; row++)
             {
-                TensorPrimitives.Subtract<double>(rows.Row(row), mean, rows.Row(row));
+                SpanMath.Subtract(rows.Row(row), mean, rows.Row(row));
             }
 
             first += size;
@@ -165,8 +163,8 @@ internal sealed unsafe class ClassContrast
         double[] scaled = new double[scales.Length];
         for (int unit = 0; unit < Labels.Length; unit++)
         {
-            TensorPrimitives.Multiply<double>(Centred.Row(unit), scales, scaled);
-            TensorPrimitives.ConvertChecked<double, float>(scaled, columns.Slice((long)unit * stride, scaled.Length));
+            SpanMath.Multiply(Centred.Row(unit), scales, scaled);
+            SpanMath.Convert(scaled, columns.Slice((long)unit * stride, scaled.Length));
         }
 
         return columns;

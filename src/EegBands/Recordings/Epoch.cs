@@ -60,6 +60,10 @@ public sealed class Epoch
     /// <summary>The time of the first sample in the original file, whatever part of it was imported.</summary>
     internal double OriginalTime => Time + Source.Lineage.Offset;
 
+    /// <summary>The samples before it in its segment, or in its run of a stream.</summary>
+    internal long PlaceInRun =>
+        FirstSample - Segment.FirstSample + (Source.Stream is { } stream ? (long)Math.Round((Segment.Onset - stream.Run.Onset) * SampleRate) : 0);
+
     /// <summary>Equal for epochs of one recording, even when they came from different blocks of a stream.</summary>
     internal string RecordingKey => Source.Key;
 

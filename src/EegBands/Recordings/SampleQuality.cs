@@ -1,18 +1,16 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>Finds missing and flat samples.</summary>
 internal static class SampleQuality
 {
-    public static bool HasMissing(ReadOnlySpan<float> samples) => !float.IsFinite(TensorPrimitives.Sum(samples));
+    public static bool HasMissing(ReadOnlySpan<float> samples) => !float.IsFinite(SpanMath.Sum(samples));
 
     /// <summary>The smallest and largest sample that is not missing; zeros if there is none.</summary>
     public static (float Low, float High) Range(ReadOnlySpan<float> samples)
     {
-        // TensorPrimitives.MinNumber lets NaN through on short spans.
+        
         samples = HasMissing(samples) ? Array.FindAll(samples.ToArray(), float.IsFinite) : samples;
-        return samples.IsEmpty ? (0, 0) : (TensorPrimitives.Min(samples), TensorPrimitives.Max(samples));
+        return samples.IsEmpty ? (0, 0) : SpanMath.Range(samples);
     }
 
     /// <summary>The standard deviation, which an offset does not disturb.</summary>

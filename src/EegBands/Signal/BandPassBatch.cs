@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -16,6 +15,7 @@ internal sealed unsafe class BandPassBatch : IDisposable
     private readonly int _lead;
     private readonly int[] _ends = new int[Lanes.Count];
     private readonly Scratch _input;
+    private int _lastEnd;
 
     /// <param name="length">Samples a stretch.</param>
     /// <param name="margin">The largest <see cref="BandPass.Margin"/> that will be asked for.</param>
@@ -33,22 +33,31 @@ internal sealed unsafe class BandPassBatch : IDisposable
     public long WorkLength => (Length + (2L * _lead)) * Lanes.Count;
 
     /// <summary>Loads up to <see cref="Lanes.Count"/> stretches. Lanes that are left over hold zeros.</summary>
+    [MethodImpl(Lanes.Hot)]
     public void Load(ReadOnlySpan<Stretch> stretches, Scratch work)
     {
         int total = Length + (2 * _lead);
-        for (int lane = 0; lane < Lanes.Count; lane++)
+        _lastEnd = _lead + Length;
+        for (int lane = 0; lane < stretches.Length; lane++)
         {
-            Span<float> row = work.Slice((long)lane * total, total);
-            row.Clear();
-            _ends[lane] = lane < stretches.Length ? Extend(stretches[lane], row) : total;
+            _ends[lane] = Extend(stretches[lane], work.Slice((long)lane * total, total));
+            _lastEnd = Math.Max(_lastEnd, _ends[lane]);
         }
 
-        Transposer.Copy(work.Pointer, total, _input.Pointer, Lanes.Count, Lanes.Count, total);
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            int filled = lane < stretches.Length ? _ends[lane] : 0;
+            work.Slice(((long)lane * total) + filled, _lastEnd - filled).Clear();
+            _ends[lane] = lane < stretches.Length ? filled : total;
+        }
+
+        Transposer.Copy(work.Pointer, total, _input.Pointer, Lanes.Count, Lanes.Count, _lastEnd);
     }
 
     /// <summary>
     /// Writes the filtered stretches as vectors, <paramref name="stride"/> floats from one sample to the next.
     /// </summary>
+    [MethodImpl(Lanes.Hot)]
     public void Filter(BandPass band, Scratch work, float* output, int stride)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(band.Margin, _margin);
@@ -56,7 +65,9 @@ internal sealed unsafe class BandPassBatch : IDisposable
         int width = Lanes.Count;
         int reach = band.Margin + Padding;
         int first = _lead - reach;
-        int end = _lead + Length + reach;
+        
+        // Past the last lane's end, the backward pass would only stay in its steady state.
+        int end = Math.Min(_lead + Length + reach, _lastEnd);
         float* forward = work.Pointer;
         Pass(
             band.Sections,
@@ -80,7 +91,7 @@ internal sealed unsafe class BandPassBatch : IDisposable
 
         float* lastForward = forward + ((end - 1) * width);
         float* lastOutput = output + ((nint)(Length - 1) * stride);
-        Pass(band.Sections, lastForward, -width, lastOutput, -stride, Length, warmUp: reach);
+        Pass(band.Sections, lastForward, -width, lastOutput, -stride, Length, warmUp: end - _lead - Length);
     }
 
     public void Dispose() => _input.Dispose();
@@ -150,6 +161,7 @@ internal sealed unsafe class BandPassBatch : IDisposable
     /// <summary>
     /// Fills a row with the stretch, its surroundings and their odd extension, and returns where that ends.
     /// </summary>
+    [MethodImpl(Lanes.Hot)]
     private int Extend(Stretch stretch, Span<float> row)
     {
         int before = Math.Min(_margin, stretch.Start - stretch.Earliest);
@@ -166,7 +178,7 @@ internal sealed unsafe class BandPassBatch : IDisposable
         }
 
         // Offsets of tens of millivolts would use up single precision.
-        TensorPrimitives.Subtract(real, real[0], real);
+        SpanMath.Subtract(real, real[0], real);
         for (int i = 1; i <= padding; i++)
         {
             row[first - i] = -row[first + i];

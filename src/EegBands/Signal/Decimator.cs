@@ -1,12 +1,17 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
+/// <summary>Some samples of a lower rate. Number k lies at sample k × factor of its run.</summary>
+/// <param name="First">The number of the first.</param>
+/// <param name="Values">The samples.</param>
+/// <param name="Settled">How many of them no later sample would change.</param>
+internal sealed record DecimatedStretch(long First, float[] Values, int Settled);
+
 /// <summary>
-/// Keeps every so many samples of a stretch, counted back from its last, behind a symmetric low-pass that is flat up to
-/// a third of the new rate. It reads nothing after the stretch.
+/// Keeps every so many samples, behind a symmetric low-pass that is flat up to a third of the new rate. It reads nothing
+/// after a stretch, but mirrors its end: an odd extension would pass the last sample on with all its noise.
 /// </summary>
 internal sealed unsafe class Decimator
 {
@@ -15,7 +20,6 @@ internal sealed unsafe class Decimator
 
     // Each side of the Blackman-windowed sinc spans so many samples of the new rate.
     private const int HalfWidth = 8;
-    private const int OutputsAtOnce = 4;
 
     private readonly int _factor;
     private readonly float[] _taps;
@@ -37,71 +41,69 @@ internal sealed unsafe class Decimator
         _taps = [.. taps.Select(tap => (float)(tap / sum))];
     }
 
-    /// <summary>The floats of working memory for so many samples.</summary>
-    public long WorkLength(int samples) => samples + (2L * _taps.Length) + (OutputsAtOnce * _factor);
-
-    /// <summary>Less the first sample, since an offset would use up single precision.</summary>
-    public float[] Apply(ReadOnlySpan<float> samples, Scratch work)
+    /// <param name="samples">A stretch of a run.</param>
+    /// <param name="position">The number of its first sample in that run.</param>
+    /// <param name="earlier">An earlier stretch of the same signal, whose work is reused.</param>
+    [MethodImpl(Lanes.Hot)]
+    public DecimatedStretch Apply(ReadOnlySpan<float> samples, long position, DecimatedStretch? earlier)
     {
+        // Only a run's true beginning is mirrored, so a sample never depends on where a stretch was cut.
         int half = _taps.Length / 2;
-        Span<float> row = work.Slice(0, samples.Length + (2 * half));
-        Span<float> real = row.Slice(half, samples.Length);
-        TensorPrimitives.Subtract(samples, samples[0], real);
-        if (SampleQuality.HasMissing(real))
+        long first = position == 0 ? 0 : (position + half + _factor - 1) / _factor;
+        long end = ((position + samples.Length - 1) / _factor) + 1;
+        long settled = Math.Clamp(((position + samples.Length - half) / _factor) + 1, first, end);
+        float[] values = GC.AllocateUninitializedArray<float>((int)(end - first));
+
+        int done = 0;
+        if (earlier is not null && earlier.First <= first && samples.Length > _taps.Length)
         {
-            samples.CopyTo(real);
-            SampleQuality.BridgeMissing(real);
-            TensorPrimitives.Subtract(real, real[0], real);
+            done = (int)Math.Clamp(Math.Min(settled, earlier.First + earlier.Settled) - first, 0, values.Length);
+            earlier.Values.AsSpan(done > 0 ? (int)(first - earlier.First) : 0, done).CopyTo(values);
         }
 
-        Mirror(row, half);
-        float[] output = new float[((samples.Length - 1) / _factor) + 1];
-        Convolve(work.Pointer + ((samples.Length - 1) % _factor), output);
-        return output;
-    }
-
-    /// <summary>An odd extension would pass the last sample on with all its noise.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private static void Mirror(Span<float> row, int half)
-    {
-        int last = row.Length - half - 1;
-        for (int i = 1; i <= half; i++)
+        Span<float> edge = stackalloc float[_taps.Length];
+        for (int k = done; k < values.Length; k++)
         {
-            int mirrored = Math.Min(i, last - half);
-            row[half - i] = row[half + mirrored];
-            row[last + i] = row[last - mirrored];
+            int from = (int)(((first + k) * _factor) - position) - half;
+            bool isInside = from >= 0 && from + _taps.Length <= samples.Length;
+            values[k] = Weigh(isInside ? samples.Slice(from, _taps.Length) : Mirrored(samples, from, edge));
         }
+
+        return new DecimatedStretch(first, values, samples.Length > _taps.Length ? (int)(settled - first) : 0);
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void Convolve(float* input, float[] output)
+    private static ReadOnlySpan<float> Mirrored(ReadOnlySpan<float> samples, int from, Span<float> edge)
     {
-        nint step = _factor;
-        int length = _taps.Length;
-        float* sums = stackalloc float[OutputsAtOnce];
+        int last = samples.Length - 1;
+        for (int i = 0; i < edge.Length; i++)
+        {
+            int at = Math.Abs(from + i);
+            edge[i] = samples[at <= last ? at : Math.Max(0, (2 * last) - at)];
+        }
+
+        return edge;
+    }
+
+    /// <summary>About the middle sample, since an offset would use up single precision.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private float Weigh(ReadOnlySpan<float> samples)
+    {
+        float level = samples[samples.Length / 2];
+        var middle = new Vector<float>(level);
+        Vector<float> even = default;
+        Vector<float> odd = default;
+        int width = Vector<float>.Count;
         fixed (float* taps = _taps)
+        fixed (float* input = samples)
         {
-            for (int k = 0; k < output.Length; k += OutputsAtOnce, input += OutputsAtOnce * step)
+            for (nint i = 0; i < samples.Length; i += 2 * width)
             {
-                Vector<float> a = default;
-                Vector<float> b = default;
-                Vector<float> c = default;
-                Vector<float> d = default;
-                for (nint i = 0; i < length; i += Vector<float>.Count)
-                {
-                    Vector<float> tap = Vector.Load(taps + i);
-                    a = Vector.MultiplyAddEstimate(Vector.Load(input + i), tap, a);
-                    b = Vector.MultiplyAddEstimate(Vector.Load(input + step + i), tap, b);
-                    c = Vector.MultiplyAddEstimate(Vector.Load(input + (2 * step) + i), tap, c);
-                    d = Vector.MultiplyAddEstimate(Vector.Load(input + (3 * step) + i), tap, d);
-                }
-
-                (sums[0], sums[1], sums[2], sums[3]) = (Vector.Sum(a), Vector.Sum(b), Vector.Sum(c), Vector.Sum(d));
-                for (int j = 0; j < Math.Min(OutputsAtOnce, output.Length - k); j++)
-                {
-                    output[k + j] = sums[j];
-                }
+                even = Vector.MultiplyAddEstimate(Vector.Load(input + i) - middle, Vector.Load(taps + i), even);
+                odd = Vector.MultiplyAddEstimate(Vector.Load(input + i + width) - middle, Vector.Load(taps + i + width), odd);
             }
         }
+
+        return level + Vector.Sum(even + odd);
     }
 }

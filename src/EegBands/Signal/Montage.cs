@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>
@@ -72,7 +70,7 @@ internal sealed class Montage
     private static float[] Difference(float[] active, float[] reference)
     {
         float[] result = [.. active];
-        TensorPrimitives.Subtract(result, reference, result);
+        SpanMath.Subtract(result, reference, result);
         return result;
     }
 

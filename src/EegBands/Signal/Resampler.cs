@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
@@ -51,7 +50,7 @@ internal sealed class Resampler
             }
 
             // Phases that differ in gain would turn a DC offset into a tone.
-            TensorPrimitives.Divide(taps, TensorPrimitives.Sum<float>(taps), taps);
+            SpanMath.Divide(taps, SpanMath.Sum(taps), taps);
         }
     }
 
@@ -133,7 +132,7 @@ internal sealed class Resampler
                 ReadOnlySpan<float> recent = _window.AsSpan((int)(newest - _read) + 1, taps);
                 output[count] = digital
                     ? recent[^1]
-                    : TensorPrimitives.Dot(recent, design._phases.AsSpan((int)phase * taps, taps));
+                    : SpanMath.Dot(recent, design._phases.AsSpan((int)phase * taps, taps));
             }
 
             _window.AsSpan(input.Length, taps).CopyTo(_window);

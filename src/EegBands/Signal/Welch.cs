@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -129,14 +128,14 @@ internal sealed unsafe class Welch : IDisposable
         {
             // The first sample comes off before the mean is taken, so that a large offset costs no precision.
             Span<float> row = _rows.Slice((long)_filled * _rowStride, length);
-            TensorPrimitives.Subtract(samples.Slice(start, length), samples[start], row);
-            float mean = TensorPrimitives.Sum<float>(row) / length;
+            SpanMath.Subtract(samples.Slice(start, length), samples[start], row);
+            float mean = SpanMath.Sum(row) / length;
             if (!float.IsFinite(mean))
             {
                 continue;
             }
 
-            TensorPrimitives.AddMultiply(row, -mean, _taper, row);
+            SpanMath.AddMultiply(row, -mean, _taper, row);
             _owners[_filled++] = sums;
             count++;
             if (_filled == _owners.Length)

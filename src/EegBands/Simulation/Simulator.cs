@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>
@@ -139,7 +137,7 @@ internal sealed class Simulator
                 float gain = sources[s].GainAt(c);
                 if (gain > SmallestGain)
                 {
-                    TensorPrimitives.MultiplyAdd(signals[s], gain, channel, channel);
+                    SpanMath.MultiplyAdd(signals[s], gain, channel, channel);
                 }
             }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>The time courses of simulated sources.</summary>
@@ -95,7 +93,7 @@ internal sealed class SourceSignals(int length, double rate, WorkContext work)
     private static float[] Normalize(float[] samples, double rms)
     {
         double meanSquare = samples.Average(x => (double)x * x);
-        TensorPrimitives.Multiply(samples, (float)(rms / Math.Sqrt(meanSquare)), samples);
+        SpanMath.Multiply(samples, (float)(rms / Math.Sqrt(meanSquare)), samples);
         return samples;
     }
 }

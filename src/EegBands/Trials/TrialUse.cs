@@ -3,4 +3,8 @@ namespace EegBands;
 /// <summary>How what is learned from some trials will be used, which training must imitate.</summary>
 /// <param name="Adapts">Whether features will lose their running mean over each recording.</param>
 /// <param name="IsForOtherPeople">Whether it will meet people who were not trained on.</param>
-internal sealed record TrialUse(bool Adapts = false, bool IsForOtherPeople = false);
+internal sealed record TrialUse(bool Adapts = false, bool IsForOtherPeople = false)
+{
+    /// <summary>Set while labels are permuted. Then only the predictions matter, and the folds come again.</summary>
+    public FoldMemory? Memory { get; init; }
+}

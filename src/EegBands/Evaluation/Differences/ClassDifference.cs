@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>
@@ -99,7 +97,7 @@ internal sealed class ClassDifference
         for (int row = 0; row < _units.Length; row++)
         {
             double indicator = (labels[_units[row].Positions[0]] == Label ? 1 : 0) - _shares[row];
-            TensorPrimitives.MultiplyAdd<double>(_centred.Row(row), indicator, products, products);
+            SpanMath.MultiplyAdd(_centred.Row(row), indicator, products, products);
         }
 
         return products;

@@ -4,6 +4,7 @@ namespace EegBands;
 internal static class PermutationTest
 {
     private const int MostRedraws = 100;
+    private const double MostBytesRemembered = 1e9;
 
     /// <summary>
     /// (1 + permutations that score as well) / (1 + permutations), with the selection redone for each.
@@ -13,6 +14,7 @@ internal static class PermutationTest
         using WorkProgress progress = work.Begin($"Permuting labels for {recipe.Method.Name}", design.PermutationCount);
         WorkContext quiet = work.Quiet();
         double accuracy = Scoring.Accuracy(seen, design.Trials.Labels);
+        TrialSet trials = design.Trials.For(design.Trials.Use with { Memory = MemoryFor(design) });
         bool ScoresAsWell(int index)
         {
             Random random = SeededRandom.Create(work.Seed, RandomUse.Permutation, index);
@@ -21,13 +23,24 @@ internal static class PermutationTest
             // With separate test data only their labels move, so the training and the predictions stay the same.
             FoldOutcome[] outcomes = design.HasTestData
                 ? seen
-                : CrossValidator.Run(recipe, design.Trials.WithLabels(labels), folds, design.Smooth, quiet);
+                : CrossValidator.Run(recipe, trials.WithLabels(labels), folds, design.Smooth, quiet);
             progress.Advance();
             return Scoring.Accuracy(outcomes, labels) >= accuracy - 1e-12;
         }
 
         int asGood = work.Map(design.PermutationCount, ScoresAsWell).Count(good => good);
         return (1.0 + asGood) / (1 + design.PermutationCount);
+    }
+
+    /// <summary>For as many folds as fit. Folds that are dealt anew for each permutation never use it.</summary>
+    private static FoldMemory MemoryFor(TestDesign design)
+    {
+        // The largest method keeps some fifty kernels at three penalties, and a dozen tangent vectors a trial.
+        double trials = design.Trials.Count;
+        double tangent = LaneEigenSolver.PackedLength(Math.Min(64, design.Trials.Channels.Length));
+        double bytesAFold = sizeof(double) * trials * ((150 * Math.Min(trials, 600)) + (12 * tangent));
+        IEnumerable<Fold> folds = design.Folds.Take((int)(MostBytesRemembered / bytesAFold));
+        return design.Trials.CreateMemory(folds.SelectMany(fold => new[] { fold.Train, fold.Test }));
     }
 
     private static (int[] Labels, Fold[] Folds) Draw(FoldPlan plan, Random random)

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -46,14 +45,14 @@ internal sealed unsafe class BandCoefficients(int trialCount, int rowsOfATrial, 
 
         for (int c = 0; c < channelCount; c++)
         {
-            TensorPrimitives.Multiply(covariance.Row(c), scales, covariance.Row(c));
-            TensorPrimitives.Multiply(covariance.Row(c), scales[c], covariance.Row(c));
+            SpanMath.Multiply(covariance.Row(c), scales, covariance.Row(c));
+            SpanMath.Multiply(covariance.Row(c), scales[c], covariance.Row(c));
         }
 
         Matrix whitener = InverseRoot.Of(covariance.AddDiagonal(Ridge), floor: Ridge / 2);
         for (int c = 0; c < channelCount; c++)
         {
-            TensorPrimitives.Multiply(whitener.Row(c), scales[c], whitener.Row(c));
+            SpanMath.Multiply(whitener.Row(c), scales[c], whitener.Row(c));
         }
 
         return whitener;
@@ -64,7 +63,7 @@ internal sealed unsafe class BandCoefficients(int trialCount, int rowsOfATrial, 
         using var right = new Scratch((long)channelCount * _stride);
         for (int c = 0; c < channelCount; c++)
         {
-            TensorPrimitives.ConvertChecked<double, float>(
+            SpanMath.Convert(
                 whitener.Row(c),
                 right.Slice((long)c * _stride, channelCount)
             );
@@ -88,13 +87,13 @@ internal sealed unsafe class BandCoefficients(int trialCount, int rowsOfATrial, 
             for (int row = 0; row < rowsOfATrial; row++)
             {
                 Span<float> values = Rows(trial, row, 1);
-                TensorPrimitives.MultiplyAdd(values, values, sums, sums);
+                SpanMath.MultiplyAdd(values, values, sums, sums);
             }
 
-            TensorPrimitives.ConvertChecked<float, double>(sums.AsSpan(0, channelCount), logs.Row(trial));
+            SpanMath.Convert(sums.AsSpan(0, channelCount), logs.Row(trial));
         }
 
-        TensorPrimitives.Log<double>(logs.Values, logs.Values);
+        SpanMath.Log(logs.Values);
         return logs;
     }
 
@@ -127,7 +126,7 @@ internal sealed unsafe class BandCoefficients(int trialCount, int rowsOfATrial, 
         var gram = new Matrix(channelCount, channelCount);
         for (int c = 0; c < channelCount; c++)
         {
-            TensorPrimitives.ConvertChecked<float, double>(product.Slice((long)c * _stride, channelCount), gram.Row(c));
+            SpanMath.Convert(product.Slice((long)c * _stride, channelCount), gram.Row(c));
         }
 
         return gram;

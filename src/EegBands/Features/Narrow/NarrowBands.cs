@@ -16,6 +16,9 @@ internal sealed record NarrowBands(SampleWindow Window, NarrowBand[] Bands, bool
     // With more channels, a narrow band of one trial has too few values to estimate their covariance.
     private const int MostChannelsWithCovariances = 16;
 
+    /// <inheritdoc cref="FilteredBand.IsInBank"/>
+    public bool IsInBank { get; init; }
+
     public static NarrowBands Fit(
         IReadOnlyList<FrequencyRange> bands,
         SampleWindow window,
@@ -23,7 +26,7 @@ internal sealed record NarrowBands(SampleWindow Window, NarrowBand[] Bands, bool
         WorkContext work
     )
     {
-        var fourier = new TrialFourier(training, window, bands.Max(band => band.High), work);
+        var fourier = new TrialFourier(training, window, bands.Max(band => band.High), work, isInBank: true);
         NarrowBand Whitened(int b)
         {
             using BandCoefficients coefficients = fourier.Band(bands[b].Low, bands[b].High);
@@ -31,7 +34,7 @@ internal sealed record NarrowBands(SampleWindow Window, NarrowBand[] Bands, bool
         }
 
         bool hasCovariances = training.Channels.Length is > 1 and <= MostChannelsWithCovariances;
-        return new NarrowBands(window, work.Map(bands.Count, Whitened), hasCovariances);
+        return new NarrowBands(window, work.Map(bands.Count, Whitened), hasCovariances) { IsInBank = true };
     }
 
     public Matrix Extract(TrialSet trials, WorkContext work) => Matrix.SideBySide(ExtractEach(trials, work));
@@ -39,14 +42,16 @@ internal sealed record NarrowBands(SampleWindow Window, NarrowBand[] Bands, bool
     /// <summary>Each band's own columns.</summary>
     public Matrix[] ExtractEach(TrialSet trials, WorkContext work)
     {
-        var fourier = new TrialFourier(trials, Window, Bands.Max(band => band.High), work);
-        return work.Map(Bands.Length, b =>
+        var fourier = new TrialFourier(trials, Window, Bands.Max(band => band.High), work, IsInBank);
+        Matrix Measure(NarrowBand band)
         {
-            using BandCoefficients plain = fourier.Band(Bands[b].Low, Bands[b].High);
-            using BandCoefficients whitened = plain.Times(Bands[b].Whitener);
+            using BandCoefficients plain = fourier.Band(band.Low, band.High);
+            using BandCoefficients whitened = plain.Times(band.Whitener);
             Matrix powers = whitened.LogPowers();
             return HasCovariances ? Matrix.SideBySide([powers, whitened.LogCovariances()]) : powers;
-        });
+        }
+
+        return work.Map(Bands.Length, b => trials.FeaturesBy(Bands[b], () => Measure(Bands[b])));
     }
 
     public int CountFeatures()

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -11,6 +10,7 @@ internal sealed unsafe class TrialFourier
 {
     // The usual analyses ask for no more, and so share one set of coefficients.
     private const double UsualTop = 46;
+    private const double TopOfABank = 40;
 
     // Short epochs are padded to this many seconds, so that a band has several bins.
     private const double ShortestSeconds = 2;
@@ -27,15 +27,18 @@ internal sealed unsafe class TrialFourier
     /// <param name="window">The part of each that is transformed.</param>
     /// <param name="highest">The highest frequency that will be asked for.</param>
     /// <param name="work">The context.</param>
-    public TrialFourier(TrialSet trials, SampleWindow window, double highest, WorkContext work)
+    /// <param name="isInBank">Whether it may start from the lower rate of <see cref="BandSignals"/>.</param>
+    public TrialFourier(TrialSet trials, SampleWindow window, double highest, WorkContext work, bool isInBank = false)
     {
-        double rate = trials.SampleRate;
+        var band = new FilteredBand(0, Math.Max(TopOfABank, highest), window, []) { IsInBank = isInBank };
+        int factor = BandSignals.FactorFor(band, trials.SampleRate);
+        double rate = trials.SampleRate / factor;
         ChannelCount = trials.Channels.Length;
-        _seconds = window.Length / rate;
-        _length = QuickLength(Math.Max(window.Length, (int)Math.Ceiling(ShortestSeconds * rate)));
+        _seconds = window.Length / trials.SampleRate;
+        _length = QuickLength(Math.Max(window.Length / factor, (int)Math.Ceiling(ShortestSeconds * rate)));
         _binWidth = rate / _length;
         _binCount = 1 + Math.Min(_length / 2, (int)Math.Ceiling(Math.Max(UsualTop, highest) / _binWidth));
-        _coefficients = trials.Shared((nameof(TrialFourier), window, _binCount), all => Transform(all, window, work));
+        _coefficients = trials.Shared((nameof(TrialFourier), window, _binCount, factor), all => Transform(all, band, work));
     }
 
     public int ChannelCount { get; }
@@ -62,7 +65,7 @@ internal sealed unsafe class TrialFourier
             for (int trial = 0; trial < _coefficients.Length; trial++)
             {
                 ReadOnlySpan<float> parts = _coefficients[trial].AsSpan(2 * bin * stride, 2 * stride);
-                TensorPrimitives.Multiply(parts, weight, rows.Rows(trial, 2 * (bin - first), 2));
+                SpanMath.Multiply(parts, weight, rows.Rows(trial, 2 * (bin - first), 2));
             }
         }
 
@@ -98,6 +101,19 @@ internal sealed unsafe class TrialFourier
         return [.. Enumerable.Range(0, length).Select(Weight)];
     }
 
+    /// <summary>At a lower rate, what is missing just before a window reaches into it.</summary>
+    private static ReadOnlySpan<float> Bridged(ReadOnlySpan<float> samples)
+    {
+        if (float.IsFinite(samples[0]))
+        {
+            return samples;
+        }
+
+        float[] copy = samples.ToArray();
+        SampleQuality.BridgeMissing(copy);
+        return copy;
+    }
+
     [MethodImpl(Lanes.Hot)]
     private static void LoadDifferences(ReadOnlySpan<float> samples, float[] taper, float* lane)
     {
@@ -108,15 +124,16 @@ internal sealed unsafe class TrialFourier
         }
     }
 
-    private float[][] Transform(TrialSet trials, SampleWindow window, WorkContext work)
-    {
-        float[] taper = Taper(window.Length);
+    private float[][] Transform(TrialSet trials, FilteredBand band, WorkContext work)
+{
+var signals = new BandSignals(trials, band, work);
+float[] taper = Taper(signals.Length);
         float[][] coefficients = new float[trials.Count][];
         work.For(
             trials.Count,
             () => new LaneFft(_length),
             (trial, fft) =>
-                coefficients[trial] = Transform(fft, taper, channel => trials.Stretch(trial, channel, window))
+                coefficients[trial] = Transform(fft, taper, channel => signals.Of(trial, channel))
         );
         return coefficients;
     }
@@ -129,7 +146,7 @@ internal sealed unsafe class TrialFourier
             new Span<float>(fft.Input, _length * Lanes.Count).Clear();
             for (int channel = first; channel < Math.Min(ChannelCount, first + Lanes.Count); channel++)
             {
-                LoadDifferences(samplesOf(channel).Span, taper, fft.Input + channel - first);
+                LoadDifferences(Bridged(samplesOf(channel).Span), taper, fft.Input + channel - first);
             }
 
             fixed (float* target = &coefficients[first])

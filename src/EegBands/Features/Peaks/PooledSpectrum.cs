@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>A Welch spectrum of Hann segments with half overlap, and how noisy it is.</summary>
@@ -26,7 +24,7 @@ internal sealed record PooledSpectrum(FrequencyGrid Grid, double[] Density, doub
         double[] density = new double[plan.Grid.Count];
         foreach (double[] periodogram in periodograms)
         {
-            TensorPrimitives.MultiplyAdd(periodogram, 1.0 / periodograms.Length, density, density);
+            SpanMath.MultiplyAdd(periodogram, 1.0 / periodograms.Length, density, density);
         }
 
         if (!density.All(double.IsNormal))

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics.Tensors;
 
 namespace EegBands;
 
@@ -51,7 +50,7 @@ internal sealed class Bci2000File : RecordingFile
         ArrayLayout.Multiplexed(array, _header.ChannelCount).Read(channels, 0, targets);
         foreach ((int channel, Memory<float> target) in channels.Zip(targets))
         {
-            TensorPrimitives.Subtract(target.Span, _offsets[channel], target.Span);
+            SpanMath.Subtract(target.Span, _offsets[channel], target.Span);
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -35,13 +34,13 @@ internal static class SampleDecoder
                 Int24(bytes, scaling, target);
                 return;
             case SampleType.Int32 when Math.Abs(scaling.Zero) < LargestFloatZero:
-                TensorPrimitives.ConvertChecked(MemoryMarshal.Cast<byte, int>(bytes)[..target.Length], target);
+                Int32(MemoryMarshal.Cast<byte, int>(bytes), target);
                 break;
             case SampleType.Float32:
                 MemoryMarshal.Cast<byte, float>(bytes)[..target.Length].CopyTo(target);
                 break;
             case SampleType.Float64:
-                TensorPrimitives.ConvertChecked(MemoryMarshal.Cast<byte, double>(bytes)[..target.Length], target);
+                SpanMath.Convert(MemoryMarshal.Cast<byte, double>(bytes)[..target.Length], target);
                 break;
             default:
                 OneByOne(type, bytes, scaling, target, isBigEndian);
@@ -55,8 +54,8 @@ internal static class SampleDecoder
     {
         if (scaling != Scaling.None)
         {
-            TensorPrimitives.Subtract(values, (float)scaling.Zero, values);
-            TensorPrimitives.Multiply(values, (float)scaling.Gain, values);
+            SpanMath.Subtract(values, (float)scaling.Zero, values);
+            SpanMath.Multiply(values, (float)scaling.Gain, values);
         }
     }
 
@@ -128,4 +127,13 @@ internal static class SampleDecoder
     [MethodImpl(Lanes.Inline)]
     private static Vector128<float> Scale(Vector128<int> counts, float whole, float rest, float gain) =>
         (Vector128.ConvertToSingle(counts) - Vector128.Create(whole) - Vector128.Create(rest)) * gain;
+
+    [MethodImpl(Lanes.Hot)]
+    private static void Int32(ReadOnlySpan<int> counts, Span<float> target)
+    {
+        for (int i = 0; i < target.Length; i++)
+        {
+            target[i] = counts[i];
+        }
+    }
 }

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -101,7 +100,10 @@ internal sealed class EdfFile : RecordingFile
 
         if (_isStatus[signal])
         {
-            TensorPrimitives.Round(target, target);
+            foreach (ref float value in target)
+{
+value = MathF.Round(value);
+}
         }
     }
 

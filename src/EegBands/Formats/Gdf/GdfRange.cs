@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -30,7 +29,7 @@ internal readonly record struct GdfRange(float Low, float High, float Slack)
     {
         float low = Low - Slack;
         float high = High + Slack;
-        if (TensorPrimitives.Min<float>(samples) >= low && TensorPrimitives.Max<float>(samples) <= high)
+        if (SampleQuality.Range(samples) is var (least, most) && least >= low && most <= high)
         {
             return;
         }

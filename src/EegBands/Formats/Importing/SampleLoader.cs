@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>
@@ -96,7 +94,7 @@ internal sealed class SampleLoader(ImportSession session, RecordingFile file, Ch
         {
             if (choice.Factors[c] != 1)
             {
-                TensorPrimitives.Multiply(channels[c].Span, choice.Factors[c], channels[c].Span);
+                SpanMath.Multiply(channels[c].Span, choice.Factors[c], channels[c].Span);
             }
         }
     }

@@ -3,16 +3,18 @@ namespace EegBands;
 /// <summary>One way to look at the trials: a band, and what is measured in it.</summary>
 internal sealed record BandView(BandSpec Spec, Feature Feature)
 {
+    private BandSpec InBank => Spec with { IsInBank = true };
+
     /// <summary>A ridge model of the targets. Each of the <paramref name="groups"/> is left out as a whole.</summary>
     public RidgeView FitRidge(TrialSet trials, Matrix targets, int[][] groups, WorkContext work)
     {
-        RidgeView ridge = FitOnce(trials, targets, groups, work);
-        return FeatureFactory.SeesLabels(Feature)
-            ? ridge with
-            {
-                LeftOut = CrossFitted(trials, targets, groups, work),
-            }
-            : ridge;
+        if (FeatureFactory.SeesLabels(Feature))
+        {
+            return CrossFitted(trials, targets, groups, work);
+        }
+
+        PreparedView Prepare() => new(FeatureFactory.Fit(Feature, [InBank], trials, work), Feature != Feature.Tangent, trials, work);
+        return trials.Remembered((Feature, Spec.RangesText, Spec.Channel, Spec.Start, Spec.End), Prepare).Fit(targets, groups);
     }
 
     /// <summary>The channel on which the classes differ most, whichever channels the view itself mixes.</summary>
@@ -27,26 +29,23 @@ internal sealed record BandView(BandSpec Spec, Feature Feature)
         return trials.Channels[peak];
     }
 
-    private RidgeView FitOnce(TrialSet trials, Matrix targets, int[][] groups, WorkContext work)
-    {
-        IFeatureExtractor extractor = FeatureFactory.Fit(Feature, [Spec with { IsInBank = true }], trials, work);
-        bool standardizes = Feature != Feature.Tangent;
-        return RidgeView.Fit(extractor, standardizes, trials, targets, groups, work);
-    }
-
     /// <summary>
     /// Spatial filters see the labels, so no formula leaves a trial out of them: they are fitted again without each
     /// fifth of the trials.
     /// </summary>
-    private Matrix CrossFitted(TrialSet trials, Matrix targets, int[][] groups, WorkContext work)
+    private RidgeView CrossFitted(TrialSet trials, Matrix targets, int[][] groups, WorkContext work)
     {
+        int[][] parts = [.. RidgeTrials.DealIntoParts(groups, trials.Labels)];
+        int[][] rests = [.. parts.Select(held => trials.Positions.Except(held).ToArray())];
+        TrialSet[] sets = [.. rests.Select(trials.Subset), trials];
+        IFeatureExtractor[] filters = FeatureFactory.FitEach(Feature, InBank, sets, work);
+        PreparedView Prepared(int set) => new(filters[set], standardizes: true, sets[set], work);
+
         var leftOut = new Matrix(targets.Rows, targets.Columns);
-        foreach (int[] held in RidgeTrials.DealIntoParts(groups, trials.Labels))
+        foreach ((int part, int[] held) in parts.Index())
         {
-            int[] rest = [.. trials.Positions.Except(held)];
-            TrialSet others = trials.Subset(rest);
-            int[][] eachAlone = [.. others.Positions.Chunk(1)];
-            RidgeView ridge = FitOnce(others, targets.SelectRows(rest), eachAlone, work);
+            int[][] eachAlone = [.. sets[part].Positions.Chunk(1)];
+            RidgeView ridge = Prepared(part).Fit(targets.SelectRows(rests[part]), eachAlone);
 
             // A running mean takes in the trials between the held ones too.
             Matrix decisions = trials.Use.Adapts
@@ -59,6 +58,6 @@ internal sealed record BandView(BandSpec Spec, Feature Feature)
             }
         }
 
-        return leftOut;
+        return Prepared(parts.Length).Fit(targets, groups) with { LeftOut = leftOut };
     }
 }

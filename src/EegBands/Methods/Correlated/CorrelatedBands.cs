@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>Lan, Erdogmus, Pavel and Mathan: bins whose power rises and falls together make one band.</summary>
@@ -68,8 +66,8 @@ internal sealed record CorrelatedBands : IMethod
             Matrix power = spectra.OfChannel(channel);
             if (usesLogPower)
             {
-                TensorPrimitives.Max(power.Values, LeastPower, power.Values);
-                TensorPrimitives.Log<double>(power.Values, power.Values);
+                SpanMath.Max(power.Values, LeastPower, power.Values);
+                SpanMath.Log(power.Values);
             }
 
             progress.Advance();

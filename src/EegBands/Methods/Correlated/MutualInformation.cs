@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>Mutual information between columns, from Gaussian kernel density estimates.</summary>
@@ -25,7 +23,7 @@ internal static class MutualInformation
             joint = new(bins * stride);
         for (int i = 0; i < n; i++)
         {
-            TensorPrimitives.ConvertChecked<double, float>(x.Row(i), values.Slice(i * stride, bins));
+            SpanMath.Convert(x.Row(i), values.Slice(i * stride, bins));
         }
 
         // The logarithms of the densities at each row, summed over the rows.
@@ -38,7 +36,7 @@ internal static class MutualInformation
             Array.Clear(marginal);
             for (int other = 0; other < n; other++)
             {
-                TensorPrimitives.Add(marginal, kernels.Slice(other * stride, stride), marginal);
+                SpanMath.Add(marginal, kernels.Slice(other * stride, stride), marginal);
             }
 
             // A kernel in two dimensions is the product of two in one, so kernelsᵀ·kernels has every pair's density.
@@ -65,18 +63,18 @@ internal static class MutualInformation
         Span<float> centre = values.Slice(row * stride, stride);
         for (int at = 0; at < values.Length; at += stride)
         {
-            TensorPrimitives.Subtract(values.Slice(at, stride), centre, kernels.Slice(at, stride));
+            SpanMath.Subtract(values.Slice(at, stride), centre, kernels.Slice(at, stride));
         }
 
-        TensorPrimitives.Multiply(kernels.Span, kernels.Span, kernels.Span);
-        TensorPrimitives.Min(kernels.Span, 30, kernels.Span);
-        TensorPrimitives.Negate(kernels.Span, kernels.Span);
-        TensorPrimitives.Exp(kernels.Span, kernels.Span);
+        SpanMath.Multiply(kernels.Span, kernels.Span, kernels.Span);
+        SpanMath.Multiply(kernels.Span, -1, kernels.Span);
+SpanMath.Max(kernels.Span, -30, kernels.Span);
+        SpanMath.Exp(kernels.Span);
     }
 
     private static void AddLog(Span<float> values, float[] total)
     {
-        TensorPrimitives.Log(values, values);
-        TensorPrimitives.Add(total, values, total);
+        SpanMath.Log(values);
+        SpanMath.Add(total, values, total);
     }
 }

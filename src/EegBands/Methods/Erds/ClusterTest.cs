@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 
@@ -114,13 +113,13 @@ internal static unsafe class ClusterTest
     /// <summary>Log power in centred columns of unit length. Overwrites <paramref name="power"/>.</summary>
     private static Scratch UnitLogColumns(Matrix power, int stride)
     {
-        TensorPrimitives.Max(power.Values, 1e-30, power.Values);
-        TensorPrimitives.Log<double>(power.Values, power.Values);
+        SpanMath.Max(power.Values, 1e-30, power.Values);
+        SpanMath.Log(power.Values);
         Matrix z = Standardizer.Fit(power).Apply(power).Scale(1 / Math.Sqrt(power.Rows));
         var values = new Scratch((long)z.Rows * stride);
         for (int i = 0; i < z.Rows; i++)
         {
-            TensorPrimitives.ConvertChecked<double, float>(z.Row(i), values.Slice((long)i * stride, z.Columns));
+            SpanMath.Convert(z.Row(i), values.Slice((long)i * stride, z.Columns));
         }
 
         return values;

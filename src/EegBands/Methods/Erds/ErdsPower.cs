@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>What the cells of a time-frequency map hold.</summary>
@@ -87,12 +85,12 @@ internal sealed class ErdsPower
             {
                 ReadOnlySpan<float> source = _power[trials[row]].AsSpan(at + firstCell, cells);
                 Span<double> target = values.Row(row).Slice(f * cells, cells);
-                TensorPrimitives.ConvertChecked(source, target);
-                TensorPrimitives.Divide(target, baseline, target);
+                SpanMath.Convert(source, target);
+                SpanMath.Divide(target, baseline, target);
             }
         }
 
-        TensorPrimitives.Subtract(values.Values, _hasBaseline ? 1 : 0, values.Values);
+        SpanMath.Subtract(values.Values, _hasBaseline ? 1 : 0, values.Values);
         return values;
     }
 

@@ -25,7 +25,7 @@ internal sealed class RegionFinder(int rows, int columns)
                 continue;
             }
 
-            float sign = Math.Sign(cells[seed]);
+            float sign = MathF.CopySign(1, cells[seed]);
             int count = 0;
             int last = seed;
             double mass = Visit(cells, seed, sign, ref count);

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -158,11 +157,11 @@ internal sealed unsafe class CssdScorer : IDisposable
                 {
                     Span<float> sum = cell.Label == label ? own : total;
                     float weight = cell.Label == label ? ownWeight : restWeight;
-                    TensorPrimitives.MultiplyAdd(_blocks.SumBefore(c, edge), weight, sum, sum);
+                    SpanMath.MultiplyAdd(_blocks.SumBefore(c, edge), weight, sum, sum);
                 }
             }
 
-            TensorPrimitives.Add(total, own, total);
+            SpanMath.Add(total, own, total);
             AddShrinkageTarget(own);
             AddShrinkageTarget(total);
         }
@@ -209,7 +208,7 @@ internal sealed unsafe class CssdScorer : IDisposable
             for (int lane = 0; lane < width; lane++)
             {
                 (int from, int to) = _layout.Spans[windows[Math.Min(lane, windows.Length - 1)]];
-                TensorPrimitives.Subtract(
+                SpanMath.Subtract(
                     Running(matrix, to).Slice(at, count),
                     Running(matrix, from).Slice(at, count),
                     _differences.Slice(lane * piece, count)
@@ -283,8 +282,8 @@ internal sealed unsafe class CssdScorer : IDisposable
     private double[] Distances()
     {
         // Log sums stand in for log variances: a constant added to a feature does not change the distance.
-        TensorPrimitives.MaxNumber(_power.Span, 1e-30f, _power.Span);
-        TensorPrimitives.Log(_power.Span, _power.Span);
+        SpanMath.Max(_power.Span, 1e-30f, _power.Span);
+        SpanMath.Log(_power.Span);
         double[] distances = new double[_layout.Spans.Length];
         Matrix[] features =
         [

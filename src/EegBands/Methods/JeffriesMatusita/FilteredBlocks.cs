@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -122,7 +121,7 @@ internal sealed unsafe class FilteredBlocks : IDisposable
         for (int row = 0; row < size; row++)
         {
             int count = row + 1;
-            TensorPrimitives.Add(before.Slice(at, count), _product.Slice(row * columns, count), after.Slice(at, count));
+            SpanMath.Add(before.Slice(at, count), _product.Slice(row * columns, count), after.Slice(at, count));
             at += count;
         }
     }

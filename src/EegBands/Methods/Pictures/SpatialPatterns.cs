@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>How a spatial filter's source shows on the channels.</summary>
@@ -32,7 +30,7 @@ internal static class SpatialPatterns
             double decibels = 10 / Math.Log(10) * (Mean(own) - Mean(trials.Positions.Except(own)));
 
             double[] pattern = patterns.Row(row).ToArray();
-            TensorPrimitives.Divide(pattern, TensorPrimitives.MaxMagnitude<double>(pattern), pattern);
+            SpanMath.Divide(pattern, SpanMath.MaxMagnitude(pattern), pattern);
             return new SpatialPattern(label, decibels, filters.Filters.Row(row).ToArray(), pattern);
         }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>
@@ -25,24 +23,24 @@ internal static class PooledRidge
         {
             for (int i = 0; i < rows.Rows; i++)
             {
-                TensorPrimitives.MultiplyAdd(rows.Row(i), targets[i, target], residual, residual);
+                SpanMath.MultiplyAdd(rows.Row(i), targets[i, target], residual, residual);
             }
         }
 
         double[] weights = new double[residual.Length];
         double[] direction = [.. residual];
-        double error = TensorPrimitives.SumOfSquares<double>(residual);
+        double error = SpanMath.SumOfSquares(residual);
         double smallEnough = SquaredTolerance * error;
         for (int step = 0; step < MostSteps && error > smallEnough; step++)
         {
             double[] image = Multiply(people, penalty, direction);
-            double length = error / TensorPrimitives.Dot<double>(direction, image);
-            TensorPrimitives.MultiplyAdd<double>(direction, length, weights, weights);
-            TensorPrimitives.MultiplyAdd<double>(image, -length, residual, residual);
+            double length = error / SpanMath.Dot(direction, image);
+            SpanMath.MultiplyAdd(direction, length, weights, weights);
+            SpanMath.MultiplyAdd(image, -length, residual, residual);
 
             double before = error;
-            error = TensorPrimitives.SumOfSquares<double>(residual);
-            TensorPrimitives.MultiplyAdd<double>(direction, error / before, residual, direction);
+            error = SpanMath.SumOfSquares(residual);
+            SpanMath.MultiplyAdd(direction, error / before, residual, direction);
         }
 
         return weights;
@@ -57,7 +55,7 @@ internal static class PooledRidge
             for (int i = 0; i < rows.Rows; i++)
             {
                 Span<double> row = rows.Row(i);
-                TensorPrimitives.MultiplyAdd(row, TensorPrimitives.Dot<double>(row, v), product, product);
+                SpanMath.MultiplyAdd(row, SpanMath.Dot(row, v), product, product);
             }
         }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>Puts a prior to work on someone's trials, whose labels it never reads.</summary>
@@ -24,7 +22,7 @@ internal static class PriorDecision
         double[] scales = [.. own.SelectMany(view => view.Scaler.Scales)];
         for (int target = 0; target < weights.Rows; target++)
         {
-            TensorPrimitives.Divide(weights.Row(target), scales, weights.Row(target));
+            SpanMath.Divide(weights.Row(target), scales, weights.Row(target));
         }
 
         var projection = new Projection(

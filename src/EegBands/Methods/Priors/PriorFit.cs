@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>A ridge model a view on the pooled people, weighted by how it does on people who were left out.</summary>
@@ -122,13 +120,13 @@ internal static class PriorFit
     /// <summary>Through the origin. Decisions that disagree with the targets get zeros.</summary>
     private static (double Slope, double SquaredZ) Regress(double[] targets, double[] decisions)
     {
-        double agreement = TensorPrimitives.Dot<double>(decisions, targets);
+        double agreement = SpanMath.Dot(decisions, targets);
         if (agreement <= 0)
         {
             return (0, 0);
         }
 
-        double slope = agreement / TensorPrimitives.SumOfSquares<double>(decisions);
+        double slope = agreement / SpanMath.SumOfSquares(decisions);
         return (slope, slope * agreement / targets.Average(target => target * target));
     }
 

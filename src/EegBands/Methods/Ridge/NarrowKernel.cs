@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace EegBands;
 
@@ -22,7 +22,7 @@ internal sealed class NarrowKernel
         Products = _scaled.TimesTransposed(_scaled);
 
         double diagonal = Enumerable.Range(0, Products.Rows).Sum(i => Products[i, i] * Products[i, i]);
-        _size = Math.Sqrt(Math.Max(1e-24, TensorPrimitives.SumOfSquares<double>(Products.Values) - diagonal));
+        _size = Math.Sqrt(Math.Max(1e-24, SpanMath.SumOfSquares(Products.Values) - diagonal));
     }
 
     public Matrix Products { get; }
@@ -30,6 +30,7 @@ internal sealed class NarrowKernel
     public double[] Means => _scaler.Means;
 
     /// <summary>yᵀ·K·y over the pairs of trials that are independent, relative to the kernel's size.</summary>
+    [MethodImpl(Lanes.Hot)]
     public double Agreement(double[] centredTarget, int[][] groups)
     {
         double sum = 0;
@@ -37,8 +38,13 @@ internal sealed class NarrowKernel
         {
             foreach (int i in group)
             {
-                double own = group.Sum(j => Products[i, j] * centredTarget[j]);
-                sum += centredTarget[i] * (TensorPrimitives.Dot<double>(Products.Row(i), centredTarget) - own);
+                double own = 0;
+foreach (int j in group)
+{
+own += Products[i, j] * centredTarget[j];
+}
+
+                sum += centredTarget[i] * (SpanMath.Dot(Products.Row(i), centredTarget) - own);
             }
         }
 
@@ -48,8 +54,8 @@ internal sealed class NarrowKernel
     /// <summary>From a weight a trial back to a weight a feature, on the features' own scales.</summary>
     public double[] Coefficients(Matrix duals, double weight)
     {
-        double[] coefficients = duals.TimesTransposed(_scaled.Transpose()).Scale(weight).Values;
-        TensorPrimitives.Divide<double>(coefficients, _scaler.Scales, coefficients);
+        double[] coefficients = duals.Times(_scaled).Scale(weight).Values;
+        SpanMath.Divide(coefficients, _scaler.Scales, coefficients);
         return coefficients;
     }
 

@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>
@@ -17,14 +15,8 @@ internal sealed record NarrowView(RidgeView Ridge, double[] Centres, double[] We
 
     public static NarrowView Fit(double[] centres, TrialSet trials, Matrix targets, int[][] groups, WorkContext work)
     {
-        FrequencyRange[] ranges = [.. centres.Select(centre => ProfileGrid.Around(centre, width: 0))];
-        var extractor = NarrowBands.Fit(ranges, CuedWindow.Of(trials), trials, work);
-        Matrix[] features =
-        [
-            .. extractor.ExtractEach(trials, work).Select(band => Adaptation.InTraining(band, trials)),
-        ];
-        NarrowKernel[] kernels = work.Map(features.Length, b => new NarrowKernel(features[b], trials.Channels.Length));
-
+        var key = (nameof(NarrowView), string.Join(' ', centres));
+        (NarrowBands extractor, NarrowKernel[] kernels) = trials.Remembered(key, () => Prepared.Of(centres, trials, work));
         int[] all = [.. trials.Positions];
         ClassModel[] models = work.Map(targets.Columns, k => ClassModel.Fit(kernels, targets.Column(k), all, groups));
         double[] weights = [.. kernels.Select((_, b) => models.Average(model => model.Weights[b]))];
@@ -104,6 +96,19 @@ internal sealed record NarrowView(RidgeView Ridge, double[] Centres, double[] We
         return leftOut;
     }
 
+    /// <summary>What needs no labels.</summary>
+    private sealed record Prepared(NarrowBands Extractor, NarrowKernel[] Kernels)
+    {
+        public static Prepared Of(double[] centres, TrialSet trials, WorkContext work)
+        {
+            FrequencyRange[] ranges = [.. centres.Select(centre => ProfileGrid.Around(centre, width: 0))];
+            var extractor = NarrowBands.Fit(ranges, CuedWindow.Of(trials), trials, work);
+            Matrix[] features = extractor.ExtractEach(trials, work);
+            NarrowKernel KernelOf(int b) => new(Adaptation.InTraining(features[b], trials), trials.Channels.Length);
+            return new Prepared(extractor, work.Map(features.Length, KernelOf));
+        }
+    }
+
     /// <summary>One target's weights, the sum of the kernels under them, and the ridge model on that.</summary>
     private sealed record ClassModel(double[] Weights, Matrix Kernel, KernelRidge Ridge)
     {
@@ -130,14 +135,14 @@ internal sealed record NarrowView(RidgeView Ridge, double[] Centres, double[] We
             return new ClassModel(
                 weights,
                 sum,
-                KernelRidge.Fit(sum.SelectRows(trials).SelectColumns(trials), targets, groups)
+                new RidgeSolver(sum.SelectRows(trials).SelectColumns(trials)).Fit(targets, groups)
             );
         }
 
         public double Decide(int trial, int[] training)
         {
             double[] products = [.. training.Select(other => Kernel[trial, other])];
-            return Ridge.Biases[0] + TensorPrimitives.Dot<double>(products, Ridge.Duals.Row(0));
+            return Ridge.Biases[0] + SpanMath.Dot(products, Ridge.Duals.Row(0));
         }
     }
 }

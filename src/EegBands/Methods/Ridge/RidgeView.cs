@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>
@@ -8,36 +6,42 @@ namespace EegBands;
 /// <param name="Decisions">Gives the model's decisions, without its bias: a column a target.</param>
 /// <param name="Biases">One for each target.</param>
 /// <param name="LeftOut">The held-out decisions, with the bias.</param>
-internal sealed record RidgeView(Projection Decisions, double[] Biases, Matrix LeftOut)
+internal sealed record RidgeView(Projection Decisions, double[] Biases, Matrix LeftOut);
+
+/// <summary>One view of the training trials, ready for any targets.</summary>
+internal sealed class PreparedView
 {
+    private readonly IFeatureExtractor _extractor;
+    private readonly Standardizer _scaler;
+    private readonly Matrix _features;
+    private readonly RidgeSolver _solver;
+
     /// <param name="extractor">The view.</param>
     /// <param name="standardizes">Whether its columns are put on one scale.</param>
     /// <param name="training">The trials.</param>
-    /// <param name="targets">A row a trial.</param>
-    /// <param name="groups">Rows that depend on each other, and so are left out together.</param>
     /// <param name="work">The context.</param>
-    public static RidgeView Fit(
-        IFeatureExtractor extractor,
-        bool standardizes,
-        TrialSet training,
-        Matrix targets,
-        int[][] groups,
-        WorkContext work
-    )
+    public PreparedView(IFeatureExtractor extractor, bool standardizes, TrialSet training, WorkContext work)
     {
         Matrix features = Adaptation.InTraining(extractor.Extract(training, work), training);
-        Standardizer scaler = standardizes ? Standardizer.Fit(features) : CentringOnly(features);
-        Matrix x = scaler.Apply(features);
-        var fit = KernelRidge.Fit(x.TimesTransposed(x), targets, groups);
+        _extractor = extractor;
+        _scaler = standardizes ? Standardizer.Fit(features) : CentringOnly(features);
+        _features = _scaler.Apply(features);
+        _solver = new RidgeSolver(_features.TimesTransposed(_features));
+    }
+
+    /// <inheritdoc cref="RidgeSolver.Fit"/>
+    public RidgeView Fit(Matrix targets, int[][] groups)
+    {
+        KernelRidge fit = _solver.Fit(targets, groups);
 
         // From a weight a trial back to a weight a feature, on the features' own scales.
-        Matrix weights = fit.Duals.TimesTransposed(x.Transpose());
+        Matrix weights = fit.Duals.Times(_features);
         for (int k = 0; k < weights.Rows; k++)
         {
-            TensorPrimitives.Divide(weights.Row(k), scaler.Scales, weights.Row(k));
+            SpanMath.Divide(weights.Row(k), _scaler.Scales, weights.Row(k));
         }
 
-        return new RidgeView(new Projection(extractor, scaler.Means, weights), fit.Biases, fit.LeftOut);
+        return new RidgeView(new Projection(_extractor, _scaler.Means, weights), fit.Biases, fit.LeftOut);
     }
 
     private static Standardizer CentringOnly(Matrix features) =>

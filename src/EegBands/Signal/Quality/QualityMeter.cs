@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>Measures a recording's channels against each other. It uses no labels.</summary>
@@ -81,7 +79,7 @@ internal sealed class QualityMeter
         return [.. measured.Select(Judged)];
     }
 
-    private static double Dot(float[] a, float[] b) => a.Length == 0 ? 0 : TensorPrimitives.Dot<float>(a, b);
+    private static double Dot(float[] a, float[] b) => a.Length == 0 ? 0 : SpanMath.Dot(a, b);
 
     private BandSamples[] Band(Func<double, bool> holds, WorkContext work)
     {

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EegBands;
@@ -102,11 +101,11 @@ internal sealed record BandSamples(float[] Values, int Windows)
     private int Width => Values.Length / Windows;
 
     /// <summary>The root mean square of the median window, which blinks and movements leave alone.</summary>
-    public double Amplitude() => MedianOver(w => TensorPrimitives.Norm(Window(w)));
+    public double Amplitude() => MedianOver(w => SpanMath.Norm(Window(w)));
 
     /// <summary>The same for the difference of two channels.</summary>
     public double DistanceTo(BandSamples other) =>
-        MedianOver(w => TensorPrimitives.Distance(Window(w), other.Window(w)));
+        MedianOver(w => SpanMath.Distance(Window(w), other.Window(w)));
 
     /// <summary>Scaled so that the dot product of two channels is their mean correlation over the windows.</summary>
     public float[] Normalized()
@@ -114,10 +113,10 @@ internal sealed record BandSamples(float[] Values, int Windows)
         float[] scaled = new float[Values.Length];
         for (int w = 0; w < Windows && Width > 0; w++)
         {
-            float norm = TensorPrimitives.Norm(Window(w)) * MathF.Sqrt(Windows);
+            float norm = SpanMath.Norm(Window(w)) * MathF.Sqrt(Windows);
             if (norm > 0)
             {
-                TensorPrimitives.Divide(Window(w), norm, scaled.AsSpan(w * Width, Width));
+                SpanMath.Divide(Window(w), norm, scaled.AsSpan(w * Width, Width));
             }
         }
 

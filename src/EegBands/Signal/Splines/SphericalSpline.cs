@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace EegBands;
 
 /// <summary>
@@ -28,7 +26,7 @@ internal sealed class SphericalSpline
         Matrix kernel = Matrix.FromRows([.. sites.Select(site => KernelAt(site, ValueSeries))]);
         _kernel = new Cholesky(kernel.AddDiagonal(smoothing));
         _constant = _kernel.Solve([.. sites.Select(_ => 1.0)]);
-        TensorPrimitives.Divide(_constant, _constant.Sum(), _constant);
+        SpanMath.Divide(_constant, _constant.Sum(), _constant);
     }
 
     public double[] ValueAt(ScalpPosition place) => Weights(KernelAt(place, ValueSeries), sum: 1);
@@ -37,7 +35,7 @@ internal sealed class SphericalSpline
     public double[] LaplacianAt(ScalpPosition place)
     {
         double[] weights = Weights(KernelAt(place, LaplacianSeries), sum: 0);
-        TensorPrimitives.Divide(weights, HeadRadiusInCentimetres * HeadRadiusInCentimetres, weights);
+        SpanMath.Divide(weights, HeadRadiusInCentimetres * HeadRadiusInCentimetres, weights);
         return weights;
     }
 
@@ -67,7 +65,7 @@ internal sealed class SphericalSpline
     private double[] Weights(double[] kernel, double sum)
     {
         double[] weights = _kernel.Solve(kernel);
-        TensorPrimitives.MultiplyAdd(_constant, sum - weights.Sum(), weights, weights);
+        SpanMath.MultiplyAdd(_constant, sum - weights.Sum(), weights, weights);
         return weights;
     }
 }

@@ -1,0 +1,128 @@
+using System.Runtime.CompilerServices;
+
+namespace EegBands;
+
+/// <summary>
+/// Applies one set of filters W to packed covariances C, in single precision, as those were measured. One serves one
+/// thread.
+/// </summary>
+internal sealed unsafe class FilteredCovariance : IDisposable
+{
+    // For so few filters, their outer products cost less than unpacking each covariance.
+    private const int FewFilters = 8;
+
+    private readonly float[][]? _outer;
+    private readonly int _size;
+    private readonly int _count;
+    private readonly int _stride;
+    private readonly int _filterStride;
+
+    // W, its transpose, C, W·C and W·C·Wᵀ.
+    private readonly Scratch _memory;
+    private readonly float* _filters;
+    private readonly float* _transposed;
+    private readonly float* _covariance;
+    private readonly float* _product;
+    private readonly float* _result;
+
+    /// <param name="filters">A row a filter.</param>
+    [MethodImpl(Lanes.Hot)]
+    public FilteredCovariance(Matrix filters)
+    {
+        (_count, _size) = (filters.Rows, filters.Columns);
+        (_filterStride, _stride) = (Lanes.RoundUp(_count), Lanes.RoundUp(_size));
+        _memory = new Scratch((((2L * _count) + _size) * _stride) + ((long)(_size + _count) * _filterStride));
+        _filters = _memory.Pointer;
+        _covariance = _filters + (_count * _stride);
+        _product = _covariance + (_size * _stride);
+        _transposed = _product + (_count * _stride);
+        _result = _transposed + (_size * _filterStride);
+        for (int f = 0; f < _count; f++)
+        {
+            SpanMath.Convert(filters.Row(f), new Span<float>(_filters + (f * _stride), _size));
+        }
+
+        Transposer.Copy(_filters, _stride, _transposed, _filterStride, _count, _size);
+        _outer = _count <= FewFilters ? [.. Enumerable.Range(0, _count).Select(PackedOuterProduct)] : null;
+    }
+
+    /// <summary>The diagonal of W·C·Wᵀ.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Variances(float[] packed, Span<double> variances)
+    {
+        if (_outer is not null)
+        {
+            for (int f = 0; f < _count; f++)
+            {
+                variances[f] = SpanMath.Dot(packed, _outer[f]);
+            }
+
+            return;
+        }
+
+        Multiply(packed);
+        for (int f = 0; f < _count; f++)
+        {
+            ReadOnlySpan<float> row = new(_product + (f * _stride), _stride);
+            variances[f] = SpanMath.Dot(row, new ReadOnlySpan<float>(_filters + (f * _stride), _stride));
+        }
+    }
+
+    /// <summary>The lower triangle of W·C·Wᵀ + ridge·I. The upper one is left 0.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public Matrix Lower(float[] packed, double ridge)
+    {
+        Multiply(packed);
+        var shape = new ProductShape(_count, _filterStride, _size) { LowerOnly = true };
+        MatrixProduct.Multiply(new(_product, _stride, 1), _transposed, _result, shape);
+        var lower = new Matrix(_count, _count);
+        for (int i = 0; i < _count; i++)
+        {
+            Span<double> row = lower.Row(i);
+            for (int j = 0; j <= i; j++)
+            {
+                row[j] = _result[(i * _filterStride) + j];
+            }
+
+            row[i] += ridge;
+        }
+
+        return lower;
+    }
+
+    public void Dispose() => _memory.Dispose();
+
+    [MethodImpl(Lanes.Hot)]
+    private void Multiply(float[] packed)
+    {
+        fixed (float* start = packed)
+        {
+            float* next = start;
+            for (nint i = 0; i < _size; i++)
+            {
+                for (nint j = 0; j <= i; j++)
+                {
+                    _covariance[(i * _stride) + j] = _covariance[(j * _stride) + i] = *next++;
+                }
+            }
+        }
+
+        MatrixProduct.Multiply(new(_filters, _stride, 1), _covariance, _product, new ProductShape(_count, _stride, _size));
+    }
+
+    /// <summary>The lower triangle of w·wᵀ, doubled off the diagonal: its dot product with a packed C is wᵀ·C·w.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private float[] PackedOuterProduct(int filter)
+    {
+        var w = new ReadOnlySpan<float>(_filters + (filter * _stride), _size);
+        float[] packed = new float[LaneEigenSolver.PackedLength(_size)];
+        for (int i = 0; i < _size; i++)
+        {
+            Span<float> row = packed.AsSpan(LaneEigenSolver.PackedLength(i), i + 1);
+            SpanMath.Multiply(w[..i], 2 * w[i], row);
+            row[i] = w[i] * w[i];
+        }
+
+        return packed;
+    }
+}
