@@ -10,7 +10,7 @@ namespace EegBands.PowerShell;
 /// <code>Get-LslStream</code>
 /// </example>
 [Cmdlet(VerbsCommon.Get, "LslStream")]
-[OutputType(typeof(LslStream))]
+[OutputType(typeof(LslStreamInfo))]
 public sealed partial class GetLslStreamCommand : EegCmdlet
 {
     /// <summary>Only streams of this name, or wildcard.</summary>
@@ -34,6 +34,6 @@ public sealed partial class GetLslStreamCommand : EegCmdlet
     {
         LslLibrary library = Library;
         IEnumerable<XdfHeader> found = Run(_ => library.Find(Timeout)).Select(source => source.Header);
-        WriteAll(found.Where(new LslSettings(Name, Type).Matches).Select(header => new LslStream(header)));
+        WriteAll(found.Where(new LslSettings(Name, Type).Matches).Select(header => new LslStreamInfo(header)));
     }
 }

@@ -14,7 +14,7 @@ internal static partial class WindowsNames
             return "on Windows, a colon in a name hides the data inside another file. Write a time as 18-53.";
         }
 
-        if (name.AsSpan().ContainsAny("<>\"|?*") || name.Any(char.IsControl) || name is [.., '.' or ' '])
+        if (name.Any(letter => letter is '<' or '>' or '"' or '|' or '?' or '*' or < ' ') || name is [.., '.' or ' '])
         {
             return "on Windows, a name cannot hold any of < > \" | ? *, nor end in a dot or a space.";
         }

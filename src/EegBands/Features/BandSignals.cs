@@ -29,7 +29,6 @@ internal sealed class BandSignals
         if (factor > 1)
         {
             _decimated = trials.Shared((nameof(Decimator), factor), all => Decimate(all, factor, work));
-            
         }
     }
 
@@ -79,7 +78,11 @@ internal sealed class BandSignals
 
             int before = Math.Min(margin, epoch.FirstSample - epoch.Segment.FirstSample);
             DecimatedStretch Of(int place, int channel) =>
-                decimator.Apply(epoch.Stretch(place).Slice(-before, before + epoch.SampleCount).Span, epoch.PlaceInRun - before, earlier?[channel]);
+                decimator.Apply(
+                    epoch.Stretch(place).Slice(-before, before + epoch.SampleCount).Span,
+                    epoch.PlaceInRun - before,
+                    earlier?[channel]
+                );
             DecimatedStretch[] decimated = [.. places.Select(Of)];
             memory?[key] = decimated;
             return decimated;

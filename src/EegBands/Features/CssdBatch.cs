@@ -32,7 +32,12 @@ internal static unsafe class CssdBatch
             }
         }
 
-        return [.. filters.Chunk(classes * ranks.Length).Select(rows => new SpatialFilters(band, Settings.Oas, Matrix.FromRows(rows)))];
+        return
+        [
+            .. filters
+                .Chunk(classes * ranks.Length)
+                .Select(rows => new SpatialFilters(band, Settings.Oas, Matrix.FromRows(rows))),
+        ];
     }
 
     private static IEnumerable<Problem> ProblemsOf(TrialSet set, FilteredBand band, int classes, WorkContext work)

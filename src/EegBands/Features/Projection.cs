@@ -47,7 +47,8 @@ internal sealed record Projection(IFeatureExtractor Inner, double[] Means, Matri
         return new Projection(inner, means, components);
     }
 
-    public Matrix Extract(TrialSet trials, WorkContext work) => Of(trials.FeaturesBy(Inner, () => Inner.Extract(trials, work)));
+    public Matrix Extract(TrialSet trials, WorkContext work) =>
+        Of(trials.FeaturesBy(Inner, () => Inner.Extract(trials, work)));
 
     public Matrix Of(Matrix inner) => inner.MinusRow(Means).TimesTransposed(Components);
 

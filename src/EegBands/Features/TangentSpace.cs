@@ -116,7 +116,7 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
             (b, logarithm) =>
             {
                 using var filtered = new FilteredCovariance(whitener);
-Matrix[] whitened = [.. batches[b].Select(trial => filtered.Lower(covariances.Packed(trial), Ridge))];
+                Matrix[] whitened = [.. batches[b].Select(trial => filtered.Lower(covariances.Packed(trial), Ridge))];
                 foreach ((int trial, double[] log) in batches[b].Zip(logarithm.Of(whitened)))
                 {
                     log.CopyTo(logs.Row(trial));

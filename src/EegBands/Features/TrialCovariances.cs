@@ -120,8 +120,6 @@ internal sealed unsafe class TrialCovariances
         return matrix;
     }
 
-    
-
     /// <param name="Products">X·Xᵀ / samples, packed.</param>
     /// <param name="Means">Each channel's.</param>
     /// <param name="SampleCount">At the recording's own rate.</param>

@@ -72,7 +72,8 @@ internal sealed record BandNorm(FilteredBand Band, Matrix Precision, Standardize
         int size = covariances.Size;
         Matrix unexplained = covariances.LogVariances(precision);
         double[] scales = [.. Enumerable.Range(0, size).Select(c => 2 * Math.Log(precision[c, c]))];
-        double Power(int i, int c) => Statistics.LogPower(covariances.Packed(i)[LaneEigenSolver.PackedLength(c + 1) - 1]);
+        double Power(int i, int c) =>
+            Statistics.LogPower(covariances.Packed(i)[LaneEigenSolver.PackedLength(c + 1) - 1]);
         return Matrix.SideBySide([Matrix.Create(windows.Count, size, Power), unexplained.MinusRow(scales)]);
     }
 

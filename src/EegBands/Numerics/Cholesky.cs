@@ -31,7 +31,6 @@ internal sealed class Cholesky
             double pivot = covariance[i, i] - SpanMath.SumOfSquares(row[..i]);
             double floor = covariance[i, i] > 0 ? SmallestRelativePivot * covariance[i, i] : PivotWithoutVariance;
             row[i] = Math.Sqrt(Math.Max(pivot, floor));
-            
         }
     }
 

@@ -39,81 +39,6 @@ internal static unsafe class ColumnKernels
         }
     }
 
-    /// <summary>
-    /// The rows belong to consecutive runs of <paramref name="runLength"/>, the first being row
-    /// <paramref name="firstRow"/> of them all. sums[run, c] += laneWeights[c mod lanes] × Σ block[r, c]².
-    /// </summary>
-    public static void AddSquaresByRun(
-        float* block,
-        int rows,
-        int columns,
-        int firstRow,
-        int runLength,
-        float* laneWeights,
-        float* sums
-    )
-    {
-        if (Lanes.AreWide)
-        {
-            AddSquaresByRun(
-                (WideLanes*)block,
-                rows,
-                columns / WideLanes.Count,
-                firstRow,
-                runLength,
-                (WideLanes*)laneWeights,
-                (WideLanes*)sums
-            );
-        }
-        else
-        {
-            AddSquaresByRun(
-                (PortableLanes*)block,
-                rows,
-                columns / PortableLanes.Count,
-                firstRow,
-                runLength,
-                (PortableLanes*)laneWeights,
-                (PortableLanes*)sums
-            );
-        }
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    private static void AddSquaresByRun<T>(
-        T* block,
-        int rows,
-        int vectors,
-        int firstRow,
-        int runLength,
-        T* weights,
-        T* sums
-    )
-        where T : unmanaged, ILanes<T>
-    {
-        sums += (nint)(firstRow / runLength) * vectors;
-        int count = runLength - (firstRow % runLength);
-        while (rows > 0)
-        {
-            T* end = block + (Math.Min(count, rows) * vectors);
-            for (int v = 0; v < vectors; v++)
-            {
-                T sum = default;
-                for (T* x = block + v; x < end; x += vectors)
-                {
-                    sum = T.MulAdd(*x, *x, sum);
-                }
-
-                sums[v] = T.MulAdd(sum, *weights, sums[v]);
-            }
-
-            block = end;
-            rows -= count;
-            sums += vectors;
-            count = runLength;
-        }
-    }
-
     [MethodImpl(Lanes.Hot)]
     private static void SumSquares<T>(T* block, int rows, int vectors, T* sums)
         where T : unmanaged, ILanes<T>
@@ -123,7 +48,7 @@ internal static unsafe class ColumnKernels
             T sum = default;
             for (T* x = block + v, end = block + ((nint)rows * vectors); x < end; x += vectors)
             {
-                sum = T.MulAdd(*x, *x, sum);
+                T.AddProduct(ref sum, *x, *x);
             }
 
             sums[v] = sum;

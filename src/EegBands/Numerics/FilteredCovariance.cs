@@ -107,10 +107,17 @@ internal sealed unsafe class FilteredCovariance : IDisposable
             }
         }
 
-        MatrixProduct.Multiply(new(_filters, _stride, 1), _covariance, _product, new ProductShape(_count, _stride, _size));
+        MatrixProduct.Multiply(
+            new(_filters, _stride, 1),
+            _covariance,
+            _product,
+            new ProductShape(_count, _stride, _size)
+        );
     }
 
-    /// <summary>The lower triangle of w·wᵀ, doubled off the diagonal: its dot product with a packed C is wᵀ·C·w.</summary>
+    /// <summary>
+    /// The lower triangle of w·wᵀ, doubled off the diagonal: its dot product with a packed C is wᵀ·C·w.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     private float[] PackedOuterProduct(int filter)
     {

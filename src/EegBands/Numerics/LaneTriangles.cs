@@ -21,8 +21,8 @@ internal static unsafe class LaneTriangles<T>
         T odd = count % 2 == 1 ? a[count - 1] * b[count - 1] : default;
         for (int k = 0; k < count - 1; k += 2)
         {
-            even = T.MulAdd(a[k], b[k], even);
-            odd = T.MulAdd(a[k + 1], b[k + 1], odd);
+            T.AddProduct(ref even, a[k], b[k]);
+            T.AddProduct(ref odd, a[k + 1], b[k + 1]);
         }
 
         return even + odd;
@@ -162,22 +162,22 @@ internal static unsafe class LaneTriangles<T>
         {
             T x = row[0];
             T y = row[1];
-            a0 = T.MulAdd(x, panel[0], a0);
-            a1 = T.MulAdd(x, panel[1], a1);
-            a2 = T.MulAdd(x, panel[2], a2);
-            a3 = T.MulAdd(x, panel[3], a3);
-            b0 = T.MulAdd(y, panel[4], b0);
-            b1 = T.MulAdd(y, panel[5], b1);
-            b2 = T.MulAdd(y, panel[6], b2);
-            b3 = T.MulAdd(y, panel[7], b3);
+            T.AddProduct(ref a0, x, panel[0]);
+            T.AddProduct(ref a1, x, panel[1]);
+            T.AddProduct(ref a2, x, panel[2]);
+            T.AddProduct(ref a3, x, panel[3]);
+            T.AddProduct(ref b0, y, panel[4]);
+            T.AddProduct(ref b1, y, panel[5]);
+            T.AddProduct(ref b2, y, panel[6]);
+            T.AddProduct(ref b3, y, panel[7]);
         }
 
         if (count == 1)
         {
-            a0 = T.MulAdd(*row, panel[0], a0);
-            a1 = T.MulAdd(*row, panel[1], a1);
-            a2 = T.MulAdd(*row, panel[2], a2);
-            a3 = T.MulAdd(*row, panel[3], a3);
+            T.AddProduct(ref a0, *row, panel[0]);
+            T.AddProduct(ref a1, *row, panel[1]);
+            T.AddProduct(ref a2, *row, panel[2]);
+            T.AddProduct(ref a3, *row, panel[3]);
         }
 
         sums[0] = a0 + b0;

@@ -34,7 +34,7 @@ internal static unsafe class LaneTridiagonal<T>
             for (int k = 0; k < i; k++)
             {
                 v[k] = T.MulAdd(u[i], w[k], T.MulAdd(w[i], u[k], v[k]));
-                squares = T.MulAdd(v[k], v[k], squares);
+                T.AddProduct(ref squares, v[k], v[k]);
                 p[k] = default;
             }
 
@@ -223,8 +223,8 @@ internal static unsafe class LaneTridiagonal<T>
                 T b = T.MulAdd(u1, wk, T.MulAdd(w1, uk, second[k]));
                 first[k] = a;
                 second[k] = b;
-                sum0 = T.MulAdd(a, vk, sum0);
-                sum1 = T.MulAdd(b, vk, sum1);
+                T.AddProduct(ref sum0, a, vk);
+                T.AddProduct(ref sum1, b, vk);
                 p[k] = T.MulAdd(a, v0, T.MulAdd(b, v1, p[k]));
             }
 

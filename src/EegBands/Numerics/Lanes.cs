@@ -25,6 +25,9 @@ internal interface ILanes<T>
     /// <summary>a × b + c, fused where the CPU can.</summary>
     static abstract T MulAdd(T a, T b, T c);
 
+    /// <summary>sum += a × b. Unlike <see cref="MulAdd"/>, it lets the JIT keep the sum in its register.</summary>
+    static abstract void AddProduct(ref T sum, T a, T b);
+
     static abstract T Sqrt(T a);
 
     static abstract T Abs(T a);
@@ -61,9 +64,9 @@ internal static class Lanes
 /// AVX-512, which <see cref="Vector{T}"/> does not use unless the process was started with a setting.
 /// </summary>
 [method: MethodImpl(Lanes.Inline)]
-internal readonly struct WideLanes(Vector512<float> value) : ILanes<WideLanes>
+internal struct WideLanes(Vector512<float> value) : ILanes<WideLanes>
 {
-    private readonly Vector512<float> _v = value;
+    private Vector512<float> _v = value;
 
     public static int Count => Vector512<float>.Count;
 
@@ -87,6 +90,9 @@ internal readonly struct WideLanes(Vector512<float> value) : ILanes<WideLanes>
         new(Vector512.MultiplyAddEstimate(a._v, b._v, c._v));
 
     [MethodImpl(Lanes.Inline)]
+    public static void AddProduct(ref WideLanes sum, WideLanes a, WideLanes b) => sum._v = Vector512.MultiplyAddEstimate(a._v, b._v, sum._v);
+
+    [MethodImpl(Lanes.Inline)]
     public static WideLanes Sqrt(WideLanes a) => new(Vector512.Sqrt(a._v));
 
     [MethodImpl(Lanes.Inline)]
@@ -105,9 +111,9 @@ internal readonly struct WideLanes(Vector512<float> value) : ILanes<WideLanes>
 
 /// <summary>AVX2, SSE, NEON or plain scalar code, as the runtime chooses.</summary>
 [method: MethodImpl(Lanes.Inline)]
-internal readonly struct PortableLanes(Vector<float> value) : ILanes<PortableLanes>
+internal struct PortableLanes(Vector<float> value) : ILanes<PortableLanes>
 {
-    private readonly Vector<float> _v = value;
+    private Vector<float> _v = value;
 
     public static int Count => Vector<float>.Count;
 
@@ -129,6 +135,9 @@ internal readonly struct PortableLanes(Vector<float> value) : ILanes<PortableLan
     [MethodImpl(Lanes.Inline)]
     public static PortableLanes MulAdd(PortableLanes a, PortableLanes b, PortableLanes c) =>
         new(Vector.MultiplyAddEstimate(a._v, b._v, c._v));
+
+    [MethodImpl(Lanes.Inline)]
+    public static void AddProduct(ref PortableLanes sum, PortableLanes a, PortableLanes b) => sum._v = Vector.MultiplyAddEstimate(a._v, b._v, sum._v);
 
     [MethodImpl(Lanes.Inline)]
     public static PortableLanes Sqrt(PortableLanes a) => new(Vector.SquareRoot(a._v));

@@ -96,32 +96,38 @@ internal static unsafe class MatrixProduct
         T c41 = default;
         T c50 = default;
         T c51 = default;
-        nint second = layout.Second;
-        nint bStride = layout.BStride;
+        
+        // In bytes, so that the loop has no shifts to do.
+        nint second = layout.Second * sizeof(T);
+        nint bStride = layout.BStride * sizeof(T);
+        nint aStride = columnStep * sizeof(float);
         nint twoRows = 2 * rowStep;
         float* lower = a + (3 * rowStep);
-        for (; depth > 0; depth--, a += columnStep, lower += columnStep, b += bStride)
+        for (; depth > 0; depth--)
         {
             T b0 = b[0];
-            T b1 = b[second];
+            T b1 = *(T*)((byte*)b + second);
             T x = T.All(a[0]);
-            c00 = T.MulAdd(x, b0, c00);
-            c01 = T.MulAdd(x, b1, c01);
+            T.AddProduct(ref c00, x, b0);
+            T.AddProduct(ref c01, x, b1);
             x = T.All(a[rowStep]);
-            c10 = T.MulAdd(x, b0, c10);
-            c11 = T.MulAdd(x, b1, c11);
+            T.AddProduct(ref c10, x, b0);
+            T.AddProduct(ref c11, x, b1);
             x = T.All(a[twoRows]);
-            c20 = T.MulAdd(x, b0, c20);
-            c21 = T.MulAdd(x, b1, c21);
+            T.AddProduct(ref c20, x, b0);
+            T.AddProduct(ref c21, x, b1);
             x = T.All(lower[0]);
-            c30 = T.MulAdd(x, b0, c30);
-            c31 = T.MulAdd(x, b1, c31);
+            T.AddProduct(ref c30, x, b0);
+            T.AddProduct(ref c31, x, b1);
             x = T.All(lower[rowStep]);
-            c40 = T.MulAdd(x, b0, c40);
-            c41 = T.MulAdd(x, b1, c41);
+            T.AddProduct(ref c40, x, b0);
+            T.AddProduct(ref c41, x, b1);
             x = T.All(lower[twoRows]);
-            c50 = T.MulAdd(x, b0, c50);
-            c51 = T.MulAdd(x, b1, c51);
+            T.AddProduct(ref c50, x, b0);
+            T.AddProduct(ref c51, x, b1);
+            a = (float*)((byte*)a + aStride);
+            lower = (float*)((byte*)lower + aStride);
+            b = (T*)((byte*)b + bStride);
         }
 
         Store(c, 0, c00, c01, layout, skipped);
@@ -140,8 +146,8 @@ internal static unsafe class MatrixProduct
         T last = default;
         for (; depth > 0; depth--, a += columnStep, b += layout.BStride)
         {
-            first = T.MulAdd(T.All(*a), b[0], first);
-            last = T.MulAdd(T.All(*a), b[layout.Second], last);
+            T.AddProduct(ref first, T.All(*a), b[0]);
+            T.AddProduct(ref last, T.All(*a), b[layout.Second]);
         }
 
         Store(c, 0, first, last, layout, 0);

@@ -17,9 +17,7 @@ internal static class Shrinkage
 
         double mean = covariance.Trace() / p;
         double squares = SpanMath.SumOfSquares(covariance.Values);
-        double fourthMoment = Enumerable
-            .Range(0, n)
-            .Average(i => Math.Pow(SpanMath.SumOfSquares(x.Row(i)), 2));
+        double fourthMoment = Enumerable.Range(0, n).Average(i => Math.Pow(SpanMath.SumOfSquares(x.Row(i)), 2));
         double distance = (squares / p) - (mean * mean);
         double noise = (fourthMoment - squares) / p / n;
         covariance.Shrink(distance > 0 ? Math.Clamp(noise / distance, 0, 1) : 0);

@@ -70,9 +70,9 @@ internal sealed record SignFlips(double[] Means, double[] Errors, double[] Stati
         }
 
         foreach (ref double sum in sums.AsSpan())
-{
-sum = Math.Abs(sum);
-}
+        {
+            sum = Math.Abs(sum);
+        }
 
         return sums;
     }

@@ -166,7 +166,8 @@ internal static partial class SpanMath
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static void RequireLength(int length, int least) => ArgumentOutOfRangeException.ThrowIfLessThan(length, least);
+    private static void RequireLength(int length, int least) =>
+        ArgumentOutOfRangeException.ThrowIfLessThan(length, least);
 
     private readonly struct Adding<T> : IOperation<T>
     {
@@ -195,7 +196,8 @@ internal static partial class SpanMath
     private readonly struct Larger<T> : IOperation<T>
     {
         [MethodImpl(Lanes.Inline)]
-        public static Vector<T> Of(Vector<T> a, Vector<T> b, Vector<T> c) => Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b);
+        public static Vector<T> Of(Vector<T> a, Vector<T> b, Vector<T> c) =>
+            Vector.ConditionalSelect(Vector.GreaterThan(a, b), a, b);
     }
 
     private readonly struct MultiplyingAndAdding<T> : IOperation<T>
@@ -258,7 +260,8 @@ internal static partial class SpanMath
             series = Vector.MultiplyAddEstimate(series, r, new(1 / 2f));
             series = Vector.MultiplyAddEstimate(series, r, Vector<float>.One);
             series = Vector.MultiplyAddEstimate(series, r, Vector<float>.One);
-            Vector<int> scale = (Vector.AsVectorInt32(shifted) << MantissaBits) + Vector.AsVectorInt32(Vector<float>.One);
+            Vector<int> scale =
+                (Vector.AsVectorInt32(shifted) << MantissaBits) + Vector.AsVectorInt32(Vector<float>.One);
             return series * Vector.AsVectorSingle(scale);
         }
     }

@@ -62,7 +62,9 @@ public sealed class Epoch
 
     /// <summary>The samples before it in its segment, or in its run of a stream.</summary>
     internal long PlaceInRun =>
-        FirstSample - Segment.FirstSample + (Source.Stream is { } stream ? (long)Math.Round((Segment.Onset - stream.Run.Onset) * SampleRate) : 0);
+        FirstSample
+        - Segment.FirstSample
+        + (Source.Stream is { } stream ? (long)Math.Round((Segment.Onset - stream.Run.Onset) * SampleRate) : 0);
 
     /// <summary>Equal for epochs of one recording, even when they came from different blocks of a stream.</summary>
     internal string RecordingKey => Source.Key;

@@ -8,7 +8,6 @@ internal static class SampleQuality
     /// <summary>The smallest and largest sample that is not missing; zeros if there is none.</summary>
     public static (float Low, float High) Range(ReadOnlySpan<float> samples)
     {
-        
         samples = HasMissing(samples) ? Array.FindAll(samples.ToArray(), float.IsFinite) : samples;
         return samples.IsEmpty ? (0, 0) : SpanMath.Range(samples);
     }

@@ -65,7 +65,7 @@ internal sealed unsafe class BandPassBatch : IDisposable
         int width = Lanes.Count;
         int reach = band.Margin + Padding;
         int first = _lead - reach;
-        
+
         // Past the last lane's end, the backward pass would only stay in its steady state.
         int end = Math.Min(_lead + Length + reach, _lastEnd);
         float* forward = work.Pointer;

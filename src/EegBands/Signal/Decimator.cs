@@ -10,8 +10,8 @@ namespace EegBands;
 internal sealed record DecimatedStretch(long First, float[] Values, int Settled);
 
 /// <summary>
-/// Keeps every so many samples, behind a symmetric low-pass that is flat up to a third of the new rate. It reads nothing
-/// after a stretch, but mirrors its end: an odd extension would pass the last sample on with all its noise.
+/// Keeps every so many samples, behind a symmetric low-pass that is flat up to a third of the new rate. It reads
+/// nothing after a stretch, but mirrors its end: an odd extension would pass the last sample on with all its noise.
 /// </summary>
 internal sealed unsafe class Decimator
 {
@@ -100,7 +100,11 @@ internal sealed unsafe class Decimator
             for (nint i = 0; i < samples.Length; i += 2 * width)
             {
                 even = Vector.MultiplyAddEstimate(Vector.Load(input + i) - middle, Vector.Load(taps + i), even);
-                odd = Vector.MultiplyAddEstimate(Vector.Load(input + i + width) - middle, Vector.Load(taps + i + width), odd);
+                odd = Vector.MultiplyAddEstimate(
+                    Vector.Load(input + i + width) - middle,
+                    Vector.Load(taps + i + width),
+                    odd
+                );
             }
         }
 

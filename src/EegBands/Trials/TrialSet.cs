@@ -121,7 +121,10 @@ internal sealed class TrialSet
     public TrialSet WithOwnCache()
     {
         int[][] maps = [.. _indices.Select(index => _pool.ChannelMaps[index])];
-        return new TrialSet(new SharedPool([.. Epochs], maps, Channels, Start), [.. Positions], Labels, Classes) { Use = Use with { Memory = null } };
+        return new TrialSet(new SharedPool([.. Epochs], maps, Channels, Start), [.. Positions], Labels, Classes)
+        {
+            Use = Use with { Memory = null },
+        };
     }
 
     public TrialSet RequireClasses()
@@ -175,14 +178,16 @@ internal sealed class TrialSet
     }
 
     /// <summary>A memory for some subsets, which are given by positions in this set.</summary>
-    public FoldMemory CreateMemory(IEnumerable<int[]> subsets) => new(subsets.Select(positions => Subset(positions)._indices));
+    public FoldMemory CreateMemory(IEnumerable<int[]> subsets) =>
+        new(subsets.Select(positions => Subset(positions)._indices));
 
     /// <summary>Work on these very trials that uses no label, done once for all permutations.</summary>
     public T Remembered<T>(object key, Func<T> compute)
         where T : class => Use.Memory?.For(_indices)?.Get(key, compute) ?? compute();
 
     /// <summary>The same for the features that something fitted gives them.</summary>
-    public Matrix FeaturesBy(object fitted, Func<Matrix> compute) => Use.Memory?.For(_indices)?.GetFor(fitted, compute) ?? compute();
+    public Matrix FeaturesBy(object fitted, Func<Matrix> compute) =>
+        Use.Memory?.For(_indices)?.GetFor(fitted, compute) ?? compute();
 
     /// <summary>For each epoch, where its recording keeps each of the channels.</summary>
     private static int[][] ChannelMaps(Epoch[] epochs, string[] channels)

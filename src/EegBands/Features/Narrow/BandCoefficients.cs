@@ -63,10 +63,7 @@ internal sealed unsafe class BandCoefficients(int trialCount, int rowsOfATrial, 
         using var right = new Scratch((long)channelCount * _stride);
         for (int c = 0; c < channelCount; c++)
         {
-            SpanMath.Convert(
-                whitener.Row(c),
-                right.Slice((long)c * _stride, channelCount)
-            );
+            SpanMath.Convert(whitener.Row(c), right.Slice((long)c * _stride, channelCount));
         }
 
         var product = new BandCoefficients(trialCount, rowsOfATrial, channelCount, freedom);

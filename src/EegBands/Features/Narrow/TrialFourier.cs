@@ -38,7 +38,9 @@ internal sealed unsafe class TrialFourier
         _length = QuickLength(Math.Max(window.Length / factor, (int)Math.Ceiling(ShortestSeconds * rate)));
         _binWidth = rate / _length;
         _binCount = 1 + Math.Min(_length / 2, (int)Math.Ceiling(Math.Max(UsualTop, highest) / _binWidth));
-        _coefficients = trials.Shared((nameof(TrialFourier), window, _binCount, factor), all => Transform(all, band, work));
+        _coefficients = trials.Shared((nameof(TrialFourier), window, _binCount, factor), all =>
+            Transform(all, band, work)
+        );
     }
 
     public int ChannelCount { get; }
@@ -125,15 +127,14 @@ internal sealed unsafe class TrialFourier
     }
 
     private float[][] Transform(TrialSet trials, FilteredBand band, WorkContext work)
-{
-var signals = new BandSignals(trials, band, work);
-float[] taper = Taper(signals.Length);
+    {
+        var signals = new BandSignals(trials, band, work);
+        float[] taper = Taper(signals.Length);
         float[][] coefficients = new float[trials.Count][];
         work.For(
             trials.Count,
             () => new LaneFft(_length),
-            (trial, fft) =>
-                coefficients[trial] = Transform(fft, taper, channel => signals.Of(trial, channel))
+            (trial, fft) => coefficients[trial] = Transform(fft, taper, channel => signals.Of(trial, channel))
         );
         return coefficients;
     }

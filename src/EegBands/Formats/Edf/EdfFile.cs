@@ -101,9 +101,9 @@ internal sealed class EdfFile : RecordingFile
         if (_isStatus[signal])
         {
             foreach (ref float value in target)
-{
-value = MathF.Round(value);
-}
+            {
+                value = MathF.Round(value);
+            }
         }
     }
 

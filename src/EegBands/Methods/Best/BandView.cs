@@ -13,8 +13,11 @@ internal sealed record BandView(BandSpec Spec, Feature Feature)
             return CrossFitted(trials, targets, groups, work);
         }
 
-        PreparedView Prepare() => new(FeatureFactory.Fit(Feature, [InBank], trials, work), Feature != Feature.Tangent, trials, work);
-        return trials.Remembered((Feature, Spec.RangesText, Spec.Channel, Spec.Start, Spec.End), Prepare).Fit(targets, groups);
+        PreparedView Prepare() =>
+            new(FeatureFactory.Fit(Feature, [InBank], trials, work), Feature != Feature.Tangent, trials, work);
+        return trials
+            .Remembered((Feature, Spec.RangesText, Spec.Channel, Spec.Start, Spec.End), Prepare)
+            .Fit(targets, groups);
     }
 
     /// <summary>The channel on which the classes differ most, whichever channels the view itself mixes.</summary>
@@ -58,6 +61,9 @@ internal sealed record BandView(BandSpec Spec, Feature Feature)
             }
         }
 
-        return Prepared(parts.Length).Fit(targets, groups) with { LeftOut = leftOut };
+        return Prepared(parts.Length).Fit(targets, groups) with
+        {
+            LeftOut = leftOut,
+        };
     }
 }

@@ -68,7 +68,7 @@ internal static class MutualInformation
 
         SpanMath.Multiply(kernels.Span, kernels.Span, kernels.Span);
         SpanMath.Multiply(kernels.Span, -1, kernels.Span);
-SpanMath.Max(kernels.Span, -30, kernels.Span);
+        SpanMath.Max(kernels.Span, -30, kernels.Span);
         SpanMath.Exp(kernels.Span);
     }
 

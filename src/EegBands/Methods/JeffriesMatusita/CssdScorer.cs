@@ -8,11 +8,7 @@ namespace EegBands;
 internal sealed unsafe class CssdScorer : IDisposable
 {
     private const long MemoryForAllThreads = 2L << 30;
-    private const int RowsPerProduct = 48;
-
-    // A slab of rows this large stays in the second-level cache while every batch passes over it.
-    private const int FloatsPerSlab = 48 * 1024;
-
+    
     // The two matrices of the eigenproblem: one class's covariance, and its sum with that of the rest.
     private const int OwnMatrix = 0;
     private const int TotalMatrix = 1;
@@ -28,8 +24,7 @@ internal sealed unsafe class CssdScorer : IDisposable
     private readonly Scratch _running;
     private readonly Scratch _differences;
     private readonly Scratch _filters;
-    private readonly Scratch _projected;
-    private readonly Scratch _power;
+    private readonly WindowPowers _powers;
 
     private CssdScorer(SearchLayout layout, JmParts parts, SpatialSettings settings, int classCount)
     {
@@ -43,11 +38,8 @@ internal sealed unsafe class CssdScorer : IDisposable
         _solver = new LaneEigenSolver(layout.Size);
         _running = new Scratch(2L * layout.Edges.Length * _packed);
         _differences = new Scratch(256 * Lanes.Count);
-        _projected = new Scratch(RowsPerProduct * FeatureCount * Lanes.Count);
-
-        long filterCount = (long)layout.Batches.Length * parts.Count * FeatureCount * Lanes.Count;
-        _filters = new Scratch(filterCount * layout.Size);
-        _power = new Scratch(filterCount * layout.Order.Length);
+        _filters = new Scratch((long)layout.Size * _ranks.Length * Lanes.Count);
+        _powers = new WindowPowers(layout, parts.Count * FeatureCount);
     }
 
     private int FeatureCount => _problems * _ranks.Length;
@@ -88,8 +80,7 @@ internal sealed unsafe class CssdScorer : IDisposable
         _running.Dispose();
         _differences.Dispose();
         _filters.Dispose();
-        _projected.Dispose();
-        _power.Dispose();
+        _powers.Dispose();
     }
 
     /// <summary>Where a diagonal entry lies in a lower triangle that is packed row by row.</summary>
@@ -99,14 +90,8 @@ internal sealed unsafe class CssdScorer : IDisposable
     {
         _blocks.Fill(band, cancellation);
         FitFilters(cancellation);
-        _power.Span.Clear();
-        for (int block = 0; block < _layout.BlockCount; block++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            Project(block);
-        }
-
-        return Distances();
+        _powers.Measure(_blocks, cancellation);
+return Distances();
     }
 
     private void FitFilters(CancellationToken cancellation)
@@ -121,20 +106,25 @@ internal sealed unsafe class CssdScorer : IDisposable
                     cancellation.ThrowIfCancellationRequested();
                     LoadWindows(batch, OwnMatrix, _solver.A);
                     LoadWindows(batch, TotalMatrix, _solver.S);
-                    float* filtersOfClass = Filters(batch, part) + (label * _ranks.Length * Lanes.Count);
-                    _solver.Solve(_ranks, filtersOfClass, FeatureCount);
+                    _solver.Solve(_ranks, _filters.Pointer, _ranks.Length);
+                    KeepFilters(_layout.Batches[batch], (part * FeatureCount) + (label * _ranks.Length));
                 }
             }
         }
     }
 
-    /// <summary>[channel][feature][lane].</summary>
-    private float* Filters(int batch, int part) =>
-        _filters.Pointer + ((((long)batch * _parts.Count) + part) * _layout.Size * FeatureCount * Lanes.Count);
-
-    /// <summary>[slot][feature][lane].</summary>
-    private float* Power(int batch, int part) =>
-        _power.Pointer + ((((long)batch * _parts.Count) + part) * _layout.Order.Length * FeatureCount * Lanes.Count);
+    /// <summary>The solver leaves them as [channel][rank][lane].</summary>
+    private void KeepFilters(int[] windows, int firstFilter)
+    {
+        for (int lane = 0; lane < windows.Length; lane++)
+        {
+            for (int k = 0; k < _ranks.Length; k++)
+            {
+                float* weights = _filters.Pointer + (k * Lanes.Count) + lane;
+                _powers.SetFilter(windows[lane], firstFilter + k, weights, _ranks.Length * Lanes.Count);
+            }
+        }
+    }
 
     private Span<float> Running(int matrix, int edge) => _running.Slice(((2L * edge) + matrix) * _packed, _packed);
 
@@ -219,104 +209,26 @@ internal sealed unsafe class CssdScorer : IDisposable
         }
     }
 
-    /// <summary>
-    /// Passes one block of every trial through the filters of each batch that has a window on it, and adds up the
-    /// squares.
-    /// </summary>
-    [MethodImpl(Lanes.Hot)]
-    private void Project(int block)
-    {
-        int rows = _blocks.LengthOf(block) * _layout.Order.Length;
-        int rowsPerSlab = RowsPerProduct * Math.Max(1, FloatsPerSlab / (RowsPerProduct * _blocks.Stride));
-        float* covers = stackalloc float[Lanes.Count];
-        for (int first = 0; first < rows; first += rowsPerSlab)
-        {
-            int end = Math.Min(rows, first + rowsPerSlab);
-            for (int batch = 0; batch < _layout.Batches.Length; batch++)
-            {
-                if (Cover(batch, block, covers))
-                {
-                    ProjectSlab(block, first, end, batch, covers);
-                }
-            }
-        }
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    private void ProjectSlab(int block, int firstRow, int endRow, int batch, float* covers)
-    {
-        int rowsPerTrial = _blocks.LengthOf(block);
-        int columns = FeatureCount * Lanes.Count;
-        for (int part = 0; part < _parts.Count; part++)
-        {
-            float* filters = Filters(batch, part);
-            float* power = Power(batch, part);
-            for (int row = firstRow; row < endRow; row += RowsPerProduct)
-            {
-                int count = Math.Min(RowsPerProduct, endRow - row);
-                float* x = _blocks.Start(block, 0) + ((long)row * _blocks.Stride);
-                var shape = new ProductShape(count, columns, _layout.Size);
-                MatrixProduct.Multiply(new(x, _blocks.Stride, 1), filters, _projected.Pointer, shape);
-                ColumnKernels.AddSquaresByRun(_projected.Pointer, count, columns, row, rowsPerTrial, covers, power);
-            }
-        }
-    }
-
-    /// <summary>Sets 1 in the lanes whose window holds the block, and says whether there are any.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private bool Cover(int batch, int block, float* covers)
-    {
-        int[] windows = _layout.Batches[batch];
-        bool any = false;
-        for (int lane = 0; lane < Lanes.Count; lane++)
-        {
-            bool holds = lane < windows.Length && _layout.Spans[windows[lane]].Holds(block);
-            covers[lane] = holds ? 1 : 0;
-            any |= holds;
-        }
-
-        return any;
-    }
-
     [MethodImpl(Lanes.Hot)]
     private double[] Distances()
     {
-        // Log sums stand in for log variances: a constant added to a feature does not change the distance.
-        SpanMath.Max(_power.Span, 1e-30f, _power.Span);
-        SpanMath.Log(_power.Span);
+        int[] order = _layout.Order;
         double[] distances = new double[_layout.Spans.Length];
-        Matrix[] features =
-        [
-            .. Enumerable.Range(0, _parts.Count).Select(_ => new Matrix(_layout.Order.Length, FeatureCount)),
-        ];
-        for (int batch = 0; batch < _layout.Batches.Length; batch++)
+        Matrix[] features = [.. Enumerable.Range(0, _parts.Count).Select(_ => new Matrix(order.Length, FeatureCount))];
+        for (int window = 0; window < distances.Length; window++)
         {
-            int[] windows = _layout.Batches[batch];
-            for (int lane = 0; lane < windows.Length; lane++)
+            for (int filter = 0; filter < features.Length * FeatureCount; filter++)
             {
-                for (int part = 0; part < features.Length; part++)
+                (int part, int feature) = Math.DivRem(filter, FeatureCount);
+                for (int slot = 0; slot < order.Length; slot++)
                 {
-                    CopyLane(Power(batch, part) + lane, features[part]);
+                    features[part][order[slot], feature] = _powers.LogPower(window, filter, slot);
                 }
-
-                distances[windows[lane]] = _parts.Distance(features);
             }
+
+            distances[window] = _parts.Distance(features);
         }
 
         return distances;
-    }
-
-    /// <summary>Takes one window's features out of their lane, and puts the trials back in their own order.</summary>
-    [MethodImpl(Lanes.Inline)]
-    private void CopyLane(float* value, Matrix features)
-    {
-        foreach (int trial in _layout.Order)
-        {
-            for (int f = 0; f < features.Columns; f++)
-            {
-                features[trial, f] = *value;
-                value += Lanes.Count;
-            }
-        }
     }
 }

@@ -14,7 +14,7 @@ internal sealed class SearchLayout : IDisposable
         Cells = FindCells(Order, trials.Labels, parts.PartOf);
         Edges = [.. windows.Select(window => window.Offset).Union(windows.Select(EndOf)).Order()];
         Spans = [.. windows.Select(BlocksOf)];
-        Batches = BatchWindows(Spans);
+        Batches = [.. Enumerable.Range(0, Spans.Length).Chunk(Lanes.Count)];
         Loaded = [.. Enumerable.Range(0, Order.Length * ChannelGroups).Select(_ => new BandPassBatch(Length, margin))];
         try
         {
@@ -76,19 +76,6 @@ internal sealed class SearchLayout : IDisposable
         ];
     }
 
-    /// <summary>
-    /// A batch is projected over the union of its windows, so it takes a compact patch of the (start, end) plane:
-    /// strips of a few starts, walked up and down the ends in turn.
-    /// </summary>
-    private static int[][] BatchWindows(BlockSpan[] spans)
-    {
-        int[] starts = [.. spans.Select(span => span.From).Distinct().Order()];
-        int startsPerStrip = (int)Math.Sqrt(Lanes.Count);
-        int Strip(int window) => Array.BinarySearch(starts, spans[window].From) / startsPerStrip;
-        int PlaceInStrip(int window) => Strip(window) % 2 == 0 ? spans[window].To : -spans[window].To;
-        return [.. Enumerable.Range(0, spans.Length).OrderBy(Strip).ThenBy(PlaceInStrip).Chunk(Lanes.Count)];
-    }
-
     private BlockSpan BlocksOf(SampleWindow window) =>
         new(Array.BinarySearch(Edges, window.Offset), Array.BinarySearch(Edges, EndOf(window)));
 
@@ -104,8 +91,5 @@ internal sealed class SearchLayout : IDisposable
     internal readonly record struct Cell(int Label, int Part, int FirstSlot, int Count);
 
     /// <summary>A window's first block, and the block after its last.</summary>
-    internal readonly record struct BlockSpan(int From, int To)
-    {
-        public bool Holds(int block) => From <= block && block < To;
-    }
+    internal readonly record struct BlockSpan(int From, int To);
 }

@@ -8,7 +8,9 @@ namespace EegBands;
 /// <param name="LeftOut">The held-out decisions, with the bias: a row a trial.</param>
 internal sealed record KernelRidge(Matrix Duals, double[] Biases, Matrix LeftOut);
 
-/// <summary>The part of a <see cref="KernelRidge"/> that needs no targets: the kernel's inverse at each penalty.</summary>
+/// <summary>
+/// The part of a <see cref="KernelRidge"/> that needs no targets: the kernel's inverse at each penalty.
+/// </summary>
 internal sealed class RidgeSolver
 {
     // Multiples of the kernel's mean eigenvalue.

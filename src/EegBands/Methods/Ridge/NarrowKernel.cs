@@ -39,10 +39,10 @@ internal sealed class NarrowKernel
             foreach (int i in group)
             {
                 double own = 0;
-foreach (int j in group)
-{
-own += Products[i, j] * centredTarget[j];
-}
+                foreach (int j in group)
+                {
+                    own += Products[i, j] * centredTarget[j];
+                }
 
                 sum += centredTarget[i] * (SpanMath.Dot(Products.Row(i), centredTarget) - own);
             }

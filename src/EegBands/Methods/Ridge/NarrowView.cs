@@ -16,7 +16,9 @@ internal sealed record NarrowView(RidgeView Ridge, double[] Centres, double[] We
     public static NarrowView Fit(double[] centres, TrialSet trials, Matrix targets, int[][] groups, WorkContext work)
     {
         var key = (nameof(NarrowView), string.Join(' ', centres));
-        (NarrowBands extractor, NarrowKernel[] kernels) = trials.Remembered(key, () => Prepared.Of(centres, trials, work));
+        (NarrowBands extractor, NarrowKernel[] kernels) = trials.Remembered(key, () =>
+            Prepared.Of(centres, trials, work)
+        );
         int[] all = [.. trials.Positions];
         ClassModel[] models = work.Map(targets.Columns, k => ClassModel.Fit(kernels, targets.Column(k), all, groups));
         double[] weights = [.. kernels.Select((_, b) => models.Average(model => model.Weights[b]))];

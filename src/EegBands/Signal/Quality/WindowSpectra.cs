@@ -104,8 +104,7 @@ internal sealed record BandSamples(float[] Values, int Windows)
     public double Amplitude() => MedianOver(w => SpanMath.Norm(Window(w)));
 
     /// <summary>The same for the difference of two channels.</summary>
-    public double DistanceTo(BandSamples other) =>
-        MedianOver(w => SpanMath.Distance(Window(w), other.Window(w)));
+    public double DistanceTo(BandSamples other) => MedianOver(w => SpanMath.Distance(Window(w), other.Window(w)));
 
     /// <summary>Scaled so that the dot product of two channels is their mean correlation over the windows.</summary>
     public float[] Normalized()

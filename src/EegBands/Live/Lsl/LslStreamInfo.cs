@@ -1,11 +1,11 @@
 namespace EegBands;
 
 /// <summary>A Lab Streaming Layer stream that some program offers.</summary>
-public sealed class LslStream
+public sealed class LslStreamInfo
 {
     private readonly XdfHeader _header;
 
-    internal LslStream(XdfHeader header) => _header = header;
+    internal LslStreamInfo(XdfHeader header) => _header = header;
 
     /// <summary>Its name.</summary>
     public string Name => _header.Name;
