@@ -89,8 +89,8 @@ public class BestTests
             .Set();
         IFeatureExtractor view = FeatureFactory.Fit(Feature.Tangent, [new BandSpec(8, 30)], trials, Make.Work);
         double Accuracy(int groupSize) =>
-            RidgeView
-                .Fit(view, false, trials, ViewStack.Targets(trials), [.. trials.Positions.Chunk(groupSize)], Make.Work)
+            new PreparedView(view, false, trials, Make.Work)
+                .Fit(ViewStack.Targets(trials), [.. trials.Positions.Chunk(groupSize)])
                 .LeftOut.Values.Zip(trials.Labels, (decision, label) => decision > 0 == (label == 0) ? 1 : 0)
                 .Average();
 

@@ -55,7 +55,7 @@ public class ProfileTests
             foreach (Span<float> samples in trial.Source.Samples)
             {
                 Span<float> own = samples.Slice(trial.FirstSample, trial.SampleCount);
-                System.Numerics.Tensors.SpanMath.Multiply(own, gain, own);
+                SpanMath.Multiply(own, gain, own);
             }
         }
 
