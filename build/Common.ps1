@@ -37,7 +37,7 @@ function Write-ModuleFolder {
     Copy-Item "$output/*.dll" $bin
     & "$PSScriptRoot/Write-FormatFile.ps1" "$root/module/Views.psd1" "$bin/EegBands.Format.ps1xml"
     Invoke-PowerShellScript "$PSScriptRoot/Write-HelpFile.ps1" @(
-        "$root/EegBands.psd1", "$output/EegBands.PowerShell.xml", "$bin/en-US/EegBands.PowerShell.dll-Help.xml")
+        "$bin/EegBands.PowerShell.dll", "$output/EegBands.PowerShell.xml", "$bin/en-US/EegBands.PowerShell.dll-Help.xml")
     Set-ModuleFolder $bin "$root/module/bin"
 }
 

@@ -1,11 +1,11 @@
 <#
 .SYNOPSIS
 Writes the cmdlets' help (MAML) from their XML doc comments.
-It loads the module, so the build runs it in a process of its own.
+It loads the cmdlets' library, so the build runs it in a process of its own.
 #>
 [CmdletBinding()]
 param(
-    [Parameter(Mandatory)] [string] $Manifest,
+    [Parameter(Mandatory)] [string] $Library,
     [Parameter(Mandatory)] [string] $Comments,
     [Parameter(Mandatory)] [string] $Destination
 )
@@ -96,6 +96,6 @@ function Format-Command([Management.Automation.CmdletInfo] $Command) {
     '</command:examples></command:command>'
 }
 
-$commands = (Import-Module $Manifest -PassThru).ExportedCmdlets.Values | ForEach-Object { Format-Command $_ }
+$commands = (Import-Module $Library -PassThru).ExportedCmdlets.Values | ForEach-Object { Format-Command $_ }
 $null = New-Item -ItemType Directory -Force (Split-Path $Destination)
 ([xml]"<helpItems schema='maml' xmlns='http://msh'>$(-join $commands)</helpItems>").Save($Destination)
