@@ -14,45 +14,67 @@ $null = Invoke-Checked dotnet, build, $PSScriptRoot, --configuration, Release, -
 $data = Join-Path (Get-SharedFolder) 'data'
 $scratch = Join-Path ([IO.Path]::GetTempPath()) "eegbands-bench-$PID"
 
+$person = "Import-EegRecording '$data/eegmmidb/S007/*.edf' | Split-EegRecording T1, T2 -End 4"
+
 $jobs = [ordered]@{
+    start      = {
+        $times = 1..3 | ForEach-Object { Measure-Seconds { Measure-PeakMemory '$null = 0' } -Repeats 1 }
+        Format-Comparison start @{ First = $times[0]; Best = ($times | Sort-Object)[0] } (Measure-Peer start) 1
+    }
     read_edf   = {
-        New-Ratio read_edf (Measure-Seconds { $null = @(Import-EegRecording "$data/eegmmidb/S00[1-8]/*R0[48].edf") }) (Measure-Peer read_edf) 3
-        '{0,-26}      {1,7:0.000} s' -f '  touching as much memory', [double](Invoke-BenchmarkTool touch)
+        $ours = Measure-InNewShell "`$null = @(Import-EegRecording '$data/eegmmidb/S00[1-8]/*R0[48].edf')"
+        Format-Comparison read_edf $ours (Measure-Peer read_edf) 3
     }
     welch_hour = {
         foreach ($rate in 256, 250, 500) {
-            $hour = New-EegSimulation Noise -ChannelCount 64 -Duration 3600 -SampleRate $rate
+            $ours = Measure-InNewShell '$hour | Get-WelchPsd' "`$hour = New-EegSimulation Noise -ChannelCount 64 -Duration 3600 -SampleRate $rate"
             $name = $rate -eq 256 ? 'welch_hour' : "welch_hour_$rate"
-            New-Ratio $name (Measure-Seconds { $hour | Get-WelchPsd }) (Measure-Peer $name) 3
+            Format-Comparison $name $ours (Measure-Peer $name) 3
         }
     }
-    gmm        = { New-Ratio gmm (Invoke-BenchmarkTool gmm) (Measure-Peer gmm) 4 }
+    gmm        = {
+        $seconds = [double](Invoke-BenchmarkTool gmm)
+        Format-Comparison gmm @{ First = $seconds; Best = $seconds } (Measure-Peer gmm) 10
+    }
     jm_numpy   = {
-        $trials = 'New-EegSimulation Noise -ChannelCount 118 -TrialCount 168 -SampleRate 100 | Split-EegRecording'
-        $inSample, $inSamplePeak, $crossFitted, $crossFittedPeak = foreach ($criterion in 'InSample', 'CrossFitted') {
-            Measure-PeakMemory "`$t = $trials; (Measure-Command { `$t | Invoke-JmBandSearch -Criterion $criterion }).TotalSeconds"
+        $trials = '$t = New-EegSimulation Noise -ChannelCount 118 -TrialCount 168 -SampleRate 100 | Split-EegRecording'
+        $inSample, $crossFitted = foreach ($criterion in 'InSample', 'CrossFitted') {
+            Measure-InNewShell "`$t | Invoke-JmBandSearch -Criterion $criterion" $trials -Repeats 1
         }
-        New-Ratio jm_numpy $inSample (Measure-Peer jm_numpy) 5
-        '  peak {0:0} MB; CrossFitted {1:0.0} s, {2:0.0} times as long (at most 3), peak {3:0} MB' -f
-        $inSamplePeak, $crossFitted, ($crossFitted / $inSample), $crossFittedPeak
+        Format-Comparison jm_numpy $inSample (Measure-Peer jm_numpy) 25
+        '  peak {0:0} MB; CrossFitted {1:0.0} s, {2:0.00} times as long (at most 1.8), peak {3:0} MB' -f
+        $inSample.Peak, $crossFitted.First, ($crossFitted.First / $inSample.First), $crossFitted.Peak
     }
     erds_maps  = {
-        $trials = Import-EegRecording "$data/eegmmidb/S001/*R0[48].edf", "$data/eegmmidb/S001/*R12.edf" | Split-EegRecording T1, T2 -End 4
-        New-Ratio erds_maps (Measure-Seconds { $trials | Select-ErdsBands } -Repeats 1) (Measure-Peer erds_maps) 8
+        $runs = "'$data/eegmmidb/S001/*R0[48].edf', '$data/eegmmidb/S001/*R12.edf'"
+        $ours = Measure-InNewShell '$t | Select-ErdsBands' "`$t = Import-EegRecording $runs | Split-EegRecording T1, T2 -End 4" -Repeats 1
+        Format-Comparison erds_maps $ours (Measure-Peer erds_maps) 8
     }
     profile    = {
-        $trials = "Import-EegRecording '$data/eegmmidb/S007/*.edf' | Split-EegRecording T1, T2 -End 4"
-        $ours, $peak = Measure-PeakMemory "`$t = $trials
-            (1..3 | ForEach-Object { Measure-Command { `$t | Get-BandProfile } } | Measure-Object TotalSeconds -Minimum).Minimum"
-        New-Ratio profile $ours (Measure-Peer profile) 2
-        '  peak {0:0} MB' -f $peak
+        $ours = Measure-InNewShell '$t | Get-BandProfile' "`$t = $person"
+        Format-Comparison profile $ours (Measure-Peer profile) 2
+        '  peak {0:0} MB' -f $ours.Peak
     }
     bands      = { & "$PSScriptRoot/Measure-Bands.ps1" $data }
     compare    = {
-        $files = "'$data/eegmmidb/S007/*.edf'"
-        $ours, $null = Measure-PeakMemory "(Measure-Command {
-            Import-EegRecording $files | Split-EegRecording T1, T2 -End 4 | Compare-BandMethod -SplitBy Recording -WarningAction Ignore }).TotalSeconds"
-        New-Ratio compare $ours (Measure-Peer compare) 10
+        $shells = 1..3 | ForEach-Object { Measure-InNewShell "$person | Compare-BandMethod -SplitBy Recording" -Repeats 2 }
+        $middle = ($shells | Sort-Object { $_.First / $_.Times[1] })[1]
+        Format-Comparison compare $middle (Measure-Peer compare) 10
+        '  the first over the next: {0:0.00} (at most 1.3), the median of three shells' -f ($middle.First / $middle.Times[1])
+    }
+    permutations = {
+        $best = '$t | Compare-BandMethod -Method Best -SplitBy Recording'
+        $plain = Measure-InNewShell $best "`$t = $person"
+        $permuted = Measure-InNewShell "$best -PermutationCount 99" "`$t = $person" -Repeats 1
+        'permutations     99 of Best: {0:0.0} s, or {1:0.0} plain runs of {2:0.00} s (at most 12), peak {3:0} MB' -f
+        $permuted.First, ($permuted.First / $plain.Best), $plain.Best, $permuted.Peak
+    }
+    growth     = {
+        foreach ($size in (60, 32, 200), (600, 32, 200), (60, 320, 200), (60, 32, 2000)) {
+            $trials = '$t = New-EegSimulation MotorImagery -TrialCount {0} -ChannelCount {1} -SampleRate {2} | Split-EegRecording' -f $size
+            $run = Measure-InNewShell '$t | Compare-BandMethod' $trials -Repeats 1
+            'growth           {0,3} trials, {1,3} channels, {2,4} Hz: {3,5:0.0} s, peak {4:0} MB' -f ($size + $run.First + $run.Peak)
+        }
     }
     accuracy   = { & "$PSScriptRoot/Measure-Accuracy.ps1" $data }
     honesty    = {
@@ -97,7 +119,7 @@ $jobs = [ordered]@{
     }
 }
 
-$onRequest = 'accuracy', 'bands', 'honesty', 'calibration', 'live', 'readers'
+$onRequest = 'accuracy', 'bands', 'honesty', 'calibration', 'models', 'live', 'readers'
 $unknown = $Job | Where-Object { $_ -notin $jobs.Keys }
 if ($unknown) { throw "There is no job '$unknown'. The jobs are: $($jobs.Keys -join ', ')." }
 $null = New-Item -ItemType Directory $scratch

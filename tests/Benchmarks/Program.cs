@@ -11,9 +11,6 @@ switch (args)
     case ["gmm"]:
         Console.WriteLine(TimeMixtures().ToString(CultureInfo.InvariantCulture));
         return 0;
-    case ["touch"]:
-        Console.WriteLine(TimeFreshMemory().ToString(CultureInfo.InvariantCulture));
-        return 0;
     case ["bdf", string path, string seconds]:
         WriteLargeBdf(path, int.Parse(seconds, CultureInfo.InvariantCulture));
         return 0;
@@ -34,7 +31,7 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "usage: gmm | touch | bdf PATH SECONDS | serve CHANNELS RATE SPEED | "
+            "usage: gmm | bdf PATH SECONDS | serve CHANNELS RATE SPEED | "
                 + "honesty DATA RUNS [Classic METHOD...] | power RUNS"
         );
         return 2;
@@ -48,17 +45,6 @@ static double TimeMixtures()
     var data = new TrainingData(rows, [.. Enumerable.Range(0, rows.Rows).Select(i => i % 2)], 2, () => []);
     var clock = Stopwatch.StartNew();
     (new Gmm(ComponentCount: 4, StartCount: 50) { MostSteps = 20, Tolerance = 0 }).Fit(data, new WorkContext());
-    return clock.Elapsed.TotalSeconds;
-}
-
-// The floor under read_edf: what the system charges for first use of the 82 MB that its 16 files become.
-static double TimeFreshMemory()
-{
-    float[][] channels = new float[16 * 64][];
-    var clock = Stopwatch.StartNew();
-    Parallel.For(0, channels.Length, c =>
-        Array.Fill(channels[c] = GC.AllocateUninitializedArray<float>(20_000, pinned: true), 1)
-    );
     return clock.Elapsed.TotalSeconds;
 }
 

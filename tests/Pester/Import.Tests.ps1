@@ -22,6 +22,19 @@ Describe 'Import-EegRecording' -Tag Text {
         "$($errors[0])" | Should -Match 'bad\.edf.*cut short'
     }
 
+    It 'gives each of many files its warnings, its error or its recording in turn, on <_> threads' -ForEach 1, 4 {
+        $folder = New-Item -ItemType Directory "$TestDrive/many$_"
+        $whole = [IO.File]::ReadAllBytes("$TestDrive/a.edf")
+        10..21 | ForEach-Object { [IO.File]::WriteAllBytes("$folder/$_.edf", $whole) }
+        [IO.File]::WriteAllBytes("$folder/12.edf", $whole + 0)
+        [IO.File]::WriteAllBytes("$folder/19.edf", $whole[0..299])
+
+        $output = Import-EegRecording "$folder/*.edf" -ThrottleLimit $_ -ErrorAction Continue *>&1
+
+        $output.ForEach({ $_ -is [EegBands.Recording] ? $_.Name : $_.GetType().Name }) -join ' ' |
+            Should -Be '10 11 WarningRecord 12 13 14 15 16 17 18 ErrorRecord 20 21'
+    }
+
     It 'labels by text, by pattern, or by the name of the file' {
         (Import-EegRecording a.edf).Label | Should -Be 'a'
         (Import-EegRecording a.edf -Label Rest).Label | Should -Be 'Rest'

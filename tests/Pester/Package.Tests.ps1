@@ -20,7 +20,10 @@ BeforeAll {
     $null = New-Item -ItemType Directory "$TestDrive/home/.local/share"
     Invoke-NewShell "`$null = & '$root/build/Write-Package.ps1' artifacts"
     $unpacked = "$TestDrive/modules/EegBands"
-    [IO.Compression.ZipFile]::ExtractToDirectory((Convert-Path "$TestDrive/artifacts/EegBands.*.nupkg"), $unpacked)
+
+    # Wine's own wildcards miss a name like this one.
+    $package = Get-ChildItem "$TestDrive/artifacts" | Where-Object Name -Like 'EegBands.*.nupkg'
+    [IO.Compression.ZipFile]::ExtractToDirectory($package.FullName, $unpacked)
 }
 
 Describe 'The package' {

@@ -118,6 +118,50 @@ public sealed partial class ImportEegRecordingCommand : ImportingCmdlet
         WriteAll(Run(work => RecordingImporter.Import(file, options, work)));
     }
 
+    private protected override void ImportAll(string[] files)
+    {
+        foreach (string[] group in SmallFiles.Group(files))
+        {
+            foreach ((string file, SmallFiles.Imported? imported) in group.Zip(ReadTogether(group)))
+            {
+                ForItem(file, () => Write(file, imported));
+            }
+        }
+    }
+
+    private void Write(string file, SmallFiles.Imported? imported)
+    {
+        if (imported is null)
+        {
+            Import(file);
+            return;
+        }
+
+        imported.Warnings.ForEach(Work.Warn);
+        ShowWarnings();
+        WriteAll(imported.Recordings);
+    }
+
+    /// <summary>Null for each file that is still to be read alone.</summary>
+    private SmallFiles.Imported?[] ReadTogether(string[] files)
+    {
+        var unread = new SmallFiles.Imported?[files.Length];
+        if (files.Length == 1)
+        {
+            return unread;
+        }
+
+        try
+        {
+            ImportOptions[] options = [.. files.Select(OptionsFor)];
+            return Run(work => work.Map(files.Length, i => SmallFiles.TryImport(files[i], options[i], work)));
+        }
+        catch (Exception error) when (error is EegException or OutOfMemoryException)
+        {
+            return unread;
+        }
+    }
+
     private ImportOptions OptionsFor(string file) =>
         Importing with
         {

@@ -25,20 +25,20 @@ public abstract class ImportingCmdlet : ComputingCmdlet
 
     private protected virtual string[] Find(string pattern, bool literal) => Paths.Existing(this, pattern, literal);
 
+    private protected virtual void ImportAll(string[] files)
+    {
+        foreach (string file in files)
+        {
+            ForItem(file, () => Import(file));
+        }
+    }
+
     private protected sealed override void Process()
     {
         bool literal = ParameterSetName == nameof(LiteralPath);
         foreach (string pattern in literal ? LiteralPath : Path)
         {
             ForItem(pattern, () => ImportAll(Find(pattern, literal)));
-        }
-    }
-
-    private void ImportAll(string[] files)
-    {
-        foreach (string file in files)
-        {
-            ForItem(file, () => Import(file));
         }
     }
 }

@@ -20,25 +20,6 @@ internal static unsafe class ColumnKernels
         }
     }
 
-    /// <summary>target[r, c] = block[r, c] × factors[c].</summary>
-    public static void Scale(float* block, int rows, int columns, float* factors, float* target)
-    {
-        if (Lanes.AreWide)
-        {
-            Scale((WideLanes*)block, rows, columns / WideLanes.Count, (WideLanes*)factors, (WideLanes*)target);
-        }
-        else
-        {
-            Scale(
-                (PortableLanes*)block,
-                rows,
-                columns / PortableLanes.Count,
-                (PortableLanes*)factors,
-                (PortableLanes*)target
-            );
-        }
-    }
-
     [MethodImpl(Lanes.Hot)]
     private static void SumSquares<T>(T* block, int rows, int vectors, T* sums)
         where T : unmanaged, ILanes<T>
@@ -52,20 +33,6 @@ internal static unsafe class ColumnKernels
             }
 
             sums[v] = sum;
-        }
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    private static void Scale<T>(T* block, int rows, int vectors, T* factors, T* target)
-        where T : unmanaged, ILanes<T>
-    {
-        for (int v = 0; v < vectors; v++)
-        {
-            T factor = factors[v];
-            for (nint at = v; at < (nint)rows * vectors; at += vectors)
-            {
-                target[at] = block[at] * factor;
-            }
         }
     }
 }

@@ -58,6 +58,11 @@ internal static class Lanes
     public static int Groups(int count) => (count + Count - 1) / Count;
 
     public static int RoundUp(int count) => Groups(count) * Count;
+
+    /// <summary>Adds up the lanes of one vector.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe float Sum(float* lanes) =>
+        AreWide ? Vector512.Sum(Vector512.Load(lanes)) : Vector.Sum(Vector.Load(lanes));
 }
 
 /// <summary>
@@ -90,7 +95,8 @@ internal struct WideLanes(Vector512<float> value) : ILanes<WideLanes>
         new(Vector512.MultiplyAddEstimate(a._v, b._v, c._v));
 
     [MethodImpl(Lanes.Inline)]
-    public static void AddProduct(ref WideLanes sum, WideLanes a, WideLanes b) => sum._v = Vector512.MultiplyAddEstimate(a._v, b._v, sum._v);
+    public static void AddProduct(ref WideLanes sum, WideLanes a, WideLanes b) =>
+        sum._v = Vector512.MultiplyAddEstimate(a._v, b._v, sum._v);
 
     [MethodImpl(Lanes.Inline)]
     public static WideLanes Sqrt(WideLanes a) => new(Vector512.Sqrt(a._v));
@@ -137,7 +143,8 @@ internal struct PortableLanes(Vector<float> value) : ILanes<PortableLanes>
         new(Vector.MultiplyAddEstimate(a._v, b._v, c._v));
 
     [MethodImpl(Lanes.Inline)]
-    public static void AddProduct(ref PortableLanes sum, PortableLanes a, PortableLanes b) => sum._v = Vector.MultiplyAddEstimate(a._v, b._v, sum._v);
+    public static void AddProduct(ref PortableLanes sum, PortableLanes a, PortableLanes b) =>
+        sum._v = Vector.MultiplyAddEstimate(a._v, b._v, sum._v);
 
     [MethodImpl(Lanes.Inline)]
     public static PortableLanes Sqrt(PortableLanes a) => new(Vector.SquareRoot(a._v));

@@ -10,9 +10,6 @@ internal readonly record struct ProductShape(int Rows, int Columns, int Depth)
     /// <summary>Floats from one row of B to the next.</summary>
     public int RightStride { get; init; } = Columns;
 
-    /// <summary>A is zero above its diagonal.</summary>
-    public bool LeftIsLower { get; init; }
-
     /// <summary>The product is symmetric, and only its lower triangle will be read.</summary>
     public bool LowerOnly { get; init; }
 
@@ -52,20 +49,19 @@ internal static unsafe class MatrixProduct
             int firstRow = shape.LowerOnly ? v * T.Count : 0;
             for (int i = firstRow; i < rows; i += TileRows)
             {
-                int steps = shape.LeftIsLower ? Math.Min(shape.Depth, i + TileRows) : shape.Depth;
                 if (rows >= TileRows)
                 {
                     // The last tile moves up to fit, and skips the rows that the one before has written.
                     int top = Math.Min(i, rows - TileRows);
                     float* left = a.Start + (top * a.RowStep);
                     T* target = c + ((nint)top * vectors) + v;
-                    Tile(left, a.RowStep, a.ColumnStep, b + v, target, steps, layout, skipped: i - top);
+                    Tile(left, a.RowStep, a.ColumnStep, b + v, target, shape.Depth, layout, skipped: i - top);
                     continue;
                 }
 
                 for (int r = i; r < rows; r++)
                 {
-                    Row(a.Start + (r * a.RowStep), a.ColumnStep, b + v, c + (r * vectors) + v, steps, layout);
+                    Row(a.Start + (r * a.RowStep), a.ColumnStep, b + v, c + (r * vectors) + v, shape.Depth, layout);
                 }
             }
         }
@@ -96,7 +92,7 @@ internal static unsafe class MatrixProduct
         T c41 = default;
         T c50 = default;
         T c51 = default;
-        
+
         // In bytes, so that the loop has no shifts to do.
         nint second = layout.Second * sizeof(T);
         nint bStride = layout.BStride * sizeof(T);

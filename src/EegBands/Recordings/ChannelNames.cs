@@ -7,6 +7,10 @@ internal static partial class ChannelNames
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
+    private static readonly Remembered<string> Cleaned = new(WithoutPadding);
+    private static readonly Remembered<ChannelKind?> KindsOfLabels = new(KindOfLabel);
+    private static readonly Remembered<bool> OtherUnits = new(unit => OtherUnit().IsMatch(unit));
+
     /// <summary>Channels with unique names. A kind that the file states wins over what the label suggests.</summary>
     public static Channel[] Describe(
         IReadOnlyList<(string Label, string Unit, ChannelKind? Kind)> stored,
@@ -50,11 +54,7 @@ internal static partial class ChannelNames
         return channels;
     }
 
-    public static string Clean(string label)
-    {
-        string name = label.Trim().TrimEnd('.').TrimEnd();
-        return TypePrefix().Match(name) is { Success: true } prefix ? name[prefix.Length..] : name;
-    }
+    public static string Clean(string label) => Cleaned.Of(label);
 
     /// <summary>The name for a file, with a type prefix if its kind could not be told without one.</summary>
     public static string WithType(Channel channel)
@@ -92,7 +92,16 @@ internal static partial class ChannelNames
     /// <summary>Whether a label says that the channel holds a program's event codes.</summary>
     public static bool IsMarker(string label) => MarkerLabel().IsMatch(label.Trim());
 
-    public static ChannelKind GuessKind(string label, string unit)
+    public static ChannelKind GuessKind(string label, string unit) =>
+        KindsOfLabels.Of(label) ?? (OtherUnits.Of(unit) ? ChannelKind.Other : ChannelKind.Eeg);
+
+    private static string WithoutPadding(string label)
+    {
+        string name = label.Trim().TrimEnd('.').TrimEnd();
+        return TypePrefix().Match(name) is { Success: true } prefix ? name[prefix.Length..] : name;
+    }
+
+    private static ChannelKind? KindOfLabel(string label)
     {
         label = label.Trim();
         Match prefix = TypePrefix().Match(label);
@@ -108,11 +117,8 @@ internal static partial class ChannelNames
             _ when Has("EOG") || EyeLabel().IsMatch(label) => ChannelKind.Eog,
             _ when Has("ECG") || Has("EKG") => ChannelKind.Ecg,
             _ when Has("EMG") || MuscleLabel().IsMatch(label) => ChannelKind.Emg,
-            _ when OtherLabel().IsMatch(label)
-                    || OtherWord().IsMatch(label)
-                    || IsMarker(label)
-                    || OtherUnit().IsMatch(unit) => ChannelKind.Other,
-            _ => ChannelKind.Eeg,
+            _ when OtherLabel().IsMatch(label) || OtherWord().IsMatch(label) || IsMarker(label) => ChannelKind.Other,
+            _ => null,
         };
     }
 

@@ -1,7 +1,9 @@
-"""Seconds that the Python peers need for each benchmark job (best of three). usage: speed.py JOB..."""
+"""Seconds that the Python peers need for each benchmark job: the first run, and the best of three. usage: speed.py JOB..."""
+import subprocess
 import sys
 import time
 import warnings
+from collections.abc import Callable
 from multiprocessing import Pool
 
 import mne
@@ -19,12 +21,14 @@ rng = np.random.default_rng(0)
 BANDS, WINDOWS = list(spans(8, 28, 2, 1, 0.5)), list(spans(0, 4, 2, 0.1, 0.1))
 
 
-def timed(job, repeats=3):
-    def once():
+def timed(job: Callable[[], object], repeats: int = 3) -> np.ndarray:
+    """The first time and the best."""
+    def once() -> float:
         start = time.perf_counter()
         job()
         return time.perf_counter() - start
-    return min(once() for _ in range(repeats))
+    times = [once() for _ in range(repeats)]
+    return np.array([times[0], min(times)])
 
 
 def iva():
@@ -41,7 +45,7 @@ def some_bands(first):
 def jm_numpy():
     """The paper's 83,391 candidates on both cores, extrapolated from four bands."""
     with Pool(2) as pool:
-        return max(pool.map(some_bands, [0, 90])) * len(BANDS) / 4
+        return np.max(pool.map(some_bands, [0, 90]), axis=0) * len(BANDS) / 4
 
 
 def jm_mne():
@@ -91,6 +95,11 @@ def gmm():
     return timed(lambda: GaussianMixture(4, n_init=100, max_iter=20, tol=0, init_params="random_from_data").fit(x), 1)
 
 
+def start():
+    """From a new process to the libraries being ready."""
+    return timed(lambda: subprocess.run([sys.executable, "-c", "import mne.io, sklearn.mixture"], check=True))
+
+
 def read_edf():
     files = sorted(datasets.DATA.glob("eegmmidb/S00[1-8]/*R0[48].edf"))
     return timed(lambda: [mne.io.read_raw_edf(f, preload=True) for f in files])
@@ -98,4 +107,4 @@ def read_edf():
 
 if __name__ == "__main__":
     for name in sys.argv[1:]:
-        print(name, round(globals()[name](), 3), flush=True)
+        print(name, *globals()[name]().round(3), flush=True)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -65,11 +66,12 @@ internal static class SampleDecoder
         ReadOnlySpan<short> counts = MemoryMarshal.Cast<byte, short>(bytes)[..target.Length];
         (float whole, float rest, float gain) = Split(scaling);
         int i = 0;
-        for (; i <= target.Length - 8; i += 8)
+        ref float scaled = ref MemoryMarshal.GetReference(target);
+        for (; i <= target.Length - Vector<short>.Count; i += Vector<short>.Count)
         {
-            (Vector128<int> low, Vector128<int> high) = Vector128.Widen(Vector128.Create(counts[i..]));
-            Scale(low, whole, rest, gain).CopyTo(target[i..]);
-            Scale(high, whole, rest, gain).CopyTo(target[(i + 4)..]);
+            Vector<short> some = Vector.LoadUnsafe(ref MemoryMarshal.GetReference(counts), (nuint)i);
+            Scale(Vector.WidenLower(some), whole, rest, gain).StoreUnsafe(ref scaled, (nuint)i);
+            Scale(Vector.WidenUpper(some), whole, rest, gain).StoreUnsafe(ref scaled, (nuint)(i + Vector<int>.Count));
         }
 
         for (; i < target.Length; i++)
@@ -127,6 +129,10 @@ internal static class SampleDecoder
     [MethodImpl(Lanes.Inline)]
     private static Vector128<float> Scale(Vector128<int> counts, float whole, float rest, float gain) =>
         (Vector128.ConvertToSingle(counts) - Vector128.Create(whole) - Vector128.Create(rest)) * gain;
+
+    [MethodImpl(Lanes.Inline)]
+    private static Vector<float> Scale(Vector<int> counts, float whole, float rest, float gain) =>
+        (Vector.ConvertToSingle(counts) - new Vector<float>(whole) - new Vector<float>(rest)) * gain;
 
     [MethodImpl(Lanes.Hot)]
     private static void Int32(ReadOnlySpan<int> counts, Span<float> target)

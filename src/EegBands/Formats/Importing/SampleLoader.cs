@@ -12,9 +12,7 @@ internal sealed class SampleLoader(ImportSession session, RecordingFile file, Ch
 
     public float[][] Load()
     {
-        // Pinned, or the collector would copy medium-sized channels from one generation to the next.
-        float[] Allocate() => GC.AllocateUninitializedArray<float>(times.SampleCount, pinned: true);
-        float[][] samples = [.. choice.Indices.Select(_ => Allocate())];
+        float[][] samples = session.Work.Map(choice.Indices.Length, _ => LargeArrays.Allocate(times.SampleCount));
         long total = times.Pieces.Sum(piece => piece.StoredCount);
         using WorkProgress progress = session.Work.Begin($"Reading {session.FileName}", total);
         if (times.Resampler is { } resampler)

@@ -8,7 +8,7 @@ namespace EegBands;
 internal sealed unsafe class CssdScorer : IDisposable
 {
     private const long MemoryForAllThreads = 2L << 30;
-    
+
     // The two matrices of the eigenproblem: one class's covariance, and its sum with that of the rest.
     private const int OwnMatrix = 0;
     private const int TotalMatrix = 1;
@@ -91,7 +91,7 @@ internal sealed unsafe class CssdScorer : IDisposable
         _blocks.Fill(band, cancellation);
         FitFilters(cancellation);
         _powers.Measure(_blocks, cancellation);
-return Distances();
+        return Distances();
     }
 
     private void FitFilters(CancellationToken cancellation)

@@ -65,7 +65,9 @@ internal sealed unsafe class WindowPowers : IDisposable
     public float LogPower(int window, int filter, int slot)
     {
         (int vector, int lane) = Math.DivRem(slot, Lanes.Count);
-        return _powers.Pointer[(vector * PowersOfAVector) + ((((nint)window * _sets * _together) + filter) * Lanes.Count) + lane];
+        return _powers.Pointer[
+            (vector * PowersOfAVector) + ((((nint)window * _sets * _together) + filter) * Lanes.Count) + lane
+        ];
     }
 
     public void Measure(FilteredBlocks blocks, CancellationToken cancellation)
@@ -135,7 +137,14 @@ internal sealed unsafe class WindowPowers : IDisposable
     {
         for (int i = 0; i < Side; i += 2, to += Side, from += Side, ofRows += 2 * ManyFilters)
         {
-            (T a0, T a1, T a2, T a3, T a4, T a5) = (default(T), default(T), default(T), default(T), default(T), default(T));
+            (T a0, T a1, T a2, T a3, T a4, T a5) = (
+                default(T),
+                default(T),
+                default(T),
+                default(T),
+                default(T),
+                default(T)
+            );
             (T b0, T b1, T b2, T b3, T b4, T b5) = (a0, a1, a2, a3, a4, a5);
             for (float* w = ofColumns; w < ofColumns + (Side * ManyFilters); w += ManyFilters, to++, from++)
             {
@@ -214,7 +223,14 @@ internal sealed unsafe class WindowPowers : IDisposable
                 {
                     float* target = _samples.Pointer + ((((nint)panel * _layout.Length) + sample) * Side * width);
                     int channels = Math.Min(Side, _layout.Size - (panel * Side));
-                    Transposer.Copy(source + (panel * Side), (nint)length * blocks.Stride, target, width, trials, channels);
+                    Transposer.Copy(
+                        source + (panel * Side),
+                        (nint)length * blocks.Stride,
+                        target,
+                        width,
+                        trials,
+                        channels
+                    );
                 }
             }
         }
@@ -283,11 +299,23 @@ internal sealed unsafe class WindowPowers : IDisposable
             {
                 if (together == ManyFilters)
                 {
-                    AddSix(running + (to * Square), running + (from * Square), weights + ofRows, weights + ofColumns, powers);
+                    AddSix(
+                        running + (to * Square),
+                        running + (from * Square),
+                        weights + ofRows,
+                        weights + ofColumns,
+                        powers
+                    );
                 }
                 else
                 {
-                    AddTwo(running + (to * Square), running + (from * Square), weights + ofRows, weights + ofColumns, powers);
+                    AddTwo(
+                        running + (to * Square),
+                        running + (from * Square),
+                        weights + ofRows,
+                        weights + ofColumns,
+                        powers
+                    );
                 }
             }
         }

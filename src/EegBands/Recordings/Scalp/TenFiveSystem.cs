@@ -19,6 +19,8 @@ internal static partial class TenFiveSystem
     private const double ColumnsToEquator = 4;
 
     // From the nasion to the inion. Towards the ears, T takes the place of C.
+    private static readonly Remembered<ScalpPosition?> Sites = new(Locate);
+
     private static readonly string[] Rows = "N NFP FP AFP AF AFF F FFC FC FCC C CCP CP CPP P PPO PO POO O OI I".Split(
         ' '
     );
@@ -36,7 +38,9 @@ internal static partial class TenFiveSystem
     };
 
     /// <summary>Null for a name that is not of the system.</summary>
-    public static ScalpPosition? Find(string name)
+    public static ScalpPosition? Find(string name) => Sites.Of(name);
+
+    private static ScalpPosition? Locate(string name)
     {
         Match parts = SiteName().Match(OtherNames.GetValueOrDefault(name, name).ToUpperInvariant());
         int row = Array.IndexOf(Rows, parts.Groups["row"].Value.Replace('T', 'C'));
