@@ -2,7 +2,7 @@ namespace EegBands;
 
 /// <summary>
 /// Relates the samples of one unbroken run to their time stamps, which jitter and drift. The line passes through the
-/// median of the last few seconds, so a late chunk does not move it.
+/// typical stamp of the last few seconds, so a late chunk does not move it.
 /// </summary>
 /// <param name="rate">The nominal rate.</param>
 internal sealed class StampClock(double rate)
@@ -10,6 +10,11 @@ internal sealed class StampClock(double rate)
     private const double WindowSeconds = 4;
     private const double RefitSeconds = 0.25;
     private const int MostStampsFitted = 256;
+    private const int FewestStampsForADrift = 32;
+    private const double Lopsided = 4;
+
+    // In seconds. More than this is a step in the stamps, not a rate.
+    private const double LargestEarlyDrift = 0.002;
 
     // A marker that was given a sample's very own stamp belongs to that sample, however the stamps jitter.
     private const double SameStamp = 1e-7;
@@ -60,20 +65,52 @@ internal sealed class StampClock(double rate)
 
     private double StampAt(long sample) => _stamps[sample % _stamps.Length];
 
+    /// <summary>The median. But a busy sender only ever stamps late, and then its earliest stamps are right.</summary>
+    private static double Typical(double[] stamps)
+    {
+        double early = Statistics.Quantile(stamps, 0.1);
+        double median = Statistics.Median(stamps);
+        double late = Statistics.Quantile(stamps, 0.9);
+        return late - median > Lopsided * (median - early) ? early : median;
+    }
+
+    private (double Sample, double Stamp, double Jitter) Fit(long[] samples)
+    {
+        double middle = samples.Average();
+        double[] atMiddle = [.. samples.Select(sample => StampAt(sample) - ((sample - middle) * _period))];
+        double typical = Typical(atMiddle);
+        return (middle, typical, Statistics.Quantile(atMiddle.Select(stamp => Math.Abs(stamp - typical)), 0.9));
+    }
+
     private void Refit()
     {
         int kept = (int)Math.Min(Count, _stamps.Length);
         long[] samples = [.. QualityWindows.Spread(kept, MostStampsFitted).Select(back => Count - 1 - back)];
-        double middle = samples.Average();
-        double[] atMiddle = [.. samples.Select(sample => StampAt(sample) - ((sample - middle) * _period))];
-        _latest = (middle, Statistics.Median(atMiddle));
-        Jitter = Statistics.Quantile(atMiddle.Select(stamp => Math.Abs(stamp - _latest.Stamp)), 0.9);
+        (_latest.Sample, _latest.Stamp, Jitter) = Fit(samples);
 
         // The true rate comes from the longest stretch that there is.
         _first ??= Count >= rate ? _latest : null;
-        if (_first is { } first && middle - first.Sample >= rate)
+        if (_first is { } first && _latest.Sample - first.Sample >= rate)
         {
-            _period = Math.Clamp((_latest.Stamp - first.Stamp) / (middle - first.Sample), 0.5 / rate, 2 / rate);
+            SetPeriod((_latest.Stamp - first.Stamp) / (_latest.Sample - first.Sample));
+        }
+        else if (Count >= rate / 2 && samples.Length >= FewestStampsForADrift)
+        {
+            FollowEarlyDrift(samples);
         }
     }
+
+    /// <summary>In the first seconds the stated rate is believed, unless the drift stands clear of the jitter.</summary>
+    private void FollowEarlyDrift(long[] samples)
+    {
+        (double sample, double stamp, double jitter) = Fit(samples[..(samples.Length / 2)]);
+        (double otherSample, double otherStamp, double otherJitter) = Fit(samples[(samples.Length / 2)..]);
+        double drift = stamp - otherStamp - ((sample - otherSample) * _period);
+        if (Math.Abs(drift) > 1.5 * Math.Max(jitter, otherJitter) && Math.Abs(drift) < LargestEarlyDrift)
+        {
+            SetPeriod((stamp - otherStamp) / (sample - otherSample));
+        }
+    }
+
+    private void SetPeriod(double period) => _period = Math.Clamp(period, 0.5 / rate, 2 / rate);
 }
