@@ -119,7 +119,7 @@ $jobs = [ordered]@{
     }
 }
 
-$onRequest = 'accuracy', 'bands', 'honesty', 'calibration', 'models', 'live', 'readers'
+$onRequest = 'accuracy', 'bands', 'honesty', 'calibration', 'models', 'growth', 'live', 'readers'
 $unknown = $Job | Where-Object { $_ -notin $jobs.Keys }
 if ($unknown) { throw "There is no job '$unknown'. The jobs are: $($jobs.Keys -join ', ')." }
 $null = New-Item -ItemType Directory $scratch

@@ -191,7 +191,7 @@ internal sealed unsafe class MixtureRows : IDisposable
     [MethodImpl(Lanes.Inline)]
     private float* Block(int block) => _values.Pointer + ((nint)block * _block * _paddedSize);
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Lanes.HotAndAlone)]
     private void SquaredDistances<T>(T* distances)
         where T : unmanaged, ILanes<T>
     {
@@ -210,7 +210,7 @@ internal sealed unsafe class MixtureRows : IDisposable
         }
     }
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Lanes.HotAndAlone)]
     private void SumProducts<T>(float[][] weights)
         where T : unmanaged, ILanes<T>
     {

@@ -48,6 +48,9 @@ internal static class Lanes
     /// </summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
+    /// <summary>For a kernel that needs every register, which it would have to share with a caller.</summary>
+    public const MethodImplOptions HotAndAlone = Hot | MethodImplOptions.NoInlining;
+
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     public static bool AreWide => Vector512.IsHardwareAccelerated;

@@ -67,7 +67,7 @@ internal static unsafe class MatrixProduct
         }
     }
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Lanes.HotAndAlone)]
     private static void Tile<T>(
         float* a,
         nint rowStep,

@@ -116,7 +116,7 @@ internal sealed unsafe class BandPassBatch : IDisposable
         }
     }
 
-    [MethodImpl(Lanes.Hot)]
+    [MethodImpl(Lanes.HotAndAlone)]
     private static void Pass<T>(
         FilterSection[] s,
         float* input,

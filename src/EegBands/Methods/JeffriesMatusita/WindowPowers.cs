@@ -5,12 +5,13 @@ namespace EegBands;
 /// <summary>
 /// Every trial's power through each window's own filters, as wᵀ·(S at the window's end − S at its start)·w, where S is
 /// the trial's running sum of x·xᵀ. That costs the same for a window of any length. A trial has a vector lane, and S is
-/// only ever held for one square of channels, which stays in the cache.
+/// only ever held for one tile, half a square of channels, which stays in the first-level cache.
 /// </summary>
 internal sealed unsafe class WindowPowers : IDisposable
 {
     private const int Side = 8;
-    private const int Square = Side * Side;
+    private const int TileRows = Side / 2;
+    private const int Tile = TileRows * Side;
 
     // Filters are taken six at a time if they come in sixes, and else two at a time.
     private const int ManyFilters = 6;
@@ -21,7 +22,7 @@ internal sealed unsafe class WindowPowers : IDisposable
     private readonly int _together;
     private readonly int _sets;
 
-    // [window][set of filters][channel][filter].
+    // [panel][window][set of filters][channel][filter].
     private readonly Scratch _weights;
 
     // Of one vector of trials: [panel][sample][channel][lane], and [edge][channel][channel][lane].
@@ -42,9 +43,11 @@ internal sealed unsafe class WindowPowers : IDisposable
         long filters = (long)layout.Spans.Length * _sets * _together;
         _weights = new Scratch(filters * _panels * Side);
         _samples = new Scratch((long)_panels * layout.Length * Side * Lanes.Count);
-        _running = new Scratch((long)layout.Edges.Length * Square * Lanes.Count);
+        _running = new Scratch((long)layout.Edges.Length * Tile * Lanes.Count);
         _powers = new Scratch(filters * Lanes.RoundUp(layout.Order.Length));
     }
+
+    private nint WeightsOfAPanel => (nint)_layout.Spans.Length * _sets * _together * Side;
 
     private nint PowersOfAVector => (nint)_layout.Spans.Length * _sets * _together * Lanes.Count;
 
@@ -53,10 +56,10 @@ internal sealed unsafe class WindowPowers : IDisposable
     public void SetFilter(int window, int filter, float* weights, nint step)
     {
         (int set, int place) = Math.DivRem(filter, _together);
-        float* target = _weights.Pointer + ((((nint)window * _sets) + set) * _panels * Side * _together) + place;
+        float* target = _weights.Pointer + ((((nint)window * _sets) + set) * Side * _together) + place;
         for (nint channel = 0; channel < _layout.Size; channel++)
         {
-            target[channel * _together] = weights[channel * step];
+            target[(channel / Side * WeightsOfAPanel) + (channel % Side * _together)] = weights[channel * step];
         }
     }
 
@@ -125,17 +128,17 @@ internal sealed unsafe class WindowPowers : IDisposable
             T.AddProduct(ref b3, b, x);
         }
 
-        T* after = before + Square;
+        T* after = before + Tile;
         (after[0], after[1], after[2], after[3]) = (a0, a1, a2, a3);
         (after[Side], after[Side + 1], after[Side + 2], after[Side + 3]) = (b0, b1, b2, b3);
     }
 
-    /// <summary>Adds what one square holds of six filters' powers, two rows at a time.</summary>
+    /// <summary>Adds what one tile holds of six filters' powers, two rows at a time.</summary>
     [MethodImpl(Lanes.Inline)]
     private static void AddSix<T>(T* to, T* from, float* ofRows, float* ofColumns, T* powers)
         where T : unmanaged, ILanes<T>
     {
-        for (int i = 0; i < Side; i += 2, to += Side, from += Side, ofRows += 2 * ManyFilters)
+        for (int i = 0; i < TileRows; i += 2, to += Side, from += Side, ofRows += 2 * ManyFilters)
         {
             (T a0, T a1, T a2, T a3, T a4, T a5) = (
                 default(T),
@@ -167,32 +170,29 @@ internal sealed unsafe class WindowPowers : IDisposable
         }
     }
 
-    /// <summary>The same for two filters, four rows at a time.</summary>
+    /// <summary>The same for two filters, all rows at once.</summary>
     [MethodImpl(Lanes.Inline)]
     private static void AddTwo<T>(T* to, T* from, float* ofRows, float* ofColumns, T* powers)
         where T : unmanaged, ILanes<T>
     {
-        for (int i = 0; i < Side; i += 4, to += 3 * Side, from += 3 * Side, ofRows += 4 * FewFilters)
+        (T a0, T b0, T c0, T d0) = (default(T), default(T), default(T), default(T));
+        (T a1, T b1, T c1, T d1) = (a0, b0, c0, d0);
+        for (float* w = ofColumns; w < ofColumns + (Side * FewFilters); w += FewFilters, to++, from++)
         {
-            (T a0, T b0, T c0, T d0) = (default(T), default(T), default(T), default(T));
-            (T a1, T b1, T c1, T d1) = (a0, b0, c0, d0);
-            for (float* w = ofColumns; w < ofColumns + (Side * FewFilters); w += FewFilters, to++, from++)
-            {
-                T a = to[0] - from[0];
-                T b = to[Side] - from[Side];
-                T c = to[2 * Side] - from[2 * Side];
-                T d = to[3 * Side] - from[3 * Side];
-                AddBoth(ref a0, ref b0, a, b, w[0]);
-                AddBoth(ref c0, ref d0, c, d, w[0]);
-                AddBoth(ref a1, ref b1, a, b, w[1]);
-                AddBoth(ref c1, ref d1, c, d, w[1]);
-            }
-
-            EndRows(powers, a0, b0, ofRows, FewFilters);
-            EndRows(powers + 1, a1, b1, ofRows + 1, FewFilters);
-            EndRows(powers, c0, d0, ofRows + (2 * FewFilters), FewFilters);
-            EndRows(powers + 1, c1, d1, ofRows + (2 * FewFilters) + 1, FewFilters);
+            T a = to[0] - from[0];
+            T b = to[Side] - from[Side];
+            T c = to[2 * Side] - from[2 * Side];
+            T d = to[3 * Side] - from[3 * Side];
+            AddBoth(ref a0, ref b0, a, b, w[0]);
+            AddBoth(ref c0, ref d0, c, d, w[0]);
+            AddBoth(ref a1, ref b1, a, b, w[1]);
+            AddBoth(ref c1, ref d1, c, d, w[1]);
         }
+
+        EndRows(powers, a0, b0, ofRows, FewFilters);
+        EndRows(powers + 1, a1, b1, ofRows + 1, FewFilters);
+        EndRows(powers, c0, d0, ofRows + (2 * FewFilters), FewFilters);
+        EndRows(powers + 1, c1, d1, ofRows + (2 * FewFilters) + 1, FewFilters);
     }
 
     [MethodImpl(Lanes.Inline)]
@@ -245,7 +245,6 @@ internal sealed unsafe class WindowPowers : IDisposable
         {
             for (int column = 0; column < row; column++)
             {
-                SumSquare<T>(row, column);
                 AddSquare(row, column, powers);
             }
         }
@@ -254,32 +253,7 @@ internal sealed unsafe class WindowPowers : IDisposable
         SpanMath.Multiply(all, 2, all);
         for (int row = 0; row < _panels; row++)
         {
-            SumSquare<T>(row, row);
             AddSquare(row, row, powers);
-        }
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    private void SumSquare<T>(int row, int column)
-        where T : unmanaged, ILanes<T>
-    {
-        int[] edges = _layout.Edges;
-        T* rows = (T*)_samples.Pointer + ((nint)row * _layout.Length * Side);
-        T* columns = (T*)_samples.Pointer + ((nint)column * _layout.Length * Side);
-        T* before = (T*)_running.Pointer;
-        for (int block = 0; block < edges.Length - 1; block++, before += Square)
-        {
-            int length = edges[block + 1] - edges[block];
-            for (int i = 0; i < Side; i += 2)
-            {
-                for (int j = 0; j < Side; j += 4)
-                {
-                    AddProducts(rows + i, columns + j, length, before + (i * Side) + j);
-                }
-            }
-
-            rows += length * Side;
-            columns += length * Side;
         }
     }
 
@@ -287,36 +261,69 @@ internal sealed unsafe class WindowPowers : IDisposable
     private void AddSquare<T>(int row, int column, T* powers)
         where T : unmanaged, ILanes<T>
     {
-        (int together, int sets) = (_together, _sets);
-        nint ofRows = row * Side * together;
-        nint ofColumns = column * Side * together;
-        nint setLength = _panels * Side * together;
-        float* weights = _weights.Pointer;
+        T* rows = (T*)_samples.Pointer + ((nint)row * _layout.Length * Side);
+        T* columns = (T*)_samples.Pointer + ((nint)column * _layout.Length * Side);
+        for (int top = 0; top < Side; top += TileRows)
+        {
+            SumTile(rows + top, columns);
+            float* ofRows = _weights.Pointer + (row * WeightsOfAPanel) + (top * _together);
+            float* ofColumns = _weights.Pointer + (column * WeightsOfAPanel);
+            if (_together == ManyFilters)
+            {
+                AddTileBySixes(ofRows, ofColumns, powers);
+            }
+            else
+            {
+                AddTileByTwos(ofRows, ofColumns, powers);
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.HotAndAlone)]
+    private void SumTile<T>(T* rows, T* columns)
+        where T : unmanaged, ILanes<T>
+    {
+        int[] edges = _layout.Edges;
+        T* before = (T*)_running.Pointer;
+        for (int block = 0; block < edges.Length - 1; block++, before += Tile)
+        {
+            int length = edges[block + 1] - edges[block];
+            AddProducts(rows, columns, length, before);
+            AddProducts(rows, columns + 4, length, before + 4);
+            AddProducts(rows + 2, columns, length, before + (2 * Side));
+            AddProducts(rows + 2, columns + 4, length, before + (2 * Side) + 4);
+            rows += length * Side;
+            columns += length * Side;
+        }
+    }
+
+    [MethodImpl(Lanes.HotAndAlone)]
+    private void AddTileBySixes<T>(float* ofRows, float* ofColumns, T* powers)
+        where T : unmanaged, ILanes<T>
+    {
+        const int Step = Side * ManyFilters;
         var running = (T*)_running.Pointer;
         foreach ((int from, int to) in _layout.Spans)
         {
-            for (int set = 0; set < sets; set++, weights += setLength, powers += together)
+            for (int set = 0; set < _sets; set++, ofRows += Step, ofColumns += Step, powers += ManyFilters)
             {
-                if (together == ManyFilters)
-                {
-                    AddSix(
-                        running + (to * Square),
-                        running + (from * Square),
-                        weights + ofRows,
-                        weights + ofColumns,
-                        powers
-                    );
-                }
-                else
-                {
-                    AddTwo(
-                        running + (to * Square),
-                        running + (from * Square),
-                        weights + ofRows,
-                        weights + ofColumns,
-                        powers
-                    );
-                }
+                AddSix(running + (to * Tile), running + (from * Tile), ofRows, ofColumns, powers);
+            }
+        }
+    }
+
+    /// <summary>Apart from the sixes, since the JIT would not inline both into one method.</summary>
+    [MethodImpl(Lanes.HotAndAlone)]
+    private void AddTileByTwos<T>(float* ofRows, float* ofColumns, T* powers)
+        where T : unmanaged, ILanes<T>
+    {
+        const int Step = Side * FewFilters;
+        var running = (T*)_running.Pointer;
+        foreach ((int from, int to) in _layout.Spans)
+        {
+            for (int set = 0; set < _sets; set++, ofRows += Step, ofColumns += Step, powers += FewFilters)
+            {
+                AddTwo(running + (to * Tile), running + (from * Tile), ofRows, ofColumns, powers);
             }
         }
     }
