@@ -102,7 +102,10 @@ internal sealed class Cholesky
     [MethodImpl(Lanes.Hot)]
     private static unsafe Vector256<double> Dots(Matrix matrix, int top, int column, ReadOnlySpan<double> values)
     {
-        fixed (double* start = matrix.Values, x = values)
+        fixed (
+            double* start = matrix.Values,
+                x = values
+        )
         {
             int last = matrix.Rows - 1;
             double* a = start + ((nint)top * matrix.Columns) + column;

@@ -100,7 +100,9 @@ internal sealed class StampClock(double rate)
         }
     }
 
-    /// <summary>In the first seconds the stated rate is believed, unless the drift stands clear of the jitter.</summary>
+    /// <summary>
+    /// In the first seconds the stated rate is believed, unless the drift stands clear of the jitter.
+    /// </summary>
     private void FollowEarlyDrift(long[] samples)
     {
         (double sample, double stamp, double jitter) = Fit(samples[..(samples.Length / 2)]);
