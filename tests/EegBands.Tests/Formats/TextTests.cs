@@ -85,6 +85,15 @@ public class TextTests : FileTest
             1e-6
         );
 
+    [Fact]
+    public void A_row_of_units_may_hold_a_percent_sign()
+    {
+        Recording recording = Import(Bytes.Text("C3,Charge\nuV,%\n1,99\n2,98"), new ImportOptions { SampleRate = 100 });
+
+        Assert.Equal([ChannelKind.Eeg, ChannelKind.Other], recording.Channels.Select(channel => channel.Kind));
+        Assert.Equal([1f, 2], recording.Samples[0]);
+    }
+
     [Theory]
     [InlineData("Time,C3", "{0:0.000}", 256, 256)]
     [InlineData("Time (ms),C3", "{0:0.0000}", 0.25, 250)]

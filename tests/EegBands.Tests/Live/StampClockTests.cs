@@ -14,12 +14,14 @@ public class StampClockTests
         Assert.All(errors, error => Assert.InRange(error, -0.5, 0.5));
     }
 
-    [Fact]
-    public void A_busy_sender_that_stamps_most_samples_late_moves_no_marker()
+    [Theory]
+    [InlineData(2)]
+    [InlineData(4)]
+    public void A_busy_sender_that_stamps_most_samples_late_moves_no_marker(int skew)
     {
         var random = new Random(2);
 
-        double[] errors = Errors(Rate, () => 0.008 * Math.Pow(random.NextDouble(), 4));
+        double[] errors = Errors(Rate, () => 0.008 * Math.Pow(random.NextDouble(), skew));
 
         Assert.All(errors, error => Assert.InRange(error, -0.5, 0.5));
     }

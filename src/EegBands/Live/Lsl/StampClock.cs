@@ -9,9 +9,12 @@ internal sealed class StampClock(double rate)
 {
     private const double WindowSeconds = 4;
     private const double RefitSeconds = 0.25;
-    private const int MostStampsFitted = 256;
+    private const int MostStampsFitted = 1024;
     private const int FewestStampsForADrift = 32;
-    private const double Lopsided = 4;
+
+    // How much further the stamps reach above their median than below it.
+    private const double Even = 1.3;
+    private const double Lopsided = 1.7;
 
     // In seconds. More than this is a step in the stamps, not a rate.
     private const double LargestEarlyDrift = 0.002;
@@ -71,7 +74,8 @@ internal sealed class StampClock(double rate)
         double early = Statistics.Quantile(stamps, 0.1);
         double median = Statistics.Median(stamps);
         double late = Statistics.Quantile(stamps, 0.9);
-        return late - median > Lopsided * (median - early) ? early : median;
+        double lean = median > early ? (late - median) / (median - early) : 0;
+        return double.Lerp(median, early, Math.Clamp((lean - Even) / (Lopsided - Even), 0, 1));
     }
 
     private (double Sample, double Stamp, double Jitter) Fit(long[] samples)

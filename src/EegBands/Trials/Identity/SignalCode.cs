@@ -55,7 +55,7 @@ internal static class SignalCode
         foreach (int channel in channels.Length > 1 ? channels : [])
         {
             WriteSlope(recording.Samples[channel], step, slope);
-            AddScaled(slope, 1f / channels.Length, mean);
+            SpanMath.MultiplyAdd(slope, 1f / channels.Length, mean, mean);
         }
 
         float[] kernel = Kernel(rate);
@@ -64,7 +64,7 @@ internal static class SignalCode
         foreach (int channel in channels)
         {
             WriteSlope(recording.Samples[channel], step, slope);
-            AddScaled(mean, -1, slope);
+            SpanMath.Subtract<float>(slope, mean, slope);
             AddSquares(slope, kernel, rate / FramesPerSecond, squares);
         }
 
@@ -91,22 +91,6 @@ internal static class SignalCode
             }
 
             slope[i] = float.IsFinite(sum) ? sum : 0;
-        }
-    }
-
-    /// <summary>TensorPrimitives would run unoptimized here, in the first second of a command.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private static void AddScaled(float[] source, float factor, float[] target)
-    {
-        int i = 0;
-        for (; i + Vector<float>.Count <= target.Length; i += Vector<float>.Count)
-        {
-            (new Vector<float>(target, i) + (factor * new Vector<float>(source, i))).CopyTo(target, i);
-        }
-
-        for (; i < target.Length; i++)
-        {
-            target[i] += factor * source[i];
         }
     }
 
