@@ -29,7 +29,7 @@ Describe 'Import-EegRecording' -Tag Text {
         [IO.File]::WriteAllBytes("$folder/12.edf", $whole + 0)
         [IO.File]::WriteAllBytes("$folder/19.edf", $whole[0..299])
 
-        $output = Import-EegRecording "$folder/*.edf" -ThrottleLimit $_ -ErrorAction Continue *>&1
+        $output = Import-EegRecording "$folder/*.edf" -ThrottleLimit $_ -ErrorAction Continue -WarningAction Continue *>&1
 
         $output.ForEach({ $_ -is [EegBands.Recording] ? $_.Name : $_.GetType().Name }) -join ' ' |
             Should -Be '10 11 WarningRecord 12 13 14 15 16 17 18 ErrorRecord 20 21'
