@@ -92,12 +92,11 @@ $jobs = [ordered]@{
         foreach ($format in 'edf', 'bdf', 'gdf', 'vhdr', 'set', 'mat', 'xdf') {
             $small, $large = foreach ($megabytes in 50, 500) {
                 $path = Invoke-Peer large_files.py write, $format, $scratch, $megabytes
-                , (Measure-PeakMemory "(1..2 | ForEach-Object { [GC]::Collect(); Measure-Command { Import-EegRecording '$path' } } |
-                    Measure-Object TotalSeconds -Minimum).Minimum")
+                Measure-InNewShell "Import-EegRecording '$path'" -Repeats 1
             }
-            $format -eq 'xdf' ? ('{0,-26} ours {1,7:0.000} s   (MNE has no reader)' -f 'xdf', $large[0]) :
-            (New-Ratio $format $large[0] (Invoke-Peer large_files.py time, $path) 1)
-            '  ten times the file: {0:0.0} times as long, peak {1:0} to {2:0} MB' -f ($large[0] / $small[0]), $small[1], $large[1]
+            $format -eq 'xdf' ? ('{0,-26} ours {1,7:0.000} s   (MNE has no reader)' -f 'xdf', $large.First) :
+            (New-Ratio $format $large.First (Invoke-Peer large_files.py time, $path) 1)
+            '  ten times the file: {0:0.0} times as long, peak {1:0} to {2:0} MB' -f ($large.First / $small.First), $small.Peak, $large.Peak
             Remove-Item "$scratch/large*"
         }
     }

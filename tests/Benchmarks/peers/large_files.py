@@ -1,4 +1,4 @@
-"""Large files of each binary format, and the seconds that MNE needs to read one (best of two).
+"""Large files of each binary format, and the seconds that MNE needs to read one, the first time.
 
 usage: large_files.py write FORMAT FOLDER MEGABYTES | time PATH
 """
@@ -76,7 +76,7 @@ def seconds_to_read(path: str) -> float:
 
 if __name__ == "__main__":
     if sys.argv[1] == "time":
-        print(min(seconds_to_read(sys.argv[2]) for _ in range(2)))
+        print(seconds_to_read(sys.argv[2]))
     else:
         kind, folder, megabytes = sys.argv[2:]
         write = {"edf": edf, "bdf": edf, "gdf": gdf, "vhdr": vhdr, "xdf": xdf}.get(kind, eeglab)
