@@ -47,22 +47,15 @@ internal sealed class ThreadBudget(int threads)
             }
         }
 
-        void Help()
-        {
-            Work();
-            GiveBack();
-        }
-
         int mostHelpers = Math.Min(count, mostThreads) - 1;
-        List<Task> helpers = [];
+        List<Helper> helpers = [];
         while (helpers.Count < mostHelpers && TryTake())
         {
-            // Never cancelled before it starts, since it must give its thread back.
-            helpers.Add(Task.Run(Help, CancellationToken.None));
+            helpers.Add(new Helper(Work, GiveBack));
         }
 
         Work();
-        Task.WaitAll(helpers, CancellationToken.None);
+        helpers.ForEach(helper => helper.Finish());
         if (!failures.IsEmpty)
         {
             failures.MinBy(failure => failure.Index).Error.Throw();
@@ -83,4 +76,39 @@ internal sealed class ThreadBudget(int threads)
     private void GiveBack() => Interlocked.Increment(ref _spare);
 
     private readonly record struct Failure(int Index, ExceptionDispatchInfo Error);
+
+    /// <summary>Work on a thread of the pool, which is called off if that has not woken by the time all is done.</summary>
+    private sealed class Helper
+    {
+        private readonly Action _giveBack;
+        private readonly Task _task;
+        private bool _isClaimed;
+
+        public Helper(Action work, Action giveBack)
+        {
+            _giveBack = giveBack;
+            _task = Task.Run(() =>
+            {
+                if (TryClaim())
+                {
+                    work();
+                    giveBack();
+                }
+            });
+        }
+
+        public void Finish()
+        {
+            if (TryClaim())
+            {
+                _giveBack();
+            }
+            else
+            {
+                _task.Wait();
+            }
+        }
+
+        private bool TryClaim() => !Interlocked.Exchange(ref _isClaimed, true);
+    }
 }

@@ -20,5 +20,5 @@ internal sealed record FilteredBand(double Low, double High, SampleWindow Window
     }
 
     /// <summary>Equal for equal bands, which the record is not, as it holds an array.</summary>
-    internal object Key(string purpose) => (purpose, Low, High, Window, IsInBank, string.Join(',', Channels));
+    internal object Key(string purpose) => (purpose, Low, High, Window, IsInBank, new IndexKey(Channels));
 }

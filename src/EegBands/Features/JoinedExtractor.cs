@@ -28,15 +28,31 @@ internal sealed record JoinedExtractor(IFeatureExtractor[] Parts) : IFeatureExtr
     /// <summary>A live window has no other trials to share threads and vector lanes with, so its parts do.</summary>
     private Matrix[] OfOneWindow(TrialSet window, WorkContext work)
     {
-        static TangentSpace? SpaceOf(IFeatureExtractor part) => (part as Projection)?.Inner as TangentSpace;
-        Matrix?[] others = work.Map(Parts.Length, p =>
-            SpaceOf(Parts[p]) is null ? Parts[p].Extract(window, work) : null
-        );
-        Dictionary<TangentSpace, Matrix> tangents = TangentSpace.ExtractEach(
-            Parts.Select(SpaceOf).OfType<TangentSpace>(),
-            window,
-            work
-        );
-        return [.. Parts.Zip(others, (part, done) => done ?? ((Projection)part).Of(tangents[SpaceOf(part)!]))];
+        TangentSpace?[] spaces = [.. Parts.Select(part => (part as Projection)?.Inner as TangentSpace)];
+        int[][] batches = [.. TangentSpace.Batches(spaces)];
+        int[] others = [.. Enumerable.Range(0, Parts.Length).Where(p => spaces[p] is null)];
+        var features = new Matrix[Parts.Length];
+        void ExtractTangents(int[] batch)
+        {
+            Matrix[] vectors = TangentSpace.ExtractEach([.. batch.Select(p => spaces[p]!)], window, work);
+            foreach ((int p, Matrix vector) in batch.Zip(vectors))
+            {
+                features[p] = ((Projection)Parts[p]).Of(vector);
+            }
+        }
+
+        // The longest jobs go first, so that the threads end together.
+        work.For(batches.Length + others.Length, job =>
+        {
+            if (job < batches.Length)
+            {
+                ExtractTangents(batches[job]);
+                return;
+            }
+
+            int p = others[job - batches.Length];
+            features[p] = Parts[p].Extract(window, work);
+        });
+        return features;
     }
 }

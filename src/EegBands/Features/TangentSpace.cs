@@ -45,32 +45,34 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
     public Matrix Extract(TrialSet trials, WorkContext work) =>
         AsVectors(Logarithms(new TrialCovariances(trials, Band, oas: true, work), Whitener, trials.Count, work));
 
-    /// <summary>One trial in many spaces, which fill the vector lanes as many trials would.</summary>
-    public static Dictionary<TangentSpace, Matrix> ExtractEach(
-        IEnumerable<TangentSpace> spaces,
-        TrialSet trial,
-        WorkContext work
-    )
+    /// <summary>Groups of even size for <see cref="ExtractEach"/>, as positions among the spaces.</summary>
+    public static IEnumerable<int[]> Batches(TangentSpace?[] spaces) =>
+        from position in Enumerable.Range(0, spaces.Length)
+        where spaces[position] is not null
+        group position by spaces[position]!.Whitener.Rows into alike
+        let count = Lanes.Groups(alike.Count())
+        from batch in Enumerable.Range(0, count)
+        select TrialGroups.Share([.. alike], batch, count);
+
+    /// <summary>One trial in a batch of spaces, which fill the vector lanes as many trials would.</summary>
+    public static Matrix[] ExtractEach(TangentSpace[] spaces, TrialSet trial, WorkContext work)
     {
-        TangentSpace[][] batches =
-        [
-            .. spaces.Distinct().GroupBy(space => space.Whitener.Rows).SelectMany(alike => alike.Chunk(Lanes.Count)),
-        ];
-        Matrix Prepared(TangentSpace space)
+        using var logarithm = new MatrixLogarithm(spaces[0].Whitener.Rows);
+        foreach ((int lane, TangentSpace space) in spaces.Index())
         {
-            using var filtered = new FilteredCovariance(space.Whitener);
-            return filtered.Lower(new TrialCovariances(trial, space.Band, oas: true, work).Packed(0), Ridge);
+            using var whitener = new FilteredCovariance(space.Whitener);
+            logarithm.Load(lane, whitener, new TrialCovariances(trial, space.Band, oas: true, work).Packed(0), Ridge);
         }
 
-        double[][][] logs = work.Map(batches.Length, b =>
+        logarithm.Compute(spaces.Length);
+        Matrix VectorOf(TangentSpace space, int lane)
         {
-            using var logarithm = new MatrixLogarithm(batches[b][0].Whitener.Rows);
-            return logarithm.Of([.. batches[b].Select(Prepared)]);
-        });
-        return batches
-            .Zip(logs)
-            .SelectMany(batch => batch.First.Zip(batch.Second))
-            .ToDictionary(one => one.First, one => one.First.AsVectors(Matrix.FromRows([one.Second])));
+            var log = new Matrix(1, space.CountFeatures());
+            logarithm.Read(lane, log.Values);
+            return space.AsVectors(log);
+        }
+
+        return [.. spaces.Select(VectorOf)];
     }
 
     public int CountFeatures() => LaneEigenSolver.PackedLength(Whitener.Rows);
@@ -116,10 +118,15 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
             (b, logarithm) =>
             {
                 using var filtered = new FilteredCovariance(whitener);
-                Matrix[] whitened = [.. batches[b].Select(trial => filtered.Lower(covariances.Packed(trial), Ridge))];
-                foreach ((int trial, double[] log) in batches[b].Zip(logarithm.Of(whitened)))
+                foreach ((int lane, int trial) in batches[b].Index())
                 {
-                    log.CopyTo(logs.Row(trial));
+                    logarithm.Load(lane, filtered, covariances.Packed(trial), Ridge);
+                }
+
+                logarithm.Compute(batches[b].Length);
+                foreach ((int lane, int trial) in batches[b].Index())
+                {
+                    logarithm.Read(lane, logs.Row(trial));
                 }
             }
         );

@@ -82,7 +82,7 @@ internal sealed unsafe class TrialCovariances
     private static Moments MomentsOf(Scratch samples, int stride, int length, FilteredBand band)
     {
         int size = band.Channels.Length;
-        using var product = new Scratch((long)size * stride);
+        using var product = Scratch.Unset((long)size * stride);
         float share = 1f / length;
         MatrixProduct.Multiply(
             new(&share, 0, 0),
@@ -95,11 +95,7 @@ internal sealed unsafe class TrialCovariances
         var shape = new ProductShape(size, stride, length) { LowerOnly = true };
         MatrixProduct.Multiply(new(samples.Pointer, 1, stride), samples.Pointer, product.Pointer, shape);
         float[] packed = new float[LaneEigenSolver.PackedLength(size)];
-        for (int i = 0; i < size; i++)
-        {
-            product.Slice((long)i * stride, i + 1).CopyTo(packed.AsSpan(LaneEigenSolver.PackedLength(i)));
-        }
-
+        PackedTriangle.Pack(product.Pointer, stride, size, packed);
         SpanMath.Divide(packed, length, packed);
         return new Moments(packed, means, band.Window.Length);
     }

@@ -21,9 +21,9 @@ internal sealed unsafe class TrialFilter : IDisposable
         _signals = signals;
         _design = new BandPass(band.Low, band.High, signals.Rate);
         _batch = new BandPassBatch(signals.Length, _design.Margin);
-        _work = new Scratch(_batch.WorkLength);
+        _work = Scratch.Unset(_batch.WorkLength);
         Stride = Lanes.RoundUp(band.Channels.Length);
-        _output = new Scratch((long)Stride * signals.Length);
+        _output = Scratch.Unset((long)Stride * signals.Length);
     }
 
     /// <summary>Floats from one sample to the next.</summary>

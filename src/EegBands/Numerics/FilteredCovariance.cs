@@ -24,6 +24,7 @@ internal sealed unsafe class FilteredCovariance : IDisposable
     private readonly float* _covariance;
     private readonly float* _product;
     private readonly float* _result;
+    private bool _isTransposed;
 
     /// <param name="filters">A row a filter.</param>
     [MethodImpl(Lanes.Hot)]
@@ -31,7 +32,9 @@ internal sealed unsafe class FilteredCovariance : IDisposable
     {
         (_count, _size) = (filters.Rows, filters.Columns);
         (_filterStride, _stride) = (Lanes.RoundUp(_count), Lanes.RoundUp(_size));
-        _memory = new Scratch((((2L * _count) + _size) * _stride) + ((long)(_size + _count) * _filterStride));
+        long length = (((2L * _count) + _size) * _stride) + ((long)(_size + _count) * _filterStride);
+        bool hasPadding = _stride > _size || _filterStride > _count;
+        _memory = hasPadding ? new Scratch(length) : Scratch.Unset(length);
         _filters = _memory.Pointer;
         _covariance = _filters + (_count * _stride);
         _product = _covariance + (_size * _stride);
@@ -42,7 +45,6 @@ internal sealed unsafe class FilteredCovariance : IDisposable
             SpanMath.Convert(filters.Row(f), new Span<float>(_filters + (f * _stride), _size));
         }
 
-        Transposer.Copy(_filters, _stride, _transposed, _filterStride, _count, _size);
         _outer = _count <= FewFilters ? [.. Enumerable.Range(0, _count).Select(PackedOuterProduct)] : null;
     }
 
@@ -68,26 +70,20 @@ internal sealed unsafe class FilteredCovariance : IDisposable
         }
     }
 
-    /// <summary>The lower triangle of W·C·Wᵀ + ridge·I. The upper one is left 0.</summary>
+    /// <summary>The lower triangle of W·C·Wᵀ, packed.</summary>
     [MethodImpl(Lanes.Hot)]
-    public Matrix Lower(float[] packed, double ridge)
+    public void Lower(float[] packed, Span<float> filtered)
     {
         Multiply(packed);
-        var shape = new ProductShape(_count, _filterStride, _size) { LowerOnly = true };
-        MatrixProduct.Multiply(new(_product, _stride, 1), _transposed, _result, shape);
-        var lower = new Matrix(_count, _count);
-        for (int i = 0; i < _count; i++)
+        if (!_isTransposed)
         {
-            Span<double> row = lower.Row(i);
-            for (int j = 0; j <= i; j++)
-            {
-                row[j] = _result[(i * _filterStride) + j];
-            }
-
-            row[i] += ridge;
+            Transposer.Copy(_filters, _stride, _transposed, _filterStride, _count, _size);
+            _isTransposed = true;
         }
 
-        return lower;
+        var shape = new ProductShape(_count, _filterStride, _size) { LowerOnly = true };
+        MatrixProduct.Multiply(new(_product, _stride, 1), _transposed, _result, shape);
+        PackedTriangle.Pack(_result, _filterStride, _count, filtered);
     }
 
     public void Dispose() => _memory.Dispose();
@@ -95,18 +91,7 @@ internal sealed unsafe class FilteredCovariance : IDisposable
     [MethodImpl(Lanes.Hot)]
     private void Multiply(float[] packed)
     {
-        fixed (float* start = packed)
-        {
-            float* next = start;
-            for (nint i = 0; i < _size; i++)
-            {
-                for (nint j = 0; j <= i; j++)
-                {
-                    _covariance[(i * _stride) + j] = _covariance[(j * _stride) + i] = *next++;
-                }
-            }
-        }
-
+        PackedTriangle.Unpack(packed, _size, _covariance, _stride);
         MatrixProduct.Multiply(
             new(_filters, _stride, 1),
             _covariance,

@@ -22,6 +22,12 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
     // The two triangles, then the tridiagonal matrix and the working space.
     private readonly Scratch _memory = new(((2L * LaneEigenSolver.PackedLength(size)) + (5L * size)) * Lanes.Count);
     private readonly Node[] _nodes = Nodes(size);
+    private readonly int _packed = LaneEigenSolver.PackedLength(size);
+
+    // Each lane's mean eigenvalue.
+    private readonly double[] _scales = new double[Lanes.Count];
+
+    private float* SecondTriangle => _memory.Pointer + (_packed * Lanes.Count);
 
     /// <summary>
     /// Takes up to <see cref="Lanes.Count"/> matrices, and returns their logarithms as packed lower triangles.
@@ -29,30 +35,77 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
     [MethodImpl(Lanes.Hot)]
     public double[][] Of(IReadOnlyList<Matrix> matrices)
     {
-        double[] scales = [.. matrices.Select(matrix => Math.Max(matrix.Trace() / size, double.Epsilon))];
-        for (int lane = 0; lane < Lanes.Count; lane++)
+        for (int lane = 0; lane < matrices.Count; lane++)
         {
-            int source = Math.Min(lane, matrices.Count - 1);
-            Load(matrices[source], 1 / scales[source], _memory.Pointer + lane);
+            Load(lane, matrices[lane]);
         }
 
-        float* results = _memory.Pointer + (LaneEigenSolver.PackedLength(size) * Lanes.Count);
-        if (Lanes.AreWide)
-        {
-            Compute((WideLanes*)_memory.Pointer, (WideLanes*)results);
-        }
-        else
-        {
-            Compute((PortableLanes*)_memory.Pointer, (PortableLanes*)results);
-        }
-
+        Compute(matrices.Count);
         double[][] logs = new double[matrices.Count][];
         for (int lane = 0; lane < logs.Length; lane++)
         {
-            logs[lane] = Unload(results + lane, Math.Log(scales[lane]));
+            Read(lane, logs[lane] = new double[_packed]);
         }
 
         return logs;
+    }
+
+    /// <summary>Gives a lane W·C·Wᵀ + ridge·I.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Load(int lane, FilteredCovariance whitener, float[] covariance, double ridge)
+    {
+        Span<float> packed = Incoming(lane);
+        whitener.Lower(covariance, packed);
+        double trace = 0;
+        for (int i = 1; i <= size; i++)
+        {
+            trace += packed[LaneEigenSolver.PackedLength(i) - 1] + ridge;
+        }
+
+        double factor = Rescale(lane, trace);
+        for (int i = 0, at = 0; i < size; i++, at++)
+        {
+            for (int end = at + i; at < end; at++)
+            {
+                packed[at] = (float)(packed[at] * factor);
+            }
+
+            packed[at] = (float)((packed[at] + ridge) * factor);
+        }
+    }
+
+    /// <summary>Takes the logarithms in the first lanes, each of which must have been loaded since the last time.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Compute(int count)
+    {
+        for (int lane = count; lane < Lanes.Count; lane++)
+        {
+            Incoming(0).CopyTo(Incoming(lane));
+        }
+
+        Transposer.Copy(SecondTriangle, _packed, _memory.Pointer, Lanes.Count, Lanes.Count, _packed);
+        if (Lanes.AreWide)
+        {
+            Compute((WideLanes*)_memory.Pointer, (WideLanes*)SecondTriangle);
+        }
+        else
+        {
+            Compute((PortableLanes*)_memory.Pointer, (PortableLanes*)SecondTriangle);
+        }
+
+        Transposer.Copy(SecondTriangle, Lanes.Count, _memory.Pointer, _packed, _packed, Lanes.Count);
+    }
+
+    /// <summary>A lane's logarithm, as a packed lower triangle.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Read(int lane, Span<double> packed)
+    {
+        SpanMath.Convert(_memory.Slice((long)lane * _packed, _packed), packed);
+        double logOfScale = Math.Log(_scales[lane]);
+        for (int i = 1; i <= size; i++)
+        {
+            packed[LaneEigenSolver.PackedLength(i) - 1] += logOfScale;
+        }
     }
 
     public void Dispose() => _memory.Dispose();
@@ -72,48 +125,39 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
         ];
     }
 
-    [MethodImpl(Lanes.Hot)]
-    private void Load(Matrix matrix, double factor, float* target)
+    /// <summary>Matrices wait one after another where their logarithms will be.</summary>
+    private Span<float> Incoming(int lane) => _memory.Slice((long)(Lanes.Count + lane) * _packed, _packed);
+
+    /// <summary>The factor that brings a lane to a mean eigenvalue of 1.</summary>
+    private double Rescale(int lane, double trace)
     {
-        int width = Lanes.Count;
-        for (int i = 0; i < size; i++)
-        {
-            foreach (double value in matrix.Row(i)[..(i + 1)])
-            {
-                *target = (float)(value * factor);
-                target += width;
-            }
-        }
+        _scales[lane] = Math.Max(trace / size, double.Epsilon);
+        return 1 / _scales[lane];
     }
 
     [MethodImpl(Lanes.Hot)]
-    private double[] Unload(float* source, double logOfScale)
+    private void Load(int lane, Matrix matrix)
     {
-        int width = Lanes.Count;
-        double[] packed = new double[LaneEigenSolver.PackedLength(size)];
-        for (int at = 0; at < packed.Length; at++)
+        Span<float> packed = Incoming(lane);
+        double factor = Rescale(lane, matrix.Trace());
+        for (int i = 0, at = 0; i < size; i++)
         {
-            packed[at] = source[at * width];
+            foreach (double value in matrix.Row(i)[..(i + 1)])
+            {
+                packed[at++] = (float)(value * factor);
+            }
         }
-
-        for (int i = 1; i <= size; i++)
-        {
-            packed[LaneEigenSolver.PackedLength(i) - 1] += logOfScale;
-        }
-
-        return packed;
     }
 
     [MethodImpl(Lanes.Hot)]
     private void Compute<T>(T* matrix, T* log)
         where T : unmanaged, ILanes<T>
     {
-        int packed = LaneEigenSolver.PackedLength(size);
-        T* d = log + packed;
+        T* d = log + _packed;
         T* e = d + size;
         T* work = e + size;
         LaneTridiagonal<T>.Reduce(matrix, size, d, e, work);
-        new Span<T>(log, packed).Clear();
+        new Span<T>(log, _packed).Clear();
         foreach (Node node in _nodes)
         {
             AddNode(node, d, e, log, work);

@@ -98,8 +98,18 @@ internal static class ChannelSelector
         return matches;
     }
 
-    private static int IndexOf(IReadOnlyList<Channel> channels, Func<Channel, bool> test) =>
-        Enumerable.Range(0, channels.Count).FirstOrDefault(i => test(channels[i]), -1);
+    private static int IndexOf(IReadOnlyList<Channel> channels, Func<Channel, bool> test)
+    {
+        for (int i = 0; i < channels.Count; i++)
+        {
+            if (test(channels[i]))
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
 
     private static EegException NotFound(IReadOnlyList<Channel> channels, string name, string owner) =>
         new(Problem.ChannelNotFound, $"{owner} has no channel '{name}'. Its channels are: {Names(channels)}.");

@@ -9,6 +9,8 @@ namespace EegBands;
 /// </summary>
 internal sealed unsafe class BandPassBatch : IDisposable
 {
+    private const int SectionsBehind = 3;
+
     private static readonly int Padding = Butterworth.Padding(sectionCount: 4);
 
     private readonly int _margin;
@@ -24,7 +26,7 @@ internal sealed unsafe class BandPassBatch : IDisposable
         Length = length;
         _margin = margin;
         _lead = margin + Padding;
-        _input = new Scratch(WorkLength);
+        _input = Scratch.Unset(WorkLength);
     }
 
     public int Length { get; }
@@ -144,12 +146,22 @@ internal sealed unsafe class BandPassBatch : IDisposable
         T lowC = default;
         T bandD = default;
         T lowD = default;
-        for (int t = -warmUp; t < count; t++, input += inputStep)
+        
+        // Each section works a sample behind the one before, so that none has to wait for another.
+        T fromA = default;
+        T fromB = default;
+        T fromC = default;
+        for (int t = -warmUp - SectionsBehind; t < count; t++)
         {
-            T y = a.Step(*(T*)input - level, ref bandA, ref lowA);
-            y = b.Step(y, ref bandB, ref lowB);
-            y = c.Step(y, ref bandC, ref lowC);
-            y = d.Step(y, ref bandD, ref lowD);
+            T y = d.Step(fromC, ref bandD, ref lowD);
+            fromC = c.Step(fromB, ref bandC, ref lowC);
+            fromB = b.Step(fromA, ref bandB, ref lowB);
+            if (t + SectionsBehind < count)
+            {
+                fromA = a.Step(*(T*)input - level, ref bandA, ref lowA);
+                input += inputStep;
+            }
+
             if (t >= 0)
             {
                 *(T*)output = y * gain;

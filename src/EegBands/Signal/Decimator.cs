@@ -76,6 +76,16 @@ internal sealed unsafe class Decimator
     private static ReadOnlySpan<float> Mirrored(ReadOnlySpan<float> samples, int from, Span<float> edge)
     {
         int last = samples.Length - 1;
+        int inside = samples.Length - from;
+        if (from >= 0 && samples.Length > edge.Length)
+        {
+            Span<float> beyond = edge[inside..];
+            samples[from..].CopyTo(edge);
+            samples[(last - beyond.Length)..last].CopyTo(beyond);
+            beyond.Reverse();
+            return edge;
+        }
+
         for (int i = 0; i < edge.Length; i++)
         {
             int at = Math.Abs(from + i);
