@@ -29,6 +29,8 @@ public sealed class InvokeBandModelCommand : ComputingCmdlet
 {
     private ModelRunner? _runner;
     private PredictionRows? _rows;
+    private BandModel? _model;
+    private Rehearsal? _rehearsal;
 
     /// <summary>A model, or the path of a saved one.</summary>
     [Parameter(Mandatory = true, Position = 0)]
@@ -53,14 +55,16 @@ public sealed class InvokeBandModelCommand : ComputingCmdlet
 
     private protected override void Prepare()
     {
-        BandModel model = ModelArgument.Read(Model, nameof(Model), this);
-        _runner = new ModelRunner(model, Step, IfGiven(Smooth));
-        _rows = new PredictionRows(model.Classes);
+        _model = ModelArgument.Read(Model, nameof(Model), this);
+        _runner = new ModelRunner(_model, Step, IfGiven(Smooth));
+        _rows = new PredictionRows(_model.Classes);
     }
 
     private protected override void Process() => ForEachInput(InputObject, Classify);
 
     private protected override void Finish() => _runner!.ReportSkipped(Work);
+
+    private protected override void Release() => _rehearsal?.Stop();
 
     private void Classify(object item)
     {
@@ -83,11 +87,22 @@ public sealed class InvokeBandModelCommand : ComputingCmdlet
     private void SlideOver(Recording recording)
     {
         Epoch[][] batches = RunOn(recording, work => _runner!.Windows(recording, work));
+        if (batches.Length > 0)
+        {
+            _rehearsal?.Stop();
+        }
+        else if (recording.Stream?.Run.IsLive == true)
+        {
+            _rehearsal ??= new Rehearsal(_model!, recording, Work.OneThread());
+        }
+
         using WorkProgress progress = Work.Begin($"Classifying {recording.Name}", batches.Length);
         foreach (Epoch[] batch in batches)
         {
             WriteAll(RunOn(recording, work => _runner!.Slide(batch, work)).Select(_rows!.Of));
             progress.Advance();
         }
+
+        _runner!.WorkAhead(recording, Work);
     }
 }

@@ -77,7 +77,9 @@ internal sealed class ThreadBudget(int threads)
 
     private readonly record struct Failure(int Index, ExceptionDispatchInfo Error);
 
-    /// <summary>Work on a thread of the pool, which is called off if that has not woken by the time all is done.</summary>
+    /// <summary>
+    /// Work on a thread of the pool, which is called off if that has not woken by the time all is done.
+    /// </summary>
     private sealed class Helper
     {
         private readonly Action _giveBack;

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace EegBands;
 
 /// <summary>
@@ -37,18 +35,34 @@ internal sealed class BandSignals
     /// <summary>Samples in the band's window.</summary>
     public int Length { get; }
 
-    /// <summary>The window, with the samples before it, and with those after it up to the epoch's end.</summary>
-    public Stretch Of(int trial, int channel)
+    /// <summary>
+    /// The window, with the samples before it, and with those after it up to the epoch's end. An epoch that still has
+    /// samples <paramref name="toCome"/> is given as it will be, and must not be read where it is uncertain.
+    /// </summary>
+    public Stretch Of(int trial, int channel, int toCome = 0)
     {
         if (_decimated is null)
         {
-            return _trials.Stretch(trial, channel).WithoutFuture().Slice(_window.Offset, _window.Length);
+            Stretch epoch = _trials.Stretch(trial, channel);
+            return epoch.Slice(0, epoch.Length + toCome).WithoutFuture().Slice(_window.Offset, _window.Length);
         }
 
-        (long first, float[] samples, _) = _decimated[trial][channel];
-        long start = (_trials[trial].PlaceInRun + _window.Offset + _factor - 1) / _factor;
-        return new Stretch(samples, (int)(start - first), Length, 0, samples.Length);
+        (long first, float[] samples, _, _) = _decimated[trial][channel];
+        long place = _trials[trial].PlaceInRun;
+        int FirstFrom(long sample) => (int)(((sample + _factor - 1) / _factor) - first);
+        int end = FirstFrom(place + _trials[trial].SampleCount + toCome);
+        return new Stretch(samples, FirstFrom(place + _window.Offset), Length, 0, end);
     }
+
+    /// <summary>The last samples of an epoch, at this rate.</summary>
+    public ReadOnlySpan<float> Last(int trial, int channel, int count) =>
+        _decimated?[trial][channel] is { } decimated
+            ? decimated.Values.AsSpan(decimated.Count - count, count)
+            : _trials.Stretch(trial, channel).Span[^count..];
+
+    /// <summary>How many of an epoch's last samples, at this rate, depend on those that are still to come.</summary>
+    public int UncertainSamples(int toCome) =>
+        _factor == 1 ? toCome : Decimator.HalfWidth + ((toCome + _factor - 1) / _factor);
 
     public static int FactorFor(FilteredBand band, double rate)
     {
@@ -66,25 +80,29 @@ internal sealed class BandSignals
     /// <summary>The windows of a stream overlap, so each sample of it is filtered once.</summary>
     private static DecimatedStretch[][] Decimate(TrialSet trials, int factor, WorkContext work)
     {
-        var decimator = new Decimator(factor);
+        StreamMemory? first = trials[0].Source.StreamMemory;
+        var decimator = (Decimator?)first?.Entries.GetOrAdd(factor, _ => new Decimator(factor))
+            ?? new Decimator(factor);
         int margin = (int)Math.Ceiling(BandPass.LongestMargin * trials.SampleRate);
         return work.Map(trials.Count, trial =>
         {
             Epoch epoch = trials[trial];
             int[] places = trials.PlacesOfChannels(trial);
-            ConcurrentDictionary<object, object>? memory = epoch.Source.StreamMemory;
-            var key = (nameof(Decimator), factor, string.Join(',', places));
-            var earlier = (DecimatedStretch[]?)memory?.GetValueOrDefault(key);
+            StreamMemory? memory = epoch.Source.StreamMemory;
+            object key = (nameof(Decimator), factor, new IndexKey(places));
+            var earlier = (DecimatedStretch[]?)memory?.Entries.GetValueOrDefault(key);
+            bool overwrites = memory is { IsUsedInTurn: true };
 
             int before = Math.Min(margin, epoch.FirstSample - epoch.Segment.FirstSample);
             DecimatedStretch Of(int place, int channel) =>
                 decimator.Apply(
                     epoch.Stretch(place).Slice(-before, before + epoch.SampleCount).Span,
                     epoch.PlaceInRun - before,
-                    earlier?[channel]
+                    earlier?[channel],
+                    overwrites
                 );
             DecimatedStretch[] decimated = [.. places.Select(Of)];
-            memory?[key] = decimated;
+            memory?.Entries[key] = decimated;
             return decimated;
         });
     }

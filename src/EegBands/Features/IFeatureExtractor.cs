@@ -19,6 +19,9 @@ internal interface IFeatureExtractor
     /// trust its sizes. The reader lets nulls through as the elements of arrays.
     /// </summary>
     bool IsValidFor(EpochShape shape);
+
+    /// <summary>What can be begun before a live window is complete.</summary>
+    IEnumerable<IEarlyWork> EarlyWork(double sampleRate) => [];
 }
 
 /// <summary>The epochs that an extractor will be given.</summary>

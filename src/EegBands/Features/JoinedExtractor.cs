@@ -18,6 +18,8 @@ internal sealed record JoinedExtractor(IFeatureExtractor[] Parts) : IFeatureExtr
             trials.Count == 1 ? OfOneWindow(trials, work) : [.. Parts.Select(part => part.Extract(trials, work))]
         );
 
+    public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) => Parts.SelectMany(part => part.EarlyWork(sampleRate));
+
     public int CountFeatures() => Parts.Sum(part => part.CountFeatures());
 
     public IEnumerable<string> NameFeatures(FeatureNames names) => Parts.SelectMany(part => part.NameFeatures(names));
@@ -34,10 +36,10 @@ internal sealed record JoinedExtractor(IFeatureExtractor[] Parts) : IFeatureExtr
         var features = new Matrix[Parts.Length];
         void ExtractTangents(int[] batch)
         {
-            Matrix[] vectors = TangentSpace.ExtractEach([.. batch.Select(p => spaces[p]!)], window, work);
+            IEnumerable<Matrix> vectors = TangentSpace.ExtractEach([.. batch.Select(p => spaces[p]!)], window, work);
             foreach ((int p, Matrix vector) in batch.Zip(vectors))
             {
-                features[p] = ((Projection)Parts[p]).Of(vector);
+                features[p] = ((Projection)Parts[p]).OfRow(vector);
             }
         }
 

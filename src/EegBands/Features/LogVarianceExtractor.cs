@@ -25,6 +25,8 @@ internal sealed record LogVarianceExtractor(FilteredBand[] Bands) : IFeatureExtr
     public Matrix Extract(TrialSet trials, WorkContext work) =>
         Matrix.SideBySide([.. Bands.Select(band => ExtractBand(band, trials, work))]);
 
+    public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) => Bands.SelectMany(band => EarlyCovariance.For(band));
+
     public int CountFeatures() => Bands.Sum(band => band.Channels.Length);
 
     public IEnumerable<string> NameFeatures(FeatureNames names) =>

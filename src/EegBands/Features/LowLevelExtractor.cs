@@ -15,11 +15,22 @@ internal sealed record LowLevelExtractor(Feature Feature, SampleWindow Window, i
     public static double[][][] Frames(TrialSet trials, int channel, SampleWindow window, WorkContext work) =>
         trials.Shared((nameof(FrameAnalyzer), channel, window), all => Analyze(all, channel, window, work));
 
+    public static object KeyOfMeans(SampleWindow window, int[] channels) =>
+        (Feature.SlowPotential, window, new IndexKey(channels));
+
     public Matrix Extract(TrialSet trials, WorkContext work)
     {
+        if (Feature == Feature.SlowPotential)
+        {
+            return Matrix.FromRows(trials.Shared(KeyOfMeans(Window, Channels), all => Means(all, work)));
+        }
+
         double[][] byChannel = work.Map(Channels.Length, c => ExtractChannel(trials, Channels[c], work));
         return Matrix.FromRows(byChannel).Transpose();
     }
+
+    public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) =>
+        Feature == Feature.SlowPotential ? [new EarlyMeans(Window, Channels)] : [];
 
     public int CountFeatures() => Channels.Length;
 
@@ -41,13 +52,13 @@ internal sealed record LowLevelExtractor(Feature Feature, SampleWindow Window, i
         return frames;
     }
 
+    private double[][] Means(TrialSet trials, WorkContext work) =>
+        work.Map(trials.Count, trial =>
+            Array.ConvertAll(Channels, channel => Statistics.Mean(trials.Stretch(trial, channel, Window).Span))
+        );
+
     private double[] ExtractChannel(TrialSet trials, int channel, WorkContext work)
     {
-        if (Feature == Feature.SlowPotential)
-        {
-            return [.. trials.Positions.Select(trial => Statistics.Mean(trials.Stretch(trial, channel, Window).Span))];
-        }
-
         int index = FrameAnalyzer.IndexOf(Feature);
         return [.. Frames(trials, channel, Window, work).Select(trial => trial[index].Average())];
     }

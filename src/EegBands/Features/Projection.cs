@@ -48,9 +48,16 @@ internal sealed record Projection(IFeatureExtractor Inner, double[] Means, Matri
     }
 
     public Matrix Extract(TrialSet trials, WorkContext work) =>
-        Of(trials.FeaturesBy(Inner, () => Inner.Extract(trials, work)));
+        trials.FeaturesBy(Inner, () => Inner.Extract(trials, work)).MinusRow(Means).TimesTransposed(Components);
 
-    public Matrix Of(Matrix inner) => inner.MinusRow(Means).TimesTransposed(Components);
+    /// <summary>Of one row of the inner features, which it overwrites.</summary>
+    public Matrix OfRow(Matrix inner)
+    {
+        SpanMath.Subtract<double>(inner.Values, Means, inner.Values);
+        return inner.TimesTransposed(Components);
+    }
+
+    public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) => Inner.EarlyWork(sampleRate);
 
     public int CountFeatures() => Components.Rows;
 

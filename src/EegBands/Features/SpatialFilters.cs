@@ -46,6 +46,9 @@ internal sealed record SpatialFilters(FilteredBand Band, bool Oas, Matrix Filter
     public Matrix Extract(TrialSet trials, WorkContext work) =>
         new TrialCovariances(trials, Band, Oas, work).LogVariances(Filters);
 
+    public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) =>
+        EarlyCovariance.For(Band, Filters, Oas, isDiagonal: true);
+
     public int CountFeatures() => Filters.Rows;
 
     public IEnumerable<string> NameFeatures(FeatureNames names) =>

@@ -55,25 +55,28 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
         select TrialGroups.Share([.. alike], batch, count);
 
     /// <summary>One trial in a batch of spaces, which fill the vector lanes as many trials would.</summary>
-    public static Matrix[] ExtractEach(TangentSpace[] spaces, TrialSet trial, WorkContext work)
+    /// <returns>The same matrix over and over, with the vector of each space in turn.</returns>
+    public static IEnumerable<Matrix> ExtractEach(TangentSpace[] spaces, TrialSet trial, WorkContext work)
     {
         using var logarithm = new MatrixLogarithm(spaces[0].Whitener.Rows);
         foreach ((int lane, TangentSpace space) in spaces.Index())
         {
-            using var whitener = new FilteredCovariance(space.Whitener);
-            logarithm.Load(lane, whitener, new TrialCovariances(trial, space.Band, oas: true, work).Packed(0), Ridge);
+            var covariance = new TrialCovariances(trial, space.Band, oas: true, work);
+            covariance.Filter(space.Whitener, logarithm.Incoming(lane));
+            logarithm.Load(lane, Ridge);
         }
 
         logarithm.Compute(spaces.Length);
-        Matrix VectorOf(TangentSpace space, int lane)
+        var log = new Matrix(1, spaces[0].CountFeatures());
+        foreach ((int lane, TangentSpace space) in spaces.Index())
         {
-            var log = new Matrix(1, space.CountFeatures());
             logarithm.Read(lane, log.Values);
-            return space.AsVectors(log);
+            yield return space.AsVectors(log);
         }
-
-        return [.. spaces.Select(VectorOf)];
     }
+
+    public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) =>
+        EarlyCovariance.For(Band, Whitener, oas: true, isDiagonal: false);
 
     public int CountFeatures() => LaneEigenSolver.PackedLength(Whitener.Rows);
 
@@ -120,7 +123,8 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
                 using var filtered = new FilteredCovariance(whitener);
                 foreach ((int lane, int trial) in batches[b].Index())
                 {
-                    logarithm.Load(lane, filtered, covariances.Packed(trial), Ridge);
+                    filtered.Lower(covariances.Packed(trial), logarithm.Incoming(lane));
+                    logarithm.Load(lane, Ridge);
                 }
 
                 logarithm.Compute(batches[b].Length);

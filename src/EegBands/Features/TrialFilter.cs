@@ -13,12 +13,13 @@ internal sealed unsafe class TrialFilter : IDisposable
     private readonly BandPassBatch _batch;
     private readonly Scratch _work;
     private readonly Scratch _output;
-    private readonly Stretch[] _lanes = new Stretch[Lanes.Count];
+    private readonly Stretch[] _stretches;
 
     public TrialFilter(FilteredBand band, BandSignals signals)
     {
         _band = band;
         _signals = signals;
+        _stretches = new Stretch[band.Channels.Length];
         _design = new BandPass(band.Low, band.High, signals.Rate);
         _batch = new BandPassBatch(signals.Length, _design.Margin);
         _work = Scratch.Unset(_batch.WorkLength);
@@ -32,16 +33,22 @@ internal sealed unsafe class TrialFilter : IDisposable
     /// <summary>The filtered samples, valid until the next call.</summary>
     public Scratch Filter(int trial)
     {
-        int[] channels = _band.Channels;
-        for (int first = 0; first < channels.Length; first += Lanes.Count)
+        for (int c = 0; c < _stretches.Length; c++)
         {
-            int count = Math.Min(Lanes.Count, channels.Length - first);
-            for (int lane = 0; lane < count; lane++)
-            {
-                _lanes[lane] = _signals.Of(trial, channels[first + lane]);
-            }
+            _stretches[c] = _signals.Of(trial, _band.Channels[c]);
+        }
 
-            _batch.Load(_lanes.AsSpan(0, count), _work);
+        return Filter(_stretches, held: 0);
+    }
+
+    /// <summary>
+    /// The same for up to <see cref="Stride"/> stretches, loaded as by <see cref="BandPassBatch.Load"/>.
+    /// </summary>
+    public Scratch Filter(ReadOnlySpan<Stretch> stretches, int held)
+    {
+        for (int first = 0; first < stretches.Length; first += Lanes.Count)
+        {
+            _batch.Load(stretches.Slice(first, Math.Min(Lanes.Count, stretches.Length - first)), _work, held);
             _batch.Filter(_design, _work, _output.Pointer + first, Stride);
         }
 

@@ -38,13 +38,13 @@ internal sealed record BandNorm(FilteredBand Band, Matrix Precision, Standardize
     }
 
     /// <summary>Raises each channel's entries to what this band shows.</summary>
-    public void Raise(Oddities oddities, TrialSet windows, double limit, WorkContext work)
+    public void Raise(Oddities oddities, TrialSet windows, bool[] isNearArtefacts, double limit, WorkContext work)
     {
         Matrix changes = Changes(windows, work);
         for (int measure = 0; measure < changes.Columns; measure++)
         {
             int channel = Band.Channels[measure % Band.Channels.Length];
-            double share = ArtefactSites.IsNearEither(windows.Channels[channel]) ? ShareNearArtefacts : 1;
+            double share = isNearArtefacts[channel] ? ShareNearArtefacts : 1;
             for (int i = 0; i < changes.Rows; i++)
             {
                 double change = share * Math.Max(changes[i, measure], -ShareOfAFall * changes[i, measure]);

@@ -93,6 +93,9 @@ internal sealed record InputNorms(BandNorm[] Bands, double Limit)
         return [.. windows.Positions.Select(Worst)];
     }
 
+    public IEnumerable<IEarlyWork> EarlyWork() =>
+        Bands.SelectMany(norm => EarlyCovariance.For(norm.Band, norm.Precision, oas: false, isDiagonal: true));
+
     public bool IsValidFor(EpochShape shape) =>
         Limit > 0 && ChangeOfAFault >= 0 && Bands.All(band => band?.IsValidFor(shape) == true);
 
@@ -100,7 +103,8 @@ internal sealed record InputNorms(BandNorm[] Bands, double Limit)
     {
         Matrix Zeros() => new(windows.Count, windows.Channels.Length);
         var oddities = new Oddities(Zeros(), Zeros());
-        Array.ForEach(Bands, band => band.Raise(oddities, windows, Limit, work));
+        bool[] isNearArtefacts = Array.ConvertAll(windows.Channels, ArtefactSites.IsNearEither);
+        Array.ForEach(Bands, band => band.Raise(oddities, windows, isNearArtefacts, Limit, work));
         return oddities;
     }
 }

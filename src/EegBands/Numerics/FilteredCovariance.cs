@@ -11,20 +11,21 @@ internal sealed unsafe class FilteredCovariance : IDisposable
     // For so few filters, their outer products cost less than unpacking each covariance.
     private const int FewFilters = 8;
 
-    private readonly float[][]? _outer;
     private readonly int _size;
     private readonly int _count;
     private readonly int _stride;
     private readonly int _filterStride;
 
-    // W, its transpose, C, W·C and W·C·Wᵀ.
+    private readonly float[] _filters;
+
+    // Wᵀ, C, W·C and W·C·Wᵀ.
     private readonly Scratch _memory;
-    private readonly float* _filters;
     private readonly float* _transposed;
     private readonly float* _covariance;
     private readonly float* _product;
     private readonly float* _result;
     private bool _isTransposed;
+    private Scratch? _outer;
 
     /// <param name="filters">A row a filter.</param>
     [MethodImpl(Lanes.Hot)]
@@ -32,31 +33,26 @@ internal sealed unsafe class FilteredCovariance : IDisposable
     {
         (_count, _size) = (filters.Rows, filters.Columns);
         (_filterStride, _stride) = (Lanes.RoundUp(_count), Lanes.RoundUp(_size));
-        long length = (((2L * _count) + _size) * _stride) + ((long)(_size + _count) * _filterStride);
+        long length = (long)(_size + _count) * (_stride + _filterStride);
         bool hasPadding = _stride > _size || _filterStride > _count;
         _memory = hasPadding ? new Scratch(length) : Scratch.Unset(length);
-        _filters = _memory.Pointer;
-        _covariance = _filters + (_count * _stride);
+        _filters = filters.Singles();
+        _covariance = _memory.Pointer;
         _product = _covariance + (_size * _stride);
         _transposed = _product + (_count * _stride);
         _result = _transposed + (_size * _filterStride);
-        for (int f = 0; f < _count; f++)
-        {
-            SpanMath.Convert(filters.Row(f), new Span<float>(_filters + (f * _stride), _size));
-        }
-
-        _outer = _count <= FewFilters ? [.. Enumerable.Range(0, _count).Select(PackedOuterProduct)] : null;
     }
 
     /// <summary>The diagonal of W·C·Wᵀ.</summary>
     [MethodImpl(Lanes.Hot)]
-    public void Variances(float[] packed, Span<double> variances)
+    public void Variances(float[] packed, Span<float> variances)
     {
-        if (_outer is not null)
+        if (_count <= FewFilters)
         {
+            Scratch outer = _outer ??= PackedOuterProducts();
             for (int f = 0; f < _count; f++)
             {
-                variances[f] = SpanMath.Dot(packed, _outer[f]);
+                variances[f] = SpanMath.Dot<float>(packed, outer.Slice((long)f * packed.Length, packed.Length));
             }
 
             return;
@@ -66,7 +62,7 @@ internal sealed unsafe class FilteredCovariance : IDisposable
         for (int f = 0; f < _count; f++)
         {
             ReadOnlySpan<float> row = new(_product + (f * _stride), _stride);
-            variances[f] = SpanMath.Dot(row, new ReadOnlySpan<float>(_filters + (f * _stride), _stride));
+            variances[f] = SpanMath.Dot(row, _filters.AsSpan(f * _stride, _stride));
         }
     }
 
@@ -77,7 +73,11 @@ internal sealed unsafe class FilteredCovariance : IDisposable
         Multiply(packed);
         if (!_isTransposed)
         {
-            Transposer.Copy(_filters, _stride, _transposed, _filterStride, _count, _size);
+            fixed (float* filters = _filters)
+            {
+                Transposer.Copy(filters, _stride, _transposed, _filterStride, _count, _size);
+            }
+
             _isTransposed = true;
         }
 
@@ -86,33 +86,45 @@ internal sealed unsafe class FilteredCovariance : IDisposable
         PackedTriangle.Pack(_result, _filterStride, _count, filtered);
     }
 
-    public void Dispose() => _memory.Dispose();
+    public void Dispose()
+    {
+        _memory.Dispose();
+        _outer?.Dispose();
+    }
 
     [MethodImpl(Lanes.Hot)]
     private void Multiply(float[] packed)
     {
         PackedTriangle.Unpack(packed, _size, _covariance, _stride);
-        MatrixProduct.Multiply(
-            new(_filters, _stride, 1),
-            _covariance,
-            _product,
-            new ProductShape(_count, _stride, _size)
-        );
+        fixed (float* filters = _filters)
+        {
+            MatrixProduct.Multiply(
+                new(filters, _stride, 1),
+                _covariance,
+                _product,
+                new ProductShape(_count, _stride, _size)
+            );
+        }
     }
 
     /// <summary>
-    /// The lower triangle of w·wᵀ, doubled off the diagonal: its dot product with a packed C is wᵀ·C·w.
+    /// For each filter, the lower triangle of w·wᵀ, doubled off the diagonal: its dot product with a packed C is
+    /// wᵀ·C·w.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private float[] PackedOuterProduct(int filter)
+    private Scratch PackedOuterProducts()
     {
-        var w = new ReadOnlySpan<float>(_filters + (filter * _stride), _size);
-        float[] packed = new float[LaneEigenSolver.PackedLength(_size)];
-        for (int i = 0; i < _size; i++)
+        int length = LaneEigenSolver.PackedLength(_size);
+        var packed = Scratch.Unset((long)_count * length);
+        for (int f = 0; f < _count; f++)
         {
-            Span<float> row = packed.AsSpan(LaneEigenSolver.PackedLength(i), i + 1);
-            SpanMath.Multiply(w[..i], 2 * w[i], row);
-            row[i] = w[i] * w[i];
+            ReadOnlySpan<float> w = _filters.AsSpan(f * _stride, _size);
+            for (int i = 0; i < _size; i++)
+            {
+                Span<float> row = packed.Slice(((long)f * length) + LaneEigenSolver.PackedLength(i), i + 1);
+                SpanMath.Multiply(w[..i], 2 * w[i], row);
+                row[i] = w[i] * w[i];
+            }
         }
 
         return packed;

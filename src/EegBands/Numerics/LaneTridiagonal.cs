@@ -166,7 +166,13 @@ internal static unsafe class LaneTridiagonal<T>
                 w[k] = (half * v[k]) - p[k];
             }
 
-            for (int r = i; r < n; r++)
+            int r = i;
+            for (; r + 1 < n; r += 2)
+            {
+                ReflectTwo(v, i, LaneTriangles<T>.Row(matrix, r), LaneTriangles<T>.Row(matrix, r + 1));
+            }
+
+            if (r < n)
             {
                 Reflect(v, i, LaneTriangles<T>.Row(matrix, r));
             }
@@ -182,6 +188,35 @@ internal static unsafe class LaneTridiagonal<T>
         for (nint k = 0; k < length; k++)
         {
             z[k] = T.MulAdd(minus, v[k], z[k]);
+        }
+    }
+
+    /// <summary>As <see cref="Reflect"/> on each, with half the loads of v and twice the chains.</summary>
+    [MethodImpl(Lanes.HotAndAlone)]
+    private static void ReflectTwo(T* v, nint length, T* y, T* z)
+    {
+        bool isOdd = length % 2 == 1;
+        T evenY = default;
+        T evenZ = default;
+        T oddY = isOdd ? v[length - 1] * y[length - 1] : default;
+        T oddZ = isOdd ? v[length - 1] * z[length - 1] : default;
+        for (nint k = 0; k < length - 1; k += 2)
+        {
+            T even = v[k];
+            T odd = v[k + 1];
+            T.AddProduct(ref evenY, even, y[k]);
+            T.AddProduct(ref evenZ, even, z[k]);
+            T.AddProduct(ref oddY, odd, y[k + 1]);
+            T.AddProduct(ref oddZ, odd, z[k + 1]);
+        }
+
+        T minusY = default(T) - (evenY + oddY);
+        T minusZ = default(T) - (evenZ + oddZ);
+        for (nint k = 0; k < length; k++)
+        {
+            T element = v[k];
+            y[k] = T.MulAdd(minusY, element, y[k]);
+            z[k] = T.MulAdd(minusZ, element, z[k]);
         }
     }
 

@@ -5,6 +5,8 @@ namespace EegBands;
 /// <summary>A row-major matrix of doubles. Features have a row a trial.</summary>
 internal sealed class Matrix(int rows, int columns)
 {
+    private float[]? _singles;
+
     public int Rows { get; } = rows;
 
     public int Columns { get; } = columns;
@@ -54,6 +56,27 @@ internal sealed class Matrix(int rows, int columns)
     }
 
     public Span<double> Row(int row) => Values.AsSpan(row * Columns, Columns);
+
+    /// <summary>
+    /// In single precision, with each row padded to whole vectors. The copy is kept, so it is only for a matrix that
+    /// is fitted and changes no more.
+    /// </summary>
+    public float[] Singles()
+    {
+        if (_singles is null)
+        {
+            int stride = Lanes.RoundUp(Columns);
+            float[] singles = new float[Rows * stride];
+            for (int i = 0; i < Rows; i++)
+            {
+                SpanMath.Convert(Row(i), singles.AsSpan(i * stride, Columns));
+            }
+
+            Volatile.Write(ref _singles, singles);
+        }
+
+        return _singles;
+    }
 
     public double[] Column(int column) => [.. Enumerable.Range(0, Rows).Select(row => this[row, column])];
 

@@ -19,8 +19,14 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
     // An inverse decays away from its diagonal. Adding this stops it short of denormal numbers, which are slow.
     private const float Floor = 1e-25f;
 
-    // The two triangles, then the tridiagonal matrix and the working space.
-    private readonly Scratch _memory = new(((2L * LaneEigenSolver.PackedLength(size)) + (5L * size)) * Lanes.Count);
+    // Rows for the tridiagonal matrix, and for two nodes.
+    private const int WorkingRows = 2 + (2 * RowsOfANode);
+    private const int RowsOfANode = 3;
+
+    // Two triangles, then those rows. Matrices come in through the second triangle, and go out through the first.
+    private readonly Scratch _memory = Scratch.Unset(
+        ((2L * LaneEigenSolver.PackedLength(size)) + (WorkingRows * size)) * Lanes.Count
+    );
     private readonly Node[] _nodes = Nodes(size);
     private readonly int _packed = LaneEigenSolver.PackedLength(size);
 
@@ -50,12 +56,14 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
         return logs;
     }
 
-    /// <summary>Gives a lane W·C·Wᵀ + ridge·I.</summary>
+    /// <summary>Where to put a lane's matrix as a packed triangle, before <see cref="Load(int, double)"/>.</summary>
+    public Span<float> Incoming(int lane) => _memory.Slice((long)(Lanes.Count + lane) * _packed, _packed);
+
+    /// <summary>Takes the incoming matrix, with a ridge added to its diagonal.</summary>
     [MethodImpl(Lanes.Hot)]
-    public void Load(int lane, FilteredCovariance whitener, float[] covariance, double ridge)
+    public void Load(int lane, double ridge)
     {
         Span<float> packed = Incoming(lane);
-        whitener.Lower(covariance, packed);
         double trace = 0;
         for (int i = 1; i <= size; i++)
         {
@@ -63,18 +71,17 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
         }
 
         double factor = Rescale(lane, trace);
-        for (int i = 0, at = 0; i < size; i++, at++)
+        for (int i = 0; i < size; i++)
         {
-            for (int end = at + i; at < end; at++)
-            {
-                packed[at] = (float)(packed[at] * factor);
-            }
-
-            packed[at] = (float)((packed[at] + ridge) * factor);
+            Span<float> row = packed.Slice(LaneEigenSolver.PackedLength(i), i + 1);
+            SpanMath.Scale(row[..i], factor);
+            row[i] = (float)((row[i] + ridge) * factor);
         }
     }
 
-    /// <summary>Takes the logarithms in the first lanes, each of which must have been loaded since the last time.</summary>
+    /// <summary>
+    /// Takes the logarithms in the first lanes, each of which must have been loaded since the last time.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public void Compute(int count)
     {
@@ -122,11 +129,10 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
             new((float)(Shift(-1) / (1 + ratio)), (float)tailWeight),
             .. Enumerable.Range(0, count).Select(k => new Node((float)Shift(k), (float)Step)),
             new((float)(Shift(count) * (1 + ratio)), (float)tailWeight),
+            // Nodes are added in pairs, and one without weight adds nothing.
+            .. Enumerable.Repeat(new Node(1, 0), count % 2),
         ];
     }
-
-    /// <summary>Matrices wait one after another where their logarithms will be.</summary>
-    private Span<float> Incoming(int lane) => _memory.Slice((long)(Lanes.Count + lane) * _packed, _packed);
 
     /// <summary>The factor that brings a lane to a mean eigenvalue of 1.</summary>
     private double Rescale(int lane, double trace)
@@ -158,9 +164,12 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
         T* work = e + size;
         LaneTridiagonal<T>.Reduce(matrix, size, d, e, work);
         new Span<T>(log, _packed).Clear();
-        foreach (Node node in _nodes)
+        T* otherWork = work + (RowsOfANode * size);
+        for (int node = 0; node < _nodes.Length; node += 2)
         {
-            AddNode(node, d, e, log, work);
+            Invert(_nodes[node], d, e, work);
+            Invert(_nodes[node + 1], d, e, otherWork);
+            AddNodes(_nodes[node], work, _nodes[node + 1], otherWork, log);
         }
 
         LaneTridiagonal<T>.UndoReduction(matrix, size, log, work);
@@ -168,45 +177,66 @@ internal sealed unsafe class MatrixLogarithm(int size) : IDisposable
 
     /// <summary>
     /// The inverse of T + s has its diagonal from the pivots of an elimination upwards and one downwards. Left of the
-    /// diagonal, each row is a multiple of the one above.
+    /// diagonal, each row is a multiple of the one above. This leaves the weighted diagonal, and then those factors.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private void AddNode<T>(Node node, T* d, T* e, T* log, T* work)
+    private void Invert<T>(Node node, T* d, T* e, T* work)
         where T : unmanaged, ILanes<T>
     {
         int n = size;
-        T* up = work;
-        T* fromBelow = work + n;
-        T* row = work + (2 * n);
+        T* diagonal = work;
+        T* factors = work + n;
+        T* fromBelow = work + (2 * n);
         T shift = T.All(node.Shift);
 
-        // No pivot is below the shift, but for rounding.
-        for (int i = n - 1; i >= 0; i--)
+        // No pivot is below the shift, but for rounding. The two eliminations do not wait for each other.
+        T up = T.All(1);
+        T down = T.All(1);
+        for (int i = 0, j = n - 1; i < n; i++, j--)
         {
-            fromBelow[i] = i == n - 1 ? default : e[i + 1] * e[i + 1] / up[i + 1];
-            up[i] = T.Max(d[i] + shift - fromBelow[i], shift);
+            fromBelow[j] = i == 0 ? default : e[j + 1] * e[j + 1] / up;
+            up = T.Max(d[j] + shift - fromBelow[j], shift);
+            factors[j] = default(T) - (e[j] / up);
+            diagonal[i] = down = T.Max(d[i] + shift - (e[i] * e[i] / down), shift);
         }
 
         T weight = T.All(-node.Weight * node.Shift);
-        T atOne = T.All(node.Weight * node.Shift / (1 + node.Shift));
-        T floor = T.All(Floor);
-        T down = T.All(1);
         for (int i = 0; i < n; i++)
         {
-            T* target = LaneTriangles<T>.Row(log, i);
-            T factor = default(T) - (e[i] / up[i]);
-            for (nint j = 0; j < i; j++)
-            {
-                T element = T.MulAdd(row[j], factor, floor);
-                row[j] = element;
-                target[j] += element;
-            }
-
-            down = T.Max(d[i] + shift - (e[i] * e[i] / down), shift);
-            row[i] = weight / T.Max(down - fromBelow[i], shift);
-            target[i] += row[i] + atOne;
+            diagonal[i] = weight / T.Max(diagonal[i] - fromBelow[i], shift);
         }
     }
 
-    private readonly record struct Node(float Shift, float Weight);
+    /// <summary>
+    /// Two inverses at a time, which halves the passes over the triangle. Each diagonal becomes the last row.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    private void AddNodes<T>(Node first, T* firstRow, Node second, T* secondRow, T* log)
+        where T : unmanaged, ILanes<T>
+    {
+        int n = size;
+        T floor = T.All(Floor);
+        for (int i = 0; i < n; i++)
+        {
+            T* target = LaneTriangles<T>.Row(log, i);
+            T firstFactor = firstRow[n + i];
+            T secondFactor = secondRow[n + i];
+            for (nint j = 0; j < i; j++)
+            {
+                T a = T.MulAdd(firstRow[j], firstFactor, floor);
+                T b = T.MulAdd(secondRow[j], secondFactor, floor);
+                firstRow[j] = a;
+                secondRow[j] = b;
+                target[j] = target[j] + a + b;
+            }
+
+            target[i] += firstRow[i] + T.All(first.AtOne);
+            target[i] += secondRow[i] + T.All(second.AtOne);
+        }
+    }
+
+    private readonly record struct Node(float Shift, float Weight)
+    {
+        public float AtOne => Weight * Shift / (1 + Shift);
+    }
 }

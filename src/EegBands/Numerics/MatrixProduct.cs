@@ -49,7 +49,7 @@ internal static unsafe class MatrixProduct
             int firstRow = shape.LowerOnly ? v * T.Count : 0;
             for (int i = firstRow; i < rows; i += TileRows)
             {
-                if (rows >= TileRows)
+                if (rows >= TileRows && i < rows - 1)
                 {
                     // The last tile moves up to fit, and skips the rows that the one before has written.
                     int top = Math.Min(i, rows - TileRows);

@@ -8,6 +8,24 @@ internal static unsafe class PackedTriangle
     // What the transposer moves at once.
     private const int BlockRows = 8;
 
+    public static float[] Identity(int size)
+    {
+        float[] packed = new float[LaneEigenSolver.PackedLength(size)];
+        for (int i = 1; i <= size; i++)
+        {
+            packed[LaneEigenSolver.PackedLength(i) - 1] = 1;
+        }
+
+        return packed;
+    }
+
+    public static Span<float> PackInPlace(float* matrix, int stride, int size)
+    {
+        var packed = new Span<float>(matrix, LaneEigenSolver.PackedLength(size));
+        Pack(matrix, stride, size, packed);
+        return packed;
+    }
+
     [MethodImpl(Lanes.Hot)]
     public static void Pack(float* matrix, int stride, int size, Span<float> packed)
     {

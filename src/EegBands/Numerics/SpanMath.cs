@@ -123,6 +123,23 @@ internal static partial class SpanMath
         }
     }
 
+    /// <summary>In place, and through double precision.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Scale(Span<float> values, double factor)
+    {
+        int i = 0;
+        for (; i + Vector<float>.Count <= values.Length; i += Vector<float>.Count)
+        {
+            Vector.Widen(At<float>(values, i), out Vector<double> low, out Vector<double> high);
+            Vector.Narrow(low * factor, high * factor).CopyTo(values[i..]);
+        }
+
+        for (; i < values.Length; i++)
+        {
+            values[i] = (float)(values[i] * factor);
+        }
+    }
+
     [MethodImpl(Lanes.Inline)]
     private static Vector<T> At<T>(ReadOnlySpan<T> values, int index) =>
         Vector.LoadUnsafe(ref MemoryMarshal.GetReference(values), (nuint)index);

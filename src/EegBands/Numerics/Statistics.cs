@@ -9,9 +9,11 @@ internal static class Statistics
 {
     private const double SmallestPower = 1e-30;
 
+    public static double Mean(ReadOnlySpan<float> samples) => Sum(samples) / samples.Length;
+
     /// <summary>Summed in double precision, which an offset of tens of millivolts needs.</summary>
     [MethodImpl(Lanes.Hot)]
-    public static double Mean(ReadOnlySpan<float> samples)
+    public static double Sum(ReadOnlySpan<float> samples)
     {
         Vector<double> low = default;
         Vector<double> high = default;
@@ -29,7 +31,7 @@ internal static class Statistics
             sum += sample;
         }
 
-        return sum / samples.Length;
+        return sum;
     }
 
     public static double StandardDeviation(IReadOnlyList<double> values) =>

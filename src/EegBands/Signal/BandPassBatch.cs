@@ -11,7 +11,8 @@ internal sealed unsafe class BandPassBatch : IDisposable
 {
     private const int SectionsBehind = 3;
 
-    private static readonly int Padding = Butterworth.Padding(sectionCount: 4);
+    /// <summary>Samples of odd extension at each end.</summary>
+    public static readonly int Padding = Butterworth.Padding(sectionCount: 4);
 
     private readonly int _margin;
     private readonly int _lead;
@@ -34,15 +35,18 @@ internal sealed unsafe class BandPassBatch : IDisposable
     /// <summary>The floats of working memory that loading and filtering need.</summary>
     public long WorkLength => (Length + (2L * _lead)) * Lanes.Count;
 
-    /// <summary>Loads up to <see cref="Lanes.Count"/> stretches. Lanes that are left over hold zeros.</summary>
+    /// <summary>
+    /// Loads up to <see cref="Lanes.Count"/> stretches. Lanes that are left over hold zeros. The last
+    /// <paramref name="held"/> samples of the surroundings are not read, but repeat the one before them.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public void Load(ReadOnlySpan<Stretch> stretches, Scratch work)
+    public void Load(ReadOnlySpan<Stretch> stretches, Scratch work, int held = 0)
     {
         int total = Length + (2 * _lead);
         _lastEnd = _lead + Length;
         for (int lane = 0; lane < stretches.Length; lane++)
         {
-            _ends[lane] = Extend(stretches[lane], work.Slice((long)lane * total, total));
+            _ends[lane] = Extend(stretches[lane], held, work.Slice((long)lane * total, total));
             _lastEnd = Math.Max(_lastEnd, _ends[lane]);
         }
 
@@ -146,7 +150,7 @@ internal sealed unsafe class BandPassBatch : IDisposable
         T lowC = default;
         T bandD = default;
         T lowD = default;
-        
+
         // Each section works a sample behind the one before, so that none has to wait for another.
         T fromA = default;
         T fromB = default;
@@ -174,7 +178,7 @@ internal sealed unsafe class BandPassBatch : IDisposable
     /// Fills a row with the stretch, its surroundings and their odd extension, and returns where that ends.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    private int Extend(Stretch stretch, Span<float> row)
+    private int Extend(Stretch stretch, int held, Span<float> row)
     {
         int before = Math.Min(_margin, stretch.Start - stretch.Earliest);
         int after = Math.Min(_margin, stretch.Latest - stretch.Start - Length);
@@ -183,14 +187,18 @@ internal sealed unsafe class BandPassBatch : IDisposable
         int last = first + count - 1;
         int padding = Math.Min(Padding, count - 1);
         Span<float> real = row.Slice(first, count);
-        stretch.Samples.AsSpan(stretch.Start - before, count).CopyTo(real);
-        if (SampleQuality.HasMissing(real))
+        int read = Math.Min(count, stretch.Latest - held - stretch.Start + before);
+        ReadOnlySpan<float> source = stretch.Samples.AsSpan(stretch.Start - before, read);
+        if (SampleQuality.HasMissing(source))
         {
-            SampleQuality.BridgeMissing(real);
+            source.CopyTo(real);
+            SampleQuality.BridgeMissing(real[..read]);
+            source = real[..read];
         }
 
         // Offsets of tens of millivolts would use up single precision.
-        SpanMath.Subtract(real, real[0], real);
+        SpanMath.Subtract(source, source[0], real);
+        real[read..].Fill(real[read - 1]);
         for (int i = 1; i <= padding; i++)
         {
             row[first - i] = -row[first + i];

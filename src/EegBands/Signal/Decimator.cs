@@ -5,9 +5,10 @@ namespace EegBands;
 
 /// <summary>Some samples of a lower rate. Number k lies at sample k × factor of its run.</summary>
 /// <param name="First">The number of the first.</param>
-/// <param name="Values">The samples.</param>
+/// <param name="Values">The samples, and perhaps room for more.</param>
+/// <param name="Count">How many there are.</param>
 /// <param name="Settled">How many of them no later sample would change.</param>
-internal sealed record DecimatedStretch(long First, float[] Values, int Settled);
+internal sealed record DecimatedStretch(long First, float[] Values, int Count, int Settled);
 
 /// <summary>
 /// Keeps every so many samples, behind a symmetric low-pass that is flat up to a third of the new rate. It reads
@@ -18,8 +19,8 @@ internal sealed unsafe class Decimator
     /// <summary>The new rate must be so many times the highest frequency that matters.</summary>
     public const double Headroom = 2.8;
 
-    // Each side of the Blackman-windowed sinc spans so many samples of the new rate.
-    private const int HalfWidth = 8;
+    /// <summary>Each side of the Blackman-windowed sinc spans so many samples of the new rate.</summary>
+    public const int HalfWidth = 8;
 
     private readonly int _factor;
     private readonly float[] _taps;
@@ -44,32 +45,42 @@ internal sealed unsafe class Decimator
     /// <param name="samples">A stretch of a run.</param>
     /// <param name="position">The number of its first sample in that run.</param>
     /// <param name="earlier">An earlier stretch of the same signal, whose work is reused.</param>
+    /// <param name="overwrites">Whether that is no longer needed, so that its memory is reused too.</param>
     [MethodImpl(Lanes.Hot)]
-    public DecimatedStretch Apply(ReadOnlySpan<float> samples, long position, DecimatedStretch? earlier)
+    public DecimatedStretch Apply(
+        ReadOnlySpan<float> samples,
+        long position,
+        DecimatedStretch? earlier,
+        bool overwrites = false
+    )
     {
         // Only a run's true beginning is mirrored, so a sample never depends on where a stretch was cut.
         int half = _taps.Length / 2;
         long first = position == 0 ? 0 : (position + half + _factor - 1) / _factor;
         long end = ((position + samples.Length - 1) / _factor) + 1;
         long settled = Math.Clamp(((position + samples.Length - half) / _factor) + 1, first, end);
-        float[] values = GC.AllocateUninitializedArray<float>((int)(end - first));
+        int count = (int)(end - first);
+        bool fits = overwrites && earlier?.Values.Length >= count;
+        float[] values = fits
+            ? earlier!.Values
+            : GC.AllocateUninitializedArray<float>(count + (overwrites ? count / 4 : 0));
 
         int done = 0;
         if (earlier is not null && earlier.First <= first && samples.Length > _taps.Length)
         {
-            done = (int)Math.Clamp(Math.Min(settled, earlier.First + earlier.Settled) - first, 0, values.Length);
+            done = (int)Math.Clamp(Math.Min(settled, earlier.First + earlier.Settled) - first, 0, count);
             earlier.Values.AsSpan(done > 0 ? (int)(first - earlier.First) : 0, done).CopyTo(values);
         }
 
         Span<float> edge = stackalloc float[_taps.Length];
-        for (int k = done; k < values.Length; k++)
+        for (int k = done; k < count; k++)
         {
             int from = (int)(((first + k) * _factor) - position) - half;
             bool isInside = from >= 0 && from + _taps.Length <= samples.Length;
             values[k] = Weigh(isInside ? samples.Slice(from, _taps.Length) : Mirrored(samples, from, edge));
         }
 
-        return new DecimatedStretch(first, values, samples.Length > _taps.Length ? (int)(settled - first) : 0);
+        return new DecimatedStretch(first, values, count, samples.Length > _taps.Length ? (int)(settled - first) : 0);
     }
 
     [MethodImpl(Lanes.Hot)]

@@ -177,6 +177,9 @@ internal sealed class TrialSet
         }
     }
 
+    /// <summary>Gives <see cref="Shared"/> a quicker way to the values of the whole pool, before it is asked.</summary>
+    public void Provide<T>(object key, Func<T[]> compute) => _pool.Cache.TryAdd(key, new Lazy<object>(compute));
+
     /// <summary>A memory for some subsets, which are given by positions in this set.</summary>
     public FoldMemory CreateMemory(IEnumerable<int[]> subsets) =>
         new(subsets.Select(positions => Subset(positions)._indices));

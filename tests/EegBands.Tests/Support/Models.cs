@@ -37,13 +37,16 @@ internal static class Models
         double? smooth = null
     )
     {
-        var runner = new ModelRunner(model, step, smooth);
-        return
-        [
-            .. blocks
-                .SelectMany(block => runner.Windows(block, Make.Work))
-                .SelectMany(batch => runner.Slide(batch, Make.Work)),
-        ];
+        // With an hour for each step, no test depends on the computer's speed.
+        var runner = new ModelRunner(model, step, smooth) { Pace = new PaceKeeper(3600) };
+        List<Prediction> predictions = [];
+        foreach (Recording block in blocks)
+        {
+            predictions.AddRange(runner.Windows(block, Make.Work).SelectMany(batch => runner.Slide(batch, Make.Work)));
+            runner.WorkAhead(block, Make.Work);
+        }
+
+        return [.. predictions];
     }
 
     public static IEnumerable<(double, string, double)> Values(this IEnumerable<Prediction> predictions) =>

@@ -4,7 +4,7 @@ namespace EegBands;
 
 /// <summary>
 /// One band of every trial: rows of real and imaginary parts with a column a channel. The Gram matrix of a trial's rows
-/// is its covariance in the band.
+/// is its covariance in the band. Whoever makes one fills it.
 /// </summary>
 /// <param name="trialCount">The number of trials.</param>
 /// <param name="rowsOfATrial">Two for each bin.</param>
@@ -23,7 +23,7 @@ internal sealed unsafe class BandCoefficients(int trialCount, int rowsOfATrial, 
     private const double ShrinkagePerChannel = 0.15;
 
     private readonly int _stride = Lanes.RoundUp(channelCount);
-    private readonly Scratch _values = new((long)trialCount * rowsOfATrial * Lanes.RoundUp(channelCount));
+    private readonly Scratch _values = Scratch.Unset((long)trialCount * rowsOfATrial * Lanes.RoundUp(channelCount));
 
     private int RowCount => trialCount * rowsOfATrial;
 
@@ -60,15 +60,13 @@ internal sealed unsafe class BandCoefficients(int trialCount, int rowsOfATrial, 
 
     public BandCoefficients Times(Matrix whitener)
     {
-        using var right = new Scratch((long)channelCount * _stride);
-        for (int c = 0; c < channelCount; c++)
-        {
-            SpanMath.Convert(whitener.Row(c), right.Slice((long)c * _stride, channelCount));
-        }
-
         var product = new BandCoefficients(trialCount, rowsOfATrial, channelCount, freedom);
         var shape = new ProductShape(RowCount, _stride, channelCount);
-        MatrixProduct.Multiply(new(_values.Pointer, _stride, 1), right.Pointer, product._values.Pointer, shape);
+        fixed (float* right = whitener.Singles())
+        {
+            MatrixProduct.Multiply(new(_values.Pointer, _stride, 1), right, product._values.Pointer, shape);
+        }
+
         return product;
     }
 
@@ -77,17 +75,17 @@ internal sealed unsafe class BandCoefficients(int trialCount, int rowsOfATrial, 
     public Matrix LogPowers()
     {
         var logs = new Matrix(trialCount, channelCount);
-        float[] sums = new float[_stride];
+        Span<float> sums = stackalloc float[_stride];
         for (int trial = 0; trial < trialCount; trial++)
         {
-            Array.Fill(sums, SmallestPower);
+            sums.Fill(SmallestPower);
             for (int row = 0; row < rowsOfATrial; row++)
             {
                 Span<float> values = Rows(trial, row, 1);
                 SpanMath.MultiplyAdd(values, values, sums, sums);
             }
 
-            SpanMath.Convert(sums.AsSpan(0, channelCount), logs.Row(trial));
+            SpanMath.Convert(sums[..channelCount], logs.Row(trial));
         }
 
         SpanMath.Log(logs.Values);

@@ -54,6 +54,9 @@ internal sealed record NarrowBands(SampleWindow Window, NarrowBand[] Bands, bool
         return work.Map(Bands.Length, b => trials.FeaturesBy(Bands[b], () => Measure(Bands[b])));
     }
 
+    public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) =>
+        [new EarlyFourier(new FourierPlan(Window, Bands.Max(band => band.High), sampleRate, IsInBank))];
+
     public int CountFeatures()
     {
         int channels = Bands[0].Whitener.Rows;

@@ -51,7 +51,7 @@ internal sealed class EdfRecord
         {
             for (int t = Filled; t < _length; t++)
             {
-                Put(c, t, _lastCounts[c]);
+                Put(_bytes.AsSpan(((c * _length) + t) * _header.SampleWidth, _header.SampleWidth), _lastCounts[c]);
             }
         }
 
@@ -76,13 +76,26 @@ internal sealed class EdfRecord
         bool clipped = false;
         bool missing = false;
         int count = _lastCounts[channel];
+        int width = _header.SampleWidth;
+        Span<byte> bytes = _bytes.AsSpan(((channel * _length) + Filled) * width, samples.Length * width);
         for (int t = 0; t < samples.Length; t++)
         {
             double exact = Math.Round((samples[t] * perUnit) + scaling.Zero);
-            missing |= double.IsNaN(exact);
-            clipped |= exact > top || exact < bottom;
-            count = double.IsNaN(exact) ? count : (int)Math.Clamp(exact, bottom, top);
-            Put(channel, Filled + t, count);
+            if (exact >= bottom && exact <= top)
+            {
+                count = double.ConvertToIntegerNative<int>(exact);
+            }
+            else if (double.IsNaN(exact))
+            {
+                missing = true;
+            }
+            else
+            {
+                clipped = true;
+                count = (int)(exact > top ? top : bottom);
+            }
+
+            Put(bytes.Slice(t * width, width), count);
         }
 
         _lastCounts[channel] = count;
@@ -101,14 +114,13 @@ internal sealed class EdfRecord
     }
 
     [MethodImpl(Lanes.Inline)]
-    private void Put(int channel, int sample, int count)
+    private static void Put(Span<byte> sample, int count)
     {
-        int at = ((channel * _length) + sample) * _header.SampleWidth;
-        _bytes[at] = (byte)count;
-        _bytes[at + 1] = (byte)(count >> 8);
-        if (_header.IsBdf)
+        sample[0] = (byte)count;
+        sample[1] = (byte)(count >> 8);
+        if (sample.Length > 2)
         {
-            _bytes[at + 2] = (byte)(count >> 16);
+            sample[2] = (byte)(count >> 16);
         }
     }
 }

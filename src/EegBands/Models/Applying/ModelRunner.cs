@@ -13,7 +13,7 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
     private readonly EpochPlacer _placer = new(model.Content);
     private readonly RecordingSplitter _splitter = new(new SplitSettings { Window = model.Window, Step = step });
     private readonly WindowClassifier _classifier = new(model.Content);
-    private readonly PaceKeeper _pace = new(step);
+    private readonly HeadStart? _headStart = HeadStart.For(model.Content);
 
     // For each recording whose epochs have come: their running mean, and the last one's onset.
     private readonly Dictionary<string, (RunningMean Mean, double Onset)> _adapted = [];
@@ -23,6 +23,8 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
     // The median, and the stream or segment whose windows it has seen.
     private CausalMedian? _median;
     private object? _medianRun;
+
+    public PaceKeeper Pace { get; init; } = new(step);
 
     /// <summary>
     /// The windows that this recording, or this block of a stream, completes, in batches for <see cref="Slide"/>.
@@ -44,10 +46,10 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
     {
         if (windows[0].Source.Stream?.Run.IsLive != true)
         {
-            return SlideOverAll(windows, work);
+            return SlideOverAll(windows, _classifier.Complete(windows), work);
         }
 
-        Epoch[] admitted = _pace.Admit(windows);
+        Epoch[] admitted = Pace.Admit(windows);
         if (admitted.Length < windows.Length)
         {
             work.Warn(
@@ -62,16 +64,36 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
         }
 
         long began = Stopwatch.GetTimestamp();
-        List<Prediction> predictions = SlideOverAll(admitted, work);
-        _pace.Spent(Stopwatch.GetElapsedTime(began).TotalSeconds, admitted.Length);
+        List<Prediction> predictions = _headStart is null
+            ? SlideOverAll(admitted, _classifier.Complete(admitted), work)
+            : [.. admitted.SelectMany(window => SlideOverAll([window], _headStart.Finish(window, work), work))];
+        Pace.Spent(Stopwatch.GetElapsedTime(began).TotalSeconds, admitted.Length);
         return predictions;
+    }
+
+    /// <summary>
+    /// Uses the wait for a live stream's next block, once the predictions of the last have been passed on.
+    /// </summary>
+    public void WorkAhead(Recording block, WorkContext work)
+    {
+        if (block.Stream?.Run.IsLive != true || _headStart is null || !Pace.IsKeepingUp)
+        {
+            return;
+        }
+
+        if (_splitter.NextHead(_headStart.Lead) is { } head && !_headStart.HasBegun(head))
+        {
+            long began = Stopwatch.GetTimestamp();
+            _headStart.Begin(head, work);
+            Pace.SpentAhead(Stopwatch.GetElapsedTime(began).TotalSeconds);
+        }
     }
 
     public void ReportSkipped(WorkContext work)
     {
-        if (_pace.Skipped > 0)
+        if (Pace.Skipped > 0)
         {
-            work.Warn($"The model skipped {_pace.Skipped} of {_pace.Offered} steps.");
+            work.Warn($"The model skipped {Pace.Skipped} of {Pace.Offered} steps.");
         }
     }
 
@@ -83,7 +105,12 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
         Epoch placed = _placer.Place(epoch, work);
         Epoch[] windows = _content.Sliding is null ? [placed] : SlidingSettings.WindowsOf(placed, model.Window);
         RunningMean? mean = MeanFor(epoch, work);
-        ClassifiedWindow[] answers = _classifier.Classify(windows, (window, row) => mean?.Follow(window, row), work);
+        ClassifiedWindow[] answers = _classifier.Classify(
+            windows,
+            _classifier.Complete(windows),
+            (window, row) => mean?.Follow(window, row),
+            work
+        );
         if (answers.Length == 0)
         {
             throw new EegException(
@@ -98,13 +125,14 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
     }
 
     /// <summary>The median starts afresh after a gap.</summary>
-    private List<Prediction> SlideOverAll(Epoch[] windows, WorkContext work)
+    private List<Prediction> SlideOverAll(Epoch[] windows, TrialSet complete, WorkContext work)
     {
         SlidingSession session = _session!;
         void Adapt(Epoch window, Span<double> features) => session.Adapt(window, features, work);
 
         List<Prediction> predictions = [];
-        foreach ((Epoch window, double[] probabilities, bool isReliable) in _classifier.Classify(windows, Adapt, work))
+        ClassifiedWindow[] answers = _classifier.Classify(windows, complete, Adapt, work);
+        foreach ((Epoch window, double[] probabilities, bool isReliable) in answers)
         {
             var prediction = new Prediction(window, _content.Classes, Smooth(window, probabilities), isReliable);
             prediction.Cue = session.CueAt(prediction.Time);

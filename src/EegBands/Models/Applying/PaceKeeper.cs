@@ -15,11 +15,15 @@ internal sealed class PaceKeeper(double step)
 
     private double _owed;
     private double _secondsAWindow;
+    private double _spentAhead;
     private bool _hasFallenBehind;
 
     public long Offered { get; private set; }
 
     public long Skipped { get; private set; }
+
+    /// <summary>Whether the next window is sure to be admitted, if it comes alone.</summary>
+    public bool IsKeepingUp => _owed < ShareOfTime * step;
 
     /// <summary>The latest of these windows, as many as there is time for.</summary>
     public Epoch[] Admit(Epoch[] windows)
@@ -34,8 +38,13 @@ internal sealed class PaceKeeper(double step)
         return windows[^count..];
     }
 
+    /// <summary>On a window that has yet to be admitted.</summary>
+    public void SpentAhead(double seconds) => _spentAhead += seconds;
+
     public void Spent(double seconds, int windows)
     {
+        seconds += _spentAhead;
+        _spentAhead = 0;
         _owed = Math.Max(0, _owed + seconds);
         _secondsAWindow = seconds / windows;
     }

@@ -11,14 +11,19 @@ internal sealed class WindowClassifier(ModelContent model)
     public static bool IsComplete(TrialSet windows, int position) =>
         !Channels(windows).Any(channel => SampleQuality.HasMissing(windows.Stretch(position, channel).Span));
 
-    /// <summary>Takes windows of one recording, and leaves out those with missing samples.</summary>
+    /// <summary>Takes windows of one recording, and answers for the complete ones.</summary>
     /// <param name="windows">In order of time.</param>
+    /// <param name="complete">Those that have all their samples.</param>
     /// <param name="adapt">Corrects each window's features, in that order.</param>
     /// <param name="work">The context.</param>
-    public ClassifiedWindow[] Classify(Epoch[] windows, Action<Epoch, Span<double>> adapt, WorkContext work)
+    public ClassifiedWindow[] Classify(
+        Epoch[] windows,
+        TrialSet complete,
+        Action<Epoch, Span<double>> adapt,
+        WorkContext work
+    )
     {
         string name = windows[0].Recording;
-        TrialSet complete = Complete(windows);
         if (complete.Count < windows.Length)
         {
             work.Warn($"{name}: there are no predictions where samples are missing.");

@@ -33,6 +33,9 @@ internal sealed class RecordingSplitter(SplitSettings settings)
         return _rejection.Apply(epochs, recording, work);
     }
 
+    /// <inheritdoc cref="StreamSplitter.NextHead"/>
+    public Epoch? NextHead(int toCome) => _live?.NextHead(toCome);
+
     private static IEnumerable<int> Starts(int available, int length, double rate, SplitSettings settings)
     {
         for (long index = 0; ; index++)

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace EegBands;
 
 /// <summary>
@@ -13,7 +11,7 @@ internal sealed class StreamSplitter(SplitSettings settings, Recording firstBloc
     private readonly double _rate = firstBlock.SampleRate;
     private readonly long _origin = firstBlock.Stream!.FirstSample;
     private readonly List<PendingEpoch> _pending = [];
-    private readonly ConcurrentDictionary<object, object> _memory = new();
+    private readonly StreamMemory _memory = new();
     private float[][] _buffer = [.. firstBlock.Channels.Select(_ => Array.Empty<float>())];
     private long _bufferStart;
     private int _buffered;
@@ -44,6 +42,19 @@ internal sealed class StreamSplitter(SplitSettings settings, Recording firstBloc
         List<Epoch> ready = [.. _pending.Where(IsComplete).Select(epoch => View(block, epoch))];
         _pending.RemoveAll(IsComplete);
         return ready;
+    }
+
+    /// <summary>The next window without its last samples; null until the others are in.</summary>
+    public Epoch? NextHead(int toCome)
+    {
+        int length = settings.WindowLength(_rate) - toCome;
+        if (NextWindowStart + length > Received)
+        {
+            return null;
+        }
+
+        var tag = EpochTag.OfWindow(firstBlock.Label, Count + 1, TimeOf(NextWindowStart));
+        return View(firstBlock, new PendingEpoch(NextWindowStart, length, tag));
     }
 
     private bool IsComplete(PendingEpoch epoch) => epoch.First + epoch.Length <= Received;
@@ -105,20 +116,21 @@ internal sealed class StreamSplitter(SplitSettings settings, Recording firstBloc
         _buffered += block.SampleCount;
     }
 
-    /// <summary>Moves to new arrays, since epochs already emitted look into the old ones.</summary>
+    /// <summary>Moves to new arrays, unless the epochs that look into the old ones are done with.</summary>
     private void MakeRoom(int incoming)
     {
         int dropped = (int)Math.Clamp(EarliestNeeded() - _bufferStart, 0, _buffered);
         int kept = _buffered - dropped;
         int capacity = (2 * kept) + incoming + (int)_rate;
-        float[][] fresh = new float[_buffer.Length][];
-        for (int channel = 0; channel < fresh.Length; channel++)
+        bool staysInPlace = _memory.IsUsedInTurn && capacity - (kept / 2) <= _buffer[0].Length;
+        float[] Moved(float[] old)
         {
-            fresh[channel] = GC.AllocateUninitializedArray<float>(capacity, pinned: true);
-            _buffer[channel].AsSpan(dropped, kept).CopyTo(fresh[channel]);
+            float[] target = staysInPlace ? old : GC.AllocateUninitializedArray<float>(capacity, pinned: true);
+            old.AsSpan(dropped, kept).CopyTo(target);
+            return target;
         }
 
-        _buffer = fresh;
+        _buffer = Array.ConvertAll(_buffer, Moved);
         _bufferStart += dropped;
         _buffered = kept;
     }

@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+
+namespace EegBands;
+
+/// <summary>A band's covariance: that of the head, to which <see cref="TailTerms"/> add the rest.</summary>
+internal sealed class EarlyCovariance(FilteredBand band, EarlyFilters[] filters) : IEarlyWork
+{
+    // With fewer channels, the whole covariance is quick enough.
+    private const int FewestChannels = 24;
+
+    // The tail may be no larger a part of the window, or there is little to gain.
+    private const int FewestTailsAWindow = 4;
+
+    private readonly EarlyFilters[] _filters = filters;
+
+    // A window may end with a sample of the lower rate or just after it, and each case has its own response.
+    private readonly List<TailTerms> _cases = [];
+
+    // Null if the window was not begun.
+    private (BandMoments Moments, TailTerms Terms)? _head;
+
+    public object Key { get; } = TrialCovariances.KeyOf(band);
+
+    /// <summary>
+    /// Models before version 4 have no band in a bank, and so their results stay the same to the last bit.
+    /// </summary>
+    public static IEnumerable<IEarlyWork> For(FilteredBand band) => For(band, []);
+
+    /// <summary>With some filters' variances, or with their whole covariance.</summary>
+    public static IEnumerable<IEarlyWork> For(FilteredBand band, Matrix filters, bool oas, bool isDiagonal) =>
+        For(band, filters.Rows >= FewestChannels ? [new EarlyFilters(filters, oas, isDiagonal)] : []);
+
+    public IEarlyWork JoinedWith(IEarlyWork alike) =>
+        new EarlyCovariance(band, [.. _filters, .. ((EarlyCovariance)alike)._filters]);
+
+    public void Begin(TrialSet head, int toCome, WorkContext work)
+    {
+        var signals = new BandSignals(head, band, work);
+        int tail = signals.UncertainSamples(toCome);
+        _head = null;
+
+        // The response to a tail must not depend on how the window's start is extended.
+        if (signals.Length < FewestTailsAWindow * tail || signals.Length <= tail + BandPassBatch.Padding)
+        {
+            return;
+        }
+
+        Stretch[] stretches = [.. band.Channels.Select(channel => signals.Of(0, channel, toCome))];
+        using var filter = new TrialFilter(band, signals);
+        TailTerms terms = TermsOf(filter, stretches[0], tail);
+        Scratch filtered = filter.Filter(stretches, held: tail);
+        var moments = BandMoments.Of(filtered, signals.Length, band);
+        moments.Reserve();
+        terms.Response.Project(filtered, terms.Stride, terms.Begun);
+        Array.ForEach(_filters, some => some.Begin(moments.Products, terms));
+        _head = (moments, terms);
+    }
+
+    public void Finish(TrialSet window, WorkContext work)
+    {
+        if (_head is var (moments, terms))
+        {
+            var signals = new BandSignals(window, band, work);
+            window.Provide<BandMoments>(Key, () => [WithTail(moments, terms, signals)]);
+        }
+    }
+
+    private static IEnumerable<IEarlyWork> For(FilteredBand band, EarlyFilters[] filters) =>
+        band.IsInBank && band.Channels.Length >= FewestChannels ? [new EarlyCovariance(band, filters)] : [];
+
+    private TailTerms TermsOf(TrialFilter filter, Stretch stretch, int tail)
+    {
+        int after = stretch.Latest - stretch.Start - stretch.Length;
+        if (_cases.Find(known => known.Response.After == after) is not { } terms)
+        {
+            _cases.Add(
+                terms = new TailTerms(new TailResponse(filter, stretch.Length, after, tail), band.Channels.Length)
+            );
+        }
+
+        return terms;
+    }
+
+    /// <summary>In the head's own arrays.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private BandMoments WithTail(BandMoments head, TailTerms terms, BandSignals signals)
+    {
+        int tail = terms.Response.Count;
+        float[] meanResponses = terms.Response.Means;
+        Span<float> differences = terms.Differences;
+        for (int c = 0; c < band.Channels.Length; c++)
+        {
+            ReadOnlySpan<float> last = signals.Last(0, band.Channels[c], tail + 1);
+            float addedMean = 0;
+            for (int k = 0; k < tail; k++)
+            {
+                float difference = differences[(k * terms.Stride) + c] = last[k + 1] - last[0];
+                addedMean += meanResponses[k] * difference;
+            }
+
+            head.Means[c] += addedMean;
+        }
+
+        head.Means.CopyTo(terms.Means);
+        terms.AddToProducts(head.Products, centres: false, head.Products);
+        return head with { Begun = _filters };
+    }
+}
