@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace EegBands;
 
 /// <summary>
@@ -80,18 +82,15 @@ internal sealed class BandSignals
     /// <summary>The windows of a stream overlap, so each sample of it is filtered once.</summary>
     private static DecimatedStretch[][] Decimate(TrialSet trials, int factor, WorkContext work)
     {
-        StreamMemory? first = trials[0].Source.StreamMemory;
-        var decimator = (Decimator?)first?.Entries.GetOrAdd(factor, _ => new Decimator(factor))
-            ?? new Decimator(factor);
+        var decimator = (Decimator?)trials.HandedOn?.GetOrAdd(factor, _ => new Decimator(factor)) ?? new(factor);
         int margin = (int)Math.Ceiling(BandPass.LongestMargin * trials.SampleRate);
         return work.Map(trials.Count, trial =>
         {
             Epoch epoch = trials[trial];
             int[] places = trials.PlacesOfChannels(trial);
-            StreamMemory? memory = epoch.Source.StreamMemory;
+            ConcurrentDictionary<object, object>? memory = trials.HandedOn ?? epoch.Source.StreamMemory;
             object key = (nameof(Decimator), factor, new IndexKey(places));
-            var earlier = (DecimatedStretch[]?)memory?.Entries.GetValueOrDefault(key);
-            bool overwrites = memory is { IsUsedInTurn: true };
+            var earlier = (DecimatedStretch[]?)memory?.GetValueOrDefault(key);
 
             int before = Math.Min(margin, epoch.FirstSample - epoch.Segment.FirstSample);
             DecimatedStretch Of(int place, int channel) =>
@@ -99,10 +98,10 @@ internal sealed class BandSignals
                     epoch.Stretch(place).Slice(-before, before + epoch.SampleCount).Span,
                     epoch.PlaceInRun - before,
                     earlier?[channel],
-                    overwrites
+                    overwrites: trials.HandedOn is not null
                 );
             DecimatedStretch[] decimated = [.. places.Select(Of)];
-            memory?.Entries[key] = decimated;
+            memory?[key] = decimated;
             return decimated;
         });
     }

@@ -60,6 +60,9 @@ public sealed class Epoch
     /// <summary>The time of the first sample in the original file, whatever part of it was imported.</summary>
     internal double OriginalTime => Time + Source.Lineage.Offset;
 
+    /// <summary>Equal for epochs of the same unbroken samples: a segment, or a run of a stream.</summary>
+    internal object Run => (object?)Source.Stream?.Run ?? (Source, Segment);
+
     /// <summary>The samples before it in its segment, or in its run of a stream.</summary>
     internal long PlaceInRun =>
         FirstSample

@@ -14,10 +14,13 @@ internal sealed class TrialSet
     private readonly SharedPool _pool;
     private readonly int[] _indices;
 
-    public TrialSet(Epoch[] epochs, string[] channels)
+    public TrialSet(Epoch[] epochs, string[] channels, ConcurrentDictionary<object, object>? handedOn = null)
     {
         bool startTogether = epochs.All(epoch => Math.Abs(epoch.Start - epochs[0].Start) < 1e-9);
-        _pool = new SharedPool(epochs, ChannelMaps(epochs, channels), channels, startTogether ? epochs[0].Start : 0);
+        _pool = new SharedPool(epochs, ChannelMaps(epochs, channels), channels, startTogether ? epochs[0].Start : 0)
+        {
+            HandedOn = handedOn,
+        };
         _indices = [.. Enumerable.Range(0, epochs.Length)];
         Classes = [.. epochs.Select(epoch => epoch.Label).Distinct().Order(StringComparer.Ordinal)];
         Labels = [.. epochs.Select(epoch => Array.IndexOf(Classes, epoch.Label))];
@@ -46,6 +49,11 @@ internal sealed class TrialSet
     public string[] Classes { get; }
 
     public TrialUse Use { get; private init; } = new();
+
+    /// <summary>
+    /// What work on earlier windows of the same run left for this one. Those are done with, so it may be overwritten.
+    /// </summary>
+    public ConcurrentDictionary<object, object>? HandedOn => _pool.HandedOn;
 
     public string[] Channels => _pool.Channels;
 
@@ -214,5 +222,7 @@ internal sealed class TrialSet
     private sealed record SharedPool(Epoch[] Epochs, int[][] ChannelMaps, string[] Channels, double Start)
     {
         public ConcurrentDictionary<object, Lazy<object>> Cache { get; } = new();
+
+        public ConcurrentDictionary<object, object>? HandedOn { get; init; }
     }
 }

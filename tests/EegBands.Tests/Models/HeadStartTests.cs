@@ -2,11 +2,9 @@ using CsCheck;
 
 namespace EegBands.Tests;
 
-/// <summary>Live windows, which are begun before they end, against the same windows of a file.</summary>
+/// <summary>Live windows, which are begun before they end, against whole windows and against files.</summary>
 public class HeadStartTests
 {
-    private const double Rounding = 2e-4;
-
     private static readonly Lazy<BandModel> Best = new(() =>
         Models.Train(new Recipe(MethodCatalog.Create(BandMethod.Best)), Person(1024, trials: 16, seed: 1))
     );
@@ -38,7 +36,7 @@ public class HeadStartTests
         Matrix live = Matrix.FromRows([
             .. from block in AsLive(person, 100)
             from window in splitter.Split(block, Make.Work)
-            select extractor.Extract(headStart.Finish(window, Make.Work), Make.Work).Values,
+            select extractor.Extract(headStart.Finish(window, Make.Work)!, Make.Work).Values,
         ]);
 
         // Rounding is measured by what the last bit of some samples does to the same features.
@@ -60,14 +58,41 @@ public class HeadStartTests
     public void Live_predictions_are_those_of_the_file_and_do_not_depend_on_the_blocks()
     {
         Recording fresh = Person(1024, trials: 3, seed: 5);
-        Prediction[] small = Best.Value.Slide(AsLive(fresh, 16), smooth: 0);
+        Prediction[] ofFile = Best.Value.Slide([fresh], 0.2, smooth: 0);
 
-        AssertAlike(Best.Value.Slide([fresh], smooth: 0), small);
+        Assert.True(ofFile.Length > 64, "Several threads should share the file.");
+        AssertSame(ofFile, Best.Value.Slide(AsLive(fresh, 16), 0.2, smooth: 0));
         Expect.ForAll(
             Gen.Int[1, 700].Array[1, 5],
-            sizes => Assert.Equal(small.Values(), Best.Value.Slide(AsLive(fresh, sizes), smooth: 0).Values()),
-            3
+            sizes => AssertSame(ofFile, Best.Value.Slide(AsLive(fresh, sizes), 0.2, smooth: 0)),
+            2
         );
+    }
+
+    [Fact]
+    public void An_epoch_gets_the_prediction_of_its_sliding_window_but_for_rounding()
+    {
+        Recording fresh = Person(1024, trials: 2, seed: 5);
+        Epoch[] windows = fresh.Split(new SplitSettings { Window = Best.Value.Window, Step = 0.5 });
+
+        Prediction[] sliding = Best.Value.Slide([fresh], smooth: 0);
+
+        Assert.Equal(
+            Best.Value.Predict(windows).Select(one => one.Probabilities[0]),
+            sliding.Select(one => one.Probabilities[0]),
+            (a, b) => Math.Abs(a - b) < 2e-4
+        );
+    }
+
+    [Fact]
+    public void Nothing_of_one_file_is_used_for_the_next()
+    {
+        Recording first = First(Person(1024, trials: 2, seed: 7), Best.Value.Window + 1);
+        Recording second = first.Changed("C3", (x, _) => 2 * x);
+
+        Prediction[] both = Best.Value.Slide([first, second], smooth: 0);
+
+        AssertSame([.. Best.Value.Slide([first], smooth: 0), .. Best.Value.Slide([second], smooth: 0)], both);
     }
 
     [Fact]
@@ -75,7 +100,7 @@ public class HeadStartTests
     {
         Recording fresh = First(Person(1024, trials: 2, seed: 5), Best.Value.Window + 0.2);
 
-        AssertAlike(Best.Value.Slide([fresh], 0.01, smooth: 0), Best.Value.Slide(AsLive(fresh, 7), 0.01, smooth: 0));
+        AssertSame(Best.Value.Slide([fresh], 0.01, smooth: 0), Best.Value.Slide(AsLive(fresh, 7), 0.01, smooth: 0));
     }
 
     /// <summary>At either end of a window's tail, at the end of its head, and just after the window.</summary>
@@ -93,7 +118,7 @@ public class HeadStartTests
         Prediction[] expected = Best.Value.Slide([holed], smooth: 0);
 
         Assert.InRange(expected.Length, 10, Best.Value.Slide([whole]).Length - 5);
-        AssertAlike(expected, Best.Value.Slide(AsLive(holed, 16), smooth: 0));
+        AssertSame(expected, Best.Value.Slide(AsLive(holed, 16), smooth: 0));
     }
 
     [Fact]
@@ -190,12 +215,10 @@ public class HeadStartTests
         ]);
     }
 
-    private static void AssertAlike(Prediction[] expected, Prediction[] actual)
+    private static void AssertSame(Prediction[] expected, Prediction[] actual)
     {
         Assert.NotEmpty(expected);
-        Assert.Equal(expected.Select(p => (p.Time, p.IsReliable)), actual.Select(p => (p.Time, p.IsReliable)));
-        Assert.All(expected.Zip(actual), pair =>
-            Assert.Equal(pair.First.Probabilities[0], pair.Second.Probabilities[0], Rounding)
-        );
+        Assert.Equal(expected.Values(), actual.Values());
+        Assert.Equal(expected.Select(one => one.IsReliable), actual.Select(one => one.IsReliable));
     }
 }

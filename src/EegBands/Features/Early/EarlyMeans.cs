@@ -8,7 +8,7 @@ internal sealed class EarlyMeans(SampleWindow span, int[] channels) : IEarlyWork
     // By the place in the run at which they begin.
     private readonly Dictionary<long, double[]> _pieces = [];
     private readonly double[] _ofHead = new double[channels.Length];
-    private StreamRun? _run;
+    private object? _run;
     private int _summed;
 
     public object Key { get; } = LowLevelExtractor.KeyOfMeans(span, channels);
@@ -16,7 +16,7 @@ internal sealed class EarlyMeans(SampleWindow span, int[] channels) : IEarlyWork
     public void Begin(TrialSet head, int toCome, WorkContext work)
     {
         long first = head[0].PlaceInRun + span.Offset;
-        ForgetBefore(head[0].Source.Stream!.Run, first);
+        ForgetBefore(head[0].Run, first);
         Array.Clear(_ofHead);
         int available = Math.Min(head.Length - span.Offset, span.Length);
         for (_summed = 0; _summed < available; )
@@ -31,9 +31,9 @@ internal sealed class EarlyMeans(SampleWindow span, int[] channels) : IEarlyWork
 
     public void Finish(TrialSet window, WorkContext work) => window.Provide<double[]>(Key, () => [Means(window)]);
 
-    private void ForgetBefore(StreamRun run, long first)
+    private void ForgetBefore(object run, long first)
     {
-        foreach (long place in _pieces.Keys.Where(place => run != _run || place < first))
+        foreach (long place in _pieces.Keys.Where(place => !run.Equals(_run) || place < first))
         {
             _pieces.Remove(place);
         }

@@ -1,10 +1,11 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 
 namespace EegBands;
 
 /// <summary>
-/// Does most of the work on a live window while its last samples are on their way. A window that comes all at once
-/// takes the same two steps, so that no prediction depends on when its blocks arrived.
+/// Does most of the work on a live window while its last samples are on their way. A window that comes all at once, or
+/// from a file, takes the same two steps, so that its prediction is the same to the last bit. One serves one thread.
 /// </summary>
 internal sealed class HeadStart
 {
@@ -18,8 +19,11 @@ internal sealed class HeadStart
 
     private readonly MissingWatch _missing = new();
 
+    private readonly ConcurrentDictionary<object, object> _handedOn = new();
+
     // Where the window that was last begun lies.
-    private (StreamRun Run, long Place)? _begun;
+    private object? _run;
+    private long? _place;
 
     // Waking threads costs more than they save, unless one alone is too slow.
     private bool _needsThreads;
@@ -47,12 +51,16 @@ internal sealed class HeadStart
         return gains ? new HeadStart(window.Channels, [.. joined], lead) : null;
     }
 
-    public bool HasBegun(Epoch window) => _begun == PlaceOf(window);
+    public bool HasBegun(Epoch window) => window.Run.Equals(_run) && window.PlaceInRun == _place;
 
     public void Begin(Epoch head, WorkContext work)
     {
-        head.Source.StreamMemory!.IsUsedInTurn = true;
-        var trial = new TrialSet([head], _channels);
+        if (!head.Run.Equals(_run))
+        {
+            _handedOn.Clear();
+        }
+
+        var trial = new TrialSet([head], _channels, _handedOn);
         if (_missing.IsComplete(trial))
         {
             WorkContext threads = _needsThreads ? work : work.OneThread();
@@ -60,29 +68,27 @@ internal sealed class HeadStart
             _needsThreads = seconds.Sum() > LeadSeconds / 2;
         }
 
-        _begun = PlaceOf(head);
+        (_run, _place) = (head.Run, head.PlaceInRun);
     }
 
-    /// <summary>The window, ready for the extractors; no trial if it has missing samples.</summary>
-    public TrialSet Finish(Epoch window, WorkContext work)
+    /// <summary>The window, ready for the extractors until the next is begun; null if it has missing samples.</summary>
+    public TrialSet? Finish(Epoch window, WorkContext work)
     {
         if (!HasBegun(window))
         {
             Begin(window.Slice(0, window.SampleCount - Lead)!, work);
         }
 
-        _begun = null;
-        var trial = new TrialSet([window], _channels);
+        _place = null;
+        var trial = new TrialSet([window], _channels, _handedOn);
         if (!_missing.IsComplete(trial))
         {
-            return trial.Subset([]);
+            return null;
         }
 
         Array.ForEach(_jobs, job => job.Finish(trial, work));
         return trial;
     }
-
-    private static (StreamRun, long) PlaceOf(Epoch window) => (window.Source.Stream!.Run, window.PlaceInRun);
 
     private double TimeBeginning(IEarlyWork job, TrialSet head, WorkContext work)
     {

@@ -11,9 +11,12 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
     private readonly double _smooth = smooth ?? model.Smooth;
     private readonly ModelPreprocessor _preprocessor = new(model.Content);
     private readonly EpochPlacer _placer = new(model.Content);
-    private readonly RecordingSplitter _splitter = new(new SplitSettings { Window = model.Window, Step = step });
+    private readonly RecordingSplitter _splitter = new(new SplitSettings { Window = model.Window, Step = step })
+    {
+        EpochsAreFleeting = true,
+    };
     private readonly WindowClassifier _classifier = new(model.Content);
-    private readonly HeadStart? _headStart = HeadStart.For(model.Content);
+    private readonly WindowMeter _meter = new(model.Content);
 
     // For each recording whose epochs have come: their running mean, and the last one's onset.
     private readonly Dictionary<string, (RunningMean Mean, double Onset)> _adapted = [];
@@ -28,13 +31,14 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
 
     /// <summary>
     /// The windows that this recording, or this block of a stream, completes, in batches for <see cref="Slide"/>.
+    /// Those of a block are valid until the next.
     /// </summary>
     public Epoch[][] Windows(Recording recording, WorkContext work)
     {
         Recording prepared = _preprocessor.Apply(recording, work);
         if (_session?.ContinuesWith(prepared) != true)
         {
-            _session = new SlidingSession(_content, _classifier, prepared.Key);
+            _session = new SlidingSession(_content, _meter, prepared.Key);
         }
 
         _session.Add(prepared, work);
@@ -46,7 +50,7 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
     {
         if (windows[0].Source.Stream?.Run.IsLive != true)
         {
-            return SlideOverAll(windows, _classifier.Complete(windows), work);
+            return SlideOverAll(windows, work);
         }
 
         Epoch[] admitted = Pace.Admit(windows);
@@ -64,9 +68,7 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
         }
 
         long began = Stopwatch.GetTimestamp();
-        List<Prediction> predictions = _headStart is null
-            ? SlideOverAll(admitted, _classifier.Complete(admitted), work)
-            : [.. admitted.SelectMany(window => SlideOverAll([window], _headStart.Finish(window, work), work))];
+        List<Prediction> predictions = SlideOverAll(admitted, work);
         Pace.Spent(Stopwatch.GetElapsedTime(began).TotalSeconds, admitted.Length);
         return predictions;
     }
@@ -76,15 +78,15 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
     /// </summary>
     public void WorkAhead(Recording block, WorkContext work)
     {
-        if (block.Stream?.Run.IsLive != true || _headStart is null || !Pace.IsKeepingUp)
+        if (block.Stream?.Run.IsLive != true || _meter.HeadStart is not { } headStart || !Pace.IsKeepingUp)
         {
             return;
         }
 
-        if (_splitter.NextHead(_headStart.Lead) is { } head && !_headStart.HasBegun(head))
+        if (_splitter.NextHead(headStart.Lead) is { } head && !headStart.HasBegun(head))
         {
             long began = Stopwatch.GetTimestamp();
-            _headStart.Begin(head, work);
+            headStart.Begin(head, work);
             Pace.SpentAhead(Stopwatch.GetElapsedTime(began).TotalSeconds);
         }
     }
@@ -107,7 +109,7 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
         RunningMean? mean = MeanFor(epoch, work);
         ClassifiedWindow[] answers = _classifier.Classify(
             windows,
-            _classifier.Complete(windows),
+            _meter.Measure(windows, work),
             (window, row) => mean?.Follow(window, row),
             work
         );
@@ -125,13 +127,13 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
     }
 
     /// <summary>The median starts afresh after a gap.</summary>
-    private List<Prediction> SlideOverAll(Epoch[] windows, TrialSet complete, WorkContext work)
+    private List<Prediction> SlideOverAll(Epoch[] windows, WorkContext work)
     {
         SlidingSession session = _session!;
         void Adapt(Epoch window, Span<double> features) => session.Adapt(window, features, work);
 
         List<Prediction> predictions = [];
-        ClassifiedWindow[] answers = _classifier.Classify(windows, complete, Adapt, work);
+        ClassifiedWindow[] answers = _classifier.Classify(windows, _meter.MeasureSliding(windows, work), Adapt, work);
         foreach ((Epoch window, double[] probabilities, bool isReliable) in answers)
         {
             var prediction = new Prediction(window, _content.Classes, Smooth(window, probabilities), isReliable);

@@ -3,7 +3,7 @@ namespace EegBands;
 /// <summary>
 /// What a sliding model keeps of one recording or stream: its cues, and the running mean of its trials.
 /// </summary>
-internal sealed class SlidingSession(ModelContent model, WindowClassifier classifier, string key)
+internal sealed class SlidingSession(ModelContent model, WindowMeter meter, string key)
 {
     // Seconds after which a model that waits for cues says so.
     private const double Patience = 60;
@@ -108,10 +108,7 @@ internal sealed class SlidingSession(ModelContent model, WindowClassifier classi
 
     private void Learn(Epoch trial, RunningMean mean, WorkContext work)
     {
-        if (
-            WindowsOf(trial) is not { Length: > 0 } windows
-            || classifier.Complete(windows) is not { Count: > 0 } complete
-        )
+        if (WindowsOf(trial) is not { Length: > 0 } windows || meter.Complete(windows) is not { Count: > 0 } complete)
         {
             return;
         }

@@ -8,23 +8,20 @@ internal sealed class WindowClassifier(ModelContent model)
     private readonly DataSpans? _trainedOn = DataSpans.Parse(model.Provenance.Source);
     private readonly ReliabilityWatch _watch = new();
 
-    public static bool IsComplete(TrialSet windows, int position) =>
-        !Channels(windows).Any(channel => SampleQuality.HasMissing(windows.Stretch(position, channel).Span));
-
-    /// <summary>Takes windows of one recording, and answers for the complete ones.</summary>
+    /// <summary>Takes windows of one recording, and answers for those that could be measured.</summary>
     /// <param name="windows">In order of time.</param>
-    /// <param name="complete">Those that have all their samples.</param>
+    /// <param name="measured">Those without missing samples.</param>
     /// <param name="adapt">Corrects each window's features, in that order.</param>
     /// <param name="work">The context.</param>
     public ClassifiedWindow[] Classify(
         Epoch[] windows,
-        TrialSet complete,
+        MeasuredWindow[] measured,
         Action<Epoch, Span<double>> adapt,
         WorkContext work
     )
     {
         string name = windows[0].Recording;
-        if (complete.Count < windows.Length)
+        if (measured.Length < windows.Length)
         {
             work.Warn($"{name}: there are no predictions where samples are missing.");
         }
@@ -34,15 +31,15 @@ internal sealed class WindowClassifier(ModelContent model)
             work.Warn($"The model was trained on {name}, so its predictions there are optimistic.");
         }
 
-        if (complete.Count == 0)
+        if (measured.Length == 0)
         {
             return [];
         }
 
-        Matrix features = model.Features.Extract(complete, work);
-        foreach (int i in complete.Positions)
+        Matrix features = Matrix.FromRows([.. measured.Select(one => one.Features)]);
+        for (int i = 0; i < measured.Length; i++)
         {
-            adapt(complete[i], features.Row(i));
+            adapt(measured[i].Window, features.Row(i));
         }
 
         Matrix probabilities = model.Classifier.Predict(features);
@@ -54,45 +51,25 @@ internal sealed class WindowClassifier(ModelContent model)
             );
         }
 
-        bool[] reliable = AreReliable(complete, work);
-        return
-        [
-            .. complete.Positions.Select(i => new ClassifiedWindow(
-                complete[i],
-                probabilities.Row(i).ToArray(),
-                reliable[i]
-            )),
-        ];
+        WatchReliability(measured, work);
+        ClassifiedWindow Classified(MeasuredWindow one, int i) =>
+            new(one.Window, probabilities.Row(i).ToArray(), IsReliable: one.Flat.Length + one.Odd.Length == 0);
+        return [.. measured.Select(Classified)];
     }
 
-    /// <summary>Those of the windows that have all their samples.</summary>
-    public TrialSet Complete(Epoch[] windows)
+    private void WatchReliability(MeasuredWindow[] measured, WorkContext work)
     {
-        var all = new TrialSet(windows, model.Window.Channels);
-        return all.Subset([.. all.Positions.Where(i => IsComplete(all, i))]);
-    }
-
-    private static IEnumerable<int> Channels(TrialSet windows) => Enumerable.Range(0, windows.Channels.Length);
-
-    private static string[] FlatChannels(TrialSet windows, int position) =>
-        [.. windows.Channels.Where((_, channel) => SampleQuality.IsFlat(windows.Stretch(position, channel).Span))];
-
-    private bool[] AreReliable(TrialSet windows, WorkContext work)
-    {
-        string[][] flat = [.. windows.Positions.Select(i => FlatChannels(windows, i))];
-        if (flat.SelectMany(names => names).FirstOrDefault() is { } first)
+        if (measured.SelectMany(one => one.Flat).FirstOrDefault() is { } first)
         {
             work.Warn(
-                $"{windows[0].Recording}: channel {first} is flat at times, and predictions there cannot be trusted."
+                $"{measured[0].Window.Recording}: channel {first} is flat at times, "
+                    + "and predictions there cannot be trusted."
             );
         }
 
-        string[][] odd = model.Norms?.OddChannels(windows, work) ?? flat;
-        foreach (int i in windows.Positions.Where(i => flat[i].Length == 0))
+        foreach (MeasuredWindow one in measured.Where(one => one.Flat.Length == 0))
         {
-            _watch.Add(windows[i], odd[i], work);
+            _watch.Add(one.Window, one.Odd, work);
         }
-
-        return [.. windows.Positions.Select(i => flat[i].Length + odd[i].Length == 0)];
     }
 }

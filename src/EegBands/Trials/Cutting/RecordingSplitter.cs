@@ -6,6 +6,11 @@ internal sealed class RecordingSplitter(SplitSettings settings)
     private readonly EpochRejection _rejection = new(settings);
     private StreamSplitter? _live;
 
+    /// <summary>
+    /// Whether the epochs of a block are done with before the next, so that their memory can be reused.
+    /// </summary>
+    public bool EpochsAreFleeting { get; init; }
+
     /// <summary>The windows that fit in an epoch. They keep its trial, so that folds keep them together.</summary>
     public static IEnumerable<Epoch> WindowsOf(Epoch epoch, SplitSettings settings)
     {
@@ -100,7 +105,10 @@ internal sealed class RecordingSplitter(SplitSettings settings)
 
         if (_live?.Run != position.Run)
         {
-            _live = new StreamSplitter(settings, recording, _live?.Count ?? 0);
+            _live = new StreamSplitter(settings, recording, _live?.Count ?? 0)
+            {
+                EpochsAreFleeting = EpochsAreFleeting,
+            };
         }
 
         return _live.Add(recording);

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace EegBands;
 
 /// <summary>
@@ -11,7 +13,7 @@ internal sealed class StreamSplitter(SplitSettings settings, Recording firstBloc
     private readonly double _rate = firstBlock.SampleRate;
     private readonly long _origin = firstBlock.Stream!.FirstSample;
     private readonly List<PendingEpoch> _pending = [];
-    private readonly StreamMemory _memory = new();
+    private readonly ConcurrentDictionary<object, object> _memory = new();
     private float[][] _buffer = [.. firstBlock.Channels.Select(_ => Array.Empty<float>())];
     private long _bufferStart;
     private int _buffered;
@@ -21,6 +23,9 @@ internal sealed class StreamSplitter(SplitSettings settings, Recording firstBloc
 
     /// <summary>Trials or windows so far, those of earlier runs included.</summary>
     public int Count { get; private set; } = countBefore;
+
+    /// <inheritdoc cref="RecordingSplitter.EpochsAreFleeting"/>
+    public bool EpochsAreFleeting { get; init; }
 
     private long Received => _bufferStart + _buffered;
 
@@ -122,7 +127,7 @@ internal sealed class StreamSplitter(SplitSettings settings, Recording firstBloc
         int dropped = (int)Math.Clamp(EarliestNeeded() - _bufferStart, 0, _buffered);
         int kept = _buffered - dropped;
         int capacity = (2 * kept) + incoming + (int)_rate;
-        bool staysInPlace = _memory.IsUsedInTurn && capacity - (kept / 2) <= _buffer[0].Length;
+        bool staysInPlace = EpochsAreFleeting && capacity - (kept / 2) <= _buffer[0].Length;
         float[] Moved(float[] old)
         {
             float[] target = staysInPlace ? old : GC.AllocateUninitializedArray<float>(capacity, pinned: true);
