@@ -13,8 +13,6 @@ internal sealed record ShrunkCovariance(float[] Packed, float Share, float Ridge
 /// <param name="SampleCount">At the recording's own rate.</param>
 internal sealed record BandMoments(float[] Products, float[] Means, int SampleCount)
 {
-    private float[]? _room;
-
     /// <summary>The spatial filters that were begun on the head of this live window.</summary>
     public EarlyFilters[] Begun { get; init; } = [];
 
@@ -40,29 +38,23 @@ internal sealed record BandMoments(float[] Products, float[] Means, int SampleCo
         return new BandMoments(packed, means, band.Window.Length);
     }
 
-    /// <summary>Takes the memory for <see cref="Shrunk"/> now, when a collection would delay no prediction.</summary>
-    public void Reserve() => _room = new float[Products.Length];
-
     [MethodImpl(Lanes.Hot)]
     private ShrunkCovariance Shrink()
     {
         int size = Means.Length;
-        float[] packed = Interlocked.Exchange(ref _room, null) ?? new float[Products.Length];
+        float[] packed = new float[Products.Length];
         double trace = 0;
         double squares = 0;
-        for (int i = 0, at = 0; i < size; i++)
+        for (int i = 0; i < size; i++)
         {
-            double value = 0;
-            for (int j = 0; j <= i; j++, at++)
-            {
-                value = packed[at] = Products[at] - (Means[i] * Means[j]);
-                squares += 2 * value * value;
-            }
-
-            trace += value;
-            squares -= value * value;
+            int first = LaneEigenSolver.PackedLength(i);
+            Span<float> row = packed.AsSpan(first, i + 1);
+            SpanMath.MultiplyAdd<float>(Means.AsSpan(0, i + 1), -Means[i], Products.AsSpan(first), row);
+            trace += row[i];
+            squares -= (double)row[i] * row[i];
         }
 
+        squares += 2 * Statistics.SumOfSquares(packed);
         double amount = Shrinkage.OasAmount(trace, squares, size, SampleCount);
         var shrunk = new ShrunkCovariance(packed, (float)(1 - amount), (float)(amount * trace / size));
         SpanMath.Multiply(packed, shrunk.Share, packed);

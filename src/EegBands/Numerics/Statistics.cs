@@ -34,6 +34,29 @@ internal static class Statistics
         return sum;
     }
 
+    /// <summary>In double precision, whose range the squares of products need.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static double SumOfSquares(ReadOnlySpan<float> values)
+    {
+        Vector<double> low = default;
+        Vector<double> high = default;
+        int t = 0;
+        for (; t + Vector<float>.Count <= values.Length; t += Vector<float>.Count)
+        {
+            Vector.Widen(new Vector<float>(values[t..]), out Vector<double> first, out Vector<double> second);
+            low += first * first;
+            high += second * second;
+        }
+
+        double sum = Vector.Sum(low + high);
+        foreach (float value in values[t..])
+        {
+            sum += (double)value * value;
+        }
+
+        return sum;
+    }
+
     public static double StandardDeviation(IReadOnlyList<double> values) =>
         values.Count < 2 ? 0 : values.StandardDeviation();
 

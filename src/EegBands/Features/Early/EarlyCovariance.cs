@@ -50,7 +50,6 @@ internal sealed class EarlyCovariance(FilteredBand band, EarlyFilters[] filters)
         TailTerms terms = TermsOf(filter, stretches[0], tail);
         Scratch filtered = filter.Filter(stretches, held: tail);
         var moments = BandMoments.Of(filtered, signals.Length, band);
-        moments.Reserve();
         terms.Response.Project(filtered, terms.Stride, terms.Begun);
         Array.ForEach(_filters, some => some.Begin(moments.Products, terms));
         _head = (moments, terms);

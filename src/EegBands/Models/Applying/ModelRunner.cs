@@ -86,6 +86,9 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
         if (_splitter.NextHead(headStart.Lead) is { } head && !headStart.HasBegun(head))
         {
             long began = Stopwatch.GetTimestamp();
+
+            // Brings a collection forward only if it is due soon anyway, lest it fall into the prediction.
+            GC.Collect(0, GCCollectionMode.Optimized);
             headStart.Begin(head, work);
             Pace.SpentAhead(Stopwatch.GetElapsedTime(began).TotalSeconds);
         }
