@@ -57,6 +57,7 @@ internal sealed class ActiveTwoClient : ILiveSource
             {
                 long began = Stopwatch.GetTimestamp();
                 item = queue.Take(LongestBlockBytes, _work.Cancellation);
+                _position = _position with { IsNearOverflow = queue.IsHalfFull };
                 foreach (Recording? block in Handle(item))
                 {
                     yield return block;

@@ -9,6 +9,8 @@ internal sealed class FrameQueue(long capacity)
     private long _bytes;
     private bool _isOverflowing;
 
+    public bool IsHalfFull => Volatile.Read(ref _bytes) > capacity / 2;
+
     public static string LossWarning(long samples, double rate, double until) =>
         Invariant($"Lost {samples} samples a channel ({samples / rate:0.###} s) before {until:0.###} s: ")
         + "the pipeline was too slow, and the buffer overflowed. Do less downstream, or raise -BufferSize.";

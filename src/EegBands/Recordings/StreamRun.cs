@@ -18,4 +18,10 @@ internal sealed class StreamRun(int index, double onset)
 }
 
 /// <summary>Where a block lies in its stream.</summary>
-internal sealed record StreamPosition(StreamRun Run, long FirstSample);
+internal sealed record StreamPosition(StreamRun Run, long FirstSample)
+{
+    /// <summary>
+    /// Whether so much is waiting behind the block that samples will be lost unless the pipeline speeds up.
+    /// </summary>
+    public bool IsNearOverflow { get; init; }
+}

@@ -168,6 +168,40 @@ public class ClientTests
         Assert.All(blocks, block => Assert.Equal(32 * block.Samples[0][0], block.Segments[0].Onset * 256, 1e-6));
     }
 
+    [Fact]
+    public void A_model_gives_way_before_the_buffer_overflows_and_says_so()
+    {
+        BandModel model = Models.Train(new Recipe(Models.Planted), Make.Person(trials: 12));
+        Recording person = Make.Person(trials: 200, seed: 3);
+        using var flood = new ActiveTwoSimulator(person, new IPEndPoint(IPAddress.Loopback, 0), speed: 0);
+        var settings = new ActiveTwoSettings(new ActiveTwoLayout([.. flood.ChannelName]), flood.SampleRate, flood.Port)
+        {
+            BufferBytes = person.SampleCount * flood.ChannelCount * ActiveTwoLayout.BytesPerSample,
+        };
+        var runner = new ModelRunner(model, step: 1) { Pace = new PaceKeeper(3600) };
+        var client = new ActiveTwoClient(settings, _work);
+        int received = 0;
+        List<Prediction> predictions = [];
+
+        foreach (Recording block in client.Receive().OfType<Recording>())
+        {
+            // The whole recording has arrived, and nearly fills the buffer, by the time the first block is done with.
+            if (received == 0)
+            {
+                SpinWait.SpinUntil(() => !flood.IsRunning, TimeSpan.FromMinutes(1));
+                Thread.Sleep(1000);
+            }
+
+            received += block.SampleCount;
+            predictions.AddRange(runner.Windows(block, _work).SelectMany(batch => runner.Slide(batch, _work)));
+        }
+
+        Assert.Equal(person.SampleCount, received);
+        Assert.InRange(predictions.Count / person.Duration, 0.45, 0.65);
+        Assert.InRange(predictions[^1].Time, person.Duration - 1, person.Duration);
+        Assert.Contains(_work.TakeWarnings(), warning => warning.Contains("skips steps", StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData(7)]
     [InlineData(16)]

@@ -30,6 +30,7 @@ internal sealed class LslClient(LslLibrary library, LslSettings settings, WorkCo
             do
             {
                 item = queue.Take(LongestBlockBytes, work.Cancellation);
+                _position = _position with { IsNearOverflow = queue.IsHalfFull };
                 yield return Handle(item, reader);
             } while (item is not StreamItem.End);
         }

@@ -48,12 +48,12 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
     /// <summary>Takes the batches in order. Of a live stream, it skips the windows that it has no time for.</summary>
     public List<Prediction> Slide(Epoch[] windows, WorkContext work)
     {
-        if (windows[0].Source.Stream?.Run.IsLive != true)
+        if (windows[0].Source.Stream is not { Run.IsLive: true } position)
         {
             return SlideOverAll(windows, work);
         }
 
-        Epoch[] admitted = Pace.Admit(windows);
+        Epoch[] admitted = Pace.Admit(windows, position.IsNearOverflow);
         if (admitted.Length < windows.Length)
         {
             work.Warn(
@@ -78,7 +78,8 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
     /// </summary>
     public void WorkAhead(Recording block, WorkContext work)
     {
-        if (block.Stream?.Run.IsLive != true || _meter.HeadStart is not { } headStart || !Pace.IsKeepingUp)
+        bool hasTime = block.Stream is { Run.IsLive: true, IsNearOverflow: false } && Pace.IsKeepingUp;
+        if (!hasTime || _meter.HeadStart is not { } headStart)
         {
             return;
         }

@@ -26,12 +26,17 @@ internal sealed class PaceKeeper(double step)
     public bool IsKeepingUp => _owed < ShareOfTime * step;
 
     /// <summary>The latest of these windows, as many as there is time for.</summary>
-    public Epoch[] Admit(Epoch[] windows)
+    /// <param name="windows">In order.</param>
+    /// <param name="isNearOverflow">
+    /// The model's own time misses a stream that is too fast, or other slow commands.
+    /// </param>
+    public Epoch[] Admit(Epoch[] windows, bool isNearOverflow = false)
     {
         double gained = ShareOfTime * step * windows.Length;
         _hasFallenBehind |= _owed > ToleratedSeconds;
         int affordable = (int)Math.Clamp(Math.Ceiling((gained - _owed) / _secondsAWindow), 0, windows.Length);
-        int count = _hasFallenBehind ? affordable : windows.Length;
+        int wanted = _hasFallenBehind ? affordable : windows.Length;
+        int count = isNearOverflow ? 0 : wanted;
         _owed -= gained;
         Offered += windows.Length;
         Skipped += windows.Length - count;
