@@ -22,7 +22,7 @@ internal sealed class FrameQueue(long capacity)
     {
         lock (_items)
         {
-            bool isTooFull = _isOverflowing ? _bytes > capacity / 2 : _bytes + bytes > capacity;
+            bool isTooFull = _isOverflowing ? IsHalfFull : _bytes + bytes > capacity;
             _isOverflowing = _bytes > 0 && isTooFull;
             return !_isOverflowing;
         }

@@ -21,9 +21,7 @@ internal sealed class EarlyCovariance(FilteredBand band, EarlyFilters[] filters)
 
     public object Key { get; } = TrialCovariances.KeyOf(band);
 
-    /// <summary>
-    /// Models before version 4 have no band in a bank, and so their results stay the same to the last bit.
-    /// </summary>
+    /// <summary>Only bands in a bank are begun early, and models before version 4 have none.</summary>
     public static IEnumerable<IEarlyWork> For(FilteredBand band) => For(band, []);
 
     /// <summary>With some filters' variances, or with their whole covariance.</summary>
@@ -70,13 +68,13 @@ internal sealed class EarlyCovariance(FilteredBand band, EarlyFilters[] filters)
     private TailTerms TermsOf(TrialFilter filter, Stretch stretch, int tail)
     {
         int after = stretch.Latest - stretch.Start - stretch.Length;
-        if (_cases.Find(known => known.Response.After == after) is not { } terms)
+        if (_cases.Find(known => known.Response.After == after) is { } found)
         {
-            _cases.Add(
-                terms = new TailTerms(new TailResponse(filter, stretch.Length, after, tail), band.Channels.Length)
-            );
+            return found;
         }
 
+        var terms = new TailTerms(new TailResponse(filter, stretch.Length, after, tail), band.Channels.Length);
+        _cases.Add(terms);
         return terms;
     }
 
