@@ -58,6 +58,31 @@ internal static class Honesty
         Console.WriteLine($"Significantly above 5 % after Holm's correction: {tooHigh} of {counts.Count} rates.");
     }
 
+    /// <summary>How often the ERDS cluster test names a band in resting EEG that is cut into blocks.</summary>
+    public static void CountErdsBands(string data, int runs)
+    {
+        var recordings = new NullRecordings(data);
+        foreach ((int blocks, int size, bool isShuffled) in new[] { (16, 3, false), (16, 3, true), (24, 2, true) })
+        {
+            bool NamesABand(int run)
+            {
+                Random random = SeededRandom.Create(blocks, RandomUse.Simulation, run);
+                int[] order = isShuffled
+                    ? NullDesign.Shuffled(random, blocks / 2, blocks / 2)
+                    : NullDesign.Blocks(blocks, 1);
+                int[] labels = [.. order.SelectMany(label => Enumerable.Repeat(label, size))];
+                List<Epoch> epochs = NullDesign.Trials(recordings.Resting(run, random), labels, random);
+                var work = new WorkContext(run, threads: 1);
+                TrialSet trials = new TrialInput([], epochs).Classes(work);
+                return !new ErdsBands(ErdsTest.Cluster).Fit(trials, new Lda(), work).Bands[0].IsFallback;
+            }
+
+            double share = new WorkContext().Map(runs, NamesABand).Average(named => named ? 1 : 0);
+            string how = isShuffled ? "in random order" : "in turns";
+            Console.WriteLine($"ERDS clusters, {blocks} blocks of {size} {how}: a band in {Prose.Percent(share)}");
+        }
+    }
+
     /// <summary>The share of simulated people in whom the classic bands show the effect, by both tests.</summary>
     public static void MeasurePower(int runs)
     {

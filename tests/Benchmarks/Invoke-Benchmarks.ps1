@@ -79,6 +79,7 @@ $jobs = [ordered]@{
     accuracy   = { & "$PSScriptRoot/Measure-Accuracy.ps1" $data }
     honesty    = {
         Invoke-BenchmarkTool honesty, $data, 300
+        Invoke-BenchmarkTool erds, $data, 300
         Invoke-BenchmarkTool power, 300
     }
     calibration = { & "$PSScriptRoot/Measure-Calibration.ps1" $data }

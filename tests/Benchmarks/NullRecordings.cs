@@ -24,9 +24,14 @@ internal sealed class NullRecordings
     }
 
     /// <summary>Some runs of one person, on a few channels taken at random.</summary>
-    public Recording[] Draw(int count, int turn, Random random)
+    public Recording[] Draw(int count, int turn, Random random) =>
+        Draw([.. _people.Where(runs => runs.Length >= count)], count, turn, random);
+
+    public Recording Resting(int turn, Random random) =>
+        Draw([.. _people.Where(runs => runs.Length == 1)], 1, turn, random)[0];
+
+    private static Recording[] Draw(Recording[][] able, int count, int turn, Random random)
     {
-        Recording[][] able = [.. _people.Where(runs => runs.Length >= count)];
         Recording[] runs = random.Shuffled(able[turn % able.Length])[..count];
         int[] all = random.Shuffled(Enumerable.Range(0, runs[0].Channels.Count));
         int[] channels = all[..random.Next(FewestChannels, MostChannels + 1)];

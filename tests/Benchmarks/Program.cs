@@ -26,13 +26,16 @@ switch (args)
             names.Length > 0 ? [.. names.Select(Enum.Parse<BandMethod>)] : Enum.GetValues<BandMethod>();
         Honesty.CountFalseClaims(data, int.Parse(runs, CultureInfo.InvariantCulture), methods);
         return 0;
+    case ["erds", string data, string runs]:
+        Honesty.CountErdsBands(data, int.Parse(runs, CultureInfo.InvariantCulture));
+        return 0;
     case ["power", string runs]:
         Honesty.MeasurePower(int.Parse(runs, CultureInfo.InvariantCulture));
         return 0;
     default:
         Console.Error.WriteLine(
             "usage: gmm | bdf PATH SECONDS | serve CHANNELS RATE SPEED | "
-                + "honesty DATA RUNS [Classic METHOD...] | power RUNS"
+                + "honesty DATA RUNS [Classic METHOD...] | erds DATA RUNS | power RUNS"
         );
         return 2;
 }

@@ -28,11 +28,7 @@ public sealed partial class CompareBandMethodCommand : EvaluationCmdlet
     private protected override void Finish()
     {
         (TestDesign design, BandUse? given) = Design();
-        List<BandUse> methods = Lineup.Of(Method, given, GivenPrior);
-        if (GivenPrior is not null)
-        {
-            IdleSettings.WarnIfPriorIsIdle(methods.Select(use => use.Method), Work);
-        }
+        BandUse[] methods = BandUse.Lineup(Method, given, GivenPrior, Work);
 
         WriteAll(Run(work => Comparison.Run(methods, design, work)));
     }

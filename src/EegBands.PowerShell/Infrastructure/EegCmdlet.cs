@@ -29,7 +29,12 @@ public abstract class EegCmdlet : PSCmdlet, IDisposable
     protected sealed override void ProcessRecord() => Guard(Process, null, ThrowTerminatingError);
 
     /// <inheritdoc/>
-    protected sealed override void EndProcessing() => Guard(Finish, null, ThrowTerminatingError);
+    protected sealed override void EndProcessing()
+    {
+        Guard(Finish, null, ThrowTerminatingError);
+        // The commands further down the pipeline have their work still to do.
+        Work.Memory.Clear();
+    }
 
     /// <inheritdoc/>
     protected sealed override void StopProcessing() => _stop.Cancel();

@@ -67,7 +67,7 @@ public abstract partial class EvaluationCmdlet : AnalysisCmdlet
         return Run(work =>
         {
             TrialInput training = AsUsed(input, work);
-            return settings.Design(training, testData is null ? null : AsUsed(testData, work), work);
+            return new TestDesign(training, testData is null ? null : AsUsed(testData, work), settings, work);
         });
     }
 

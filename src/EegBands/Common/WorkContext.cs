@@ -5,7 +5,8 @@ using System.Runtime.CompilerServices;
 namespace EegBands;
 
 /// <summary>
-/// What a computation needs from its host: a seed, threads, cancellation, and a place for warnings and progress.
+/// What a computation needs from its host: a seed, threads, a memory, cancellation, and a place for warnings and
+/// progress.
 /// </summary>
 internal sealed class WorkContext
 {
@@ -34,22 +35,27 @@ internal sealed class WorkContext
 
     public CancellationToken Cancellation { get; }
 
+    public WorkMemory Memory { get; init; } = new(WorkMemory.UsualBudget);
+
     public IReadOnlyList<WorkProgress> Running => _running.Value!;
 
     /// <summary>Every warning so far, in an order that does not depend on the threads.</summary>
     public string[] AllWarnings => [.. _seen.Keys.Order(StringComparer.Ordinal)];
 
     /// <summary>A context whose progress reaches the host, and which keeps its warnings to itself.</summary>
-    public WorkContext Apart(int seed) => new(seed, _threads, Cancellation, _running);
+    public WorkContext Apart(int seed) => new(seed, _threads, Cancellation, _running) { Memory = Memory };
 
     /// <summary>A context on the same threads whose warnings and progress do not reach the host.</summary>
-    public WorkContext Quiet() => new(Seed, _threads, Cancellation);
+    public WorkContext Quiet() => new(Seed, _threads, Cancellation) { Memory = Memory };
 
-    /// <summary>A quiet context for work that may be asked for after its command has ended, or was stopped.</summary>
+    /// <summary>A quiet context with a memory of its own, for work that nobody will ask for again.</summary>
+    public WorkContext Aside() => new(Seed, _threads, Cancellation);
+
+    /// <summary>The same for work that may be asked for after its command has ended, or was stopped.</summary>
     public WorkContext Detached() => new(Seed, _threads, CancellationToken.None);
 
     /// <summary>A quiet context for work too brief to be worth waking another thread.</summary>
-    public WorkContext OneThread() => new(Seed, 1, Cancellation);
+    public WorkContext OneThread() => new(Seed, 1, Cancellation) { Memory = Memory };
 
     /// <summary>Queues a warning, once: folds would repeat each other.</summary>
     public void Warn(string message)

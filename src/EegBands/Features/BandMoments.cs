@@ -11,12 +11,14 @@ internal sealed record ShrunkCovariance(float[] Packed, float Share, float Ridge
 /// <param name="Products">X·Xᵀ / samples, packed.</param>
 /// <param name="Means">Each channel's.</param>
 /// <param name="SampleCount">At the recording's own rate.</param>
-internal sealed record BandMoments(float[] Products, float[] Means, int SampleCount)
+internal sealed record BandMoments(float[] Products, float[] Means, int SampleCount) : ISized
 {
     /// <summary>The spatial filters that were begun on the head of this live window.</summary>
     public EarlyFilters[] Begun { get; init; } = [];
 
     public ShrunkCovariance Shrunk => field ??= Shrink();
+
+    public long Bytes => 2L * Products.Length * sizeof(float);
 
     /// <summary>From what a <see cref="TrialFilter"/> gives.</summary>
     [MethodImpl(Lanes.Hot)]

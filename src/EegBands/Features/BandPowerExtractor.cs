@@ -25,7 +25,7 @@ internal sealed record BandPowerExtractor(WelchSettings Welch, SampleWindow Wind
         return new BandPowerExtractor(welch, bands[0].Window, [.. sums.OrderBy(sum => sum.Channel)]);
     }
 
-    public Matrix Extract(TrialSet trials, WorkContext work)
+    public Matrix Extract(TrialSet trials, WorkContext work, StreamState? stream = null)
     {
         var spectra = new TrialSpectra(trials, Welch, Window, work);
         return Matrix.Create(trials.Count, Sums.Length, (trial, j) =>

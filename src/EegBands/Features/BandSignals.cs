@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace EegBands;
 
 /// <summary>
@@ -19,7 +17,7 @@ internal sealed class BandSignals
 
     private readonly int _factor;
 
-    public BandSignals(TrialSet trials, FilteredBand band, WorkContext work)
+    public BandSignals(TrialSet trials, FilteredBand band, WorkContext work, StreamState? stream = null)
     {
         _trials = trials;
         _window = band.Window;
@@ -28,7 +26,7 @@ internal sealed class BandSignals
         Length = band.Window.Length / factor;
         if (factor > 1)
         {
-            _decimated = trials.Shared((nameof(Decimator), factor), all => Decimate(all, factor, work));
+            _decimated = trials.PerEpoch(new Key(factor), all => Decimate(all, factor, work, stream), work);
         }
     }
 
@@ -79,30 +77,24 @@ internal sealed class BandSignals
         return factor;
     }
 
-    /// <summary>The windows of a stream overlap, so each sample of it is filtered once.</summary>
-    private static DecimatedStretch[][] Decimate(TrialSet trials, int factor, WorkContext work)
+    private static DecimatedStretch[][] Decimate(TrialSet trials, int factor, WorkContext work, StreamState? stream)
     {
-        var decimator = (Decimator?)trials.HandedOn?.GetOrAdd(factor, _ => new Decimator(factor)) ?? new(factor);
+        Decimator? decimator = stream is null ? new(factor) : null;
         int margin = (int)Math.Ceiling(BandPass.LongestMargin * trials.SampleRate);
         return work.Map(trials.Count, trial =>
         {
             Epoch epoch = trials[trial];
-            int[] places = trials.PlacesOfChannels(trial);
-            ConcurrentDictionary<object, object>? memory = trials.HandedOn ?? epoch.Source.StreamMemory;
-            object key = (nameof(Decimator), factor, new IndexKey(places));
-            var earlier = (DecimatedStretch[]?)memory?.GetValueOrDefault(key);
-
             int before = Math.Min(margin, epoch.FirstSample - epoch.Segment.FirstSample);
-            DecimatedStretch Of(int place, int channel) =>
-                decimator.Apply(
-                    epoch.Stretch(place).Slice(-before, before + epoch.SampleCount).Span,
-                    epoch.PlaceInRun - before,
-                    earlier?[channel],
-                    overwrites: trials.HandedOn is not null
-                );
-            DecimatedStretch[] decimated = [.. places.Select(Of)];
-            memory?[key] = decimated;
-            return decimated;
+            long position = epoch.PlaceInRun - before;
+            DecimatedStretch Of(int place, int channel)
+            {
+                ReadOnlySpan<float> samples = epoch.Stretch(place).Slice(-before, before + epoch.SampleCount).Span;
+                return stream?.Decimate(factor, channel, samples, position) ?? decimator!.Apply(samples, position);
+            }
+
+            return trials.PlacesOfChannels(trial).Select(Of).ToArray();
         });
     }
+
+    private sealed record Key(int Factor) : IMemoryKey<DecimatedStretch[]>;
 }

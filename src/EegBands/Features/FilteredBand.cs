@@ -19,6 +19,11 @@ internal sealed record FilteredBand(double Low, double High, SampleWindow Window
         return edgesAreInOrder && canBeFiltered && liesWithinEpochs;
     }
 
-    /// <summary>Equal for equal bands, which the record is not, as it holds an array.</summary>
-    internal object Key(string purpose) => (purpose, Low, High, Window, IsInBank, new IndexKey(Channels));
+    /// <summary>
+    /// Names a result on this band. It is equal for equal bands, which a record with an array is not.
+    /// </summary>
+    internal IMemoryKey<T> Key<T>() => new BandKey<T>(Low, High, Window, IsInBank, new IndexKey(Channels));
+
+    private sealed record BandKey<T>(double Low, double High, SampleWindow Window, bool IsInBank, IndexKey Channels)
+        : IMemoryKey<T>;
 }

@@ -6,7 +6,8 @@ namespace EegBands;
 /// </summary>
 internal interface IFeatureExtractor
 {
-    Matrix Extract(TrialSet trials, WorkContext work);
+    /// <summary>A sliding window comes alone, with the <paramref name="stream"/> that has moved to it.</summary>
+    Matrix Extract(TrialSet trials, WorkContext work, StreamState? stream = null);
 
     /// <summary>The length of a row.</summary>
     int CountFeatures();
@@ -23,6 +24,9 @@ internal interface IFeatureExtractor
     /// <summary>What can be begun before a live window is complete.</summary>
     IEnumerable<IEarlyWork> EarlyWork(double sampleRate) => [];
 }
+
+/// <summary>Names what a fitted extractor makes of a fold.</summary>
+internal sealed record FeaturesKey : IMemoryKey<Matrix>;
 
 /// <summary>The epochs that an extractor will be given.</summary>
 internal sealed record EpochShape(double SampleRate, int ChannelCount, int SampleCount)

@@ -13,9 +13,11 @@ internal sealed record JoinedExtractor(IFeatureExtractor[] Parts) : IFeatureExtr
         return all.Length == 1 ? all[0] : new JoinedExtractor(all);
     }
 
-    public Matrix Extract(TrialSet trials, WorkContext work) =>
+    public Matrix Extract(TrialSet trials, WorkContext work, StreamState? stream = null) =>
         Matrix.SideBySide(
-            trials.Count == 1 ? OfOneWindow(trials, work) : [.. Parts.Select(part => part.Extract(trials, work))]
+            trials.Count == 1
+                ? OfOneWindow(trials, work, stream)
+                : [.. Parts.Select(part => part.Extract(trials, work, stream))]
         );
 
     public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) => Parts.SelectMany(part => part.EarlyWork(sampleRate));
@@ -28,7 +30,7 @@ internal sealed record JoinedExtractor(IFeatureExtractor[] Parts) : IFeatureExtr
         Parts.Length > 0 && Parts.All(part => part is not null && part.IsValidFor(shape));
 
     /// <summary>A live window has no other trials to share threads and vector lanes with, so its parts do.</summary>
-    private Matrix[] OfOneWindow(TrialSet window, WorkContext work)
+    private Matrix[] OfOneWindow(TrialSet window, WorkContext work, StreamState? stream)
     {
         TangentSpace?[] spaces = [.. Parts.Select(part => (part as Projection)?.Inner as TangentSpace)];
         int[][] batches = [.. TangentSpace.Batches(spaces)];
@@ -36,7 +38,12 @@ internal sealed record JoinedExtractor(IFeatureExtractor[] Parts) : IFeatureExtr
         var features = new Matrix[Parts.Length];
         void ExtractTangents(int[] batch)
         {
-            IEnumerable<Matrix> vectors = TangentSpace.ExtractEach([.. batch.Select(p => spaces[p]!)], window, work);
+            IEnumerable<Matrix> vectors = TangentSpace.ExtractEach(
+                [.. batch.Select(p => spaces[p]!)],
+                window,
+                work,
+                stream
+            );
             foreach ((int p, Matrix vector) in batch.Zip(vectors))
             {
                 features[p] = ((Projection)Parts[p]).OfRow(vector);
@@ -53,7 +60,7 @@ internal sealed record JoinedExtractor(IFeatureExtractor[] Parts) : IFeatureExtr
             }
 
             int p = others[job - batches.Length];
-            features[p] = Parts[p].Extract(window, work);
+            features[p] = Parts[p].Extract(window, work, stream);
         });
         return features;
     }

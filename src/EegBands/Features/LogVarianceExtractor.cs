@@ -22,8 +22,8 @@ internal sealed record LogVarianceExtractor(FilteredBand[] Bands) : IFeatureExtr
         return new LogVarianceExtractor([.. filtered]);
     }
 
-    public Matrix Extract(TrialSet trials, WorkContext work) =>
-        Matrix.SideBySide([.. Bands.Select(band => ExtractBand(band, trials, work))]);
+    public Matrix Extract(TrialSet trials, WorkContext work, StreamState? stream = null) =>
+        Matrix.SideBySide([.. Bands.Select(band => ExtractBand(band, trials, work, stream))]);
 
     public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) => Bands.SelectMany(band => EarlyCovariance.For(band));
 
@@ -36,10 +36,10 @@ internal sealed record LogVarianceExtractor(FilteredBand[] Bands) : IFeatureExtr
         Bands.Length > 0 && Bands.All(band => band is not null && band.IsValidFor(shape));
 
     /// <summary>A bank needs the covariances anyway, and they hold the variances.</summary>
-    private static Matrix ExtractBand(FilteredBand band, TrialSet trials, WorkContext work) =>
+    private static Matrix ExtractBand(FilteredBand band, TrialSet trials, WorkContext work, StreamState? stream) =>
         band.IsInBank
-            ? new TrialCovariances(trials, band, oas: false, work).LogVariances()
-            : Matrix.FromRows(trials.Shared(band.Key(nameof(LogVarianceExtractor)), all => Compute(band, all, work)));
+            ? new TrialCovariances(trials, band, oas: false, work, stream).LogVariances()
+            : Matrix.FromRows(trials.PerEpoch(band.Key<double[]>(), all => Compute(band, all, work), work));
 
     private static double[][] Compute(FilteredBand band, TrialSet trials, WorkContext work)
     {

@@ -13,16 +13,16 @@ internal sealed record LowLevelExtractor(Feature Feature, SampleWindow Window, i
 
     /// <summary>[trial][feature][frame] on one channel.</summary>
     public static double[][][] Frames(TrialSet trials, int channel, SampleWindow window, WorkContext work) =>
-        trials.Shared((nameof(FrameAnalyzer), channel, window), all => Analyze(all, channel, window, work));
+        trials.PerEpoch(new FramesKey(channel, window), all => Analyze(all, channel, window, work), work);
 
-    public static object KeyOfMeans(SampleWindow window, int[] channels) =>
-        (Feature.SlowPotential, window, new IndexKey(channels));
-
-    public Matrix Extract(TrialSet trials, WorkContext work)
+    public Matrix Extract(TrialSet trials, WorkContext work, StreamState? stream = null)
     {
         if (Feature == Feature.SlowPotential)
         {
-            return Matrix.FromRows(trials.Shared(KeyOfMeans(Window, Channels), all => Means(all, work)));
+            var key = new MeansKey(Window, new IndexKey(Channels));
+            return Matrix.FromRows(
+                trials.PerEpoch(key, all => stream?.Finish(key, all, work) ?? Means(all, work), work)
+            );
         }
 
         double[][] byChannel = work.Map(Channels.Length, c => ExtractChannel(trials, Channels[c], work));
@@ -62,4 +62,8 @@ internal sealed record LowLevelExtractor(Feature Feature, SampleWindow Window, i
         int index = FrameAnalyzer.IndexOf(Feature);
         return [.. Frames(trials, channel, Window, work).Select(trial => trial[index].Average())];
     }
+
+    internal sealed record MeansKey(SampleWindow Window, IndexKey Channels) : IMemoryKey<double[]>;
+
+    private sealed record FramesKey(int Channel, SampleWindow Window) : IMemoryKey<double[][]>;
 }

@@ -47,8 +47,11 @@ internal sealed record Projection(IFeatureExtractor Inner, double[] Means, Matri
         return new Projection(inner, means, components);
     }
 
-    public Matrix Extract(TrialSet trials, WorkContext work) =>
-        trials.FeaturesBy(Inner, () => Inner.Extract(trials, work)).MinusRow(Means).TimesTransposed(Components);
+    public Matrix Extract(TrialSet trials, WorkContext work, StreamState? stream = null) =>
+        trials
+            .PerFold(new FeaturesKey(), () => Inner.Extract(trials, work, stream), work, Inner)
+            .MinusRow(Means)
+            .TimesTransposed(Components);
 
     /// <summary>Of one row of the inner features, which it overwrites.</summary>
     public Matrix OfRow(Matrix inner)

@@ -7,7 +7,7 @@ namespace EegBands;
 /// <summary>One ratio on each of some channels.</summary>
 internal sealed record RatioExtractor(Feature Feature, SampleWindow Window, int[] Channels) : IFeatureExtractor
 {
-    public Matrix Extract(TrialSet trials, WorkContext work)
+    public Matrix Extract(TrialSet trials, WorkContext work, StreamState? stream = null)
     {
         var spectra = new TrialSpectra(trials, Ratios.Welch, Window, work);
         BinSum[] bands = Ratios.Bands(spectra.Grid);

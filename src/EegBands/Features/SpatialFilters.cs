@@ -43,8 +43,8 @@ internal sealed record SpatialFilters(FilteredBand Band, bool Oas, Matrix Filter
         return new SpatialFilters(band, Oas: true, roots.Scatter());
     }
 
-    public Matrix Extract(TrialSet trials, WorkContext work) =>
-        new TrialCovariances(trials, Band, Oas, work).LogVariances(Filters);
+    public Matrix Extract(TrialSet trials, WorkContext work, StreamState? stream = null) =>
+        new TrialCovariances(trials, Band, Oas, work, stream).LogVariances(Filters);
 
     public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) =>
         EarlyCovariance.For(Band, Filters, Oas, isDiagonal: true);

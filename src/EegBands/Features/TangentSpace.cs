@@ -42,8 +42,10 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
         };
     }
 
-    public Matrix Extract(TrialSet trials, WorkContext work) =>
-        AsVectors(Logarithms(new TrialCovariances(trials, Band, oas: true, work), Whitener, trials.Count, work));
+    public Matrix Extract(TrialSet trials, WorkContext work, StreamState? stream = null) =>
+        AsVectors(
+            Logarithms(new TrialCovariances(trials, Band, oas: true, work, stream), Whitener, trials.Count, work)
+        );
 
     /// <summary>Groups of even size for <see cref="ExtractEach"/>, as positions among the spaces.</summary>
     public static IEnumerable<int[]> Batches(TangentSpace?[] spaces) =>
@@ -56,12 +58,17 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
 
     /// <summary>One trial in a batch of spaces, which fill the vector lanes as many trials would.</summary>
     /// <returns>The same matrix over and over, with the vector of each space in turn.</returns>
-    public static IEnumerable<Matrix> ExtractEach(TangentSpace[] spaces, TrialSet trial, WorkContext work)
+    public static IEnumerable<Matrix> ExtractEach(
+        TangentSpace[] spaces,
+        TrialSet trial,
+        WorkContext work,
+        StreamState? stream
+    )
     {
         using var logarithm = new MatrixLogarithm(spaces[0].Whitener.Rows);
         foreach ((int lane, TangentSpace space) in spaces.Index())
         {
-            var covariance = new TrialCovariances(trial, space.Band, oas: true, work);
+            var covariance = new TrialCovariances(trial, space.Band, oas: true, work, stream);
             covariance.Filter(space.Whitener, logarithm.Incoming(lane));
             logarithm.Load(lane, Ridge);
         }

@@ -15,18 +15,22 @@ internal sealed class TrialCovariances
     /// <param name="band">What to filter.</param>
     /// <param name="oas">Whether each matrix is centred and shrunk by OAS, or is the plain X·Xᵀ / samples.</param>
     /// <param name="work">The context.</param>
-    public TrialCovariances(TrialSet trials, FilteredBand band, bool oas, WorkContext work)
+    /// <param name="stream">The past of a sliding window.</param>
+    public TrialCovariances(TrialSet trials, FilteredBand band, bool oas, WorkContext work, StreamState? stream = null)
     {
         Size = band.Channels.Length;
         _oas = oas;
-        _moments = trials.Shared(KeyOf(band), all => Compute(all, band, work));
+        IMemoryKey<BandMoments> key = band.Key<BandMoments>();
+        _moments = trials.PerEpoch(
+            key,
+            all => stream?.Finish(key, all, work) ?? Compute(all, band, work, stream),
+            work
+        );
     }
 
     public int Size { get; }
 
     public Matrix this[int trial] => Unpack(Packed(trial), Size);
-
-    public static object KeyOf(FilteredBand band) => band.Key(nameof(TrialCovariances));
 
     public float[] Packed(int trial) => _oas ? _moments[trial].Shrunk.Packed : _moments[trial].Products;
 
@@ -87,9 +91,9 @@ internal sealed class TrialCovariances
         }
     }
 
-    private static BandMoments[] Compute(TrialSet trials, FilteredBand band, WorkContext work)
+    private static BandMoments[] Compute(TrialSet trials, FilteredBand band, WorkContext work, StreamState? stream)
     {
-        var signals = new BandSignals(trials, band, work);
+        var signals = new BandSignals(trials, band, work, stream);
         var moments = new BandMoments[trials.Count];
         work.For(
             trials.Count,

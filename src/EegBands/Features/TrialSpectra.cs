@@ -9,7 +9,7 @@ internal sealed class TrialSpectra
     {
         WelchPlan plan = settings.Plan(trials.SampleRate, window.Length);
         Grid = plan.Grid;
-        _densities = trials.Shared((plan, window), all => Estimate(all, plan, window, work));
+        _densities = trials.PerEpoch(new Key(plan, window), all => Estimate(all, plan, window, work), work);
     }
 
     public FrequencyGrid Grid { get; }
@@ -28,4 +28,6 @@ internal sealed class TrialSpectra
         double[]?[] densities = Welch.Estimate(plan, trials.Count * channels, StretchesOf, work);
         return [.. densities.Select(density => density ?? new double[plan.Grid.Count]).Chunk(channels)];
     }
+
+    private sealed record Key(WelchPlan Plan, SampleWindow Window) : IMemoryKey<double[][]>;
 }

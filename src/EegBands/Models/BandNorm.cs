@@ -37,10 +37,14 @@ internal sealed record BandNorm(FilteredBand Band, Matrix Precision, Standardize
         return new BandNorm(band, precision, plain with { Scales = deviations });
     }
 
-    /// <summary>Raises each channel's entries to what this band shows.</summary>
-    public void Raise(Oddities oddities, TrialSet windows, bool[] isNearArtefacts, double limit, WorkContext work)
+    /// <summary>How far each measure (columns) of each window (rows) is from its mean, in log power.</summary>
+    public Matrix Changes(TrialSet windows, WorkContext work, StreamState? stream = null) =>
+        Measure(new TrialCovariances(windows, Band, oas: false, work, stream), Precision, windows)
+            .MinusRow(Scaler.Means);
+
+    /// <summary>Raises each channel's entries to what this band's changes show.</summary>
+    public void Raise(Oddities oddities, Matrix changes, bool[] isNearArtefacts, double limit)
     {
-        Matrix changes = Changes(windows, work);
         for (int measure = 0; measure < changes.Columns; measure++)
         {
             int channel = Band.Channels[measure % Band.Channels.Length];
@@ -76,7 +80,4 @@ internal sealed record BandNorm(FilteredBand Band, Matrix Precision, Standardize
             Statistics.LogPower(covariances.Packed(i)[LaneEigenSolver.PackedLength(c + 1) - 1]);
         return Matrix.SideBySide([Matrix.Create(windows.Count, size, Power), unexplained.MinusRow(scales)]);
     }
-
-    private Matrix Changes(TrialSet windows, WorkContext work) =>
-        Measure(new TrialCovariances(windows, Band, oas: false, work), Precision, windows).MinusRow(Scaler.Means);
 }

@@ -76,9 +76,9 @@ internal sealed record InputNorms(BandNorm[] Bands, double Limit)
     /// <summary>
     /// For each window, the channels that are most unlike the training data; none if all are like them.
     /// </summary>
-    public string[][] OddChannels(TrialSet windows, WorkContext work)
+    public string[][] OddChannels(TrialSet windows, WorkContext work, StreamState? stream = null)
     {
-        Oddities oddities = Measure(windows, work);
+        Oddities oddities = Measure(windows, work, stream);
         int watched = Bands.SelectMany(band => band.Band.Channels).Distinct().Count();
         double many = Math.Max(FewestOfAnotherSetup, ShareOfAnotherSetup * watched);
         string[] Worst(int i)
@@ -99,12 +99,12 @@ internal sealed record InputNorms(BandNorm[] Bands, double Limit)
     public bool IsValidFor(EpochShape shape) =>
         Limit > 0 && ChangeOfAFault >= 0 && Bands.All(band => band?.IsValidFor(shape) == true);
 
-    private Oddities Measure(TrialSet windows, WorkContext work)
+    private Oddities Measure(TrialSet windows, WorkContext work, StreamState? stream = null)
     {
         Matrix Zeros() => new(windows.Count, windows.Channels.Length);
         var oddities = new Oddities(Zeros(), Zeros());
         bool[] isNearArtefacts = Array.ConvertAll(windows.Channels, ArtefactSites.IsNearEither);
-        Array.ForEach(Bands, band => band.Raise(oddities, windows, isNearArtefacts, Limit, work));
+        Array.ForEach(Bands, band => band.Raise(oddities, band.Changes(windows, work, stream), isNearArtefacts, Limit));
         return oddities;
     }
 }

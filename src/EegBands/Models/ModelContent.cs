@@ -64,6 +64,8 @@ internal sealed record ModelWindow(double SampleRate, string[] Channels, double 
 {
     [JsonIgnore]
     public double Seconds => SampleCount / SampleRate;
+
+    internal EpochShape Shape => new(SampleRate, Channels.Length, SampleCount);
 }
 
 internal sealed record ModelProvenance(

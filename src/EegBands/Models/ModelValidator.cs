@@ -24,7 +24,7 @@ internal static class ModelValidator
         Require(known.All(data => data?.IsWellFormed() ?? true), "provenance");
         ValidatePreprocessing(model);
 
-        var shape = new EpochShape(model.Window.SampleRate, model.Window.Channels.Length, model.Window.SampleCount);
+        EpochShape shape = model.Window.Shape;
         Require(model.Features.IsValidFor(shape), "features");
         Require(model.Classifier.IsValidFor(model.Features.CountFeatures(), model.Classes.Length), "classifier");
         Require(model.Adaptation?.IsValidFor(model.Features.CountFeatures()) ?? true, "adaptation");

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace EegBands;
 
 /// <summary>A row-major matrix of doubles. Features have a row a trial.</summary>
-internal sealed class Matrix(int rows, int columns)
+internal sealed class Matrix(int rows, int columns) : ISized
 {
     private float[]? _singles;
 
@@ -12,6 +12,8 @@ internal sealed class Matrix(int rows, int columns)
     public int Columns { get; } = columns;
 
     public double[] Values { get; } = new double[checked(rows * columns)];
+
+    long ISized.Bytes => Values.LongLength * sizeof(double);
 
     public ref double this[int row, int column] => ref Values[(row * Columns) + column];
 

@@ -8,9 +8,9 @@ internal enum RandomUse
     Simulation,
     MixtureStart,
     Bootstrap,
-    ClusterTest,
-    PerceptronOrder,
-    Profile,
+
+    // The numbers seed the streams, so they never change.
+    PerceptronOrder = 6,
 }
 
 /// <summary>

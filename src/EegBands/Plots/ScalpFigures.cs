@@ -34,7 +34,7 @@ internal static class ScalpFigures
     /// <summary>The most accurate methods, each fitted once more to all its training trials.</summary>
     public static IEnumerable<Figure> Of(IEnumerable<Evaluation> results, WorkContext work)
     {
-        IEnumerable<Evaluation> withTrials = results.Where(result => result.Details.Origin is not null);
+        IEnumerable<Evaluation> withTrials = results.Where(result => result.Details.Recipe is not null);
         foreach (
             Evaluation result in Panels.Few(
                 withTrials.OrderByDescending(result => result.Accuracy),
@@ -44,9 +44,9 @@ internal static class ScalpFigures
             )
         )
         {
-            (Recipe recipe, TrialSet training) = result.Details.Origin!.Value;
+            Recipe recipe = result.Details.Recipe!;
+            TrialSet trials = result.Details.Design!.Training;
             WorkContext apart = work.Apart(result.Details.Data!.Seed);
-            TrialSet trials = training.WithOwnCache();
             Band[] bands = recipe.Method.Fit(trials, recipe.Classifier, apart).Bands;
             Band Measured(Band band) =>
                 recipe.Features is [var feature, ..]

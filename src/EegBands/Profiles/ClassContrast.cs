@@ -15,7 +15,10 @@ internal sealed unsafe class ClassContrast
     private const int PermutationsOfATask = 48;
     private const double Negligible = 1e-9;
 
-    private readonly int[] _sizes;
+    // Permuted scores are summed in single precision.
+    private const double Rounding = 1e-5;
+
+    private readonly int[][] _strata;
     private readonly int _classCount;
 
     // Combinations of the classes whose centred indicators are orthonormal, a row each. Permutations within strata
@@ -24,14 +27,14 @@ internal sealed unsafe class ClassContrast
 
     public ClassContrast(Observation[][] strata, int classCount)
     {
-        _sizes = [.. strata.Select(stratum => stratum.Length)];
+        _strata = [.. strata.Select(stratum => stratum.Select(unit => unit.Label).ToArray())];
         _classCount = classCount;
-        Labels = [.. strata.SelectMany(stratum => stratum).Select(unit => unit.Label)];
-        Centred = Centre(Matrix.FromRows([.. strata.SelectMany(stratum => stratum).Select(unit => unit.Values)]));
+        Labels = [.. _strata.SelectMany(labels => labels)];
+        Matrix units = Matrix.FromRows([.. strata.SelectMany(stratum => stratum).Select(unit => unit.Values)]);
+        Centred = Arrangements.Centre(units, _strata.Select(labels => labels.Length));
 
-        Matrix indicators = Centre(
-            Matrix.Create(Labels.Length, classCount, (unit, label) => Labels[unit] == label ? 1 : 0)
-        );
+        Matrix indicators = Matrix.Create(Labels.Length, classCount, (unit, label) => Labels[unit] == label ? 1 : 0);
+        Arrangements.Centre(indicators, _strata.Select(labels => labels.Length));
         (double[] values, Matrix vectors) = Eigen.Symmetric(indicators.Scatter());
         int[] kept = [.. Enumerable.Range(0, classCount).Where(k => values[k] > Negligible)];
         _basis = Matrix.Create(kept.Length, classCount, (row, label) =>
@@ -61,33 +64,27 @@ internal sealed unsafe class ClassContrast
 
     private double[] Norms { get; }
 
-    /// <summary>The largest score over all cells under each permutation, in rising order.</summary>
-    public double[] LargestScores(int permutationCount, WorkContext work)
+    /// <summary>The largest score over all cells under each permutation.</summary>
+    public NullDistribution LargestScores(int permutationCount, WorkContext work)
     {
-        // Few pairs have few arrangements, so all are tried. Swapping every pair changes no score.
-        bool arePairs = _basis.Rows == 1 && _sizes.All(size => size == 2);
-        double others = Math.Pow(2, _sizes.Length - 1) - 1;
-        bool triesAll = arePairs && others <= permutationCount;
-        permutationCount = triesAll ? (int)others : permutationCount;
+        var arrangements = new Arrangements(_strata, permutationCount, work.Seed, isTwoSided: true);
 
         int stride = Lanes.RoundUp(Centred.Columns);
         using Scratch columns = UnitColumns(stride);
-        int[][] tasks = [.. Enumerable.Range(0, permutationCount).Chunk(PermutationsOfATask)];
-        double[] largest = new double[permutationCount];
+        int[][] tasks = [.. Enumerable.Range(0, arrangements.Count).Chunk(PermutationsOfATask)];
+        double[] largest = new double[arrangements.Count];
         using WorkProgress progress = work.Begin("Permuting the profile", tasks.Length);
         work.For(
             tasks.Length,
             () => new Scratch((long)PermutationsOfATask * _basis.Rows * stride),
             (task, products) =>
             {
-                Random random = SeededRandom.Create(work.Seed, RandomUse.Profile, task);
-                int[][] draws = [.. tasks[task].Select(draw => triesAll ? Swapped(draw + 1) : Shuffled(random))];
+                int[][] draws = [.. tasks[task].Select(draw => arrangements[draw])];
                 Permute(draws, columns, products, largest.AsSpan(tasks[task][0], draws.Length));
                 progress.Advance();
             }
         );
-        Array.Sort(largest);
-        return largest;
+        return new NullDistribution(largest, Rounding);
     }
 
     private static double[] SquaredColumns(Matrix matrix)
@@ -139,23 +136,6 @@ internal sealed unsafe class ClassContrast
     private Matrix Project() =>
         Combine(Matrix.Create(_basis.Rows, Labels.Length, (row, unit) => _basis[row, Labels[unit]]), Centred);
 
-    private Matrix Centre(Matrix rows)
-    {
-        int first = 0;
-        foreach (int size in _sizes)
-        {
-            double[] mean = rows.SelectRows([.. Enumerable.Range(first, size)]).ColumnMeans();
-            for (int row = first; row < first + size; row++)
-            {
-                SpanMath.Subtract(rows.Row(row), mean, rows.Row(row));
-            }
-
-            first += size;
-        }
-
-        return rows;
-    }
-
     private Scratch UnitColumns(int stride)
     {
         var columns = new Scratch((long)Labels.Length * stride);
@@ -196,21 +176,5 @@ internal sealed unsafe class ClassContrast
         {
             largest[draw] = LargestSumOfSquares(products.Pointer + ((long)draw * rank * stride), rank, stride);
         }
-    }
-
-    /// <summary>The labels with those pairs swapped whose bit is set.</summary>
-    private int[] Swapped(int pattern) => [.. Labels.Select((_, unit) => Labels[unit ^ ((pattern >> (unit / 2)) & 1)])];
-
-    private int[] Shuffled(Random random)
-    {
-        int[] labels = [.. Labels];
-        int first = 0;
-        foreach (int size in _sizes)
-        {
-            random.Shuffle(labels.AsSpan(first, size));
-            first += size;
-        }
-
-        return labels;
     }
 }

@@ -5,10 +5,7 @@ internal sealed class FrequencyProfile
 {
     public const int UsualPermutationCount = 1000;
 
-    // Permuted scores are summed in single precision, and one that equals the true one must count.
-    private const double Rounding = 1e-5;
-
-    private readonly double[] _largestScores;
+    private readonly NullDistribution _largestScores;
 
     /// <param name="grid">The cells.</param>
     /// <param name="classes">The classes' names.</param>
@@ -27,7 +24,7 @@ internal sealed class FrequencyProfile
         Classes = classes;
         Contrast = contrast;
         Compared = [.. contrast.Labels.Distinct().Order()];
-        _largestScores = permutationCount > 0 ? contrast.LargestScores(permutationCount, work) : [];
+        _largestScores = permutationCount > 0 ? contrast.LargestScores(permutationCount, work) : new([]);
     }
 
     public ProfileGrid Grid { get; }
@@ -45,21 +42,9 @@ internal sealed class FrequencyProfile
     public string Support { get; init; } = "";
 
     /// <summary>The score above which a cell is significant; null if none can be.</summary>
-    public double? Threshold
-    {
-        get
-        {
-            int mostAsLarge = (int)Math.Ceiling((ExperimentDesign.Alpha * (_largestScores.Length + 1)) - 1e-9) - 2;
-            return mostAsLarge < 0 ? null : _largestScores[^(mostAsLarge + 1)];
-        }
-    }
+    public double? Threshold => _largestScores.Threshold;
 
-    public double PValue(int cell)
-    {
-        int found = Array.BinarySearch(_largestScores, Contrast.Scores[cell] - Rounding);
-        int asLarge = _largestScores.Length - (found < 0 ? ~found : found);
-        return (1.0 + asLarge) / (1 + _largestScores.Length);
-    }
+    public double PValue(int cell) => _largestScores.PValue(Contrast.Scores[cell]);
 
     public bool IsSignificant(int cell) => PValue(cell) < ExperimentDesign.Alpha;
 

@@ -33,16 +33,16 @@ internal sealed record PersonalBands(int People, double Correlation, double? PVa
 
         double[] first = [.. peaks.Select(halves => Math.Log(halves[0]))];
         double[] second = [.. peaks.Select(halves => Math.Log(halves[1]))];
-        double Agreement(double[] others) => first.Zip(others, (a, b) => a * b).Sum();
-
-        double seen = Agreement(second) - 1e-9;
-        Random random = SeededRandom.Create(work.Seed, RandomUse.Permutation);
-        int asLarge = Enumerable.Range(0, Permutations).Count(_ => Agreement(random.Shuffled(second)) >= seen);
-        double correlation = MathNet.Numerics.Statistics.Correlation.Pearson(first, second);
-        return new PersonalBands(
-            peaks.Length,
-            double.IsFinite(correlation) ? correlation : 0,
-            (1.0 + asLarge) / (1 + Permutations)
+        double Agreement(int[] partners) => partners.Select((partner, i) => first[i] * second[partner]).Sum();
+        var pairings = new Arrangements(
+            [
+                [.. Enumerable.Range(0, peaks.Length)],
+            ],
+            Permutations,
+            work.Seed
         );
+        double pValue = pairings.Test("Pairing the halves", Agreement, work).PValue(Agreement(pairings.Observed));
+        double correlation = MathNet.Numerics.Statistics.Correlation.Pearson(first, second);
+        return new PersonalBands(peaks.Length, double.IsFinite(correlation) ? correlation : 0, pValue);
     }
 }

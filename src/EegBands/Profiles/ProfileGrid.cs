@@ -46,7 +46,8 @@ internal sealed record ProfileGrid(double[] Frequencies, string[] Channels)
     /// <summary>The decorrelated power in dB: a row a trial, a column a cell.</summary>
     public Matrix Measure(TrialSet trials, WorkContext work)
     {
-        var fourier = new TrialFourier(trials, CuedWindow.Of(trials), Frequencies[^1] + (Widths[^1] / 2), work);
+        var plan = new FourierPlan(CuedWindow.Of(trials), Frequencies[^1] + (Widths[^1] / 2), trials.SampleRate);
+        var fourier = new TrialFourier(trials, plan, work);
         Matrix Band(int index)
         {
             (int width, int frequency) = Math.DivRem(index, Frequencies.Length);

@@ -99,7 +99,7 @@ internal sealed record Profiler(
     private FrequencyProfile OfPerson(TrialSet trials, ExperimentDesign design, Matrix cells, WorkContext work)
     {
         // Where nothing can be tested, the epochs' plain differences are still shown.
-        bool isTestable = !design.IsConfounded && design.Strata.Length > 0;
+        bool isTestable = design.IsTestable;
         Observation[][] strata = isTestable
             ? Observe(design, cells)
             :

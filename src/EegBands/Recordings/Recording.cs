@@ -58,9 +58,6 @@ public class Recording
     /// <summary>With its own lineage, if it was given that of a recording which it is a copy of.</summary>
     internal Recording AsImported => Lineage.Copy?.Imported ?? this;
 
-    /// <summary>What work on one window of a stream leaves for the next; null for anything else.</summary>
-    internal ConcurrentDictionary<object, object>? StreamMemory { get; init; }
-
     /// <summary>The signatures that were worked out so far, by their channels.</summary>
     internal ConcurrentDictionary<string, byte[]> Codes => LazyInitializer.EnsureInitialized(ref field, () => new());
 

@@ -19,10 +19,7 @@ internal sealed class CohortFinding
     {
         _methods = EvaluationNames.Group(results);
         _subjects = [.. results.GroupBy(result => result.Subject)];
-        _profiles = _subjects.ToDictionary(
-            subject => subject.Key,
-            subject => ProfileSection.PersonsOwn(subject.First(), work)
-        );
+        _profiles = _subjects.ToDictionary(subject => subject.Key, subject => subject.First().Profile(work));
         _baseline = _methods.Any(method => method.Key == Classic) ? Classic : _methods[0].Key;
         SubjectScore[] scores = [.. _methods.SelectMany(Scores)];
         _ranked =

@@ -46,7 +46,7 @@ internal static class Doubts
             yield return caveat;
         }
 
-        if (leader.Details.Trials is { } trials && BandText.OffScalp(bands, trials[0].Source) is { } offScalp)
+        if (leader.Details.Design?.Trials is { } trials && BandText.OffScalp(bands, trials[0].Source) is { } offScalp)
         {
             yield return offScalp;
         }

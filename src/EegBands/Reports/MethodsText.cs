@@ -131,7 +131,7 @@ internal static class MethodsText
         List<string> parts = [definition.Description ?? ListOfBands(result)];
 
         // A stored result has no recipe, and was made with the settings of a comparison.
-        Recipe? recipe = result.Details.Origin?.Recipe;
+        Recipe? recipe = result.Details.Recipe;
         IMethod method = recipe?.Method ?? definition.Create();
         if (method.SettingsText is { } settings)
         {

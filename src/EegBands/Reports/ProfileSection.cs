@@ -19,8 +19,11 @@ internal sealed record ProfileSection(string[] Sentences, string[] Caveats, Figu
     public static ProfileSection OfSubject(Evaluation result, WorkContext work)
     {
         WorkContext own = work.Apart(result.Details.Data!.Seed);
-        ProfileSummary? profile = result.Details.Profile
-            ?? Attempt(result, trials => ProfileSummary.Of(new Profiler().Of(trials, own)));
+        TrialSet? trials = result.Details.Design?.Trials;
+        ProfileSummary? profile =
+            trials is not null && ProfileGrid.Fits(trials)
+                ? ProfileSummary.Of(new Profiler().Of(trials, own))
+                : result.Details.Profile;
         IEnumerable<string> ofDesign = result
             .Details.Caveats.Where(caveat =>
                 caveat.Kind is CaveatKind.Confounded or CaveatKind.PartlyConfounded or CaveatKind.UnknownOrder
@@ -68,14 +71,6 @@ internal sealed record ProfileSection(string[] Sentences, string[] Caveats, Figu
         }
     }
 
-    /// <summary>A person's stored profile, or one from the trials that a fresh result keeps.</summary>
-    public static ProfileSummary? PersonsOwn(Evaluation result, WorkContext work) =>
-        result.Details.Profile
-        ?? Attempt(result, trials => new Profiler().Summarize(trials, work.Apart(result.Details.Data!.Seed)));
-
-    private static ProfileSummary? Attempt(Evaluation result, Func<TrialSet, ProfileSummary> profile) =>
-        result.Details.Trials is { } trials && ProfileGrid.Fits(trials) ? profile(trials.WithOwnCache()) : null;
-
     private static ProfileSection Of(
         ProfileSummary profile,
         Evaluation result,
@@ -83,7 +78,7 @@ internal sealed record ProfileSection(string[] Sentences, string[] Caveats, Figu
         IEnumerable<string> warnings
     )
     {
-        Recording layout = result.Details.Trials?[0].Source ?? Layout(profile.Grid.Channels);
+        Recording layout = result.Details.Design?.Trials[0].Source ?? Layout(profile.Grid.Channels);
         string method =
             "Bands were found from the log power of decorrelated channels in bands 2 and 4 Hz wide around every whole "
             + $"frequency, tested by the largest share of variance explained "

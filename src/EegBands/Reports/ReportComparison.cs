@@ -18,7 +18,7 @@ internal static class ReportComparison
         }
 
         work.Recall(BandUse.WarningsOf(input.Of<Band>()));
-        var design = new TestDesign(trials, null, new Validation(), work) { Calibrates = false };
+        var design = new TestDesign(trials, null, new TestSettings(), work) { Calibrates = false };
         BandUse[] given =
         [
             .. input.Selections.Select(rows => BandUse.Of(rows, design.Trials.Epochs, design.Tested, isLinked)),

@@ -60,14 +60,14 @@ internal static class SubjectFinding
     /// <summary>The bands on all the training trials. A stored result has none, so its first fold stands in.</summary>
     private static Choice Choose(Evaluation result, bool isDrawn, WorkContext work)
     {
-        if (result.Details.Origin is not { } origin)
+        if (result.Details.Recipe is not { } recipe)
         {
             return new Choice(result.Details.Bands[0], []);
         }
 
         WorkContext apart = work.Apart(result.Details.Data!.Seed);
-        TrialSet trials = origin.Training.WithOwnCache();
-        Selection selection = origin.Recipe.Method.Fit(trials, origin.Recipe.Classifier, apart);
+        TrialSet trials = result.Details.Design!.Training;
+        Selection selection = recipe.Method.Fit(trials, recipe.Classifier, apart);
         Figure[] figures = isDrawn
             ? SelectionFigures.Of(selection.Bands, selection.Evidence, trials, mostChannels: 1, apart)
             : [];

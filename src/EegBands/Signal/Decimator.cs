@@ -8,7 +8,10 @@ namespace EegBands;
 /// <param name="Values">The samples, and perhaps room for more.</param>
 /// <param name="Count">How many there are.</param>
 /// <param name="Settled">How many of them no later sample would change.</param>
-internal sealed record DecimatedStretch(long First, float[] Values, int Count, int Settled);
+internal sealed record DecimatedStretch(long First, float[] Values, int Count, int Settled) : ISized
+{
+    public long Bytes => Values.LongLength * sizeof(float);
+}
 
 /// <summary>
 /// Keeps every so many samples, behind a symmetric low-pass that is flat up to a third of the new rate. It reads
@@ -44,15 +47,9 @@ internal sealed unsafe class Decimator
 
     /// <param name="samples">A stretch of a run.</param>
     /// <param name="position">The number of its first sample in that run.</param>
-    /// <param name="earlier">An earlier stretch of the same signal, whose work is reused.</param>
-    /// <param name="overwrites">Whether that is no longer needed, so that its memory is reused too.</param>
+    /// <param name="earlier">An earlier stretch of the same signal. Its work is reused, and it is overwritten.</param>
     [MethodImpl(Lanes.Hot)]
-    public DecimatedStretch Apply(
-        ReadOnlySpan<float> samples,
-        long position,
-        DecimatedStretch? earlier,
-        bool overwrites = false
-    )
+    public DecimatedStretch Apply(ReadOnlySpan<float> samples, long position, DecimatedStretch? earlier = null)
     {
         // Only a run's true beginning is mirrored, so a sample never depends on where a stretch was cut.
         int half = _taps.Length / 2;
@@ -60,10 +57,9 @@ internal sealed unsafe class Decimator
         long end = ((position + samples.Length - 1) / _factor) + 1;
         long settled = Math.Clamp(((position + samples.Length - half) / _factor) + 1, first, end);
         int count = (int)(end - first);
-        bool fits = overwrites && earlier?.Values.Length >= count;
-        float[] values = fits
-            ? earlier!.Values
-            : GC.AllocateUninitializedArray<float>(count + (overwrites ? count / 4 : 0));
+        // A sliding window varies in length, so it gets room to spare.
+        int room = earlier is null ? count : count + (count / 4);
+        float[] values = earlier?.Values.Length >= count ? earlier.Values : GC.AllocateUninitializedArray<float>(room);
 
         int done = 0;
         if (earlier is not null && earlier.First <= first && samples.Length > _taps.Length)

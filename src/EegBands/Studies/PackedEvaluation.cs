@@ -1,13 +1,8 @@
-using System.Runtime.CompilerServices;
-
 namespace EegBands;
 
 /// <summary>An evaluation as text, which can leave its process: a study result with that one row.</summary>
 internal sealed class PackedEvaluation(Evaluation result)
 {
-    // The rows of a comparison share their trials, and so their profile.
-    private static readonly ConditionalWeakTable<DataSummary, StrongBox<ProfileSummary?>> Profiles = [];
-
     public static Evaluation Unpack(string text) => StudyResultFile.Parse(text).ToEvaluations()[0];
 
     /// <summary>PowerShell calls this when it serializes, so nothing is computed for a result that stays.</summary>
@@ -23,14 +18,8 @@ internal sealed class PackedEvaluation(Evaluation result)
             [StoredEvaluation.Of(result)]
         )
         {
-            Profile = details.Profile
-                ?? Profiles.GetValue(details.Data!, data => new(ProfileOf(details.Trials, data))).Value,
+            Profile = result.Profile(new WorkContext()),
         };
         return StudyResultFile.ToText(alone);
     }
-
-    private static ProfileSummary? ProfileOf(TrialSet? trials, DataSummary data) =>
-        trials is not null && ProfileGrid.Fits(trials)
-            ? new Profiler().Summarize(trials.WithOwnCache(), new WorkContext(data.Seed))
-            : null;
 }

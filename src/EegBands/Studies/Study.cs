@@ -40,7 +40,7 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
         string[] computed = [];
         if (result is null || !methods.Names.All(result.HasTried))
         {
-            TestDesign design = settings.Test.Design(SubjectData.FilterAndCut(recordings, settings, own), null, own);
+            TestDesign design = new(SubjectData.FilterAndCut(recordings, settings, own), null, settings.Test, own);
             var comparison = new SubjectComparison(subject.Name, fingerprint, design, methods, own)
             {
                 Prior = Prior?.For(subject.Name, design.Trials.Classes, own),

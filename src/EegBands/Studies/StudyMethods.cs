@@ -28,7 +28,8 @@ internal sealed class StudyMethods(IEnumerable<BandMethod> methods, Band[] bands
         return redoesSelection ? null : StudyFingerprint.OfBands(bands);
     }
 
-    public List<BandUse> On(TestDesign design, Prior? prior) => Lineup.Of(_methods, UseOfBands(design), prior);
+    public BandUse[] On(TestDesign design, Prior? prior, WorkContext work) =>
+        BandUse.Lineup(_methods, UseOfBands(design), prior, work);
 
     private BandUse? UseOfBands(TestDesign design) =>
         bands.Length == 0 ? null : BandUse.Of(bands, design.Trials.Epochs, design.Tested, false);

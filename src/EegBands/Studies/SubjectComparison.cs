@@ -38,23 +38,14 @@ internal sealed class SubjectComparison(
 
         return result with
         {
-            Profile = earlier?.Profile ?? Profile(),
+            Profile = earlier?.Profile ?? design.Profile(work),
         };
     }
-
-    private ProfileSummary? Profile() =>
-        ProfileGrid.Fits(design.Trials) ? new Profiler().Summarize(design.Trials, work) : null;
 
     /// <summary>The result of these methods alone.</summary>
     private StudyResult Try(Func<string, bool> isWanted)
     {
-        List<BandUse> all = methods.On(design, Prior);
-        if (Prior is not null)
-        {
-            IdleSettings.WarnIfPriorIsIdle(all.Select(use => use.Method), work);
-        }
-
-        BandUse[] wanted = [.. all.Where(use => isWanted(use.Method.Name))];
+        BandUse[] wanted = [.. methods.On(design, Prior, work).Where(use => isWanted(use.Method.Name))];
         design.WarnIfPermutationsAreIdle(work);
         using WorkProgress progress = work.Begin("Comparing methods", wanted.Length);
         foreach (BandUse use in wanted)

@@ -35,7 +35,7 @@ internal sealed class TrialInput(IEnumerable<Recording> recordings, IEnumerable<
     public TrialSet Windows(WorkContext work) =>
         TrialPooling.Pool([.. Epochs, .. CutIntoWindows(work)], Patterns, work);
 
-    /// <summary>The labelled epochs. The set is kept, so that a test of a selection reuses its work.</summary>
+    /// <summary>The labelled epochs. The set is kept, so that a test of a selection need not pool again.</summary>
     public TrialSet Trials(WorkContext work) => _trials ??= TrialPooling.Pool(Labelled(work), Patterns, work);
 
     public TrialSet Classes(WorkContext work) => Trials(work).RequireClasses();

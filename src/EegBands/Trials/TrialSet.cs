@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace EegBands;
 
 /// <summary>Part of an epoch, in samples from its start. It may reach into the surroundings.</summary>
@@ -14,13 +12,10 @@ internal sealed class TrialSet
     private readonly SharedPool _pool;
     private readonly int[] _indices;
 
-    public TrialSet(Epoch[] epochs, string[] channels, ConcurrentDictionary<object, object>? handedOn = null)
+    public TrialSet(Epoch[] epochs, string[] channels)
     {
         bool startTogether = epochs.All(epoch => Math.Abs(epoch.Start - epochs[0].Start) < 1e-9);
-        _pool = new SharedPool(epochs, ChannelMaps(epochs, channels), channels, startTogether ? epochs[0].Start : 0)
-        {
-            HandedOn = handedOn,
-        };
+        _pool = new SharedPool(epochs, ChannelMaps(epochs, channels), channels, startTogether ? epochs[0].Start : 0);
         _indices = [.. Enumerable.Range(0, epochs.Length)];
         Classes = [.. epochs.Select(epoch => epoch.Label).Distinct().Order(StringComparer.Ordinal)];
         Labels = [.. epochs.Select(epoch => Array.IndexOf(Classes, epoch.Label))];
@@ -50,10 +45,8 @@ internal sealed class TrialSet
 
     public TrialUse Use { get; private init; } = new();
 
-    /// <summary>
-    /// What work on earlier windows of the same run left for this one. Those are done with, so it may be overwritten.
-    /// </summary>
-    public ConcurrentDictionary<object, object>? HandedOn => _pool.HandedOn;
+    /// <summary>Tells this set from the other subsets of its pool.</summary>
+    public IndexKey Key => new(_indices);
 
     public string[] Channels => _pool.Channels;
 
@@ -84,6 +77,20 @@ internal sealed class TrialSet
 
     public Stretch Stretch(int position, int channel, SampleWindow window) =>
         Stretch(position, channel).Slice(window.Offset, window.Length);
+
+    /// <summary>Whether no channel of an epoch has a missing sample, in all of it or in a part.</summary>
+    public bool IsComplete(int position, SampleWindow? part = null)
+    {
+        for (int channel = 0; channel < Channels.Length; channel++)
+        {
+            if (SampleQuality.HasMissing(Stretch(position, channel, part ?? Whole).Span))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>The samples between two times from the marker; null stands for that end of the epoch.</summary>
     public SampleWindow Window(double? start, double? end)
@@ -125,16 +132,6 @@ internal sealed class TrialSet
             Use = Use,
         };
 
-    /// <summary>The same trials, for work whose shared results should not be kept.</summary>
-    public TrialSet WithOwnCache()
-    {
-        int[][] maps = [.. _indices.Select(index => _pool.ChannelMaps[index])];
-        return new TrialSet(new SharedPool([.. Epochs], maps, Channels, Start), [.. Positions], Labels, Classes)
-        {
-            Use = Use with { Memory = null },
-        };
-    }
-
     public TrialSet RequireClasses()
     {
         if (Classes.Length < 2)
@@ -168,37 +165,22 @@ internal sealed class TrialSet
     /// One value an epoch that depends on that epoch alone, computed once for all folds and permutations. The
     /// computation sees every epoch of the pool but no label, and this set gets back only its own.
     /// </summary>
-    public T[] Shared<T>(object key, Func<TrialSet, T[]> compute)
+    public T[] PerEpoch<T>(IMemoryKey<T> key, Func<TrialSet, T[]> compute, WorkContext work)
     {
         TrialSet Unlabelled() => new(_pool, [.. Enumerable.Range(0, _pool.Epochs.Length)], [], []);
-        Lazy<object> entry = _pool.Cache.GetOrAdd(key, _ => new Lazy<object>(() => compute(Unlabelled())));
-        try
-        {
-            var all = (T[])entry.Value;
-            return [.. _indices.Select(index => all[index])];
-        }
-        catch (OperationCanceledException)
-        {
-            // The pool outlives a stopped command, and the next one must not inherit its cancellation.
-            _pool.Cache.TryRemove(key, out _);
-            throw;
-        }
+        T[] all = work.Memory.GetEach(_pool, key, () => compute(Unlabelled()));
+        return Array.ConvertAll(_indices, index => all[index]);
     }
 
-    /// <summary>Gives <see cref="Shared"/> a quicker way to the values of the whole pool, before it is asked.</summary>
-    public void Provide<T>(object key, Func<T[]> compute) => _pool.Cache.TryAdd(key, new Lazy<object>(compute));
-
-    /// <summary>A memory for some subsets, which are given by positions in this set.</summary>
-    public FoldMemory CreateMemory(IEnumerable<int[]> subsets) =>
-        new(subsets.Select(positions => Subset(positions)._indices));
-
-    /// <summary>Work on these very trials that uses no label, done once for all permutations.</summary>
-    public T Remembered<T>(object key, Func<T> compute)
-        where T : class => Use.Memory?.For(_indices)?.Get(key, compute) ?? compute();
-
-    /// <summary>The same for the features that something fitted gives them.</summary>
-    public Matrix FeaturesBy(object fitted, Func<Matrix> compute) =>
-        Use.Memory?.For(_indices)?.GetFor(fitted, compute) ?? compute();
+    /// <summary>
+    /// Work on these very trials that uses no label. It is remembered if they are a fold that permutations will come
+    /// back to, and only for as long as what it was <paramref name="fitted"/> with is in use.
+    /// </summary>
+    public T PerFold<T>(IMemoryKey<T> key, Func<T> compute, WorkContext work, object? fitted = null)
+        where T : class =>
+        Use.RecurringFolds?.Contains(Key) == true
+            ? work.Memory.Get(fitted ?? _pool, new FoldKey<T>(_pool, Key, key), compute)
+            : compute();
 
     /// <summary>For each epoch, where its recording keeps each of the channels.</summary>
     private static int[][] ChannelMaps(Epoch[] epochs, string[] channels)
@@ -219,10 +201,7 @@ internal sealed class TrialSet
         return source.ToSamples(seconds) - source.ToSamples(Start);
     }
 
-    private sealed record SharedPool(Epoch[] Epochs, int[][] ChannelMaps, string[] Channels, double Start)
-    {
-        public ConcurrentDictionary<object, Lazy<object>> Cache { get; } = new();
+    private sealed record SharedPool(Epoch[] Epochs, int[][] ChannelMaps, string[] Channels, double Start);
 
-        public ConcurrentDictionary<object, object>? HandedOn { get; init; }
-    }
+    private sealed record FoldKey<T>(SharedPool Pool, IndexKey Trials, IMemoryKey<T> Work) : IMemoryKey<T>;
 }

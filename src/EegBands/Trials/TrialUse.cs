@@ -6,5 +6,9 @@ namespace EegBands;
 internal sealed record TrialUse(bool Adapts = false, bool IsForOtherPeople = false)
 {
     /// <summary>Set while labels are permuted. Then only the predictions matter, and the folds come again.</summary>
-    public FoldMemory? Memory { get; init; }
+    /// <summary>The training and test sets that come again with permuted labels; null outside a permutation.</summary>
+    public HashSet<IndexKey>? RecurringFolds { get; init; }
+
+    /// <summary>Whether only the score is wanted, since the labels are made up.</summary>
+    internal bool IsPermuted => RecurringFolds is not null;
 }

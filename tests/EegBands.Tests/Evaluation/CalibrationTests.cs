@@ -47,7 +47,8 @@ public class CalibrationTests
 
     private static void AssertCalibrated(Recipe recipe, IEnumerable<Epoch[]> people)
     {
-        TestDesign ByRun(Epoch[] trials) => new(trials.Input(), null, new Validation(SplitBy.Recording), Make.Work);
+        TestDesign ByRun(Epoch[] trials) =>
+            new(trials.Input(), null, new(new Validation(SplitBy.Recording)), Make.Work);
         TestPrediction[] predictions =
         [
             .. people.SelectMany(trials =>

@@ -57,7 +57,7 @@ public class DesignTests
     {
         TestDesign design = Test(Run(Blocks(10, 4)));
 
-        int[] shuffled = design.Plan.Design.Shuffle(_random);
+        int[] shuffled = Permuted(design);
 
         Assert.Equal("5-fold by block", design.Plan.ToString());
         Assert.All(design.Folds, fold =>
@@ -72,7 +72,7 @@ public class DesignTests
     {
         TestDesign design = Test([.. Run(Shuffled(_random, 22, 6)), .. Run(Shuffled(_random, 6, 22))]);
 
-        Assert.Equal([6, 22], design.Plan.Design.Shuffle(_random).Chunk(28).Select(run => run.Sum()));
+        Assert.Equal([6, 22], Permuted(design).Chunk(28).Select(run => run.Sum()));
         Assert.Contains("alone predict 78.6 %", Assert.Single(design.Caveats).Message, StringComparison.Ordinal);
     }
 
@@ -181,7 +181,9 @@ public class DesignTests
                 Classic.Method.Name,
                 Classic.Learner.Name,
                 design,
-                [new FoldOutcome(design.Folds[0], [], 1, probabilities)]
+                [new FoldOutcome(design.Folds[0], [], 1, probabilities)],
+                [],
+                Make.Work
             )
             .PValue;
 
@@ -191,6 +193,9 @@ public class DesignTests
             Exactly(seconds) + (2 * Exactly(seconds - 1))
         );
     }
+
+    private static int[] Permuted(TestDesign design) =>
+        design.Plan.Design.LabelsOfEpochs(new Arrangements(design.Plan.Design.LabelsByStratum, 1, 0)[0]);
 
     private static Evaluation Evaluate(TestDesign design) => CrossValidator.Evaluate(Classic, design, null, Make.Work);
 

@@ -18,7 +18,7 @@ public class EvaluationTests
             .. trials.Where(trial => trial.Label == "Left").Take(3),
             trials.First(trial => trial.Label == "Right"),
         ];
-        var design = new TestDesign(trials.Input(), test.Input(), new Validation(), Make.Work);
+        var design = new TestDesign(trials.Input(), test.Input(), new TestSettings(), Make.Work);
         Matrix probabilities = Matrix.FromRows([
             [0.9, 0.1],
             [0.6, 0.4],
@@ -30,7 +30,9 @@ public class EvaluationTests
             Planted.Name,
             Planted.Classifier.Name,
             design,
-            [new FoldOutcome(design.Folds[0], [], 1, probabilities)]
+            [new FoldOutcome(design.Folds[0], [], 1, probabilities)],
+            [],
+            Make.Work
         );
 
         Expect.Close(
@@ -50,10 +52,12 @@ public class EvaluationTests
             CrossValidator
                 .Evaluate(
                     new Recipe(Planted),
-                    new TestDesign(person.Trials().Input(), null, new Validation(splitBy), Make.Work)
-                    {
-                        PermutationCount = 39,
-                    },
+                    new TestDesign(
+                        person.Trials().Input(),
+                        null,
+                        new TestSettings(new Validation(splitBy)) { PermutationCount = 39 },
+                        Make.Work
+                    ),
                     null,
                     Make.Work
                 )
@@ -115,7 +119,7 @@ public class EvaluationTests
         var work = new WorkContext();
         BandUse[] methods = [new(MethodCatalog.Create(BandMethod.Classic)), new(Planted)];
         Evaluation[] Compare(Recording person) =>
-            Comparison.Run(methods, new TestDesign(person.Trials().Input(), null, new Validation(), work), work);
+            Comparison.Run(methods, new TestDesign(person.Trials().Input(), null, new TestSettings(), work), work);
 
         Assert.All(Compare(Make.Person(SimulationScenario.Noise)), row => Assert.False(row.BeatsChance));
         Expect.Warning("No method beats chance", work.TakeWarnings());
@@ -139,7 +143,7 @@ public class EvaluationTests
 
         Evaluation[] rows = Comparison.Run(
             methods,
-            new TestDesign(Make.Person().Trials().Input(), null, new Validation(), work),
+            new TestDesign(Make.Person().Trials().Input(), null, new TestSettings(), work),
             work
         );
 

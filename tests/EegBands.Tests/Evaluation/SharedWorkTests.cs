@@ -9,13 +9,12 @@ public class SharedWorkTests
     {
         TrialSet trials = Make.Person(trials: 30).Trials().Set();
         Fold[] folds = [new(trials.Positions.ToArray()[..20], trials.Positions.ToArray()[20..])];
-        FoldMemory memory = trials.CreateMemory([folds[0].Train, folds[0].Test]);
-        TrialSet remembering = trials.For(trials.Use with { Memory = memory });
+        HashSet<IndexKey> recurring = [new(folds[0].Train), new(folds[0].Test)];
+        TrialSet remembering = trials.For(trials.Use with { RecurringFolds = recurring });
+        WorkContext work = Make.Work;
         int[] permuted = [.. trials.Positions.Select(i => i / 2 % 2)];
         double[] Probabilities(TrialSet set) =>
-            CrossValidator
-                .Run(new Recipe(MethodCatalog.Create(method)), set, folds, 0, Make.Work)[0]
-                .Probabilities.Values;
+            CrossValidator.Run(new Recipe(MethodCatalog.Create(method)), set, folds, 0, work)[0].Probabilities.Values;
 
         double[] ofTrueLabels = Probabilities(remembering);
         double[] afterThose = Probabilities(remembering.WithLabels(permuted));

@@ -2,7 +2,8 @@ namespace EegBands.Tests;
 
 public class XdfTests : FileTest
 {
-    // The EEG's clock is 100 s behind the recorder's, and the markers' is 50 s ahead. The EEG pauses for 5 s after its 20th sample.
+    // The EEG's clock is 100 s behind the recorder's, and the markers' is 50 s ahead. The EEG pauses for 5 s after its
+    // 20th sample.
     internal static byte[] Sample { get; } =
         Bytes.Xdf(
             Bytes.XdfHeader(

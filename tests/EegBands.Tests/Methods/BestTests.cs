@@ -43,7 +43,7 @@ public class BestTests
         var design = new TestDesign(
             Make.Person(trials: 150, classes: 3).Trials().Input(),
             null,
-            new Validation(),
+            new TestSettings(),
             Make.Work
         );
 

@@ -87,6 +87,34 @@ public class ErdsTests
             26
         );
 
+    [Theory]
+    [InlineData(16, 3)]
+    [InlineData(8, 7)]
+    [InlineData(2, 20)]
+    public void The_cluster_test_does_not_take_drift_between_blocks_for_a_band(int blocks, int size)
+    {
+        bool NamesABand(int seed)
+        {
+            Random random = SeededRandom.Create(seed, RandomUse.Simulation);
+            TrialSet trials = NullDesign.Trials(Make.Drifting(random), NullDesign.Blocks(blocks, size), random).Set();
+            return !new ErdsBands(ErdsTest.Cluster).Bands(trials)[0].IsFallback;
+        }
+
+        // At a true rate of 5 %, more than 8 of 60 come once in 350 times.
+        Assert.InRange(Make.Work.Map(60, NamesABand).Count(named => named), 0, 8);
+    }
+
+    [Fact]
+    public void The_cluster_test_finds_a_band_that_comes_in_blocks()
+    {
+        var windows = new SplitSettings { Events = [new EventClass("*")], Window = 2 };
+        SimulatedRecording person = Make.Person(SimulationScenario.Workload, trials: 20);
+
+        Band[] bands = new ErdsBands(ErdsTest.Cluster).Bands(person.Split(windows).Set());
+
+        Assert.DoesNotContain(bands, band => band.IsFallback);
+    }
+
     [SharedFact]
     public void The_cluster_test_finds_the_mu_rhythm_of_S007()
     {
@@ -188,7 +216,7 @@ public class ErdsTests
         var design = new TestDesign(
             Make.Person(trials: 200).Split(new SplitSettings { Events = [new("*")], Start = -1 }).Input(),
             null,
-            new Validation(),
+            new TestSettings(),
             Make.Work
         );
         var recipe = new Recipe(new ErdsBands(ErdsTest.Cluster));

@@ -4,6 +4,7 @@ namespace EegBands.Tests;
 
 public class AdaptationTests
 {
+    private static readonly TestSettings Adapting = new() { Adapts = true };
     private static readonly Recipe Planted = new(Models.Planted);
 
     /// <summary>A new day on which C3 is three times as loud.</summary>
@@ -27,7 +28,7 @@ public class AdaptationTests
         TrialInput training = Make.Person(trials: 24).Trials().Input();
         (string, double)[] Predict(IEnumerable<Epoch> test)
         {
-            var design = new TestDesign(training, test.Input(), new Validation(), Make.Work, adapts: true);
+            var design = new TestDesign(training, test.Input(), Adapting, Make.Work);
             Evaluation result = CrossValidator.Evaluate(new Recipe(new BestBands()), design, null, Make.Work);
             return [.. result.GetPredictions().Select(row => (row.Predicted, Math.Round(row.Probability, 9)))];
         }
@@ -47,7 +48,7 @@ public class AdaptationTests
     public void A_model_predicts_as_it_was_tested_whether_it_gets_epochs_a_file_or_a_stream()
     {
         BandModel model = Models.Train(Planted, Make.Person(), adapts: true);
-        var design = new TestDesign(Make.Person().Trials().Input(), NextDay.Trials().Input(), new(), Make.Work, true);
+        var design = new TestDesign(Make.Person().Trials().Input(), NextDay.Trials().Input(), Adapting, Make.Work);
         TestPrediction[] tested = CrossValidator.Evaluate(Planted, design, null, Make.Work).GetPredictions();
         Prediction[] ofEpochs = model.Predict(NextDay.Trials());
         Prediction[] slid = model.Slide([NextDay], step: 2, smooth: 0);
@@ -84,7 +85,7 @@ public class AdaptationTests
             .Trials()
             .Select((e, i) => e.With(e.Tag with { Label = $"{i / blockLength % 2}" }));
 
-        var design = new TestDesign(trials.Input(), null, new Validation(), Make.Work, adapts: true);
+        var design = new TestDesign(trials.Input(), null, Adapting, Make.Work);
 
         Assert.Equal(hasCaveat, design.Caveats.Any(caveat => caveat.Kind == CaveatKind.AdaptsOverBlocks));
     }
@@ -99,7 +100,7 @@ public class AdaptationTests
             string[] labels = random.Shuffled([.. Enumerable.Range(0, 40).Select(i => $"{i % 2}")]);
             Marker[] markers = [.. labels.Select((label, i) => new Marker(3 * i, 3, label))];
             Recording noise = Make.Drifting(random).With(parts => parts with { Markers = markers });
-            var design = new TestDesign(noise.Trials().Input(), null, new(), Make.Work, true) { Calibrates = false };
+            var design = new TestDesign(noise.Trials().Input(), null, Adapting, Make.Work) { Calibrates = false };
             return CrossValidator.Evaluate(Planted, design, null, Make.Work).BeatsChance == true;
         }
 

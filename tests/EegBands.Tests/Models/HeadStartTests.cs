@@ -27,16 +27,13 @@ public class HeadStartTests
         string[] names = [.. person.Channels.Take(channels).Select(channel => channel.Name)];
         var all = new TrialSet(person.Split(cut), names);
         JoinedExtractor extractor = EveryKind(all, new SampleWindow(40, all.Length - 40 - endsEarlyBy));
-        HeadStart headStart = HeadStart.For(
-            new ModelWindow(rate, names, 0, all.Length),
-            [.. extractor.EarlyWork(rate)]
-        )!;
+        var stream = new StreamState(names, new EpochShape(rate, channels, all.Length), [.. extractor.EarlyWork(rate)]);
         var splitter = new RecordingSplitter(cut);
 
         Matrix live = Matrix.FromRows([
             .. from block in AsLive(person, 100)
             from window in splitter.Split(block, Make.Work)
-            select extractor.Extract(headStart.Finish(window, Make.Work)!, Make.Work).Values,
+            select extractor.Extract(stream.MoveTo(window, Make.Work)!, Make.Work, stream).Values,
         ]);
 
         // Rounding is measured by what the last bit of some samples does to the same features.

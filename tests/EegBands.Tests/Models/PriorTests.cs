@@ -115,7 +115,7 @@ public class PriorTests : FileTest
     {
         TrialInput people = Enumerable.Range(1, 3).SelectMany(seed => Person(seed).Trials()).Input();
 
-        var design = new TestDesign(people, null, new Validation(SplitBy.Subject), Make.Work);
+        var design = new TestDesign(people, null, new TestSettings(new Validation(SplitBy.Subject)), Make.Work);
 
         string[] Subjects(int[] positions) => [.. positions.Select(i => design.Trials[i].Source.Subject).Distinct()];
         Assert.Equal(["P1", "P2", "P3"], design.Folds.Select(fold => Subjects(fold.Test).Single()));

@@ -36,7 +36,11 @@ public class ProfileKernelTests
         }
 
         var trials = new TrialSet([Trial(10, 10), Trial(20, 10), Trial(10, 40)], ["E1"]);
-        using BandCoefficients band = new TrialFourier(trials, trials.Whole, 11, Make.Work).Band(9, 11);
+        using BandCoefficients band = new TrialFourier(
+            trials,
+            new FourierPlan(trials.Whole, 11, trials.SampleRate),
+            Make.Work
+        ).Band(9, 11);
         double[] logs = band.LogPowers().Values;
 
         Expect.Close([Math.Log(4), 0], [logs[1] - logs[0], logs[2] - logs[0]], absolute: 0.01);

@@ -82,7 +82,7 @@ public sealed class SplineTests
         Recording[] runs = [Break(Head, "C3").Filter(request), Break(QualityTests.Smooth(1), "Pz").Filter(request)];
         var data = new ModelData(null);
         TrialInput input = data.Prepare(runs.SelectMany(run => run.Trials()).Input(), Make.Work);
-        var design = new TestDesign(input, null, new Validation { FoldCount = 2 }, Make.Work, false);
+        var design = new TestDesign(input, null, new TestSettings(new Validation { FoldCount = 2 }), Make.Work);
         BandModel model = ModelTrainer.Train(new Recipe(Models.Planted), design, data, null, Make.Work);
 
         Recording today = QualityTests.Smooth(2);

@@ -16,7 +16,7 @@ public class StudyTests : FileTest
             new TestDesign(
                 Import(subject.Files[0].Path, new ImportOptions { Subject = subject.Name }).Trials().Input(),
                 null,
-                new Validation(),
+                new TestSettings(),
                 Make.Work
             ),
             Make.Work

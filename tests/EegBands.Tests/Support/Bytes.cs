@@ -4,7 +4,9 @@ using System.Text;
 
 namespace EegBands.Tests;
 
-/// <summary>Small files of the binary formats, written from their specifications and apart from the product's code.</summary>
+/// <summary>
+/// Small files of the binary formats, written from their specifications and apart from the product's code.
+/// </summary>
 internal static class Bytes
 {
     public static byte[] Of<T>(params T[] values)
@@ -67,7 +69,9 @@ internal static class Bytes
         ];
     }
 
-    /// <summary>Values are text, a number, <see cref="MatArray"/>, an object[] for a cell, or dictionaries for a struct.</summary>
+    /// <summary>
+    /// Values are text, a number, <see cref="MatArray"/>, an object[] for a cell, or dictionaries for a struct.
+    /// </summary>
     public static byte[] Mat(bool compressed, params (string Name, object Value)[] variables) =>
         [
             .. Text("MATLAB 5.0 MAT-file", 124),

@@ -3,7 +3,10 @@ using System.Text;
 
 namespace EegBands.Tests;
 
-/// <summary>Writes EDF and BDF field by field from the specification, apart from the product's code, so that any field can be wrong.</summary>
+/// <summary>
+/// Writes EDF and BDF field by field from the specification, apart from the product's code, so that any field can be
+/// wrong.
+/// </summary>
 internal sealed class EdfBuilder
 {
     private const int AnnotationBytes = 120;
@@ -22,7 +25,9 @@ internal sealed class EdfBuilder
 
     private int Width => IsBdf ? 3 : 2;
 
-    /// <summary>Adds a signal. The ranges are physical minimum and maximum, then digital; by default a count is one unit.</summary>
+    /// <summary>
+    /// Adds a signal. The ranges are physical minimum and maximum, then digital; by default a count is one unit.
+    /// </summary>
     public EdfBuilder Add(
         string label,
         int perRecord,
@@ -41,7 +46,9 @@ internal sealed class EdfBuilder
         return this;
     }
 
-    /// <summary>Adds an annotation signal, a text a record, in which | stands for byte 20, ~ for byte 21 and # for byte 0.</summary>
+    /// <summary>
+    /// Adds an annotation signal, a text a record, in which | stands for byte 20, ~ for byte 21 and # for byte 0.
+    /// </summary>
     public EdfBuilder Annotate(Encoding encoding, params string[] records)
     {
         byte[] bytes =

@@ -41,7 +41,9 @@ internal static class Expect
     public static void Warning(string words, IEnumerable<string> warnings) =>
         Assert.Contains(warnings, warning => warning.Contains(words, StringComparison.Ordinal));
 
-    /// <summary>A property holds for many cases, which are the same on every run. A failure prints the seed of its case.</summary>
+    /// <summary>
+    /// A property holds for many cases, which are the same on every run. A failure prints the seed of its case.
+    /// </summary>
     public static void ForAll<T>(CsCheck.Gen<T> cases, Action<T> assert, int count = 25)
     {
         for (uint i = 1; i <= count; i++)

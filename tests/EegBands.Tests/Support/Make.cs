@@ -105,7 +105,7 @@ internal static class Make
     ) =>
         CrossValidator.Evaluate(
             new Recipe(method),
-            new TestDesign(input, testData, validation ?? new Validation(), Work) { Calibrates = false },
+            new TestDesign(input, testData, new TestSettings(validation ?? new()), Work) { Calibrates = false },
             null,
             Work
         );

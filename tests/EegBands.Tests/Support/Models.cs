@@ -26,7 +26,12 @@ internal static class Models
     {
         var data = new ModelData(sliding);
         TrialInput input = data.Prepare(recording.Trials().Input(), Make.Work);
-        var design = new TestDesign(input, null, new Validation { FoldCount = 2 }, Make.Work, adapts);
+        var design = new TestDesign(
+            input,
+            null,
+            new TestSettings(new Validation { FoldCount = 2 }) { Adapts = adapts },
+            Make.Work
+        );
         return ModelTrainer.Train(recipe, design, data, null, Make.Work);
     }
 

@@ -71,11 +71,10 @@ internal sealed record NullDesign(string Name, int RecordingCount, Func<Recordin
         return new TestDesign(
             new TrialInput([], epochs),
             testData,
-            validation ?? new Validation(),
+            new TestSettings(validation ?? new()) { Smooth = smooth },
             new WorkContext(threads: 1)
         )
         {
-            Smooth = smooth,
             Calibrates = false,
         };
     }

@@ -51,7 +51,7 @@ public sealed class CopyTests
         Marker[] relabelled = [.. Original.Markers.Select(marker => marker with { Label = $"other {marker.Label}" })];
         Recording copy = Original.Saved().With(parts => parts with { Markers = relabelled });
         var work = new WorkContext();
-        var design = new TestDesign(Trials(Original).Concat(Trials(copy)).Input(), null, new Validation(), work);
+        var design = new TestDesign(Trials(Original).Concat(Trials(copy)).Input(), null, new TestSettings(), work);
         foreach (Fold fold in design.Folds)
         {
             Assert.Empty(fold.Train.Select(i => i % 24).Intersect(fold.Test.Select(i => i % 24)));

@@ -3,8 +3,6 @@ namespace EegBands;
 /// <summary>How much a class's power differs from the baseline's, in one band on one channel.</summary>
 public sealed record BandPowerDifference : IIllustrated
 {
-    private const string Differs = "differs";
-
     internal BandPowerDifference(PowerCell cell, Estimate estimate, Recording montage)
     {
         Cell = cell;
@@ -52,17 +50,10 @@ public sealed record BandPowerDifference : IIllustrated
     public double PValue { get; internal init; } = 1;
 
     /// <summary>Whether the verdict is <c>differs</c>.</summary>
-    public bool IsSignificant => Verdict == Differs;
+    public bool IsSignificant => Verdict == Verdicts.Differs;
 
     /// <summary><c>differs</c>, <c>could be chance</c>, <c>confounded</c> or <c>OPTIMISTIC</c>.</summary>
-    public string Verdict =>
-        this switch
-        {
-            { IsConfounded: true } => Verdicts.Confounded,
-            { IsOptimistic: true } => Verdicts.Optimistic,
-            { PValue: < ExperimentDesign.Alpha } => Differs,
-            _ => Verdicts.CouldBeChance,
-        };
+    public string Verdict => Verdicts.Of(this);
 
     /// <summary>How many independent trials, blocks, recordings or people the row rests on.</summary>
     public int Units => Estimate.Units;

@@ -24,17 +24,17 @@ internal sealed class ClassDifference
         Label = label;
         Trials = all.Subset([.. all.Positions.Where(i => all.Labels[i] == label || all.Labels[i] == baseline)]);
         Design = ExperimentDesign.Of(Trials);
-        IsTestable = !Design.IsConfounded && Design.Strata.Length > 0;
-        Unit[][] strata = IsTestable ? Design.Strata : [Design.Units];
+        Unit[][] strata = Design.IsTestable ? Design.Strata : [Design.Units];
+        Members = [.. strata.Select(stratum => Array.ConvertAll(stratum, unit => unit.Label == label ? 1 : 0))];
         _units = [.. strata.SelectMany(stratum => stratum)];
-        _freedom = IsTestable ? _units.Length - strata.Length - 1 : 0;
+        _freedom = Design.IsTestable ? _units.Length - strata.Length - 1 : 0;
 
-        _shares = [.. strata.SelectMany(stratum => Enumerable.Repeat(ShareOfClass(stratum), stratum.Length))];
+        _shares = [.. Members.SelectMany(stratum => Enumerable.Repeat(stratum.Average(), stratum.Length))];
         _indicatorSquares = _shares.Sum(share => share * (1 - share));
         _centred = measure(Trials, _units);
         Centre(strata);
         _squares = [.. Enumerable.Range(0, _centred.Columns).Select(c => _centred.Column(c).Sum(x => x * x))];
-        Estimates = [.. Products(Trials.Labels).Select(EstimateOf)];
+        Estimates = [.. Products([.. Members.SelectMany(stratum => stratum)]).Select(EstimateOf)];
     }
 
     public int Label { get; }
@@ -43,20 +43,22 @@ internal sealed class ClassDifference
 
     public ExperimentDesign Design { get; }
 
-    /// <summary>If not, the estimates are plain differences of means, and have no errors.</summary>
-    public bool IsTestable { get; }
+    /// <summary>By stratum: 1 for a unit of the class, and 0 for one of the baseline.</summary>
+    public int[][] Members { get; }
 
-    /// <summary>One for each column of the measurements.</summary>
+    public int UnitCount => _units.Length;
+
+    /// <summary>One a column of the measurements. They have no errors unless the design is testable.</summary>
     public Estimate[] Estimates { get; }
 
     /// <summary>The class called rest or baseline if there is one, and else the first.</summary>
     public static int UsualBaseline(string[] classes) =>
         Math.Max(0, Array.FindIndex(classes, name => name.ToUpperInvariant() is "REST" or "BASELINE"));
 
-    /// <summary>The largest size of t under labels that the design could as well have given.</summary>
-    public double LargestShuffled(Random random)
+    /// <summary>The largest size of t under an arrangement of <see cref="Members"/>.</summary>
+    public double Largest(ReadOnlySpan<int> members)
     {
-        double[] products = Products(Design.Shuffle(random));
+        double[] products = Products(members);
         double largest = 0;
         for (int column = 0; column < products.Length; column++)
         {
@@ -65,8 +67,6 @@ internal sealed class ClassDifference
 
         return largest;
     }
-
-    private double ShareOfClass(Unit[] stratum) => stratum.Count(unit => unit.Label == Label) / (double)stratum.Length;
 
     /// <summary>A missing value takes its stratum's mean, whatever its class.</summary>
     private void Centre(Unit[][] strata)
@@ -91,13 +91,12 @@ internal sealed class ClassDifference
         }
     }
 
-    private double[] Products(int[] labels)
+    private double[] Products(ReadOnlySpan<int> members)
     {
         double[] products = new double[_centred.Columns];
         for (int row = 0; row < _units.Length; row++)
         {
-            double indicator = (labels[_units[row].Positions[0]] == Label ? 1 : 0) - _shares[row];
-            SpanMath.MultiplyAdd(_centred.Row(row), indicator, products, products);
+            SpanMath.MultiplyAdd(_centred.Row(row), members[row] - _shares[row], products, products);
         }
 
         return products;

@@ -8,8 +8,6 @@ internal sealed record PowerComparison(Band[] Bands)
 {
     public const int UsualPermutations = 9999;
 
-    private const double Rounding = 1e-9;
-
     /// <summary>A class, in any case; null for the usual one.</summary>
     public string? Baseline { get; init; }
 
@@ -71,20 +69,28 @@ internal sealed record PowerComparison(Band[] Bands)
         ClassDifference[] differences = Differences(trials, cells, baseline, work);
         Array.ForEach(differences, difference => WarnOfDesign(difference, baseline, work));
 
-        ClassDifference[] tested = [.. differences.Where(difference => difference.IsTestable)];
-        using WorkProgress progress = work.Begin("Permuting the classes", PermutationCount);
-        double[] largest = work.Map(PermutationCount, draw =>
+        ClassDifference[] tested = [.. differences.Where(difference => difference.Design.IsTestable)];
+        double Largest(int[] members)
         {
-            Random random = SeededRandom.Create(work.Seed, RandomUse.Permutation, draw);
-            progress.Advance();
-            return tested.Select(difference => difference.LargestShuffled(random)).DefaultIfEmpty().Max();
-        });
+            double largest = 0;
+            int first = 0;
+            foreach (ClassDifference difference in tested)
+            {
+                largest = Math.Max(largest, difference.Largest(members.AsSpan(first, difference.UnitCount)));
+                first += difference.UnitCount;
+            }
 
-        BandPowerDifference Tested(BandPowerDifference row)
-        {
-            double size = Math.Abs(row.Statistic ?? 0) * (1 - Rounding);
-            return row with { PValue = (1.0 + largest.Count(other => other >= size)) / (1 + PermutationCount) };
+            return largest;
         }
+
+        int[][] strata = [.. tested.SelectMany(difference => difference.Members)];
+        var arrangements = new Arrangements(strata, PermutationCount, work.Seed, isTwoSided: true);
+        NullDistribution largest = arrangements.Test("Permuting the classes", Largest, work);
+        BandPowerDifference Tested(BandPowerDifference row) =>
+            row with
+            {
+                PValue = largest.PValue(Math.Abs(row.Statistic ?? 0)),
+            };
 
         return [.. differences.SelectMany(difference => Rows(difference, cells, baseline)).Select(Tested)];
     }

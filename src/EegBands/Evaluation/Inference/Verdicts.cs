@@ -10,6 +10,7 @@ internal static class Verdicts
     public const string Optimistic = "OPTIMISTIC";
     public const string Confounded = "confounded";
     public const string CouldBeChance = "could be chance";
+    public const string Differs = "differs";
     public const string BeatsChance = "beats chance";
     public const string BeatsClassic = "beats classic";
 
@@ -40,6 +41,15 @@ internal static class Verdicts
             { IsConfounded: true } => Confounded,
             { BeatsClassic: true } => BeatsClassic,
             { BeatsChance: true } => BeatsChance,
+            _ => CouldBeChance,
+        };
+
+    public static string Of(BandPowerDifference row) =>
+        row switch
+        {
+            { IsConfounded: true } => Confounded,
+            { IsOptimistic: true } => Optimistic,
+            { PValue: < Alpha } => Differs,
             _ => CouldBeChance,
         };
 

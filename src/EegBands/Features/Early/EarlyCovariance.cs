@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace EegBands;
 
 /// <summary>A band's covariance: that of the head, to which <see cref="TailTerms"/> add the rest.</summary>
-internal sealed class EarlyCovariance(FilteredBand band, EarlyFilters[] filters) : IEarlyWork
+internal sealed class EarlyCovariance(FilteredBand band, EarlyFilters[] filters) : IEarlyWork<BandMoments>
 {
     // With fewer channels, the whole covariance is quick enough.
     private const int FewestChannels = 24;
@@ -19,7 +19,7 @@ internal sealed class EarlyCovariance(FilteredBand band, EarlyFilters[] filters)
     // Null if the window was not begun.
     private (BandMoments Moments, TailTerms Terms)? _head;
 
-    public object Key { get; } = TrialCovariances.KeyOf(band);
+    public object Key { get; } = band.Key<BandMoments>();
 
     /// <summary>Only bands in a bank are begun early, and models before version 4 have none.</summary>
     public static IEnumerable<IEarlyWork> For(FilteredBand band) => For(band, []);
@@ -31,9 +31,10 @@ internal sealed class EarlyCovariance(FilteredBand band, EarlyFilters[] filters)
     public IEarlyWork JoinedWith(IEarlyWork alike) =>
         new EarlyCovariance(band, [.. _filters, .. ((EarlyCovariance)alike)._filters]);
 
-    public void Begin(TrialSet head, int toCome, WorkContext work)
+    public void Begin(TrialSet head, StreamState stream, WorkContext work)
     {
-        var signals = new BandSignals(head, band, work);
+        int toCome = stream.Lead;
+        var signals = new BandSignals(head, band, work, stream);
         int tail = signals.UncertainSamples(toCome);
         _head = null;
 
@@ -53,14 +54,8 @@ internal sealed class EarlyCovariance(FilteredBand band, EarlyFilters[] filters)
         _head = (moments, terms);
     }
 
-    public void Finish(TrialSet window, WorkContext work)
-    {
-        if (_head is var (moments, terms))
-        {
-            var signals = new BandSignals(window, band, work);
-            window.Provide<BandMoments>(Key, () => [WithTail(moments, terms, signals)]);
-        }
-    }
+    public BandMoments? Finish(TrialSet window, StreamState stream, WorkContext work) =>
+        _head is var (moments, terms) ? WithTail(moments, terms, new BandSignals(window, band, work, stream)) : null;
 
     private static IEnumerable<IEarlyWork> For(FilteredBand band, EarlyFilters[] filters) =>
         band.IsInBank && band.Channels.Length >= FewestChannels ? [new EarlyCovariance(band, filters)] : [];

@@ -5,7 +5,7 @@ namespace EegBands;
 /// <summary>
 /// Fourier coefficients: the transform of the head, to which the last differences are added one by one.
 /// </summary>
-internal sealed unsafe class EarlyFourier(FourierPlan plan) : IEarlyWork
+internal sealed unsafe class EarlyFourier(FourierPlan plan) : IEarlyWork<float[]>
 {
     private float[] _coefficients = [];
     private float[] _response = [];
@@ -15,9 +15,10 @@ internal sealed unsafe class EarlyFourier(FourierPlan plan) : IEarlyWork
 
     public object Key => plan.Key;
 
-    public void Begin(TrialSet head, int toCome, WorkContext work)
+    public void Begin(TrialSet head, StreamState stream, WorkContext work)
     {
-        var signals = new BandSignals(head, plan.Band, work);
+        int toCome = stream.Lead;
+        var signals = new BandSignals(head, plan.Band, work, stream);
         Stretch any = signals.Of(0, 0, toCome);
         int certain = Math.Min(any.Length, any.Latest - signals.UncertainSamples(toCome) - any.Start);
         _tail = 2 * certain > any.Length ? any.Length - certain : -1;
@@ -36,14 +37,8 @@ internal sealed unsafe class EarlyFourier(FourierPlan plan) : IEarlyWork
         }
     }
 
-    public void Finish(TrialSet window, WorkContext work)
-    {
-        if (_tail >= 0)
-        {
-            var signals = new BandSignals(window, plan.Band, work);
-            window.Provide<float[]>(Key, () => [WithTail(signals, window.Channels.Length)]);
-        }
-    }
+    public float[]? Finish(TrialSet window, StreamState stream, WorkContext work) =>
+        _tail < 0 ? null : WithTail(new BandSignals(window, plan.Band, work, stream), window.Channels.Length);
 
     [MethodImpl(Lanes.Hot)]
     private float[] WithTail(BandSignals signals, int channelCount)

@@ -12,11 +12,17 @@ internal interface IEarlyWork
     /// <summary>One job for this and another with the same key.</summary>
     IEarlyWork JoinedWith(IEarlyWork alike) => this;
 
-    /// <param name="head">One epoch.</param>
-    /// <param name="toCome">The samples that it lacks.</param>
-    /// <param name="work">The context.</param>
-    void Begin(TrialSet head, int toCome, WorkContext work);
+    /// <summary>Takes one epoch, which lacks the last <see cref="StreamState.Lead"/> samples of its window.</summary>
+    void Begin(TrialSet head, StreamState stream, WorkContext work);
 
-    /// <summary>Leaves the result where the extractors of this window look for it.</summary>
-    void Finish(TrialSet window, WorkContext work);
+    /// <summary>The next window will not continue the earlier ones.</summary>
+    void ForgetRun() { }
+}
+
+/// <summary>Early work that ends in a <typeparamref name="T"/>.</summary>
+internal interface IEarlyWork<T> : IEarlyWork
+    where T : class
+{
+    /// <summary>The result for the whole window; null if the head was of no use.</summary>
+    T? Finish(TrialSet window, StreamState stream, WorkContext work);
 }

@@ -23,7 +23,7 @@ internal sealed unsafe class FourierPlan
     /// <param name="highest">The highest frequency that will be asked for.</param>
     /// <param name="sampleRate">That of the trials.</param>
     /// <param name="isInBank">Whether it may start from the lower rate of <see cref="BandSignals"/>.</param>
-    public FourierPlan(SampleWindow window, double highest, double sampleRate, bool isInBank)
+    public FourierPlan(SampleWindow window, double highest, double sampleRate, bool isInBank = false)
     {
         Band = new FilteredBand(0, Math.Max(TopOfABank, highest), window, []) { IsInBank = isInBank };
         int factor = BandSignals.FactorFor(Band, sampleRate);
@@ -32,7 +32,7 @@ internal sealed unsafe class FourierPlan
         _padded = QuickLength(Math.Max(_samples, (int)Math.Ceiling(ShortestSeconds * rate)));
         BinWidth = rate / _padded;
         BinCount = 1 + Math.Min(_padded / 2, (int)Math.Ceiling(Math.Max(UsualTop, highest) / BinWidth));
-        Key = (nameof(FourierPlan), window, BinCount, factor);
+        Key = new PlanKey(window, BinCount, factor);
     }
 
     public FilteredBand Band { get; }
@@ -42,13 +42,18 @@ internal sealed unsafe class FourierPlan
     public int BinCount { get; }
 
     /// <summary>Equal for plans that give the same coefficients.</summary>
-    public object Key { get; }
+    public IMemoryKey<float[]> Key { get; }
 
     private float[] Taper => field ??= Tukey(_samples);
 
-    public float[][] Transform(TrialSet trials, WorkContext work)
+    public float[][] Transform(TrialSet trials, WorkContext work, StreamState? stream)
     {
-        var signals = new BandSignals(trials, Band, work);
+        if (stream?.Finish(Key, trials, work) is { } begunEarly)
+        {
+            return begunEarly;
+        }
+
+        var signals = new BandSignals(trials, Band, work, stream);
         float[][] coefficients = new float[trials.Count][];
         work.For(trials.Count, CreateFft, (trial, fft) =>
             coefficients[trial] = Transform(fft, trials.Channels.Length, channel => signals.Of(trial, channel))
@@ -148,4 +153,6 @@ internal sealed unsafe class FourierPlan
             lane[t * step] = (samples[t] - samples[t - 1]) * taper[t];
         }
     }
+
+    private sealed record PlanKey(SampleWindow Window, int BinCount, int Factor) : IMemoryKey<float[]>;
 }

@@ -26,7 +26,8 @@ internal sealed record NarrowBands(SampleWindow Window, NarrowBand[] Bands, bool
         WorkContext work
     )
     {
-        var fourier = new TrialFourier(training, window, bands.Max(band => band.High), work, isInBank: true);
+        var plan = new FourierPlan(window, bands.Max(band => band.High), training.SampleRate, isInBank: true);
+        var fourier = new TrialFourier(training, plan, work);
         NarrowBand Whitened(int b)
         {
             using BandCoefficients coefficients = fourier.Band(bands[b].Low, bands[b].High);
@@ -37,12 +38,13 @@ internal sealed record NarrowBands(SampleWindow Window, NarrowBand[] Bands, bool
         return new NarrowBands(window, work.Map(bands.Count, Whitened), hasCovariances) { IsInBank = true };
     }
 
-    public Matrix Extract(TrialSet trials, WorkContext work) => Matrix.SideBySide(ExtractEach(trials, work));
+    public Matrix Extract(TrialSet trials, WorkContext work, StreamState? stream = null) =>
+        Matrix.SideBySide(ExtractEach(trials, work, stream));
 
     /// <summary>Each band's own columns.</summary>
-    public Matrix[] ExtractEach(TrialSet trials, WorkContext work)
+    public Matrix[] ExtractEach(TrialSet trials, WorkContext work, StreamState? stream = null)
     {
-        var fourier = new TrialFourier(trials, Window, Bands.Max(band => band.High), work, IsInBank);
+        var fourier = new TrialFourier(trials, PlanAt(trials.SampleRate), work, stream);
         Matrix Measure(NarrowBand band)
         {
             using BandCoefficients plain = fourier.Band(band.Low, band.High);
@@ -51,11 +53,10 @@ internal sealed record NarrowBands(SampleWindow Window, NarrowBand[] Bands, bool
             return HasCovariances ? Matrix.SideBySide([powers, whitened.LogCovariances()]) : powers;
         }
 
-        return work.Map(Bands.Length, b => trials.FeaturesBy(Bands[b], () => Measure(Bands[b])));
+        return work.Map(Bands.Length, b => trials.PerFold(new FeaturesKey(), () => Measure(Bands[b]), work, Bands[b]));
     }
 
-    public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) =>
-        [new EarlyFourier(new FourierPlan(Window, Bands.Max(band => band.High), sampleRate, IsInBank))];
+    public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) => [new EarlyFourier(PlanAt(sampleRate))];
 
     public int CountFeatures()
     {
@@ -83,4 +84,6 @@ internal sealed record NarrowBands(SampleWindow Window, NarrowBand[] Bands, bool
 
         return shape.Holds(Window, [0]) && Bands.Length > 0 && Bands.All(IsValid);
     }
+
+    private FourierPlan PlanAt(double sampleRate) => new(Window, Bands.Max(band => band.High), sampleRate, IsInBank);
 }

@@ -14,19 +14,13 @@ internal sealed class TrialFourier
     private readonly double _binWidth;
     private readonly double _seconds;
 
-    /// <param name="trials">The trials.</param>
-    /// <param name="window">The part of each that is transformed.</param>
-    /// <param name="highest">The highest frequency that will be asked for.</param>
-    /// <param name="work">The context.</param>
-    /// <param name="isInBank">Whether it may start from the lower rate of <see cref="BandSignals"/>.</param>
-    public TrialFourier(TrialSet trials, SampleWindow window, double highest, WorkContext work, bool isInBank = false)
+    public TrialFourier(TrialSet trials, FourierPlan plan, WorkContext work, StreamState? stream = null)
     {
-        var plan = new FourierPlan(window, highest, trials.SampleRate, isInBank);
         ChannelCount = trials.Channels.Length;
-        _seconds = window.Length / trials.SampleRate;
+        _seconds = plan.Band.Window.Length / trials.SampleRate;
         _binWidth = plan.BinWidth;
         _binCount = plan.BinCount;
-        _coefficients = trials.Shared(plan.Key, all => plan.Transform(all, work));
+        _coefficients = trials.PerEpoch(plan.Key, all => plan.Transform(all, work, stream), work);
     }
 
     public int ChannelCount { get; }

@@ -15,9 +15,8 @@ internal sealed record BandView(BandSpec Spec, Feature Feature)
 
         PreparedView Prepare() =>
             new(FeatureFactory.Fit(Feature, [InBank], trials, work), Feature != Feature.Tangent, trials, work);
-        return trials
-            .Remembered((Feature, Spec.RangesText, Spec.Channel, Spec.Start, Spec.End), Prepare)
-            .Fit(targets, groups);
+        var key = new Key(Feature, Spec.RangesText, Spec.Channel, Spec.Start, Spec.End);
+        return trials.PerFold(key, Prepare, work).Fit(targets, groups);
     }
 
     /// <summary>The channel on which the classes differ most, whichever channels the view itself mixes.</summary>
@@ -66,4 +65,7 @@ internal sealed record BandView(BandSpec Spec, Feature Feature)
             LeftOut = leftOut,
         };
     }
+
+    private sealed record Key(Feature Feature, string Ranges, string Channel, double? Start, double? End)
+        : IMemoryKey<PreparedView>;
 }

@@ -122,7 +122,7 @@ internal sealed record BestBands(double MinFrequency = 0, double MaxFrequency = 
         {
             Score = kept.Weight,
             UsedLabels = true,
-            PeakChannel = trials.Use.Memory is null ? kept.View.PeakChannel(trials, work) : "",
+            PeakChannel = trials.Use.IsPermuted ? "" : kept.View.PeakChannel(trials, work),
         };
 
     private sealed record WeighedView(BandView View, double Weight);

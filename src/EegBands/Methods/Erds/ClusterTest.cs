@@ -5,7 +5,8 @@ namespace EegBands;
 
 /// <summary>
 /// A cluster-based permutation test (Maris and Oostenveld 2007) on log power after the marker. It controls the chance
-/// of any false finding over all the channels tested.
+/// of any false finding over all the channels tested. Its observations are the design's units, less their stratum's
+/// mean.
 /// </summary>
 internal static unsafe class ClusterTest
 {
@@ -13,76 +14,99 @@ internal static unsafe class ClusterTest
     private const double CellAlpha = 0.05;
     private const int RowsPerProduct = 48;
 
-    /// <summary>
-    /// For each channel, the clusters whose mass beats all but <paramref name="alpha"/> of the largest ones under
-    /// permuted labels.
-    /// </summary>
+    // Masses are summed in single precision.
+    private const double Rounding = 1e-5;
+
+    /// <summary>For each channel, the clusters whose mass has a p-value below <paramref name="alpha"/>.</summary>
+    /// <param name="power">The maps of the trials.</param>
+    /// <param name="strata">The design's, with the positions of those trials.</param>
+    /// <param name="first">The class that is set against the others among them.</param>
+    /// <param name="channelCount">The number of channels.</param>
+    /// <param name="alpha">The level of the test.</param>
+    /// <param name="work">The context.</param>
     public static Region[][] Significant(
         ErdsPower power,
-        int[] first,
-        int[] second,
+        Unit[][] strata,
+        int first,
         int channelCount,
         double alpha,
         WorkContext work
     )
     {
-        int[] trials = [.. first, .. second];
-        using Scratch members = Memberships(first.Length, second.Length, work.Seed);
+        int[][] members = [.. strata.Select(stratum => Array.ConvertAll(stratum, unit => unit.Label == first ? 1 : 0))];
+        var arrangements = new Arrangements(members, Permutations, work.Seed, isTwoSided: true);
+        using Scratch marks = Marks(members, arrangements);
+        int freedom = arrangements.Observed.Length - strata.Length - 1;
         using WorkProgress progress = work.Begin("Permuting clusters", channelCount);
         ChannelClusters[] channels = work.Map(channelCount, channel =>
         {
             progress.Advance();
-            Matrix values = power.Values(trials, channel, power.FirstActiveCell);
-            return TestChannel(values, power.Centres.Length, members, work.Cancellation);
+            Matrix values = LogPowers(power, strata, channel);
+            return TestChannel(values, power.Centres.Length, marks, freedom, work.Cancellation);
         });
 
-        double LargestMass(int permutation) => channels.Max(channel => channel.LargestMasses[permutation]);
-        double threshold = Statistics.Quantile(Enumerable.Range(1, Permutations).Select(LargestMass), 1 - alpha);
-        return [.. channels.Select(channel => channel.Observed.Where(cluster => cluster.Mass > threshold).ToArray())];
+        double LargestMass(int row) => channels.Max(channel => channel.LargestMasses[row]);
+        var largest = new NullDistribution([.. Enumerable.Range(1, arrangements.Count).Select(LargestMass)], Rounding);
+        bool IsSignificant(Region cluster) => largest.PValue(cluster.Mass) < alpha;
+        return [.. channels.Select(channel => Array.FindAll(channel.Observed, IsSignificant))];
     }
 
-    /// <summary>
-    /// Row 0 marks the trials of the first class as they are, and each further row is a permutation of it.
-    /// </summary>
-    private static Scratch Memberships(int firstCount, int secondCount, int seed)
+    /// <summary>Row 0 marks the units of the first class as they are, and each further row is an arrangement.</summary>
+    private static Scratch Marks(int[][] members, Arrangements arrangements)
     {
-        int n = firstCount + secondCount;
-
-        // With this mark, a row has unit length once it is centred.
-        float mark = (float)Math.Sqrt((double)n / firstCount / secondCount);
-        var members = new Scratch((Permutations + 1L) * n);
-        Random random = SeededRandom.Create(seed, RandomUse.ClusterTest);
-        for (int row = 0; row <= Permutations; row++)
+        // With this mark, a row has unit length once each stratum is centred.
+        float mark = (float)(1 / Math.Sqrt(members.Sum(stratum => stratum.Sum() * (1 - stratum.Average()))));
+        int n = arrangements.Observed.Length;
+        var marks = new Scratch((arrangements.Count + 1L) * n);
+        for (int row = 0; row <= arrangements.Count; row++)
         {
-            Span<float> marks = members.Slice((long)row * n, n);
-            marks[..firstCount].Fill(mark);
-            if (row > 0)
-            {
-                random.Shuffle(marks);
-            }
+            int[] labels = row == 0 ? arrangements.Observed : arrangements[row - 1];
+            Array.ConvertAll(labels, label => label * mark).CopyTo(marks.Slice((long)row * n, n));
         }
 
-        return members;
+        return marks;
+    }
+
+    /// <summary>A row a unit: the mean log power of its epochs, less that of its stratum.</summary>
+    private static Matrix LogPowers(ErdsPower power, Unit[][] strata, int channel)
+    {
+        double[] Of(Unit unit)
+        {
+            Matrix epochs = power.Values(unit.Positions, channel, power.FirstActiveCell);
+            SpanMath.Max(epochs.Values, 1e-30, epochs.Values);
+            SpanMath.Log(epochs.Values);
+            return epochs.Rows == 1 ? epochs.Values : epochs.ColumnMeans();
+        }
+
+        Matrix units = Matrix.FromRows([.. strata.SelectMany(stratum => stratum).Select(Of)]);
+        return Arrangements.Centre(units, strata.Select(stratum => stratum.Length));
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static ChannelClusters TestChannel(Matrix power, int bands, Scratch members, CancellationToken cancellation)
+    private static ChannelClusters TestChannel(
+        Matrix power,
+        int bands,
+        Scratch members,
+        int freedom,
+        CancellationToken cancellation
+    )
     {
         int n = power.Rows;
+        int rows = (int)(members.Length / n);
         int cells = power.Columns;
         int stride = Lanes.RoundUp(cells);
 
         // A row of members times one of these columns is that cell's correlation with the class.
-        using Scratch values = UnitLogColumns(power, stride);
+        using Scratch values = UnitColumns(power, stride);
         using var correlations = new Scratch(RowsPerProduct * stride);
-        float criticalCorrelation = CriticalCorrelation(n - 2);
+        float criticalCorrelation = CriticalCorrelation(freedom);
         var finder = new RegionFinder(bands, cells / bands);
-        double[] largest = new double[Permutations + 1];
+        double[] largest = new double[rows];
         Region[] observed = [];
-        for (int start = 0; start <= Permutations; start += RowsPerProduct)
+        for (int start = 0; start < rows; start += RowsPerProduct)
         {
             cancellation.ThrowIfCancellationRequested();
-            int count = Math.Min(RowsPerProduct, Permutations + 1 - start);
+            int count = Math.Min(RowsPerProduct, rows - start);
             MatrixProduct.Multiply(
                 new(members.Pointer + ((long)start * n), n, 1),
                 values.Pointer,
@@ -93,7 +117,7 @@ internal static unsafe class ClusterTest
             {
                 int permutation = start + row;
                 Span<float> map = correlations.Slice(row * stride, cells);
-                ConvertToT(map, criticalCorrelation, n - 2);
+                ConvertToT(map, criticalCorrelation, freedom);
                 List<Region> clusters = finder.Take(map, listsCells: permutation == 0);
                 if (permutation == 0)
                 {
@@ -110,11 +134,9 @@ internal static unsafe class ClusterTest
         return new ChannelClusters(observed, largest);
     }
 
-    /// <summary>Log power in centred columns of unit length. Overwrites <paramref name="power"/>.</summary>
-    private static Scratch UnitLogColumns(Matrix power, int stride)
+    /// <summary>Centred columns of unit length.</summary>
+    private static Scratch UnitColumns(Matrix power, int stride)
     {
-        SpanMath.Max(power.Values, 1e-30, power.Values);
-        SpanMath.Log(power.Values);
         Matrix z = Standardizer.Fit(power).Apply(power).Scale(1 / Math.Sqrt(power.Rows));
         var values = new Scratch((long)z.Rows * stride);
         for (int i = 0; i < z.Rows; i++)

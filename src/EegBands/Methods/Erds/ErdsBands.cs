@@ -61,16 +61,12 @@ internal sealed record ErdsBands(ErdsTest Test = ErdsTest.Interval) : IMethod
             return new ContrastRegions(contrast, [.. bitmaps.Select(maps => LargeRegions(maps, mapper.Power))]);
         }
 
-        int[] first = training.PositionsOf(contrast.First);
-        int[] others = contrast.Others(training.Labels);
-        Region[][] byChannel = ClusterTest.Significant(
-            mapper.Power,
-            first,
-            others,
-            training.Channels.Length,
-            Maps.Alpha,
-            work
-        );
+        Unit[][] strata = StrataOf(contrast, training, work);
+        int channelCount = training.Channels.Length;
+        Region[][] byChannel =
+            strata.Length == 0
+                ? [.. Enumerable.Repeat<Region[]>([], channelCount)]
+                : ClusterTest.Significant(mapper.Power, strata, contrast.First, channelCount, Maps.Alpha, work);
         if (!MergesChannels)
         {
             return new ContrastRegions(contrast, byChannel);
@@ -78,6 +74,27 @@ internal sealed record ErdsBands(ErdsTest Test = ErdsTest.Interval) : IMethod
 
         Region[] merged = [.. byChannel.SelectMany(regions => regions)];
         return new ContrastRegions(contrast, [merged]);
+    }
+
+    /// <summary>
+    /// The strata of a problem's trials, by their positions among all; none if nothing can be tested.
+    /// </summary>
+    private static Unit[][] StrataOf(Contrast contrast, TrialSet training, WorkContext work)
+    {
+        int[] positions = [.. contrast.Firsts(training.Labels).Concat(contrast.Others(training.Labels)).Order()];
+        var design = ExperimentDesign.Of(training.Subset(positions));
+        if (design.IsConfounded)
+        {
+            work.Warn(
+                $"The cluster test cannot tell {contrast.Describe(training.Classes)} from drift in the trials that it "
+                    + "chooses bands from. Record the classes in random order, or in eight or more blocks of each."
+            );
+            return [];
+        }
+
+        Unit AmongAll(Unit unit) => new(unit.Id, unit.Label, [Array.ConvertAll(unit.Positions, i => positions[i])]);
+        bool IsTelling(Unit[] stratum) => stratum.DistinctBy(unit => unit.Label == contrast.First).Count() == 2;
+        return [.. design.Strata.Where(IsTelling).Select(stratum => Array.ConvertAll(stratum, AmongAll))];
     }
 
     /// <summary>The regions of the cells after the marker that are significant in any of the maps.</summary>

@@ -54,7 +54,7 @@ internal sealed class ErdsPower
         }
 
         // Alpha does not change the power, so tests at any level share it.
-        _power = trials.Shared((nameof(ErdsPower), settings with { Alpha = 0 }), all => Compute(all, work));
+        _power = trials.PerEpoch(new Key(settings with { Alpha = 0 }), all => Compute(all, work), work);
         CheckBaselines(trials.Count, settings, work);
     }
 
@@ -206,4 +206,6 @@ internal sealed class ErdsPower
 
         return power;
     }
+
+    private sealed record Key(ErdsSettings Settings) : IMemoryKey<float[]?>;
 }

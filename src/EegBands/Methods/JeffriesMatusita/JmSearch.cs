@@ -99,18 +99,18 @@ internal sealed record JmSearch : IMethod
 
         return work.Map(bands.Length, b =>
         {
-            double[] scores = [.. windows.Select(window => Score(Spec(bands[b], window), training, parts, work))];
+            double[] scores =
+            [
+                .. windows.Select(window => Score(Spec(bands[b], window), training, parts, work.Aside())),
+            ];
             progress.Advance();
             return scores;
         });
     }
 
-    /// <summary>
-    /// One candidate with any feature. It gets a cache of its own, or every candidate's would be kept.
-    /// </summary>
-    private double Score(BandSpec candidate, TrialSet training, JmParts parts, WorkContext work)
+    /// <summary>One candidate with any feature.</summary>
+    private double Score(BandSpec candidate, TrialSet trials, JmParts parts, WorkContext work)
     {
-        TrialSet trials = training.WithOwnCache();
         var featuresByPart = new Matrix[parts.Count];
         for (int part = 0; part < parts.Count; part++)
         {

@@ -29,6 +29,8 @@ internal sealed class NarrowKernel
 
     public double[] Means => _scaler.Means;
 
+    public long Bytes => sizeof(double) * (_scaled.Values.LongLength + Products.Values.LongLength);
+
     /// <summary>yᵀ·K·y over the pairs of trials that are independent, relative to the kernel's size.</summary>
     [MethodImpl(Lanes.Hot)]
     public double Agreement(double[] centredTarget, int[][] groups)

@@ -15,9 +15,11 @@ internal sealed record NarrowView(RidgeView Ridge, double[] Centres, double[] We
 
     public static NarrowView Fit(double[] centres, TrialSet trials, Matrix targets, int[][] groups, WorkContext work)
     {
-        var key = (nameof(NarrowView), string.Join(' ', centres));
-        (NarrowBands extractor, NarrowKernel[] kernels) = trials.Remembered(key, () =>
-            Prepared.Of(centres, trials, work)
+        var key = new Key(string.Join(' ', centres));
+        (NarrowBands extractor, NarrowKernel[] kernels) = trials.PerFold(
+            key,
+            () => Prepared.Of(centres, trials, work),
+            work
         );
         int[] all = [.. trials.Positions];
         ClassModel[] models = work.Map(targets.Columns, k => ClassModel.Fit(kernels, targets.Column(k), all, groups));
@@ -98,9 +100,13 @@ internal sealed record NarrowView(RidgeView Ridge, double[] Centres, double[] We
         return leftOut;
     }
 
+    private sealed record Key(string Centres) : IMemoryKey<Prepared>;
+
     /// <summary>What needs no labels.</summary>
-    private sealed record Prepared(NarrowBands Extractor, NarrowKernel[] Kernels)
+    private sealed record Prepared(NarrowBands Extractor, NarrowKernel[] Kernels) : ISized
     {
+        public long Bytes => Kernels.Sum(kernel => kernel.Bytes);
+
         public static Prepared Of(double[] centres, TrialSet trials, WorkContext work)
         {
             FrequencyRange[] ranges = [.. centres.Select(centre => ProfileGrid.Around(centre, width: 0))];

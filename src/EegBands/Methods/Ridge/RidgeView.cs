@@ -9,7 +9,7 @@ namespace EegBands;
 internal sealed record RidgeView(Projection Decisions, double[] Biases, Matrix LeftOut);
 
 /// <summary>One view of the training trials, ready for any targets.</summary>
-internal sealed class PreparedView
+internal sealed class PreparedView : ISized
 {
     private readonly IFeatureExtractor _extractor;
     private readonly Standardizer _scaler;
@@ -28,6 +28,9 @@ internal sealed class PreparedView
         _features = _scaler.Apply(features);
         _solver = new RidgeSolver(_features.TimesTransposed(_features));
     }
+
+    // The solver has a square of the trials for each of three penalties.
+    public long Bytes => (long)sizeof(double) * _features.Rows * (_features.Columns + (3 * _features.Rows));
 
     /// <inheritdoc cref="RidgeSolver.Fit"/>
     public RidgeView Fit(Matrix targets, int[][] groups)

@@ -84,9 +84,7 @@ internal sealed record FeatureTable(Epoch[] Epochs, string[] Names, Matrix Value
 
     private static TrialSet WithoutMissing(TrialSet trials, WorkContext work)
     {
-        bool IsWhole(int i) =>
-            !trials.Channels.Where((_, c) => SampleQuality.HasMissing(trials.Stretch(i, c).Span)).Any();
-        Epoch[] whole = [.. trials.Positions.Where(IsWhole).Select(i => trials[i])];
+        Epoch[] whole = [.. trials.Positions.Where(i => trials.IsComplete(i)).Select(i => trials[i])];
         if (whole.Length == 0)
         {
             throw new EegException(Problem.NotEnoughData, "Every epoch has missing samples on the model's channels.");

@@ -79,18 +79,14 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
     public void WorkAhead(Recording block, WorkContext work)
     {
         bool hasTime = block.Stream is { Run.IsLive: true, IsNearOverflow: false } && Pace.IsKeepingUp;
-        if (!hasTime || _meter.HeadStart is not { } headStart)
-        {
-            return;
-        }
-
-        if (_splitter.NextHead(headStart.Lead) is { } head && !headStart.HasBegun(head))
+        StreamState stream = _meter.Stream;
+        if (hasTime && stream.Lead > 0 && _splitter.NextHead(stream.Lead) is { } head && !stream.HasBegun(head))
         {
             long began = Stopwatch.GetTimestamp();
 
             // Brings a collection forward only if it is due soon anyway, lest it fall into the prediction.
             GC.Collect(0, GCCollectionMode.Optimized);
-            headStart.Begin(head, work);
+            stream.Begin(head, work);
             Pace.SpentAhead(Stopwatch.GetElapsedTime(began).TotalSeconds);
         }
     }

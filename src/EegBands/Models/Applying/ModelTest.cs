@@ -24,14 +24,11 @@ internal static class ModelTest
 
         Caveat[] caveats = [.. Foreknowledge(content, trials, work), .. design.Caveats];
         Array.ForEach(caveats, caveat => work.Warn(caveat.Message));
-        Evaluation scores = Scoring.Summarize(model.Method, model.Classifier, design, [outcome]);
-        Evaluation result = Verdicts.Alone(CrossValidator.Conclude(scores, design, caveats, work));
+        Evaluation result = Verdicts.Alone(
+            Scoring.Summarize(model.Method, model.Classifier, design, [outcome], caveats, work)
+        );
         Verdicts.WarnIfHopeless(result, work);
-        return result with
-        {
-            Validation = "saved model",
-            Details = result.Details with { Trials = trials.WithOwnCache(), IsOfSavedModel = true },
-        };
+        return result with { Validation = "saved model", Details = result.Details with { IsOfSavedModel = true } };
     }
 
     /// <summary>At the model's cues, or into its windows if the whole recording is one of its classes.</summary>

@@ -8,28 +8,25 @@ namespace EegBands;
 /// <param name="Odd">Those that are most unlike the training data.</param>
 internal sealed record MeasuredWindow(Epoch Window, double[] Features, string[] Flat, string[] Odd);
 
-/// <summary>Measures what a model needs of each window, and leaves out those with missing samples.</summary>
+/// <summary>
+/// Measures what a model needs of each window, and leaves out those with missing samples. It slides the window, and so
+/// owns the <see cref="StreamState"/>.
+/// </summary>
 internal sealed class WindowMeter(ModelContent model)
 {
     // A thread takes so many in a row, since each hands work on to the next.
     private const int WindowsAThread = 32;
 
-    private readonly Lazy<HeadStart?> _headStart = new(() => HeadStart.For(model));
-    private readonly ConcurrentBag<HeadStart> _spare = [];
+    private readonly ConcurrentBag<StreamState> _spare = [];
 
-    /// <summary>The one for windows that come a few at a time, if the model gains by any.</summary>
-    public HeadStart? HeadStart => _headStart.Value;
-
-    public static bool IsComplete(TrialSet windows, int position) =>
-        !Enumerable
-            .Range(0, windows.Channels.Length)
-            .Any(channel => SampleQuality.HasMissing(windows.Stretch(position, channel).Span));
+    /// <summary>That of windows that come a few at a time.</summary>
+    public StreamState Stream => field ??= NewState();
 
     /// <summary>Those of the windows that have all their samples.</summary>
     public TrialSet Complete(Epoch[] windows)
     {
         var all = new TrialSet(windows, model.Window.Channels);
-        return all.Subset([.. all.Positions.Where(i => IsComplete(all, i))]);
+        return all.Subset([.. all.Positions.Where(i => all.IsComplete(i))]);
     }
 
     public MeasuredWindow[] Measure(Epoch[] windows, WorkContext work) => Measure(Complete(windows), work);
@@ -37,20 +34,21 @@ internal sealed class WindowMeter(ModelContent model)
     /// <summary>The same for windows that follow one another through a recording or a stream.</summary>
     public MeasuredWindow[] MeasureSliding(Epoch[] windows, WorkContext work)
     {
-        if (HeadStart is null)
+        // With nothing to begin early, many windows are quickest side by side.
+        if (Stream.Lead == 0 && windows.Length > 1)
         {
             return Measure(windows, work);
         }
 
         if (windows.Length <= WindowsAThread)
         {
-            return MeasureInTurn(windows, HeadStart, work);
+            return MeasureInTurn(windows, Stream, work);
         }
 
         Epoch[][] parts = [.. windows.Chunk(WindowsAThread)];
         MeasuredWindow[] MeasurePart(int part)
         {
-            HeadStart own = _spare.TryTake(out HeadStart? spare) ? spare : HeadStart.For(model)!;
+            StreamState own = _spare.TryTake(out StreamState? spare) ? spare : NewState();
             MeasuredWindow[] measured = MeasureInTurn(parts[part], own, work);
             _spare.Add(own);
             return measured;
@@ -62,23 +60,26 @@ internal sealed class WindowMeter(ModelContent model)
     private static string[] FlatChannels(TrialSet windows, int position) =>
         [.. windows.Channels.Where((_, channel) => SampleQuality.IsFlat(windows.Stretch(position, channel).Span))];
 
-    private MeasuredWindow[] MeasureInTurn(Epoch[] windows, HeadStart headStart, WorkContext work) =>
-        [
-            .. windows.SelectMany(window =>
-                headStart.Finish(window, work) is { } complete ? Measure(complete, work) : []
-            ),
-        ];
+    private StreamState NewState()
+    {
+        ModelWindow window = model.Window;
+        IEarlyWork[] jobs = [.. model.Features.EarlyWork(window.SampleRate), .. model.Norms?.EarlyWork() ?? []];
+        return new StreamState(window.Channels, window.Shape, jobs);
+    }
 
-    private MeasuredWindow[] Measure(TrialSet complete, WorkContext work)
+    private MeasuredWindow[] MeasureInTurn(Epoch[] windows, StreamState stream, WorkContext work) =>
+        [.. windows.SelectMany(window => stream.MoveTo(window, work) is { } whole ? Measure(whole, work, stream) : [])];
+
+    private MeasuredWindow[] Measure(TrialSet complete, WorkContext work, StreamState? stream = null)
     {
         if (complete.Count == 0)
         {
             return [];
         }
 
-        Matrix features = model.Features.Extract(complete, work);
+        Matrix features = model.Features.Extract(complete, work, stream);
         string[][] flat = [.. complete.Positions.Select(i => FlatChannels(complete, i))];
-        string[][] odd = model.Norms?.OddChannels(complete, work) ?? flat;
+        string[][] odd = model.Norms?.OddChannels(complete, work, stream) ?? flat;
         return
         [
             .. complete.Positions.Select(i => new MeasuredWindow(

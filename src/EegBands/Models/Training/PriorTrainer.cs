@@ -14,7 +14,7 @@ internal static class PriorTrainer
         TrialInput prepared = data.Prepare(input, work);
         int people = CountPeople(prepared);
         var validation = new Validation(SplitBy.Subject) { FoldCount = Math.Min(MostFolds, people) };
-        var design = new TestDesign(prepared, null, validation, work, adapts: true) { Calibrates = false };
+        var design = new TestDesign(prepared, null, new(validation) { Adapts = true }, work) { Calibrates = false };
 
         var method = new PriorBands(limits);
         BandModel model = ModelTrainer.Train(new Recipe(method), design, data, null, work);

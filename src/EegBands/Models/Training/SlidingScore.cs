@@ -113,7 +113,7 @@ internal sealed class SlidingScore(TestDesign design, ModelTrial? shape, double 
         }
 
         var all = new TrialSet([.. moments.Select(moment => moment.Window)], _trials.Channels);
-        return moments.Where((_, i) => WindowMeter.IsComplete(all, i));
+        return moments.Where((_, i) => all.IsComplete(i));
     }
 
     private void Score(Moment[] moments, int label, FittedRecipe fitted, RunningMean? mean)

@@ -12,7 +12,7 @@ internal sealed record Winner(
     /// <summary>The most accurate of one test's results, an optimistic one only if there is no other.</summary>
     public static Winner Among(IReadOnlyList<Evaluation> results, WorkContext work)
     {
-        if (results.Any(result => result.Details.Origin is null))
+        if (results.Any(result => result.Details.Recipe is null))
         {
             throw new EegException(
                 Problem.InvalidInput,
@@ -36,13 +36,14 @@ internal sealed record Winner(
             work.Warn($"{best.Method} was picked from a comparison on these trials, so expect a little less from it.");
         }
 
-        (Recipe recipe, TrialSet training) = best.Details.Origin!.Value;
-        Epoch[] tested = [.. best.Details.Trials!.Epochs.Skip(training.Count)];
+        TestDesign design = best.Details.Design!;
+        TrialSet training = design.Training;
+        Epoch[] tested = [.. design.Trials.Epochs.Skip(training.Count)];
         return new Winner(
-            recipe,
+            best.Details.Recipe!,
             new TrialInput([], training.Epochs, training.Channels),
             tested.Length > 0 ? new TrialInput([], tested) : null,
-            best.Details.Settings!,
+            design.Settings,
             best.Details.Optimism
         );
     }

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace EegBands;
 
 /// <summary>
@@ -13,7 +11,6 @@ internal sealed class StreamSplitter(SplitSettings settings, Recording firstBloc
     private readonly double _rate = firstBlock.SampleRate;
     private readonly long _origin = firstBlock.Stream!.FirstSample;
     private readonly List<PendingEpoch> _pending = [];
-    private readonly ConcurrentDictionary<object, object> _memory = new();
     private float[][] _buffer = [.. firstBlock.Channels.Select(_ => Array.Empty<float>())];
     private long _bufferStart;
     private int _buffered;
@@ -103,7 +100,7 @@ internal sealed class StreamSplitter(SplitSettings settings, Recording firstBloc
             Markers = [],
             Segments = [segment],
         };
-        return new Epoch(new Recording(parts) { StreamMemory = _memory }, segment, first, epoch.Length, epoch.Tag);
+        return new Epoch(new Recording(parts), segment, first, epoch.Length, epoch.Tag);
     }
 
     private void Append(Recording block)

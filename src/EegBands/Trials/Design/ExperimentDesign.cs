@@ -36,7 +36,9 @@ internal sealed class ExperimentDesign
         _isOnePeriod = periods.Length == 1;
         Strata = Kind == UnitKind.Trial ? [.. mixed.SelectMany(Neighbourhoods)] : mixed;
         ContextAccuracy = periods.Sum(LargestClass) / (double)Units.Sum(unit => unit.Positions.Length);
-        SmallestPValue = Math.Exp((isCrossValidated ? LogSymmetries() : 0) - Strata.Sum(LogArrangements));
+        SmallestPValue = Math.Exp(
+            (isCrossValidated ? LogSymmetries() : 0) - LabelsByStratum.Sum(Arrangements.LogCount)
+        );
     }
 
     public UnitKind Kind { get; }
@@ -49,6 +51,10 @@ internal sealed class ExperimentDesign
     public Unit[][] Strata { get; }
 
     public IEnumerable<Unit> InformativeUnits => Strata.SelectMany(stratum => stratum);
+
+    public int[][] LabelsByStratum => Array.ConvertAll(Strata, Unit.LabelsOf);
+
+    public bool IsTestable => !IsConfounded && Strata.Length > 0;
 
     /// <summary>The accuracy of guessing from recording and time alone, without any signal.</summary>
     public double ContextAccuracy { get; }
@@ -67,18 +73,13 @@ internal sealed class ExperimentDesign
 
     public static ExperimentDesign Of(TrialSet trials) => new(trials, new TrialGroups(trials).Runs);
 
-    /// <summary>
-    /// Labels that the design could as well have given: each epoch's, shuffled by units within strata.
-    /// </summary>
-    public int[] Shuffle(Random random)
+    /// <summary>Each epoch's label under an arrangement of <see cref="LabelsByStratum"/>.</summary>
+    public int[] LabelsOfEpochs(int[] arrangement)
     {
         int[] labels = [.. _labels];
-        foreach (Unit[] stratum in Strata)
+        foreach ((Unit unit, int label) in InformativeUnits.Zip(arrangement))
         {
-            foreach ((Unit unit, int label) in stratum.Zip(random.Shuffled(Unit.LabelsOf(stratum))))
-            {
-                Array.ForEach(unit.Positions, position => labels[position] = label);
-            }
+            Array.ForEach(unit.Positions, position => labels[position] = label);
         }
 
         return labels;
@@ -92,11 +93,6 @@ internal sealed class ExperimentDesign
 
     private static int LargestClass(Unit[] period) =>
         period.GroupBy(unit => unit.Label).Max(units => units.Sum(unit => unit.Positions.Length));
-
-    /// <summary>ln(n! / Π n_k!).</summary>
-    private static double LogArrangements(Unit[] stratum) =>
-        SpecialFunctions.FactorialLn(stratum.Length)
-        - stratum.CountBy(unit => unit.Label).Sum(pair => SpecialFunctions.FactorialLn(pair.Value));
 
     /// <summary>Classes with the same counts in every stratum can swap their names.</summary>
     private double LogSymmetries()

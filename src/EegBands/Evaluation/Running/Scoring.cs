@@ -12,7 +12,14 @@ internal static class Scoring
     public static double Accuracy(IEnumerable<FoldOutcome> outcomes, int[] labels) =>
         ShareRight(Answers(outcomes, labels));
 
-    public static Evaluation Summarize(string method, string classifier, TestDesign design, FoldOutcome[] outcomes)
+    public static Evaluation Summarize(
+        string method,
+        string classifier,
+        TestDesign design,
+        FoldOutcome[] outcomes,
+        Caveat[] caveats,
+        WorkContext work
+    )
     {
         TrialSet trials = design.Trials;
         List<Answer> answers = Answers(outcomes, trials.Labels);
@@ -27,6 +34,7 @@ internal static class Scoring
         FoldScore[] folds = [.. outcomes.Select((outcome, index) => Score(outcome, index + 1, trials.Labels))];
         Band[][] bands = [.. outcomes.Select(outcome => outcome.Bands)];
         TestPrediction[] predictions = [.. answers.Select(answer => Describe(answer, trials))];
+        double pValue = accuracy > chance ? test.PValue() : Math.Max(0.5, test.PValue());
         return new Evaluation
         {
             Subject = trials.Subjects,
@@ -38,7 +46,10 @@ internal static class Scoring
             Kappa = Kappa(answers, classes),
             Auc = classes.Average(label => Auc(answers, label)),
             Chance = chance,
-            PValue = accuracy > chance ? test.PValue() : Math.Max(0.5, test.PValue()),
+            // Drift can give any accuracy, so none is surprising.
+            PValue = design.IsConfounded ? 1 : pValue,
+            PValueKind = design.Settings.PermutationCount > 0 ? "permutation" : "approximate",
+            Optimistic = caveats.Any(caveat => caveat.Kind == CaveatKind.Optimistic),
             Trials = epochs,
             Features = (int)Math.Round(folds.Average(fold => fold.Features)),
             Validation = design.Plan.ToString(),
@@ -46,6 +57,10 @@ internal static class Scoring
             {
                 Calibrated = Calibrated(predictions, answers, [.. outcomes.Select(outcome => outcome.Power)]),
                 UnitAccuracies = test.UnitAccuracies,
+                Data = design.Summary,
+                Design = design,
+                Caveats = caveats,
+                Warnings = work.AllWarnings,
                 Support = new Support(plan.Kind, test.UnitCount, test.EffectiveCount(epochs), plan.SmallestPValue),
             },
         };

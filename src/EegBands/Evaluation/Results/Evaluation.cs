@@ -149,4 +149,7 @@ public sealed record Evaluation
 
     /// <summary>The method and its accuracy.</summary>
     public override string ToString() => $"{Method}: {Prose.Percent(Accuracy)}";
+
+    /// <summary>A person's stored profile, or one from the trials that a fresh result keeps.</summary>
+    internal ProfileSummary? Profile(WorkContext work) => Details.Profile ?? Details.Design?.Profile(work);
 }

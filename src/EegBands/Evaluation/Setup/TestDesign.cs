@@ -4,22 +4,16 @@ namespace EegBands;
 internal sealed class TestDesign
 {
     private readonly int _seed;
-    private readonly Validation _validation;
+    private ProfileSummary? _profile;
 
-    public TestDesign(
-        TrialInput input,
-        TrialInput? testData,
-        Validation validation,
-        WorkContext work,
-        bool adapts = false
-    )
-        : this(Gather(input, testData, validation, adapts, work), work) { }
+    public TestDesign(TrialInput input, TrialInput? testData, TestSettings settings, WorkContext work)
+        : this(Gather(input, testData, settings, work), settings, work) { }
 
-    private TestDesign((TrialSet Trials, Validation Validation) data, WorkContext work)
+    private TestDesign((TrialSet Trials, Validation Validation) data, TestSettings settings, WorkContext work)
     {
         _seed = work.Seed;
+        Settings = settings;
         (Trials, Validation validation) = data;
-        _validation = validation;
         Training = validation.TrainingCount is { } count ? Trials.Subset([.. Trials.Positions.Take(count)]) : Trials;
         Plan = new FoldPlan(Trials, validation, work);
         Folds = Plan.Deal(Trials.Labels);
@@ -44,43 +38,36 @@ internal sealed class TestDesign
     /// <summary>Whether the predictions' probabilities are wanted. No score or verdict depends on them.</summary>
     public bool Calibrates { get; init; } = true;
 
-    /// <summary>Seconds of causal median over the class probabilities; 0 for none.</summary>
-    public double Smooth { get; init; }
-
-    public int PermutationCount { get; init; }
+    public TestSettings Settings { get; }
 
     public DataSummary Summary =>
         field ??= DataSummary.Of(Trials) with
         {
             Seed = _seed,
-            Smooth = Smooth,
-            PermutationCount = PermutationCount,
-            Adapts = Trials.Use.Adapts,
-        };
-
-    /// <summary>What would make the same design again.</summary>
-    public TestSettings Settings =>
-        new()
-        {
-            Validation = _validation with { TrainingCount = null },
-            Smooth = Smooth,
-            PermutationCount = PermutationCount,
+            Smooth = Settings.Smooth,
+            PermutationCount = Settings.PermutationCount,
             Adapts = Trials.Use.Adapts,
         };
 
     public IEnumerable<Epoch> Tested => Folds.SelectMany(fold => fold.Test).Distinct().Select(i => Trials[i]);
 
-    private bool IsConfounded => Caveats.Any(caveat => caveat.Kind == CaveatKind.Confounded);
+    public bool IsConfounded => Caveats.Any(caveat => caveat.Kind == CaveatKind.Confounded);
 
     /// <summary>For a model that was trained elsewhere.</summary>
     public static TestDesign OfTestOnly(TrialSet trials, WorkContext work) =>
-        new((trials, new Validation { TrainingCount = 0 }), work);
+        new((trials, new Validation { TrainingCount = 0 }), new TestSettings(), work);
+
+    /// <summary>
+    /// The trials' profile as a study stores it, made once for all the results; null if there is none.
+    /// </summary>
+    public ProfileSummary? Profile(WorkContext work) =>
+        _profile ??= ProfileGrid.Fits(Trials) ? new Profiler().Summarize(Trials, work.Apart(_seed)) : null;
 
     /// <summary>Says before the long work what the permutations cannot do.</summary>
     public void WarnOfLimits(int methodCount, WorkContext work)
     {
         WarnIfPermutationsAreIdle(work);
-        if (!IsConfounded && Verdicts.TooFewPermutations(PermutationCount, methodCount) is { } caveat)
+        if (!IsConfounded && Verdicts.TooFewPermutations(Settings.PermutationCount, methodCount) is { } caveat)
         {
             work.Warn(caveat.Message);
         }
@@ -88,7 +75,7 @@ internal sealed class TestDesign
 
     public void WarnIfPermutationsAreIdle(WorkContext work)
     {
-        if (IsConfounded && PermutationCount > 0)
+        if (IsConfounded && Settings.PermutationCount > 0)
         {
             work.Warn("-PermutationCount has no effect: no test can tell the classes of this design from drift.");
         }
@@ -97,12 +84,12 @@ internal sealed class TestDesign
     private static (TrialSet, Validation) Gather(
         TrialInput input,
         TrialInput? testData,
-        Validation validation,
-        bool adapts,
+        TestSettings settings,
         WorkContext work
     )
     {
-        var use = new TrialUse(adapts, IsForOtherPeople: validation.SplitBy == SplitBy.Subject);
+        Validation validation = settings.Validation;
+        var use = new TrialUse(settings.Adapts, IsForOtherPeople: validation.SplitBy == SplitBy.Subject);
         if (testData is null)
         {
             return ((use.IsForOtherPeople ? input.People(work) : input.Classes(work)).For(use), validation);

@@ -8,6 +8,24 @@ internal sealed record BandUse(IMethod Method, string? Optimism = null)
         + "fold, because rows or columns were dropped, or came through a file or a job. Pipe all the rows "
         + "straight from the selection (use its -Top to get fewer), or test on other trials";
 
+    /// <summary>The methods as the catalogue sets them up, and then the user's own bands, if there are any.</summary>
+    public static BandUse[] Lineup(IEnumerable<BandMethod> methods, BandUse? given, Prior? prior, WorkContext work)
+    {
+        List<BandUse> lineup = [.. methods.Distinct().Select(method => new BandUse(MethodCatalog.Create(method)))];
+        if (given is not null)
+        {
+            lineup.Add(given with { Method = new RenamedMethod(GivenBands.UsersOwn, given.Method) });
+        }
+
+        if (prior is not null)
+        {
+            lineup = lineup.ConvertAll(use => use with { Method = use.Method.WithPrior(prior) });
+            IdleSettings.WarnIfPriorIsIdle(lineup.Select(use => use.Method), work);
+        }
+
+        return [.. lineup];
+    }
+
     /// <summary>The warnings of the selections that the rows came from, which bear on a test of them too.</summary>
     public static IEnumerable<string> WarningsOf(IEnumerable<Band> rows) =>
         rows.Select(row => row.Origin).OfType<SelectionOrigin>().Distinct().SelectMany(origin => origin.Warnings);

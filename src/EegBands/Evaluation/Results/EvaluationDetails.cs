@@ -39,6 +39,16 @@ public sealed record TestPrediction(
 /// <param name="Count">The number of predictions.</param>
 public sealed record ConfusionCount(string Actual, string Predicted, int Count);
 
+/// <summary>What a test rests on. Study results store it.</summary>
+/// <param name="Kind">What the independent units are.</param>
+/// <param name="Units">How many of them bear on the question.</param>
+/// <param name="EffectiveCount">How many independent predictions would leave the accuracy as uncertain.</param>
+/// <param name="SmallestPValue">What even a perfect result would get from the design.</param>
+internal sealed record Support(UnitKind Kind, int Units, double EffectiveCount, double SmallestPValue)
+{
+    public override string ToString() => Kind.Count(Units);
+}
+
 /// <summary>The bulk behind an evaluation. <paramref name="Bands"/> holds each fold's.</summary>
 internal sealed record EvaluationDetails(
     string[] Classes,
@@ -66,17 +76,16 @@ internal sealed record EvaluationDetails(
     /// <summary>The warnings that were given along the way.</summary>
     public string[] Warnings { get; init; } = [];
 
-    /// <summary>What a report needs to choose bands on all the trials. A stored result has none.</summary>
-    public (Recipe Recipe, TrialSet Training)? Origin { get; init; }
+    /// <summary>
+    /// What was tested, for a report or a model to fit again. A saved model or stored result has none.
+    /// </summary>
+    public Recipe? Recipe { get; init; }
 
-    /// <summary>All the trials, with any test data, for the report's profile. A stored result has none.</summary>
-    public TrialSet? Trials { get; init; }
+    /// <summary>The trials, folds and settings. A stored result has none.</summary>
+    public TestDesign? Design { get; init; }
 
     /// <summary>The profile that a study stored in their place.</summary>
     public ProfileSummary? Profile { get; init; }
-
-    /// <summary>How it was tested, for a model that is made from it. A stored result has none.</summary>
-    public TestSettings? Settings { get; init; }
 
     /// <summary>Why the bands that were handed in make it optimistic, if they do.</summary>
     public string? Optimism { get; init; }

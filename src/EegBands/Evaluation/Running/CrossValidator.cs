@@ -53,49 +53,18 @@ internal static class CrossValidator
             recipe,
             design.Trials,
             design.Folds,
-            design.Smooth,
+            design.Settings.Smooth,
             work,
             design.Calibrates,
             inspect
         );
-        Evaluation result = Conclude(
-            Scoring.Summarize(recipe.Method.Name, recipe.Learner.Name, design, outcomes),
-            design,
-            caveats,
-            work
-        );
-        EvaluationDetails details = result.Details with
-        {
-            Origin = (recipe, design.Training.WithOwnCache()),
-            Settings = design.Settings,
-            Optimism = optimism,
-        };
-        bool permutes = design.PermutationCount > 0 && !result.IsConfounded;
+        Evaluation result = Scoring.Summarize(recipe.Method.Name, recipe.Learner.Name, design, outcomes, caveats, work);
+        bool permutes = design.Settings.PermutationCount > 0 && !result.IsConfounded;
         return result with
         {
             PValue = permutes ? PermutationTest.PValue(recipe, design, outcomes, work) : result.PValue,
-            Details = details,
+            Details = result.Details with { Recipe = recipe, Optimism = optimism },
         };
-    }
-
-    /// <summary>Joins scores with their caveats and the description of their data.</summary>
-    public static Evaluation Conclude(Evaluation scores, TestDesign design, Caveat[] caveats, WorkContext work)
-    {
-        Evaluation result = scores with
-        {
-            Optimistic = caveats.Any(caveat => caveat.Kind == CaveatKind.Optimistic),
-            PValueKind = design.PermutationCount > 0 ? "permutation" : "approximate",
-            Details = scores.Details with
-            {
-                Data = design.Summary,
-                Caveats = caveats,
-                Warnings = work.AllWarnings,
-                Trials = design.Trials.WithOwnCache(),
-            },
-        };
-
-        // Drift can give any accuracy, so none is surprising.
-        return result.IsConfounded ? result with { PValue = 1 } : result;
     }
 
     public static FoldOutcome[] Run(
@@ -109,6 +78,7 @@ internal static class CrossValidator
     )
     {
         using WorkProgress progress = work.Begin($"Testing {recipe.Method.Name}", folds.Length);
+        WorkContext later = work.Detached();
         List<FoldOutcome> outcomes = [];
         foreach (Fold fold in folds)
         {
@@ -123,7 +93,7 @@ internal static class CrossValidator
                 probabilities = Smoothed(probabilities, test, smooth);
             }
 
-            Lazy<double> power = calibrates ? Calibrator.WhenWanted(recipe, fitted, training, work) : new(1);
+            Lazy<double> power = calibrates ? Calibrator.WhenWanted(recipe, fitted, training, work, later) : new(1);
             outcomes.Add(new FoldOutcome(fold, fitted.Bands, fitted.FeatureCount, probabilities) { Power = power });
             progress.Advance();
         }
