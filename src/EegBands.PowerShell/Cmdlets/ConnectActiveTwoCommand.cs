@@ -97,15 +97,9 @@ public sealed class ConnectActiveTwoCommand : ConnectingCmdlet
         var settings = new ActiveTwoSettings(Layout(), SampleRate, Port)
         {
             Host = ComputerName,
-            Duration = Seconds,
-            Timeout = Timeout,
-            Reconnects = Reconnect,
-            BufferBytes = BufferSize,
             TriggerMask = TriggerMask,
-            Label = Label,
-            Subject = Subject,
         };
-        WriteBlocks(new ActiveTwoClient(settings, Work), settings.Address);
+        WriteBlocks(new ActiveTwoClient(WithSharedParameters(settings), Work), settings.Address);
     }
 
     private ActiveTwoLayout Layout()

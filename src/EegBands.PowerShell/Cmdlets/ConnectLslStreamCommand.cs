@@ -57,13 +57,7 @@ public sealed partial class ConnectLslStreamCommand : ConnectingCmdlet
             MarkerStreams = MarkerStream,
             ChannelNames = ChannelName,
             Unit = Unit,
-            Duration = Seconds,
-            Timeout = Timeout,
-            Reconnects = Reconnect,
-            BufferBytes = BufferSize,
-            Label = Label,
-            Subject = Subject,
         };
-        WriteBlocks(new LslClient(Library, settings, Work), settings.Name);
+        WriteBlocks(new LslClient(Library, WithSharedParameters(settings), Work), settings.Name);
     }
 }

@@ -41,11 +41,21 @@ public abstract class ConnectingCmdlet : EegCmdlet
     [Parameter]
     public string Subject { get; set; } = "";
 
-    private protected double Seconds => IfGiven(Duration) ?? double.PositiveInfinity;
+    private protected T WithSharedParameters<T>(T settings)
+        where T : LiveSettings =>
+        settings with
+        {
+            Duration = IfGiven(Duration) ?? double.PositiveInfinity,
+            Timeout = Timeout,
+            Reconnects = Reconnect,
+            BufferBytes = BufferSize,
+            Label = Label,
+            Subject = Subject,
+        };
 
     /// <param name="source">The stream.</param>
     /// <param name="address">What an error is about.</param>
-    private protected void WriteBlocks(ILiveSource source, string address)
+    private protected void WriteBlocks(LiveClient source, string address)
     {
         foreach (Recording? block in source.Receive())
         {

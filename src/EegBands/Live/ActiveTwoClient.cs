@@ -2,8 +2,8 @@ using System.Diagnostics;
 
 namespace EegBands;
 
-/// <summary>Turns ActiView's TCP stream into consecutive blocks of a recording.</summary>
-internal sealed class ActiveTwoClient : ILiveSource
+/// <summary>Decodes ActiView's frames, and heeds what their Status channel says.</summary>
+internal sealed class ActiveTwoClient : LiveClient
 {
     private const double LongestBlockSeconds = 0.25;
 
@@ -11,92 +11,62 @@ internal sealed class ActiveTwoClient : ILiveSource
     private static readonly TimeSpan ShortestBlock = TimeSpan.FromMilliseconds(4);
 
     private readonly ActiveTwoSettings _settings;
-    private readonly WorkContext _work;
-    private readonly ValueList<Channel> _channels;
+    private readonly StreamLayout _layout;
     private readonly List<byte> _unjudged = [];
-    private RecordingParts _template;
     private readonly StatusBits _status = new();
-    private TriggerDecoder _triggers;
-    private long _decodedBefore;
-    private StreamPosition _position = new(StreamRun.Live(0, 0), 0);
     private bool _hasWarnedOfCms;
     private bool _hasWarnedOfBattery;
     private bool _isJudged;
 
     public ActiveTwoClient(ActiveTwoSettings settings, WorkContext work)
+        : base(settings, work)
     {
         _settings = settings;
-        _work = work;
-        _channels = new ValueList<Channel>(settings.Layout.Channels(work.Warn));
-        _triggers = new TriggerDecoder(settings.TriggerMask, settings.SampleRate);
-
-        _template = new RecordingParts("ActiveTwo", settings.SampleRate, _channels, [], Lineage.OfNewStream())
-        {
-            Label = settings.Label,
-            Subject = settings.Subject,
-        };
+        var channels = new ValueList<Channel>(settings.Layout.Channels(work.Warn));
+        int? status = settings.Layout.Status ? channels.Count - 1 : null;
+        _layout = new StreamLayout("ActiveTwo", settings.SampleRate, channels, status, settings.TriggerMask);
     }
 
-    public EegException? Failure { get; private set; }
+    protected override int LongestBlockBytes => FrameBytes * (int)Math.Ceiling(_layout.Rate * LongestBlockSeconds);
 
-    private int FrameBytes => _channels.Count * ActiveTwoLayout.BytesPerSample;
+    private int FrameBytes => _layout.Channels.Count * ActiveTwoLayout.BytesPerSample;
 
-    private int LongestBlockBytes => FrameBytes * (int)Math.Ceiling(_settings.SampleRate * LongestBlockSeconds);
-
-    public IEnumerable<Recording?> Receive()
+    protected override void Read(FrameQueue queue, CancellationToken stop)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(_work.Cancellation);
-        var queue = new FrameQueue(_settings.BufferBytes);
-        var socket = new SocketReader(_settings, _channels.Count, queue, stop.Token);
-        var reader = new Thread(socket.Run) { IsBackground = true, Name = "ActiveTwo" };
-        reader.Start();
-        try
-        {
-            StreamItem item;
-            do
-            {
-                long began = Stopwatch.GetTimestamp();
-                item = queue.Take(LongestBlockBytes, _work.Cancellation);
-                _position = _position with { IsNearOverflow = queue.IsHalfFull };
-                foreach (Recording? block in Handle(item))
-                {
-                    yield return block;
-                }
+        var feed = new FrameFeed(_layout.Rate, FrameBytes, _settings.Duration, queue);
+        var connector = new SocketConnector(_settings, _layout.Channels.Count, feed, stop);
+        new LiveReader(connector, _settings, queue, stop).Run();
+    }
 
-                if (item is StreamItem.Frames frames)
-                {
-                    PauseAfterTinyBlock(frames.Bytes.Length, began);
-                }
-            } while (item is not StreamItem.End);
-        }
-        finally
+    /// <summary>
+    /// Holds the first frames of a run back until there are enough to check, so that garbage never reaches a file.
+    /// </summary>
+    protected override void Decode(byte[] frames)
+    {
+        if (_isJudged || !_settings.Layout.Status)
         {
-            stop.Cancel();
-            reader.Join();
+            AddBlocks(frames);
+            return;
+        }
+
+        _unjudged.AddRange(frames);
+        if (_unjudged.Count >= StreamChecks.FramesToJudge * FrameBytes)
+        {
+            new StreamChecks(_layout.Channels.Count, _settings).CheckStatus([.. _unjudged]);
+            _isJudged = true;
+            Flush();
         }
     }
 
-    private List<Recording?> Handle(StreamItem item)
+    protected override void EndRun()
     {
-        if (item is StreamItem.Notice notice)
-        {
-            _work.Warn(notice.Message);
-            return [null];
-        }
-
-        List<Recording?> blocks = item is StreamItem.Frames frames ? Judge(frames.Bytes) : Flush();
-        if (item is StreamItem.Gap gap)
-        {
-            BeginRun(gap.Onset);
-        }
-
-        Failure = (item as StreamItem.End)?.Failure;
-        return blocks;
+        Flush();
+        _isJudged = false;
     }
 
-    private void PauseAfterTinyBlock(int bytes, long began)
+    protected override void PauseAfter(StreamItem item, long began)
     {
-        bool isTiny = bytes < LongestBlockBytes / 8;
+        bool isTiny = item is StreamItem.Frames frames && frames.Bytes.Length < LongestBlockBytes / 8;
         TimeSpan rest = ShortestBlock - Stopwatch.GetElapsedTime(began);
         if (isTiny && rest > TimeSpan.Zero)
         {
@@ -104,102 +74,57 @@ internal sealed class ActiveTwoClient : ILiveSource
         }
     }
 
-    private void BeginRun(double onset)
+    private void Flush()
     {
-        _position = new StreamPosition(StreamRun.Live(_position.Run.Index + 1, onset), 0);
-        _triggers = new TriggerDecoder(_settings.TriggerMask, _settings.SampleRate);
-        _decodedBefore = 0;
-        _isJudged = false;
-    }
-
-    /// <summary>
-    /// Holds the first frames of a run back until there are enough to check, so that garbage never reaches a file.
-    /// </summary>
-    private List<Recording?> Judge(byte[] frames)
-    {
-        if (_isJudged || !_settings.Layout.Status)
+        if (_unjudged.Count > 0)
         {
-            return ToBlocks(frames);
+            AddBlocks([.. _unjudged]);
+            _unjudged.Clear();
         }
-
-        _unjudged.AddRange(frames);
-        if (_unjudged.Count < StreamChecks.FramesToJudge * FrameBytes)
-        {
-            return [];
-        }
-
-        var checks = new StreamChecks(_channels.Count, _settings);
-        checks.CheckStatus([.. _unjudged]);
-        _isJudged = true;
-        return Flush();
-    }
-
-    private List<Recording?> Flush()
-    {
-        List<Recording?> blocks = _unjudged.Count > 0 ? ToBlocks([.. _unjudged]) : [];
-        _unjudged.Clear();
-        return blocks;
     }
 
     /// <summary>One block, unless ActiView resumes within it after a pause.</summary>
-    private List<Recording?> ToBlocks(byte[] frames)
+    private void AddBlocks(byte[] frames)
     {
-        float[][] samples = FrameCodec.Decode(frames, _channels.Count, _settings.Layout.Status);
-        List<Recording?> blocks = [];
+        float[][] samples = FrameCodec.Decode(frames, _layout.Channels.Count, _settings.Layout.Status);
         int from = 0;
         for (int t = 0; _settings.Layout.Status && t < samples[^1].Length; t++)
         {
-            if (_status.Add((int)samples[^1][t]) && _position.FirstSample + t - from >= _settings.SampleRate)
+            if (_status.Add((int)samples[^1][t]) && Blocks.SamplesInRun + t - from >= _layout.Rate)
             {
-                blocks.Add(t > from ? ToBlock([.. samples.Select(channel => channel[from..t])]) : null);
+                AddBlock(Slice(samples, from..t));
                 Resume();
                 from = t;
             }
         }
 
-        blocks.Add(ToBlock(from == 0 ? samples : [.. samples.Select(channel => channel[from..])]));
-        return blocks;
+        AddBlock(from == 0 ? samples : Slice(samples, from..));
+    }
+
+    private static float[][] Slice(float[][] samples, Range range) => [.. samples.Select(channel => channel[range])];
+
+    private void AddBlock(float[][] samples)
+    {
+        if (samples[0].Length > 0)
+        {
+            Alarm(Blocks.Seconds);
+            Blocks.Add(_layout, samples);
+        }
     }
 
     private void Resume()
     {
-        double onset = TimeOf(_position.FirstSample);
-        _work.Warn(Invariant($"ActiView resumed after a pause at {onset:0.###} s, so a new segment begins there."));
-        _decodedBefore += _position.FirstSample;
-        _position = new StreamPosition(StreamRun.Live(_position.Run.Index + 1, onset), 0);
+        double onset = Blocks.Seconds;
+        Work.Warn(Invariant($"ActiView resumed after a pause at {onset:0.###} s, so a new segment begins there."));
+        Blocks.BeginRun(onset, keepsTriggers: true);
     }
-
-    private Recording ToBlock(float[][] samples)
-    {
-        List<Marker> markers = [];
-        if (_settings.Layout.Status)
-        {
-            foreach (TriggerLevel trigger in _triggers.Add(samples[^1]))
-            {
-                markers.Add(new Marker(TimeOf(trigger.Sample - _decodedBefore), 0, Invariant($"{trigger.Value}")));
-            }
-
-            Alarm(TimeOf(_position.FirstSample));
-        }
-
-        if (_template.StartTime is null)
-        {
-            _template = _template with { StartTime = DateTime.Now };
-        }
-
-        var block = new Recording(_template with { Samples = samples, Markers = markers, Stream = _position });
-        _position = _position with { FirstSample = _position.FirstSample + block.SampleCount };
-        return block;
-    }
-
-    private double TimeOf(long sample) => _position.Run.Onset + (sample / _settings.SampleRate);
 
     /// <summary>Warns of the first sample with a fault. A flickering CMS would otherwise fill the log.</summary>
     private void Alarm(double seconds)
     {
         if (_status.CmsWasOutOfRange && !_hasWarnedOfCms)
         {
-            _work.Warn(
+            Work.Warn(
                 Invariant($"CMS is out of range at {seconds:0.0} s: the samples are not valid EEG while that lasts. ")
                     + "Check the CMS and DRL electrodes."
             );
@@ -207,7 +132,7 @@ internal sealed class ActiveTwoClient : ILiveSource
 
         if (_status.BatteryWasLow && !_hasWarnedOfBattery)
         {
-            _work.Warn(Invariant($"The amplifier's battery is low at {seconds:0.0} s."));
+            Work.Warn(Invariant($"The amplifier's battery is low at {seconds:0.0} s."));
         }
 
         _hasWarnedOfCms = _status.CmsWasOutOfRange;

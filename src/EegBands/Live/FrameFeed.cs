@@ -3,40 +3,37 @@ using System.Diagnostics;
 namespace EegBands;
 
 /// <summary>Puts frames into the queue, keeps the stream's clock, and marks a gap wherever frames were lost.</summary>
-internal sealed class FrameFeed(ActiveTwoSettings settings, int frameBytes, FrameQueue queue)
+internal sealed class FrameFeed(double rate, int frameBytes, double duration, FrameQueue queue)
 {
-    private readonly Stopwatch _sinceData = new();
-
-    // The stream's clock, in frames: those received, and those that a disconnection is reckoned to have cost.
-    private long _position;
+    private readonly Stopwatch _sinceFrames = new();
     private long _lost;
-    private bool _isAfterGap;
 
-    public double Seconds => _position / settings.SampleRate;
+    public int FrameBytes => frameBytes;
 
-    public double FramesLeft => Math.Round(settings.Duration * settings.SampleRate) - _position;
+    /// <summary>The stream's clock, in frames: those received, and those that gaps are reckoned to have cost.</summary>
+    public double Position { get; private set; }
 
-    /// <summary>What remains of the duration, which runs on while no data arrive.</summary>
-    public double SecondsLeft => (FramesLeft / settings.SampleRate) - _sinceData.Elapsed.TotalSeconds;
+    /// <summary>The position at which the duration is over.</summary>
+    public double End { get; } = Math.Round(duration * rate);
 
-    /// <summary>The next frames come from a new connection.</summary>
-    public void Interrupt() => _isAfterGap = _position > 0;
+    public bool IsComplete => Position >= End;
+
+    public double Seconds => Position / rate;
+
+    public double SecondsLeft => duration - Seconds;
+
+    /// <summary>By the wall clock.</summary>
+    public double SecondsSinceFrames => _sinceFrames.Elapsed.TotalSeconds;
 
     public void Deliver(ReadOnlySpan<byte> frames)
     {
-        if (frames.IsEmpty)
+        int count = (int)Math.Clamp(End - Position, 0, frames.Length / frameBytes);
+        if (count == 0)
         {
             return;
         }
 
-        int arrived = frames.Length / frameBytes;
-        if (_isAfterGap)
-        {
-            SkipDisconnection(arrived);
-        }
-
-        int count = (int)Math.Clamp(FramesLeft, 0, arrived);
-        if (count > 0 && queue.HasRoomFor(count * frameBytes))
+        if (queue.HasRoomFor(count * frameBytes))
         {
             ReportLoss();
             queue.Add(new StreamItem.Frames(frames[..(count * frameBytes)].ToArray()));
@@ -46,10 +43,18 @@ internal sealed class FrameFeed(ActiveTwoSettings settings, int frameBytes, Fram
             _lost += count;
         }
 
-        _position += count;
-        _sinceData.Restart();
+        Position += count;
+        _sinceFrames.Restart();
     }
 
+    /// <summary>Begins a new run after frames that never came, of which there is at least one.</summary>
+    public void Skip(double frames)
+    {
+        Position += Math.Max(1, frames);
+        queue.Add(new StreamItem.Gap(Seconds));
+    }
+
+    /// <summary>Ends a gap that an overflow has caused, if there is one.</summary>
     public void ReportLoss()
     {
         if (_lost == 0)
@@ -57,19 +62,15 @@ internal sealed class FrameFeed(ActiveTwoSettings settings, int frameBytes, Fram
             return;
         }
 
-        Notify(FrameQueue.LossWarning(_lost, settings.SampleRate, Seconds));
+        queue.Notify(
+            Invariant($"Lost {_lost} samples a channel ({_lost / rate:0.###} s) before {Seconds:0.###} s: ")
+                + "the pipeline was too slow, and the buffer overflowed. Do less downstream, or raise -BufferSize."
+        );
         queue.Add(new StreamItem.Gap(Seconds));
         _lost = 0;
     }
 
-    public void Notify(string message) => queue.Add(new StreamItem.Notice(message));
+    public void Mark(Marker marker) => queue.Add(new StreamItem.Mark(marker));
 
-    /// <summary>The data do not say how long a disconnection lasted, so the wall clock does.</summary>
-    private void SkipDisconnection(int framesArrived)
-    {
-        long framesElapsed = (long)(_sinceData.Elapsed.TotalSeconds * settings.SampleRate);
-        _position += Math.Max(1, framesElapsed - framesArrived);
-        queue.Add(new StreamItem.Gap(Seconds));
-        _isAfterGap = false;
-    }
+    public void Notify(string message) => queue.Notify(message);
 }

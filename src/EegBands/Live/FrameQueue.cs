@@ -1,6 +1,6 @@
 namespace EegBands;
 
-/// <summary>A bounded buffer between the socket's thread and the pipeline's.</summary>
+/// <summary>A bounded buffer between the reading thread and the pipeline's.</summary>
 internal sealed class FrameQueue(long capacity)
 {
     private const int CancellationCheckMilliseconds = 100;
@@ -10,10 +10,6 @@ internal sealed class FrameQueue(long capacity)
     private bool _isOverflowing;
 
     public bool IsHalfFull => Volatile.Read(ref _bytes) > capacity / 2;
-
-    public static string LossWarning(long samples, double rate, double until) =>
-        Invariant($"Lost {samples} samples a channel ({samples / rate:0.###} s) before {until:0.###} s: ")
-        + "the pipeline was too slow, and the buffer overflowed. Do less downstream, or raise -BufferSize.";
 
     /// <summary>
     /// Refuses frames that do not fit, and then until the queue is half empty, so that a loss is one gap and not many.
@@ -41,6 +37,9 @@ internal sealed class FrameQueue(long capacity)
             Monitor.Pulse(_items);
         }
     }
+
+    /// <summary>The warning reaches the user after the frames before it.</summary>
+    public void Notify(string message) => Add(new StreamItem.Notice(message));
 
     /// <summary>
     /// Waits for the next item. Frames that are waiting one after another come joined, up to about

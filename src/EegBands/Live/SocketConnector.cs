@@ -8,15 +8,20 @@ namespace EegBands;
 /// Connects on the calling thread alone. An asynchronous connection needs the thread pool, and with that busy it would
 /// time out although the server has accepted.
 /// </summary>
-internal sealed class SocketConnector(string host, int port, CancellationToken stop)
+internal sealed class SocketConnector(ActiveTwoSettings settings, int channels, FrameFeed feed, CancellationToken stop)
+    : IConnector
 {
     private const int SocketBufferBytes = 4 << 20;
     private const int PollMicroseconds = 50_000;
 
     private static readonly TimeSpan RetryPause = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>Why the last attempt failed.</summary>
-    public string Cause { get; private set; } = "timed out";
+    // Why the last attempt failed.
+    private string _cause = "timed out";
+
+    public string NoAnswer =>
+        Invariant($"No server answered at {settings.Address} within {settings.Timeout} s ({_cause}). ")
+        + "ActiView listens only while it is acquiring; check that it is, and the port on its TCP Server tab.";
 
     /// <summary>IPv4 comes first, since ActiView listens there, and Windows is slow to give up on an address.</summary>
     public static IPAddress[] AddressesOf(string host) =>
@@ -24,38 +29,36 @@ internal sealed class SocketConnector(string host, int port, CancellationToken s
             ? [IPAddress.Loopback, IPAddress.IPv6Loopback]
             : [.. Dns.GetHostAddresses(host).OrderBy(address => address.AddressFamily != AddressFamily.InterNetwork)];
 
-    /// <summary>Tries again and again for <paramref name="patience"/> seconds. Null if nobody answered.</summary>
-    public Socket? Connect(double patience, double longestAttempt)
+    public IConnection? TryConnect(double secondsLeft)
     {
         var clock = Stopwatch.StartNew();
-        while (clock.Elapsed.TotalSeconds < patience)
+        IPAddress[] addresses = Resolve();
+        foreach (IPAddress address in addresses)
         {
-            stop.ThrowIfCancellationRequested();
-            IPAddress[] addresses = Resolve();
-            foreach (IPAddress address in addresses)
+            double seconds = Math.Min(settings.Timeout, secondsLeft - clock.Elapsed.TotalSeconds) / addresses.Length;
+            if (Attempt(address, seconds, isMain: address == addresses[0]) is { } socket)
             {
-                double seconds = Math.Min(longestAttempt, patience - clock.Elapsed.TotalSeconds) / addresses.Length;
-                if (Attempt(address, seconds, isMain: address == addresses[0]) is { } socket)
-                {
-                    return socket;
-                }
+                return new SocketReader(socket, settings, channels, feed);
             }
-
-            stop.WaitHandle.WaitOne(RetryPause);
         }
 
+        stop.WaitHandle.WaitOne(RetryPause);
         return null;
     }
+
+    public string EarlyEnd(string ending) =>
+        Invariant($"The server closed the stream after {feed.Seconds:0.###} s, ")
+        + Invariant($"before the -Duration of {settings.Duration} s.");
 
     private IPAddress[] Resolve()
     {
         try
         {
-            return AddressesOf(host);
+            return AddressesOf(settings.Host);
         }
         catch (Exception error) when (error is SocketException or ArgumentException)
         {
-            Cause = error.Message;
+            _cause = error.Message;
             return [];
         }
     }
@@ -78,7 +81,7 @@ internal sealed class SocketConnector(string host, int port, CancellationToken s
         }
         catch (SocketException error)
         {
-            Cause = isMain ? error.Message : Cause;
+            _cause = isMain ? error.Message : _cause;
         }
 
         socket?.Dispose();
@@ -89,7 +92,7 @@ internal sealed class SocketConnector(string host, int port, CancellationToken s
     {
         try
         {
-            socket.Connect(address, port);
+            socket.Connect(address, settings.Port);
             return true;
         }
         catch (SocketException error) when (error.SocketErrorCode is SocketError.WouldBlock or SocketError.InProgress)

@@ -14,7 +14,8 @@ public sealed class TimelineTests
     public void Markers_are_within_a_sample_despite_jitter_drift_and_another_clock(double jitter, double drift)
     {
         var random = new Random(0);
-        var timeline = new LslTimeline(Rate, 60, _queue) { Correction = -1000 };
+        LslTimeline timeline = Timeline(60, _queue);
+        timeline.Correction = -1000;
         double TrueTime(int sample) => 5 + (sample / Rate * (1 + drift));
         List<int> marked = [];
         for (int first = 0; first < 60 * Rate; first += Chunk)
@@ -40,7 +41,7 @@ public sealed class TimelineTests
     [Fact]
     public void Lost_samples_begin_a_segment_at_their_true_time()
     {
-        var timeline = new LslTimeline(Rate, 100, _queue);
+        LslTimeline timeline = Timeline(100, _queue);
         Send(timeline, 0, 4096, sample => 7 + (sample / Rate));
         timeline.Add(new StampedMarker("early", 7 + 2.75, 0));
         Send(timeline, 5120, 2048, sample => 7 + (sample / Rate));
@@ -54,19 +55,19 @@ public sealed class TimelineTests
     [Fact]
     public void A_sender_that_stalls_and_catches_up_has_lost_nothing()
     {
-        var timeline = new LslTimeline(Rate, 100, _queue);
+        LslTimeline timeline = Timeline(100, _queue);
         Send(timeline, 0, 12288, sample => sample is > 4096 and < 6144 ? 3 + (sample * 1e-7) : sample / Rate);
 
         List<StreamItem> items = Drain();
         Assert.All(items, item => Assert.IsType<StreamItem.Frames>(item));
-        Assert.Equal(6, timeline.Seconds);
+        Assert.Equal(6, timeline.Feed.Seconds);
     }
 
     [Fact]
     public void An_overflow_is_one_gap_with_its_size()
     {
         var small = new FrameQueue(4096 * sizeof(float));
-        var timeline = new LslTimeline(Rate, 100, small);
+        LslTimeline timeline = Timeline(100, small);
         for (int second = 0; second < 5; second++)
         {
             Send(timeline, second * 2048, 2048, sample => sample / Rate);
@@ -101,6 +102,9 @@ public sealed class TimelineTests
         Assert.InRange(pace.Skipped / 1000.0, least, most);
         Assert.InRange(busyUntil, 99, 100.5);
     }
+
+    private static LslTimeline Timeline(double duration, FrameQueue queue) =>
+        new(Rate, new FrameFeed(Rate, sizeof(float), duration, queue));
 
     private static void Send(LslTimeline timeline, int first, int count, Func<int, double> stampOf)
     {

@@ -39,15 +39,13 @@ internal sealed class LslChannels
             _factors[c] = (float)(microvolts ?? 1);
         }
 
-        All = new ValueList<Channel>(ChannelNames.Describe(described, work.Warn));
-        Trigger = ChannelSelector.Where(All, channel => channel.Kind == ChannelKind.Status) is [var first, ..]
-            ? first
-            : null;
+        var all = new ValueList<Channel>(ChannelNames.Describe(described, work.Warn));
+        int[] triggers = ChannelSelector.Where(all, channel => channel.Kind == ChannelKind.Status);
+        int? trigger = triggers is [var first, ..] ? first : null;
+        Layout = new StreamLayout(header.Name, header.Rate, all, trigger, TriggerDecoder.AllLines);
     }
 
-    public ValueList<Channel> All { get; }
-
-    public int? Trigger { get; }
+    public StreamLayout Layout { get; }
 
     public float[][] Decode(ReadOnlySpan<float> frames, WorkContext work)
     {
@@ -83,7 +81,7 @@ internal sealed class LslChannels
         }
 
         IEnumerable<float> eeg = ChannelSelector
-            .Where(All, one => one.Kind == ChannelKind.Eeg)
+            .Where(Layout.Channels, one => one.Kind == ChannelKind.Eeg)
             .SelectMany(c => samples[c]);
         float largest = eeg.Where(float.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
         _isSizeChecked = largest > 0;

@@ -54,7 +54,7 @@ internal sealed unsafe class LslLibrary
     public static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text + '\0');
 
     /// <summary>The streams that answer within some seconds.</summary>
-    public List<LslSource> Find(double seconds)
+    public List<LslSource> Find(double seconds = 0.5)
     {
         var resolve = (delegate* unmanaged[Cdecl]<nint*, uint, double, int>)this["lsl_resolve_all"];
         nint* found = stackalloc nint[MostStreams];

@@ -8,7 +8,7 @@ namespace EegBands;
 /// </summary>
 internal sealed class LslMarkers(LslLibrary library, string[] patterns, Action<string> notify) : IDisposable
 {
-    private const double SearchSeconds = 0.5;
+    private static readonly TimeSpan BetweenSearches = TimeSpan.FromSeconds(0.25);
 
     private readonly ConcurrentDictionary<string, MarkerInlet> _inlets = new();
 
@@ -75,11 +75,11 @@ internal sealed class LslMarkers(LslLibrary library, string[] patterns, Action<s
 
     private void Search()
     {
-        while (!_stop.Wait(TimeSpan.FromSeconds(SearchSeconds / 2)))
+        while (!_stop.Wait(BetweenSearches))
         {
             try
             {
-                Connect(library.Find(SearchSeconds));
+                Connect(library.Find());
             }
             catch (EegException error)
             {

@@ -9,7 +9,7 @@ internal sealed record StampedMarker(string Label, double Stamp, double Correcti
 /// Puts stamped samples and markers on a recording's clock, which counts samples at the nominal rate. Where the stamps
 /// jump and do not come back, samples were lost, and a new run begins.
 /// </summary>
-internal sealed class LslTimeline(double rate, double duration, FrameQueue queue)
+internal sealed class LslTimeline(double rate, FrameFeed feed)
 {
     private const double ShortestGapSeconds = 0.05;
     private const double ShortestGapSamples = 3;
@@ -26,9 +26,9 @@ internal sealed class LslTimeline(double rate, double duration, FrameQueue queue
     private readonly List<float> _ready = [];
     private readonly List<StampedMarker> _markers = [];
     private StampClock _clock = new(rate);
-    private double _onset;
-    private long _lost;
-    private long _firstReady;
+
+    // The feed's position at the first sample of this run.
+    private double _runStart;
 
     // When the last run ended on this computer's clock, until the next begins.
     private double? _brokeOffAt;
@@ -36,11 +36,7 @@ internal sealed class LslTimeline(double rate, double duration, FrameQueue queue
     /// <summary>Puts the samples' stamps on this computer's clock.</summary>
     public double Correction { get; set; }
 
-    public double Seconds => _onset + (_clock.Count / rate);
-
-    public double SecondsLeft => duration - Seconds;
-
-    public bool IsComplete => SecondsLeft < 0.5 / rate;
+    public FrameFeed Feed => feed;
 
     public void Add(ReadOnlySpan<float> sample, double stamp)
     {
@@ -58,7 +54,8 @@ internal sealed class LslTimeline(double rate, double duration, FrameQueue queue
         else if (Math.Abs(stamp - _doubtful[0].Stamp) > CatchingUpSeconds || _doubtful.Count > MostSecondsAhead * rate)
         {
             double jump = _doubtful[0].Stamp - _clock.Expected(_clock.Count);
-            Notify(Invariant($"The time stamps jump by {jump:0.###} s at {Seconds:0.###} s, so a new segment begins."));
+            double at = TimeOf(_clock.Count);
+            feed.Notify(Invariant($"The time stamps jump by {jump:0.###} s at {at:0.###} s, so a new segment begins."));
             EndRun();
             AcceptDoubtful();
         }
@@ -83,27 +80,11 @@ internal sealed class LslTimeline(double rate, double duration, FrameQueue queue
     public void Deliver()
     {
         DeliverMarkers();
-        if (_ready.Count == 0)
-        {
-            return;
-        }
-
-        byte[] bytes = MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_ready)).ToArray();
-        if (queue.HasRoomFor(bytes.Length))
-        {
-            ReportLoss();
-            queue.Add(new StreamItem.Frames(bytes));
-        }
-        else
-        {
-            _lost += _clock.Count - _firstReady;
-        }
-
+        feed.Deliver(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(_ready)));
         _ready.Clear();
-        _firstReady = _clock.Count;
     }
 
-    public void Notify(string message) => queue.Add(new StreamItem.Notice(message));
+    private double TimeOf(double sample) => (_runStart + sample) / rate;
 
     private bool IsOnTime(double stamp, int ahead)
     {
@@ -122,12 +103,12 @@ internal sealed class LslTimeline(double rate, double duration, FrameQueue queue
     {
         if (_brokeOffAt is { } end)
         {
-            _onset += Math.Max(1, Math.Round((stamp + Correction - end) * rate)) / rate;
+            feed.Skip(Math.Round((stamp + Correction - end) * rate));
+            _runStart = feed.Position;
             _brokeOffAt = null;
-            queue.Add(new StreamItem.Gap(_onset));
         }
 
-        if (!IsComplete)
+        if (_runStart + _clock.Count < feed.End)
         {
             _clock.Add(stamp);
             _ready.AddRange(sample);
@@ -137,24 +118,11 @@ internal sealed class LslTimeline(double rate, double duration, FrameQueue queue
     private void EndRun()
     {
         Deliver();
-        ReportLoss();
+        feed.ReportLoss();
         if (_clock.Count > 0)
         {
             _brokeOffAt = _clock.Expected(_clock.Count) + Correction;
-            _onset = Seconds;
             _clock = new StampClock(rate);
-            _firstReady = 0;
-        }
-    }
-
-    private void ReportLoss()
-    {
-        if (_lost > 0)
-        {
-            double resumes = _onset + (_firstReady / rate);
-            Notify(FrameQueue.LossWarning(_lost, rate, resumes));
-            queue.Add(new StreamItem.Gap(resumes));
-            _lost = 0;
         }
     }
 
@@ -163,7 +131,7 @@ internal sealed class LslTimeline(double rate, double duration, FrameQueue queue
         foreach (StampedMarker marker in _clock.Count > 0 ? _markers.ToArray() : [])
         {
             double sample = Math.Round(_clock.SampleOf(marker.Stamp, marker.Correction - Correction));
-            bool isAdrift = Math.Abs(sample - _clock.Count) > MostSecondsAhead * rate && _onset == 0;
+            bool isAdrift = Math.Abs(sample - _clock.Count) > MostSecondsAhead * rate && _runStart == 0;
             if (sample >= _clock.Count && !isAdrift)
             {
                 continue;
@@ -172,17 +140,15 @@ internal sealed class LslTimeline(double rate, double duration, FrameQueue queue
             _markers.Remove(marker);
             if (isAdrift)
             {
-                Notify("Some markers are stamped over 10 s from the EEG that came with them, and were left out.");
+                feed.Notify("Some markers are stamped over 10 s from the EEG that came with them, and were left out.");
             }
             else if (sample >= 0)
             {
-                queue.Add(new StreamItem.Mark(new Marker(_onset + (sample / rate), 0, marker.Label)));
+                feed.Mark(new Marker(TimeOf(sample), 0, marker.Label));
             }
-            else if (_onset > 0)
+            else if (_runStart > 0)
             {
-                Notify(
-                    Invariant($"The marker '{marker.Label}' fell in the gap, at {_onset + (sample / rate):0.###} s.")
-                );
+                feed.Notify(Invariant($"The marker '{marker.Label}' fell in the gap, at {TimeOf(sample):0.###} s."));
             }
         }
     }
