@@ -76,11 +76,8 @@ internal sealed class ActiveTwoClient : LiveClient
 
     private void Flush()
     {
-        if (_unjudged.Count > 0)
-        {
-            AddBlocks([.. _unjudged]);
-            _unjudged.Clear();
-        }
+        AddBlocks([.. _unjudged]);
+        _unjudged.Clear();
     }
 
     /// <summary>One block, unless ActiView resumes within it after a pause.</summary>

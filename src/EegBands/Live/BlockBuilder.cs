@@ -65,6 +65,7 @@ internal sealed class BlockBuilder(LiveSettings settings)
     /// <summary>After a gap the trigger lines may be at any level. After a mere pause they are as they were.</summary>
     public void BeginRun(double onset, bool keepsTriggers = false)
     {
+        AddLateMarkers();
         _triggers = keepsTriggers ? _triggers : null;
         _decodedBeforeRun = keepsTriggers ? _decodedBeforeRun + SamplesInRun : 0;
         _run = StreamRun.Live(_run.Index + 1, onset);

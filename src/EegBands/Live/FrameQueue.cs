@@ -55,17 +55,11 @@ internal sealed class FrameQueue(long capacity)
                 Monitor.Wait(_items, CancellationCheckMilliseconds);
             }
 
-            List<byte[]> pieces = TakeFrames(mostBytes);
-            return pieces.Count switch
-            {
-                0 => _items.Dequeue(),
-                1 => new StreamItem.Frames(pieces[0]),
-                _ => new StreamItem.Frames([.. pieces.SelectMany(piece => piece)]),
-            };
+            return _items.Peek() is StreamItem.Frames ? TakeFrames(mostBytes) : _items.Dequeue();
         }
     }
 
-    private List<byte[]> TakeFrames(int mostBytes)
+    private StreamItem.Frames TakeFrames(int mostBytes)
     {
         List<byte[]> pieces = [];
         int total = 0;
@@ -77,6 +71,6 @@ internal sealed class FrameQueue(long capacity)
         }
 
         _bytes -= total;
-        return pieces;
+        return new StreamItem.Frames(pieces is [var only] ? only : [.. pieces.SelectMany(piece => piece)]);
     }
 }

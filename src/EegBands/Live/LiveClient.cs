@@ -52,7 +52,7 @@ internal abstract class LiveClient(LiveSettings settings, WorkContext work)
     protected abstract void Decode(byte[] frames);
 
     /// <summary>A gap or the end follows, so no frames may be held back.</summary>
-    protected virtual void EndRun() => Blocks.AddLateMarkers();
+    protected virtual void EndRun() { }
 
     protected virtual void PauseAfter(StreamItem item, long began) { }
 
@@ -75,6 +75,7 @@ internal abstract class LiveClient(LiveSettings settings, WorkContext work)
                 break;
             case StreamItem.End end:
                 EndRun();
+                Blocks.AddLateMarkers();
                 Failure = end.Failure;
                 break;
         }

@@ -83,13 +83,15 @@ internal sealed class LiveReader(IConnector connector, LiveSettings settings, Fr
             while (end is null && !connection.Feed.IsComplete)
             {
                 stop.ThrowIfCancellationRequested();
-                if (connection.Read())
+                bool hasRead = connection.Read();
+                if (hasRead)
                 {
                     silence.Restart();
                 }
 
                 end = connection.FindEnd(silence.Elapsed.TotalSeconds);
-                end ??= silence.Elapsed.TotalSeconds > settings.Timeout ? connection.FindStall() : null;
+                bool isOverdue = !hasRead && silence.Elapsed.TotalSeconds > settings.Timeout;
+                end ??= isOverdue ? connection.FindStall() : null;
             }
 
             connection.Finish();

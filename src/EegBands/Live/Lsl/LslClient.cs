@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace EegBands;
 
 /// <summary>Decodes the frames of a Lab Streaming Layer stream, as its description says.</summary>
-internal sealed class LslClient(LslLibrary library, LslSettings settings, WorkContext work) : LiveClient(settings, work)
+internal sealed class LslClient(ILslLibrary library, LslSettings settings, WorkContext work)
+    : LiveClient(settings, work)
 {
     private readonly LslSettings _settings = settings;
     private LslChannels? _channels;
@@ -16,7 +17,7 @@ internal sealed class LslClient(LslLibrary library, LslSettings settings, WorkCo
     protected override void Read(FrameQueue queue, CancellationToken stop)
     {
         using var markers = new LslMarkers(library, _settings.MarkerStreams, queue.Notify);
-        _connector = new LslConnector(library, _settings, markers, queue, stop);
+        _connector = new LslConnector(library, _settings, markers, queue);
         new LiveReader(_connector, _settings, queue, stop).Run();
     }
 

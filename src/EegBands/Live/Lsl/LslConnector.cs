@@ -1,13 +1,8 @@
 namespace EegBands;
 
 /// <summary>Chooses the stream to read, and after a break one like it.</summary>
-internal sealed class LslConnector(
-    LslLibrary library,
-    LslSettings settings,
-    LslMarkers markers,
-    FrameQueue queue,
-    CancellationToken stop
-) : IConnector
+internal sealed class LslConnector(ILslLibrary library, LslSettings settings, LslMarkers markers, FrameQueue queue)
+    : IConnector
 {
     private List<LslSource> _found = [];
     private LslTimeline? _timeline;
@@ -23,15 +18,15 @@ internal sealed class LslConnector(
     public IConnection? TryConnect(double secondsLeft)
     {
         _found = library.Find();
-        LslInlet? inlet = Header is null ? OpenFirst() : OpenAgain(Header);
-        return inlet is null ? null : new LslReader(library, inlet, markers, _timeline!, settings.Timeout, stop);
+        ILslInlet? inlet = Header is null ? OpenFirst() : OpenAgain(Header);
+        return inlet is null ? null : new LslReader(library, inlet, markers, _timeline!, settings.Timeout);
     }
 
     public string? EarlyEnd(string ending) => settings.Reconnects ? null : $"{ending} That is before its -Duration.";
 
     private static bool IsSignal(XdfHeader stream) => stream is { HoldsMarkers: false, Rate: > 0 };
 
-    private LslInlet? OpenFirst()
+    private ILslInlet? OpenFirst()
     {
         List<LslSource> matches = _found.FindAll(source => IsSignal(source.Header) && settings.Matches(source.Header));
         if (matches.Count > 1)
@@ -42,7 +37,7 @@ internal sealed class LslConnector(
 
         // Markers come first, so that none is missed once there are samples.
         markers.Connect(matches.Count == 1 ? _found : []);
-        if (matches is not [var only] || LslInlet.Open(library, only) is not { } inlet)
+        if (matches is not [var only] || only.Open() is not { } inlet)
         {
             return null;
         }
@@ -55,7 +50,7 @@ internal sealed class LslConnector(
         return inlet;
     }
 
-    private LslInlet? OpenAgain(XdfHeader first)
+    private ILslInlet? OpenAgain(XdfHeader first)
     {
         foreach (LslSource source in _found)
         {
@@ -71,7 +66,7 @@ internal sealed class LslConnector(
                     $"The stream '{first.Name}' is back with other channels or another rate, and is not read."
                 );
             }
-            else if (LslInlet.Open(library, source) is { } inlet)
+            else if (source.Open() is { } inlet)
             {
                 return inlet;
             }
@@ -80,7 +75,7 @@ internal sealed class LslConnector(
         return null;
     }
 
-    private static XdfHeader CheckedHeader(LslInlet inlet)
+    private static XdfHeader CheckedHeader(ILslInlet inlet)
     {
         try
         {

@@ -6,12 +6,11 @@ namespace EegBands;
 /// Keeps the wanted marker streams connected. A stimulus program often starts after the recording, or starts again, so
 /// a thread goes on looking for new ones.
 /// </summary>
-internal sealed class LslMarkers(LslLibrary library, string[] patterns, Action<string> notify) : IDisposable
+internal sealed class LslMarkers(ILslLibrary library, string[] patterns, Action<string> notify) : IDisposable
 {
     private static readonly TimeSpan BetweenSearches = TimeSpan.FromSeconds(0.25);
 
     private readonly ConcurrentDictionary<string, MarkerInlet> _inlets = new();
-
     private readonly ManualResetEventSlim _stop = new();
     private Thread? _searcher;
 
@@ -23,9 +22,9 @@ internal sealed class LslMarkers(LslLibrary library, string[] patterns, Action<s
     {
         foreach (LslSource source in found.Where(IsWanted))
         {
-            if (!_inlets.ContainsKey(source.Header.Uid) && LslInlet.Open(library, source) is { } inlet)
+            if (!_inlets.ContainsKey(source.Header.Uid) && source.Open() is { } inlet)
             {
-                _inlets[source.Header.Uid] = new MarkerInlet(inlet, notify);
+                _inlets[source.Header.Uid] = new MarkerInlet(library, inlet, notify);
             }
         }
     }
@@ -36,13 +35,12 @@ internal sealed class LslMarkers(LslLibrary library, string[] patterns, Action<s
         _searcher?.Start();
     }
 
-    /// <summary>The markers that have arrived. Only one thread may ask.</summary>
-    public List<StampedMarker> Take(bool isLast)
+    /// <summary>Hands on the markers that have arrived. Only one thread may ask.</summary>
+    public void AddTo(LslTimeline timeline, bool isLast)
     {
-        List<StampedMarker> markers = [];
         foreach ((string uid, MarkerInlet inlet) in _inlets)
         {
-            markers.AddRange(inlet.Take(isLast));
+            inlet.AddTo(timeline, isLast);
             if (inlet.IsLost)
             {
                 notify($"The marker stream '{inlet.Name}' has ended. If it comes back, it is read again.");
@@ -50,8 +48,6 @@ internal sealed class LslMarkers(LslLibrary library, string[] patterns, Action<s
                 inlet.Dispose();
             }
         }
-
-        return markers;
     }
 
     public void Dispose()

@@ -2,12 +2,11 @@ namespace EegBands;
 
 /// <summary>One connection to a stream, whose samples and markers it puts on the timeline.</summary>
 internal sealed class LslReader(
-    LslLibrary library,
-    LslInlet inlet,
+    ILslLibrary library,
+    ILslInlet inlet,
     LslMarkers markers,
     LslTimeline timeline,
-    double timeout,
-    CancellationToken stop
+    double timeout
 ) : IConnection
 {
     private const double PollSeconds = 0.05;
@@ -37,7 +36,8 @@ internal sealed class LslReader(
             count++;
         }
 
-        Deliver(isLast: false);
+        markers.AddTo(timeline, isLast: false);
+        timeline.Deliver();
         if (count is > 0 and <= 2)
         {
             Thread.Sleep(ShortestBlock);
@@ -57,24 +57,15 @@ internal sealed class LslReader(
 
     public void Finish()
     {
-        stop.WaitHandle.WaitOne(LastCall);
-        Deliver(isLast: true);
+        library.Wait(LastCall);
+        markers.AddTo(timeline, isLast: true);
+        timeline.Deliver();
         timeline.Interrupt();
     }
 
     public void Dispose() => inlet.Dispose();
 
     private Disconnection Ended(string how, bool isFault) => new($"The stream '{inlet.Header.Name}' {how}", isFault);
-
-    private void Deliver(bool isLast)
-    {
-        foreach (StampedMarker marker in markers.Take(isLast))
-        {
-            timeline.Add(marker);
-        }
-
-        timeline.Deliver();
-    }
 
     /// <summary>A sender that ends does not always close its connection, but it stops answering.</summary>
     private bool HasGone()

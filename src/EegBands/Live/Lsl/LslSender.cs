@@ -1,10 +1,7 @@
 namespace EegBands;
 
 /// <summary>Sends recordings or predictions to other programs. What is not live is paced by its own times.</summary>
-/// <param name="library">The library.</param>
-/// <param name="name">The main stream's name.</param>
-/// <param name="work">The context.</param>
-internal sealed class LslSender(LslLibrary library, string name, WorkContext work) : IDisposable
+internal sealed class LslSender(ILslLibrary library, string name, WorkContext work) : IDisposable
 {
     private const double ChunkSeconds = 0.02;
     private const double SecondsBetweenRecordings = 1;
@@ -16,8 +13,8 @@ internal sealed class LslSender(LslLibrary library, string name, WorkContext wor
     private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan Welcome = TimeSpan.FromSeconds(1);
 
-    private LslOutlet? _numbers;
-    private LslOutlet? _texts;
+    private ILslOutlet? _numbers;
+    private ILslOutlet? _texts;
     private string? _layout;
     private string? _source;
 
@@ -40,14 +37,9 @@ internal sealed class LslSender(LslLibrary library, string name, WorkContext wor
         bool isLive = recording.Stream?.Run.IsLive == true;
         Open($"{recording.SampleRate} {recording.Channels}", isLive, () =>
         {
-            _texts = new LslOutlet(library, $"{name}-Markers", "Markers", 0, null);
-            return _numbers = new LslOutlet(
-                library,
-                name,
-                Type ?? "EEG",
-                recording.SampleRate,
-                [.. recording.Channels.Select(Describe)]
-            );
+            _texts = library.Offer($"{name}-Markers", "Markers");
+            XdfChannel[] channels = [.. recording.Channels.Select(Describe)];
+            return _numbers = library.Offer(name, Type ?? "EEG", recording.SampleRate, channels);
         });
 
         int chunk = Math.Max(1, recording.ToSamples(ChunkSeconds));
@@ -85,8 +77,8 @@ internal sealed class LslSender(LslLibrary library, string name, WorkContext wor
         Open(string.Join('\n', columns), replayed is null, () =>
         {
             XdfChannel[] channels = [.. columns.Select(column => new XdfChannel(column, "", "Probability"))];
-            _numbers = new LslOutlet(library, $"{name}-Probabilities", "Probabilities", 0, channels);
-            return _texts = new LslOutlet(library, name, Type ?? "Markers", 0, null);
+            _numbers = library.Offer($"{name}-Probabilities", "Probabilities", 0, channels);
+            return _texts = library.Offer(name, Type ?? "Markers");
         });
         if (replayed is var (source, time))
         {
@@ -102,7 +94,7 @@ internal sealed class LslSender(LslLibrary library, string name, WorkContext wor
     {
         if (_numbers?.HasReader == true || _texts?.HasReader == true)
         {
-            Thread.Sleep(Farewell);
+            library.Wait(Farewell);
         }
 
         _numbers?.Dispose();
@@ -117,7 +109,7 @@ internal sealed class LslSender(LslLibrary library, string name, WorkContext wor
             ChannelNames.TypeOf(channel.Kind)
         );
 
-    private void Open(string layout, bool isLive, Func<LslOutlet> create)
+    private void Open(string layout, bool isLive, Func<ILslOutlet> create)
     {
         if (_layout is not null)
         {
@@ -133,7 +125,7 @@ internal sealed class LslSender(LslLibrary library, string name, WorkContext wor
             return;
         }
 
-        LslOutlet main = create();
+        ILslOutlet main = create();
         _layout = layout;
         if (isLive || Patience == 0)
         {
@@ -183,7 +175,7 @@ internal sealed class LslSender(LslLibrary library, string name, WorkContext wor
 
     private void Pause(TimeSpan time)
     {
-        work.Cancellation.WaitHandle.WaitOne(time);
+        library.Wait(time, work.Cancellation);
         work.Cancellation.ThrowIfCancellationRequested();
     }
 }

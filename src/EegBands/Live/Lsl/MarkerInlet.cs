@@ -1,54 +1,50 @@
-using System.Diagnostics;
 using System.Globalization;
 
 namespace EegBands;
 
 /// <summary>One connected stream of markers.</summary>
-internal sealed class MarkerInlet(LslInlet inlet, Action<string> notify) : IDisposable
+internal sealed class MarkerInlet(ILslLibrary library, ILslInlet inlet, Action<string> notify) : IDisposable
 {
     // A closing outlet of liblsl 1.16 may repeat an old sample. So the newest waits to see if its stream ends.
-    private static readonly TimeSpan Probation = TimeSpan.FromMilliseconds(20);
+    private const double ProbationSeconds = 0.02;
 
-    private readonly Stopwatch _sinceNewest = new();
     private readonly HashSet<string> _given = [];
     private StampedMarker? _newest;
+    private double _newestCameAt;
     private string? _level;
 
     public string Name => inlet.Header.Name;
 
     public bool IsLost => inlet.IsLost;
 
-    /// <param name="isLast">Whether nothing may be held back.</param>
-    public List<StampedMarker> Take(bool isLast)
+    /// <summary>The last time, nothing is held back.</summary>
+    public void AddTo(LslTimeline timeline, bool isLast)
     {
-        List<StampedMarker> markers = [];
         while (inlet.PullTexts() is (double stamp, string[] values))
         {
-            Release(markers);
+            Release(timeline);
             _newest = LabelOf(values) is { } label ? new StampedMarker(label, stamp, inlet.Correction) : null;
-            _sinceNewest.Restart();
+            _newestCameAt = library.Now;
         }
 
-        bool isOnProbation = _sinceNewest.Elapsed < Probation;
+        bool isOnProbation = library.Now - _newestCameAt < ProbationSeconds;
         if (IsLost && isOnProbation && _newest is { } last && _given.Contains(last.Label))
         {
             notify($"'{Name}' repeated the marker '{last.Label}' as it closed, which liblsl does. It was left out.");
         }
         else if (isLast || IsLost || !isOnProbation)
         {
-            Release(markers);
+            Release(timeline);
         }
-
-        return markers;
     }
 
     public void Dispose() => inlet.Dispose();
 
-    private void Release(List<StampedMarker> markers)
+    private void Release(LslTimeline timeline)
     {
         if (_newest is not null)
         {
-            markers.Add(_newest);
+            timeline.Add(_newest);
             _given.Add(_newest.Label);
             _newest = null;
         }

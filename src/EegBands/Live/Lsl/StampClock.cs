@@ -33,8 +33,6 @@ internal sealed class StampClock(double rate)
     /// <summary>How far from the line a tenth of the stamps are, in seconds; null until there are enough.</summary>
     public double? Jitter { get; private set; }
 
-    public double LastStamp => StampAt(Count - 1);
-
     public void Add(double stamp)
     {
         _stamps[Count++ % _stamps.Length] = stamp;

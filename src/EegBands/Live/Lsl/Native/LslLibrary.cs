@@ -4,7 +4,7 @@ using System.Text;
 namespace EegBands;
 
 /// <summary>The user's own Lab Streaming Layer library, through its C interface. It stays loaded for good.</summary>
-internal sealed unsafe class LslLibrary
+internal sealed unsafe class LslLibrary : ILslLibrary
 {
     public const string PathVariable = "EEGBANDS_LSL";
 
@@ -19,7 +19,6 @@ internal sealed unsafe class LslLibrary
         _clock = (delegate* unmanaged[Cdecl]<double>)this["lsl_local_clock"];
     }
 
-    /// <summary>Seconds on the clock by which this computer stamps its samples.</summary>
     public double Now => _clock();
 
     public nint this[string function] =>
@@ -50,11 +49,12 @@ internal sealed unsafe class LslLibrary
         );
     }
 
-    /// <summary>With the zero that C expects.</summary>
-    public static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text + '\0');
+    public void Wait(TimeSpan time, CancellationToken stop) => stop.WaitHandle.WaitOne(time);
 
-    /// <summary>The streams that answer within some seconds.</summary>
-    public List<LslSource> Find(double seconds = 0.5)
+    public ILslOutlet Offer(string name, string type, double rate, XdfChannel[]? channels) =>
+        new LslOutlet(this, name, type, rate, channels);
+
+    public List<LslSource> Find(double seconds)
     {
         var resolve = (delegate* unmanaged[Cdecl]<nint*, uint, double, int>)this["lsl_resolve_all"];
         nint* found = stackalloc nint[MostStreams];
@@ -65,7 +65,7 @@ internal sealed unsafe class LslLibrary
             var info = new LslHandle(found[i], this["lsl_destroy_streaminfo"]);
             try
             {
-                sources.Add(new LslSource(info, Describe(info)));
+                sources.Add(new LslSource(Describe(info), () => LslInlet.Open(this, info)));
             }
             catch (EegException)
             {
@@ -93,12 +93,6 @@ internal sealed unsafe class LslLibrary
         ((delegate* unmanaged[Cdecl]<nint, void>)this["lsl_destroy_string"])(text);
         return copy;
     }
-}
-
-/// <summary>A stream that has answered, and can be connected to.</summary>
-internal sealed record LslSource(LslHandle Info, XdfHeader Header)
-{
-    public override string ToString() => $"'{Header.Name}' ({Header.Type}, on {Header.Host})";
 }
 
 /// <summary>Something of the library's, with the function that destroys it.</summary>

@@ -1,7 +1,7 @@
 namespace EegBands;
 
-/// <summary>A connection to one stream. It does not recover by itself, so that no break goes unseen.</summary>
-internal sealed unsafe class LslInlet : IDisposable
+/// <summary>One of liblsl's inlets.</summary>
+internal sealed unsafe class LslInlet : ILslInlet
 {
     private const int BufferSeconds = 60;
     private const double OpeningSeconds = 3;
@@ -13,28 +13,24 @@ internal sealed unsafe class LslInlet : IDisposable
     private readonly delegate* unmanaged[Cdecl]<nint, double, int*, double> _correction;
     private double _lastCorrection;
 
-    private LslInlet(LslLibrary library, LslSource source)
+    private LslInlet(LslLibrary library, LslHandle inlet, XdfHeader header)
     {
         _library = library;
+        _inlet = inlet;
         _pullNumbers = (delegate* unmanaged[Cdecl]<nint, float*, int, double, int*, double>)
             library["lsl_pull_sample_f"];
         _pullTexts = (delegate* unmanaged[Cdecl]<nint, nint*, int, double, int*, double>)library["lsl_pull_sample_str"];
         _correction = (delegate* unmanaged[Cdecl]<nint, double, int*, double>)library["lsl_time_correction"];
-        var create = (delegate* unmanaged[Cdecl]<nint, int, int, int, nint>)library["lsl_create_inlet"];
-        _inlet = new LslHandle(create(source.Info.Value, BufferSeconds, 0, 0), library["lsl_destroy_inlet"]);
-        Header = source.Header;
-        GC.KeepAlive(source);
+        Header = header;
     }
 
-    /// <summary>With the description of its channels.</summary>
-    public XdfHeader Header { get; private set; }
+    public XdfHeader Header { get; }
 
     public bool IsLost { get; private set; }
 
     public bool HasSamples =>
         ((delegate* unmanaged[Cdecl]<nint, uint>)_library["lsl_samples_available"])(_inlet.Value) > 0;
 
-    /// <summary>Added to the stream's time stamps, it puts them on this computer's clock.</summary>
     public double Correction
     {
         get
@@ -45,20 +41,29 @@ internal sealed unsafe class LslInlet : IDisposable
         }
     }
 
-    /// <summary>Null if the stream does not answer, as when it has just gone.</summary>
-    public static LslInlet? Open(LslLibrary library, LslSource source)
+    /// <summary>Null if the stream does not answer.</summary>
+    public static LslInlet? Open(LslLibrary library, LslHandle source)
     {
-        var inlet = new LslInlet(library, source);
-        if (inlet.Subscribe())
+        var create = (delegate* unmanaged[Cdecl]<nint, int, int, int, nint>)library["lsl_create_inlet"];
+        var describe = (delegate* unmanaged[Cdecl]<nint, double, int*, nint>)library["lsl_get_fullinfo"];
+        var handle = new LslHandle(create(source.Value, BufferSeconds, 0, 0), library["lsl_destroy_inlet"]);
+        GC.KeepAlive(source);
+        int error = 0;
+        nint full = describe(handle.Value, OpeningSeconds, &error);
+        if (error == 0)
         {
-            return inlet;
+            using var info = new LslHandle(full, library["lsl_destroy_streaminfo"]);
+            var inlet = new LslInlet(library, handle, library.Describe(info));
+            if (inlet.Subscribe())
+            {
+                return inlet;
+            }
         }
 
-        inlet.Dispose();
+        handle.Dispose();
         return null;
     }
 
-    /// <summary>The next sample's time stamp; null if none came in time.</summary>
     public double? Pull(Span<float> sample, double seconds)
     {
         int error = 0;
@@ -68,7 +73,6 @@ internal sealed unsafe class LslInlet : IDisposable
         }
     }
 
-    /// <summary>A sample that is waiting, as text; null if none is.</summary>
     public (double Stamp, string[] Values)? PullTexts()
     {
         int error = 0;
@@ -95,17 +99,8 @@ internal sealed unsafe class LslInlet : IDisposable
 
     private bool Subscribe()
     {
-        var describe = (delegate* unmanaged[Cdecl]<nint, double, int*, nint>)_library["lsl_get_fullinfo"];
         var open = (delegate* unmanaged[Cdecl]<nint, double, int*, void>)_library["lsl_open_stream"];
         int error = 0;
-        nint full = describe(_inlet.Value, OpeningSeconds, &error);
-        if (error != 0)
-        {
-            return false;
-        }
-
-        using var info = new LslHandle(full, _library["lsl_destroy_streaminfo"]);
-        Header = _library.Describe(info);
         open(_inlet.Value, OpeningSeconds, &error);
         if (error != 0)
         {
@@ -113,8 +108,7 @@ internal sealed unsafe class LslInlet : IDisposable
         }
 
         // The first estimate takes about half a second, and samples wait in the meantime.
-        double correction = _correction(_inlet.Value, OpeningSeconds, &error);
-        _lastCorrection = correction;
+        _lastCorrection = _correction(_inlet.Value, OpeningSeconds, &error);
         return error == 0;
     }
 }
