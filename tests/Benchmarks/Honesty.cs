@@ -112,7 +112,7 @@ internal static class Honesty
 
     private static Evaluation[] Compare(TestDesign design, BandMethod[] methods, int seed)
     {
-        BandUse[] uses = [.. methods.Select(method => new BandUse(MethodCatalog.Create(method)))];
+        Recipe[] uses = [.. methods.Select(method => new Recipe(MethodCatalog.Create(method)))];
         return Comparison.Run(uses, design, new WorkContext(seed, threads: 1));
     }
 
@@ -122,7 +122,7 @@ internal static class Honesty
         double? window = settings.Scenario == SimulationScenario.Workload ? 2 : null;
         var splitter = new RecordingSplitter(new SplitSettings { Events = [new EventClass("*")], Window = window });
         TestDesign design = NullDesign.Test(splitter.Split(Simulator.Create(settings, work), work));
-        return CrossValidator.Evaluate(new Recipe(MethodCatalog.Create(BandMethod.Classic)), design, null, work);
+        return CrossValidator.Evaluate(new Recipe(MethodCatalog.Create(BandMethod.Classic)), design, work);
     }
 
     private static bool ClaimsAlone(Evaluation result) => Verdicts.Alone(result).BeatsChance == true;

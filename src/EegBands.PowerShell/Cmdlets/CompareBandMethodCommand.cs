@@ -27,8 +27,8 @@ public sealed partial class CompareBandMethodCommand : EvaluationCmdlet
 
     private protected override void Finish()
     {
-        (TestDesign design, BandUse? given) = Design();
-        BandUse[] methods = BandUse.Lineup(Method, given, GivenPrior, Work);
+        (TestDesign design, Recipe? given) = Design();
+        Recipe[] methods = BandUse.Lineup(Method, given, GivenPrior, Work);
 
         WriteAll(Run(work => Comparison.Run(methods, design, work)));
     }

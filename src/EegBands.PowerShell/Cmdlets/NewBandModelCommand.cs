@@ -37,9 +37,9 @@ public sealed partial class NewBandModelCommand : ClassifyingCmdlet
 
     private protected override void Finish()
     {
-        (Recipe recipe, TestDesign design, string? optimism) = _results.Count > 0 ? FromWinner() : FromBands();
+        (Recipe recipe, TestDesign design) = _results.Count > 0 ? FromWinner() : FromBands();
         ModelData data = ModelData;
-        WriteObject(Run(work => ModelTrainer.Train(recipe, design, data, optimism, work)));
+        WriteObject(Run(work => ModelTrainer.Train(recipe, design, data, work)));
     }
 
     private protected override TrialInput AsUsed(TrialInput input, WorkContext work) => ModelData.Prepare(input, work);
@@ -60,21 +60,24 @@ public sealed partial class NewBandModelCommand : ClassifyingCmdlet
         }
     }
 
-    private (Recipe, TestDesign, string? Optimism) FromBands()
+    private (Recipe, TestDesign) FromBands()
     {
-        (TestDesign design, BandUse? given) = Design();
-        return (RecipeFor(given), design, given?.Optimism);
+        (TestDesign design, Recipe? given) = Design();
+        return (RecipeFor(given), design);
     }
 
-    private (Recipe, TestDesign, string? Optimism) FromWinner()
+    private (Recipe, TestDesign) FromWinner()
     {
         if (Band is not null || Data.Bands.Count > 0 || !Data.ToInput(null).IsEmpty)
         {
             throw Errors.Setting("An evaluation brings its own trials and bands. Give no others with it.");
         }
 
-        Winner winner = Run(work => Winner.Among(_results, work));
-        TestDesign design = Design(winner.Training.WithChannels(Patterns), winner.TestData, winner.Settings);
-        return (RecipeFor(winner.Recipe, hasOwnBands: false), design, winner.Optimism);
+        EvaluationDetails winner = Run(work => Winner.Among(_results, work)).Details;
+        TestDesign earlier = winner.Design!;
+        var training = new TrialInput([], earlier.Training.Epochs, earlier.Training.Channels);
+        TrialInput? tested = earlier.HasTestData ? new([], earlier.Tested) : null;
+        TestDesign design = Design(training.WithChannels(Patterns), tested, earlier.Settings);
+        return (RecipeFor(winner.Recipe!, hasOwnBands: false), design);
     }
 }

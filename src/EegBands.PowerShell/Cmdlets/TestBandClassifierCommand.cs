@@ -41,9 +41,9 @@ public sealed class TestBandClassifierCommand : ClassifyingCmdlet
 
     private protected override void Finish()
     {
-        (TestDesign design, BandUse? given) = Design();
+        (TestDesign design, Recipe? given) = Design();
         Recipe recipe = RecipeFor(given);
-        Evaluation result = Run(work => CrossValidator.Evaluate(recipe, design, given?.Optimism, work));
+        Evaluation result = Run(work => CrossValidator.Evaluate(recipe, design, work));
         if (TimeCourse)
         {
             result = Run(work => EegBands.TimeCourse.AddTo(result, recipe, design, work));

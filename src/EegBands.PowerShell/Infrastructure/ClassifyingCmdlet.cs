@@ -54,11 +54,10 @@ public abstract class ClassifyingCmdlet : EvaluationCmdlet
     [Parameter]
     public SwitchParameter Tune { get; set; }
 
-    private protected Recipe RecipeFor(BandUse? given)
+    private protected Recipe RecipeFor(Recipe? given)
     {
-        IMethod method = given?.Method
-            ?? (GivenPrior is null ? MethodCatalog.Default(Feature ?? []) : MethodCatalog.Create(BandMethod.Best));
-        return RecipeFor(new Recipe(method), hasOwnBands: given is not null);
+        Recipe usual = GivenPrior is null ? new(MethodCatalog.Default(Feature ?? [])) : Recipe.Of(BandMethod.Best);
+        return RecipeFor(given ?? usual, hasOwnBands: given is not null);
     }
 
     /// <summary>A recipe with whatever the parameters change.</summary>
@@ -79,8 +78,9 @@ public abstract class ClassifyingCmdlet : EvaluationCmdlet
             Gammas = Gamma,
             Tunes = Tune,
         };
-        var recipe = new Recipe(method)
+        Recipe recipe = basis with
         {
+            Method = method,
             Features = Feature ?? basis.Features,
             Pca = IfGiven(Pca) ?? basis.Pca,
             Classifier = choice.Create(basis.Classifier),

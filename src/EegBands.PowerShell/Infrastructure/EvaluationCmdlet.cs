@@ -40,16 +40,13 @@ public abstract partial class EvaluationCmdlet : AnalysisCmdlet
     }
 
     /// <summary>The trials and folds, and how the bands that were handed in are to be used on them.</summary>
-    private protected (TestDesign Design, BandUse? Bands) Design()
+    private protected (TestDesign Design, Recipe? Given) Design()
     {
         (TrialInput input, Band[] bands, bool isLinked) = InputWithBands(ReadBands());
         Work.Recall(BandUse.WarningsOf(bands));
         TestDesign design = Design(input, null, new TestSettings());
-        BandUse? use =
-            bands.Length == 0
-                ? null
-                : BandUse.Of([.. bands.Select(AsUsed)], design.Trials.Epochs, design.Tested, isLinked);
-        return (design, use);
+        Band[] used = [.. bands.Select(AsUsed)];
+        return (design, used.Length == 0 ? null : BandUse.Of(used, design.Trials.Epochs, design.Tested, isLinked));
     }
 
     /// <summary>The trials and folds of an earlier test, with whatever the parameters change.</summary>

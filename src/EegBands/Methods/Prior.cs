@@ -15,7 +15,10 @@ internal sealed record PriorView(double Low, double High, Feature Feature, doubl
 /// <param name="Trust">What its decision is multiplied by; 0 if it did no better than luck on people left out.</param>
 /// <param name="People">Whom it was made from.</param>
 internal sealed record Prior(string[] Classes, string[] Channels, PriorView[] Views, double Trust, KnownData People)
+    : ISized
 {
+    long ISized.Bytes => Views.Sum(view => ((ISized)view.Weights).Bytes);
+
     /// <summary>What must be said of a test that this prior had a part in.</summary>
     public IEnumerable<Caveat> CaveatsFor(IEnumerable<Epoch> tested, WorkContext work)
     {

@@ -31,10 +31,10 @@ internal sealed unsafe class ClassContrast
         _classCount = classCount;
         Labels = [.. _strata.SelectMany(labels => labels)];
         Matrix units = Matrix.FromRows([.. strata.SelectMany(stratum => stratum).Select(unit => unit.Values)]);
-        Centred = Arrangements.Centre(units, _strata.Select(labels => labels.Length));
+        Centred = Arrangements.Centre(units, _strata);
 
         Matrix indicators = Matrix.Create(Labels.Length, classCount, (unit, label) => Labels[unit] == label ? 1 : 0);
-        Arrangements.Centre(indicators, _strata.Select(labels => labels.Length));
+        Arrangements.Centre(indicators, _strata);
         (double[] values, Matrix vectors) = Eigen.Symmetric(indicators.Scatter());
         int[] kept = [.. Enumerable.Range(0, classCount).Where(k => values[k] > Negligible)];
         _basis = Matrix.Create(kept.Length, classCount, (row, label) =>

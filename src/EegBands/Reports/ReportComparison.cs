@@ -19,18 +19,17 @@ internal static class ReportComparison
 
         work.Recall(BandUse.WarningsOf(input.Of<Band>()));
         var design = new TestDesign(trials, null, new TestSettings(), work) { Calibrates = false };
-        BandUse[] given =
+        Recipe[] given =
         [
             .. input.Selections.Select(rows => BandUse.Of(rows, design.Trials.Epochs, design.Tested, isLinked)),
         ];
-        IEnumerable<BandUse> rivals = RivalsOf(given).Select(method => new BandUse(MethodCatalog.Create(method)));
-        return Comparison.Run([.. rivals, .. given], design, work);
+        return Comparison.Run([.. RivalsOf(given).Select(Recipe.Of), .. given], design, work);
     }
 
     private static TrialInput? TrialsBehind(Band[] bands) =>
         bands.Any(band => band.Origin is not null) ? BandUse.InputOf(bands) : null;
 
-    private static BandMethod[] RivalsOf(BandUse[] given)
+    private static BandMethod[] RivalsOf(Recipe[] given)
     {
         if (given.Length == 0)
         {

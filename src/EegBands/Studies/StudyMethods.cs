@@ -28,9 +28,9 @@ internal sealed class StudyMethods(IEnumerable<BandMethod> methods, Band[] bands
         return redoesSelection ? null : StudyFingerprint.OfBands(bands);
     }
 
-    public BandUse[] On(TestDesign design, Prior? prior, WorkContext work) =>
+    public Recipe[] On(TestDesign design, Prior? prior, WorkContext work) =>
         BandUse.Lineup(_methods, UseOfBands(design), prior, work);
 
-    private BandUse? UseOfBands(TestDesign design) =>
+    private Recipe? UseOfBands(TestDesign design) =>
         bands.Length == 0 ? null : BandUse.Of(bands, design.Trials.Epochs, design.Tested, false);
 }

@@ -45,12 +45,12 @@ internal sealed class SubjectComparison(
     /// <summary>The result of these methods alone.</summary>
     private StudyResult Try(Func<string, bool> isWanted)
     {
-        BandUse[] wanted = [.. methods.On(design, Prior, work).Where(use => isWanted(use.Method.Name))];
+        Recipe[] wanted = [.. methods.On(design, Prior, work).Where(recipe => isWanted(recipe.Method.Name))];
         design.WarnIfPermutationsAreIdle(work);
         using WorkProgress progress = work.Begin("Comparing methods", wanted.Length);
-        foreach (BandUse use in wanted)
+        foreach (Recipe recipe in wanted)
         {
-            Try(use);
+            Try(recipe);
             progress.Advance();
         }
 
@@ -63,13 +63,13 @@ internal sealed class SubjectComparison(
         return result.Ranked();
     }
 
-    private void Try(BandUse use)
+    private void Try(Recipe recipe)
     {
-        string name = use.Method.Name;
+        string name = recipe.Method.Name;
         WorkContext own = work.Apart(work.Seed);
         try
         {
-            _rows.Add(StoredEvaluation.Of(CrossValidator.Measure(new Recipe(use.Method), design, use.Optimism, own)));
+            _rows.Add(StoredEvaluation.Of(CrossValidator.Measure(recipe, design, own)));
         }
         catch (EegException error)
         {

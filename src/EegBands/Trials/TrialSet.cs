@@ -92,6 +92,8 @@ internal sealed class TrialSet
         return true;
     }
 
+    public TrialSet WithoutMissing() => Subset([.. Positions.Where(i => IsComplete(i))]);
+
     /// <summary>The samples between two times from the marker; null stands for that end of the epoch.</summary>
     public SampleWindow Window(double? start, double? end)
     {

@@ -51,9 +51,7 @@ public class CalibrationTests
             new(trials.Input(), null, new(new Validation(SplitBy.Recording)), Make.Work);
         TestPrediction[] predictions =
         [
-            .. people.SelectMany(trials =>
-                CrossValidator.Evaluate(recipe, ByRun(trials), null, Make.Work).GetPredictions()
-            ),
+            .. people.SelectMany(trials => CrossValidator.Evaluate(recipe, ByRun(trials), Make.Work).GetPredictions()),
         ];
 
         double accuracy = predictions.Average(row => row.Actual == row.Predicted ? 1 : 0);

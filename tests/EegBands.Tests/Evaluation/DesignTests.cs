@@ -34,7 +34,7 @@ public class DesignTests
     {
         var work = new WorkContext();
 
-        Evaluation result = CrossValidator.Evaluate(Classic, Test(Run(Blocks(2, 20))), null, work);
+        Evaluation result = CrossValidator.Evaluate(Classic, Test(Run(Blocks(2, 20))), work);
 
         Assert.InRange(result.Accuracy, 0.75, 1);
         Assert.Equal(
@@ -197,7 +197,7 @@ public class DesignTests
     private static int[] Permuted(TestDesign design) =>
         design.Plan.Design.LabelsOfEpochs(new Arrangements(design.Plan.Design.LabelsByStratum, 1, 0)[0]);
 
-    private static Evaluation Evaluate(TestDesign design) => CrossValidator.Evaluate(Classic, design, null, Make.Work);
+    private static Evaluation Evaluate(TestDesign design) => CrossValidator.Evaluate(Classic, design, Make.Work);
 
     private List<Epoch> Run(int[] labels) => Trials(Make.Drifting(_random), labels, _random);
 }

@@ -58,7 +58,6 @@ public class EvaluationTests
                         new TestSettings(new Validation(splitBy)) { PermutationCount = 39 },
                         Make.Work
                     ),
-                    null,
                     Make.Work
                 )
                 .PValue;
@@ -117,7 +116,7 @@ public class EvaluationTests
     public void A_comparison_says_when_nothing_beats_chance_and_when_something_beats_the_classic_bands()
     {
         var work = new WorkContext();
-        BandUse[] methods = [new(MethodCatalog.Create(BandMethod.Classic)), new(Planted)];
+        Recipe[] methods = [new(MethodCatalog.Create(BandMethod.Classic)), new(Planted)];
         Evaluation[] Compare(Recording person) =>
             Comparison.Run(methods, new TestDesign(person.Trials().Input(), null, new TestSettings(), work), work);
 
@@ -135,7 +134,7 @@ public class EvaluationTests
     public void A_method_that_cannot_run_is_reported_and_the_others_still_run()
     {
         var work = new WorkContext();
-        BandUse[] methods =
+        Recipe[] methods =
         [
             new(GivenBands.Of("High", [new BandSpec(70, 90)], Feature.BandPower, new Lda())),
             new(Planted),

@@ -37,6 +37,6 @@ public class FalseClaimTests
         {
             Random random = SeededRandom.Create(seed, RandomUse.Simulation);
             Recording[] runs = [.. Enumerable.Range(0, design.RecordingCount).Select(_ => Make.Drifting(random))];
-            return CrossValidator.Evaluate(Classic, design.Lay(runs, random), null, new WorkContext(seed, threads: 1));
+            return CrossValidator.Evaluate(Classic, design.Lay(runs, random), new WorkContext(seed, threads: 1));
         });
 }

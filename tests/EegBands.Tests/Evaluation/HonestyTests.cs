@@ -111,7 +111,7 @@ public class HonestyTests
             var work = new WorkContext(7, threads);
             var design = new TestDesign(Make.Person(trials: 30).Trials().Input(), null, new TestSettings(), work);
             return CrossValidator
-                .Evaluate(new Recipe(MethodCatalog.Create(method)) { Classifier = new Gmm(2, 6) }, design, null, work)
+                .Evaluate(new Recipe(MethodCatalog.Create(method)) { Classifier = new Gmm(2, 6) }, design, work)
                 .GetPredictions();
         }
 

@@ -47,7 +47,7 @@ public class BestTests
             Make.Work
         );
 
-        Assert.InRange(CrossValidator.Evaluate(recipe, design, null, Make.Work).Accuracy, 0.5, 1);
+        Assert.InRange(CrossValidator.Evaluate(recipe, design, Make.Work).Accuracy, 0.5, 1);
     }
 
     [Theory]

@@ -222,7 +222,7 @@ public class ErdsTests
         var recipe = new Recipe(new ErdsBands(ErdsTest.Cluster));
 
         Evaluation result = TimeCourse.AddTo(
-            CrossValidator.Evaluate(recipe, design, null, Make.Work),
+            CrossValidator.Evaluate(recipe, design, Make.Work),
             recipe,
             design,
             Make.Work

@@ -29,7 +29,7 @@ public class AdaptationTests
         (string, double)[] Predict(IEnumerable<Epoch> test)
         {
             var design = new TestDesign(training, test.Input(), Adapting, Make.Work);
-            Evaluation result = CrossValidator.Evaluate(new Recipe(new BestBands()), design, null, Make.Work);
+            Evaluation result = CrossValidator.Evaluate(new Recipe(new BestBands()), design, Make.Work);
             return [.. result.GetPredictions().Select(row => (row.Predicted, Math.Round(row.Probability, 9)))];
         }
 
@@ -49,7 +49,7 @@ public class AdaptationTests
     {
         BandModel model = Models.Train(Planted, Make.Person(), adapts: true);
         var design = new TestDesign(Make.Person().Trials().Input(), NextDay.Trials().Input(), Adapting, Make.Work);
-        TestPrediction[] tested = CrossValidator.Evaluate(Planted, design, null, Make.Work).GetPredictions();
+        TestPrediction[] tested = CrossValidator.Evaluate(Planted, design, Make.Work).GetPredictions();
         Prediction[] ofEpochs = model.Predict(NextDay.Trials());
         Prediction[] slid = model.Slide([NextDay], step: 2, smooth: 0);
 
@@ -101,7 +101,7 @@ public class AdaptationTests
             Marker[] markers = [.. labels.Select((label, i) => new Marker(3 * i, 3, label))];
             Recording noise = Make.Drifting(random).With(parts => parts with { Markers = markers });
             var design = new TestDesign(noise.Trials().Input(), null, Adapting, Make.Work) { Calibrates = false };
-            return CrossValidator.Evaluate(Planted, design, null, Make.Work).BeatsChance == true;
+            return CrossValidator.Evaluate(Planted, design, Make.Work).BeatsChance == true;
         }
 
         int claims = Enumerable.Range(0, Runs).Count(Claims);

@@ -83,7 +83,7 @@ public sealed class SplineTests
         var data = new ModelData(null);
         TrialInput input = data.Prepare(runs.SelectMany(run => run.Trials()).Input(), Make.Work);
         var design = new TestDesign(input, null, new TestSettings(new Validation { FoldCount = 2 }), Make.Work);
-        BandModel model = ModelTrainer.Train(new Recipe(Models.Planted), design, data, null, Make.Work);
+        BandModel model = ModelTrainer.Train(new Recipe(Models.Planted), design, data, Make.Work);
 
         Recording today = QualityTests.Smooth(2);
         Assert.Equal(model.Slide([today]).Values(), model.Slide(Break(Break(today, "C3"), "Pz").ToStream(50)).Values());

@@ -12,7 +12,7 @@ public class StudyTests : FileTest
     {
         StudySubject subject = Subject();
         Evaluation[] direct = Comparison.Run(
-            [.. Methods.Select(method => new BandUse(MethodCatalog.Create(method)))],
+            [.. Methods.Select(method => new Recipe(MethodCatalog.Create(method)))],
             new TestDesign(
                 Import(subject.Files[0].Path, new ImportOptions { Subject = subject.Name }).Trials().Input(),
                 null,

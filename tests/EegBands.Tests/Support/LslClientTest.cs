@@ -21,7 +21,9 @@ public abstract class LslClientTest
     private protected static IEnumerable<(double Onset, int Count)> Segments(Recording recording) =>
         recording.Segments.Select(segment => (segment.Onset, segment.SampleCount));
 
-    /// <summary>The whole stream. The reading thread goes on while <paramref name="onBlock"/> holds the pipeline up.</summary>
+    /// <summary>
+    /// The whole stream. The reading thread goes on while <paramref name="onBlock"/> holds the pipeline up.
+    /// </summary>
     private protected Recording Receive(LslSettings settings, Action<int>? onBlock = null) =>
         StreamJoiner.JoinBlocks(Blocks(settings, onBlock)).Single();
 

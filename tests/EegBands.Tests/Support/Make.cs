@@ -106,7 +106,6 @@ internal static class Make
         CrossValidator.Evaluate(
             new Recipe(method),
             new TestDesign(input, testData, new TestSettings(validation ?? new()), Work) { Calibrates = false },
-            null,
             Work
         );
 

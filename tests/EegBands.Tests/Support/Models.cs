@@ -32,7 +32,7 @@ internal static class Models
             new TestSettings(new Validation { FoldCount = 2 }) { Adapts = adapts },
             Make.Work
         );
-        return ModelTrainer.Train(recipe, design, data, null, Make.Work);
+        return ModelTrainer.Train(recipe, design, data, Make.Work);
     }
 
     public static Prediction[] Slide(

@@ -31,8 +31,7 @@ internal sealed class ClassDifference
 
         _shares = [.. Members.SelectMany(stratum => Enumerable.Repeat(stratum.Average(), stratum.Length))];
         _indicatorSquares = _shares.Sum(share => share * (1 - share));
-        _centred = measure(Trials, _units);
-        Centre(strata);
+        _centred = Arrangements.Centre(measure(Trials, _units), Members);
         _squares = [.. Enumerable.Range(0, _centred.Columns).Select(c => _centred.Column(c).Sum(x => x * x))];
         Estimates = [.. Products([.. Members.SelectMany(stratum => stratum)]).Select(EstimateOf)];
     }
@@ -66,29 +65,6 @@ internal sealed class ClassDifference
         }
 
         return largest;
-    }
-
-    /// <summary>A missing value takes its stratum's mean, whatever its class.</summary>
-    private void Centre(Unit[][] strata)
-    {
-        int first = 0;
-        foreach (Unit[] stratum in strata)
-        {
-            int[] rows = [.. Enumerable.Range(first, stratum.Length)];
-            for (int column = 0; column < _centred.Columns; column++)
-            {
-                double mean = rows.Select(row => _centred[row, column])
-                    .Where(double.IsFinite)
-                    .DefaultIfEmpty()
-                    .Average();
-                foreach (int row in rows)
-                {
-                    _centred[row, column] = double.IsFinite(_centred[row, column]) ? _centred[row, column] - mean : 0;
-                }
-            }
-
-            first += stratum.Length;
-        }
     }
 
     private double[] Products(ReadOnlySpan<int> members)

@@ -87,8 +87,5 @@ internal sealed record EvaluationDetails(
     /// <summary>The profile that a study stored in their place.</summary>
     public ProfileSummary? Profile { get; init; }
 
-    /// <summary>Why the bands that were handed in make it optimistic, if they do.</summary>
-    public string? Optimism { get; init; }
-
     public bool IsOfSavedModel { get; init; }
 }

@@ -19,16 +19,8 @@ internal static class Calibrator
     /// <summary>
     /// The same, put off where it is dear: choosing anew triples a test's work, and few read the result.
     /// </summary>
-    public static Lazy<double> WhenWanted(
-        Recipe recipe,
-        FittedRecipe fitted,
-        TrialSet training,
-        WorkContext work,
-        WorkContext later
-    ) =>
-        fitted.Lesson.HasSeenLabels
-            ? Later(recipe, training, later)
-            : new Lazy<double>(PowerFor(recipe, fitted, training, work));
+    public static Lazy<double> WhenWanted(Recipe recipe, FittedRecipe fitted, TrialSet training, WorkContext work) =>
+        fitted.Lesson.HasSeenLabels ? Later(recipe, training, work) : new(ByRelearning(fitted.Lesson, training, work));
 
     private static Lazy<double> Later(Recipe recipe, TrialSet training, WorkContext work) =>
         new(() => ByChoosingAnew(recipe, training, work));

@@ -4,7 +4,7 @@ namespace EegBands;
 internal static class Comparison
 {
     /// <summary>The evaluations, best first. A method that cannot run is reported, and the others still run.</summary>
-    public static Evaluation[] Run(IReadOnlyList<BandUse> methods, TestDesign design, WorkContext work)
+    public static Evaluation[] Run(IReadOnlyList<Recipe> methods, TestDesign design, WorkContext work)
     {
         design.WarnOfLimits(methods.Count, work);
         List<Evaluation> results = EvaluateEach(methods, design, work);
@@ -74,20 +74,20 @@ internal static class Comparison
     private static Evaluation? ClassicAmong(IEnumerable<Evaluation> results) =>
         results.FirstOrDefault(result => result.Method == nameof(BandMethod.Classic));
 
-    private static List<Evaluation> EvaluateEach(IReadOnlyList<BandUse> methods, TestDesign design, WorkContext work)
+    private static List<Evaluation> EvaluateEach(IReadOnlyList<Recipe> methods, TestDesign design, WorkContext work)
     {
         List<Evaluation> results = [];
         List<(string Method, EegException Error)> failures = [];
         using WorkProgress progress = work.Begin("Comparing methods", methods.Count);
-        foreach ((IMethod method, string? optimism) in methods)
+        foreach (Recipe recipe in methods)
         {
             try
             {
-                results.Add(CrossValidator.Measure(new Recipe(method), design, optimism, work));
+                results.Add(CrossValidator.Measure(recipe, design, work));
             }
             catch (EegException error)
             {
-                failures.Add((method.Name, error));
+                failures.Add((recipe.Method.Name, error));
             }
 
             progress.Advance();

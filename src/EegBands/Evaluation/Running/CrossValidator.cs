@@ -15,13 +15,12 @@ internal static class CrossValidator
     public static Evaluation Evaluate(
         Recipe recipe,
         TestDesign design,
-        string? optimism,
         WorkContext work,
         Action<Fold, FittedRecipe>? inspect = null
     )
     {
         design.WarnOfLimits(methodCount: 1, work);
-        Evaluation result = Verdicts.Alone(Measure(recipe, design, optimism, work, inspect));
+        Evaluation result = Verdicts.Alone(Measure(recipe, design, work, inspect));
         Verdicts.WarnIfHopeless(result, work);
         return result;
     }
@@ -30,40 +29,26 @@ internal static class CrossValidator
     public static Evaluation Measure(
         Recipe recipe,
         TestDesign design,
-        string? optimism,
         WorkContext work,
         Action<Fold, FittedRecipe>? inspect = null
     )
     {
-        Caveat[] ofBands = optimism is null ? [] : [Caveat.Optimism(optimism)];
-        Caveat[] caveats =
-        [
-            .. ofBands,
-            .. recipe.Method.Prior?.CaveatsFor(design.Tested, work) ?? [],
-            .. design.Caveats,
-        ];
-        foreach (
-            Caveat caveat in caveats.Where(caveat => caveat.Kind != CaveatKind.Prior || recipe.Method.Prior!.Trust == 0)
-        )
+        Prior? prior = recipe.Method.Prior;
+        Caveat[] ofBands = recipe.Optimism is { } reason ? [Caveat.Optimism(reason)] : [];
+        Caveat[] caveats = [.. ofBands, .. prior?.CaveatsFor(design.Tested, work) ?? [], .. design.Caveats];
+        foreach (Caveat caveat in caveats.Where(caveat => caveat.Kind != CaveatKind.Prior || prior!.Trust == 0))
         {
             work.Warn(caveat.Message);
         }
 
-        FoldOutcome[] outcomes = Run(
-            recipe,
-            design.Trials,
-            design.Folds,
-            design.Settings.Smooth,
-            work,
-            design.Calibrates,
-            inspect
-        );
+        double smooth = design.Settings.Smooth;
+        FoldOutcome[] outcomes = Run(recipe, design.Trials, design.Folds, smooth, work, design.Calibrates, inspect);
         Evaluation result = Scoring.Summarize(recipe.Method.Name, recipe.Learner.Name, design, outcomes, caveats, work);
         bool permutes = design.Settings.PermutationCount > 0 && !result.IsConfounded;
         return result with
         {
             PValue = permutes ? PermutationTest.PValue(recipe, design, outcomes, work) : result.PValue,
-            Details = result.Details with { Recipe = recipe, Optimism = optimism },
+            Details = result.Details with { Recipe = recipe },
         };
     }
 
@@ -93,7 +78,7 @@ internal static class CrossValidator
                 probabilities = Smoothed(probabilities, test, smooth);
             }
 
-            Lazy<double> power = calibrates ? Calibrator.WhenWanted(recipe, fitted, training, work, later) : new(1);
+            Lazy<double> power = calibrates ? Calibrator.WhenWanted(recipe, fitted, training, later) : new(1);
             outcomes.Add(new FoldOutcome(fold, fitted.Bands, fitted.FeatureCount, probabilities) { Power = power });
             progress.Advance();
         }

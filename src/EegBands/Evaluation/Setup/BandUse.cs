@@ -1,7 +1,7 @@
 namespace EegBands;
 
 /// <summary>How bands that were handed in are used, and why a test of them would be optimistic, if it would.</summary>
-internal sealed record BandUse(IMethod Method, string? Optimism = null)
+internal static class BandUse
 {
     private const string ShapedByTestedTrials =
         "the bands were chosen with the labels of these very trials, and the choice could not be redone in each "
@@ -9,9 +9,9 @@ internal sealed record BandUse(IMethod Method, string? Optimism = null)
         + "straight from the selection (use its -Top to get fewer), or test on other trials";
 
     /// <summary>The methods as the catalogue sets them up, and then the user's own bands, if there are any.</summary>
-    public static BandUse[] Lineup(IEnumerable<BandMethod> methods, BandUse? given, Prior? prior, WorkContext work)
+    public static Recipe[] Lineup(IEnumerable<BandMethod> methods, Recipe? given, Prior? prior, WorkContext work)
     {
-        List<BandUse> lineup = [.. methods.Distinct().Select(method => new BandUse(MethodCatalog.Create(method)))];
+        List<Recipe> lineup = [.. methods.Distinct().Select(Recipe.Of)];
         if (given is not null)
         {
             lineup.Add(given with { Method = new RenamedMethod(GivenBands.UsersOwn, given.Method) });
@@ -59,7 +59,7 @@ internal sealed record BandUse(IMethod Method, string? Optimism = null)
     /// <param name="training">The epochs that may be trained on.</param>
     /// <param name="tested">The epochs that will be scored.</param>
     /// <param name="linkedData">Whether the epochs are those of the rows' own selection.</param>
-    public static BandUse Of(
+    public static Recipe Of(
         IReadOnlyList<Band> rows,
         IEnumerable<Epoch> training,
         IEnumerable<Epoch> tested,
@@ -69,12 +69,12 @@ internal sealed record BandUse(IMethod Method, string? Optimism = null)
         SelectionOrigin? origin = SelectionOrigin.OfAll(rows);
         if (origin is not null && (linkedData || MayHaveMet(rows[0], training.Concat(tested))))
         {
-            return new BandUse(origin.Method);
+            return new Recipe(origin.Method);
         }
 
         IEnumerable<Band> labelled = rows.Where(row => row.UsedLabels).DistinctBy(row => (row.Source, row.Origin));
         bool sawTheAnswers = labelled.Any(row => MayHaveMet(row, tested));
-        return new BandUse(MethodCatalog.Given(rows), sawTheAnswers ? ShapedByTestedTrials : null);
+        return new Recipe(MethodCatalog.Given(rows)) { Optimism = sawTheAnswers ? ShapedByTestedTrials : null };
     }
 
     /// <summary>A source that cannot be read may be anything.</summary>

@@ -14,10 +14,16 @@ internal sealed record Recipe(IMethod Method)
     /// <summary>The number of principal components that the features are reduced to.</summary>
     public int? Pca { get; init; }
 
+    /// <summary>Why bands that were handed in make a test optimistic; null if they do not.</summary>
+    public string? Optimism { get; init; }
+
     /// <summary>The classifier that really runs.</summary>
     public IClassifier Learner => KeepsMethodsFeatures ? Classifier : Classifier.ForOtherFeatures;
 
     private bool KeepsMethodsFeatures => Features is null && Pca is null;
+
+    /// <summary>The method with the settings that a comparison runs it with.</summary>
+    public static Recipe Of(BandMethod method) => new(MethodCatalog.Create(method));
 
     public FittedRecipe Fit(TrialSet training, WorkContext work)
     {

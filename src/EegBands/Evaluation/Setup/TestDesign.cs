@@ -63,6 +63,18 @@ internal sealed class TestDesign
     public ProfileSummary? Profile(WorkContext work) =>
         _profile ??= ProfileGrid.Fits(Trials) ? new Profiler().Summarize(Trials, work.Apart(_seed)) : null;
 
+    public static void RequireKnown(IEnumerable<string> classes, string[] known, string whoHas, string whoKnows)
+    {
+        if (classes.Except(known).ToArray() is { Length: > 0 } unknown)
+        {
+            throw new EegException(
+                Problem.InvalidInput,
+                $"{whoHas} the classes {Prose.List(unknown)}, and {whoKnows} only {Prose.List(known)}. "
+                    + "Name them alike with Split-EegRecording -Event."
+            );
+        }
+    }
+
     /// <summary>Says before the long work what the permutations cannot do.</summary>
     public void WarnOfLimits(int methodCount, WorkContext work)
     {
@@ -107,15 +119,7 @@ internal sealed class TestDesign
         Epoch[] test = [.. testData.Labelled(work, training.Classes).Select(epoch => epoch.With(epoch.Tag with { }))];
         HashSet<EpochTag> testTags = new(test.Select(epoch => epoch.Tag), ReferenceEqualityComparer.Instance);
 
-        string[] unknown = [.. test.Select(epoch => epoch.Label).Except(training.Classes)];
-        if (unknown.Length > 0)
-        {
-            throw new EegException(
-                Problem.InvalidInput,
-                $"-TestData has the classes {Prose.List(unknown)}, "
-                    + $"and the training data have only {Prose.List(training.Classes)}."
-            );
-        }
+        RequireKnown(test.Select(epoch => epoch.Label), training.Classes, "-TestData has", "the training data have");
 
         TrialSet all = TrialPooling.Pool([.. training.Epochs, .. test], training.Channels, work);
         int trainingCount = all.Epochs.TakeWhile(epoch => !testTags.Contains(epoch.Tag)).Count();

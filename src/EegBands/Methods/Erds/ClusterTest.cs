@@ -17,22 +17,18 @@ internal static unsafe class ClusterTest
     // Masses are summed in single precision.
     private const double Rounding = 1e-5;
 
-    /// <summary>For each channel, the clusters whose mass has a p-value below <paramref name="alpha"/>.</summary>
-    /// <param name="power">The maps of the trials.</param>
-    /// <param name="strata">The design's, with the positions of those trials.</param>
-    /// <param name="first">The class that is set against the others among them.</param>
-    /// <param name="channelCount">The number of channels.</param>
-    /// <param name="alpha">The level of the test.</param>
-    /// <param name="work">The context.</param>
-    public static Region[][] Significant(
-        ErdsPower power,
-        Unit[][] strata,
-        int first,
-        int channelCount,
-        double alpha,
-        WorkContext work
-    )
+    /// <summary>
+    /// For each channel, the clusters that tell the class <paramref name="first"/> from the others in some strata, and
+    /// whose mass has a p-value below <paramref name="alpha"/>.
+    /// </summary>
+    public static Region[][] Significant(ErdsPower power, Unit[][] strata, int first, double alpha, WorkContext work)
     {
+        int channelCount = power.ChannelCount;
+        if (strata.Length == 0)
+        {
+            return [.. Enumerable.Repeat<Region[]>([], channelCount)];
+        }
+
         int[][] members = [.. strata.Select(stratum => Array.ConvertAll(stratum, unit => unit.Label == first ? 1 : 0))];
         var arrangements = new Arrangements(members, Permutations, work.Seed, isTwoSided: true);
         using Scratch marks = Marks(members, arrangements);
@@ -79,7 +75,7 @@ internal static unsafe class ClusterTest
         }
 
         Matrix units = Matrix.FromRows([.. strata.SelectMany(stratum => stratum).Select(Of)]);
-        return Arrangements.Centre(units, strata.Select(stratum => stratum.Length));
+        return Arrangements.Centre(units, strata);
     }
 
     [MethodImpl(Lanes.Hot)]

@@ -62,18 +62,9 @@ internal sealed record ErdsBands(ErdsTest Test = ErdsTest.Interval) : IMethod
         }
 
         Unit[][] strata = StrataOf(contrast, training, work);
-        int channelCount = training.Channels.Length;
-        Region[][] byChannel =
-            strata.Length == 0
-                ? [.. Enumerable.Repeat<Region[]>([], channelCount)]
-                : ClusterTest.Significant(mapper.Power, strata, contrast.First, channelCount, Maps.Alpha, work);
-        if (!MergesChannels)
-        {
-            return new ContrastRegions(contrast, byChannel);
-        }
-
+        Region[][] byChannel = ClusterTest.Significant(mapper.Power, strata, contrast.First, Maps.Alpha, work);
         Region[] merged = [.. byChannel.SelectMany(regions => regions)];
-        return new ContrastRegions(contrast, [merged]);
+        return new ContrastRegions(contrast, MergesChannels ? [merged] : byChannel);
     }
 
     /// <summary>

@@ -36,6 +36,7 @@ internal sealed class ErdsPower
     public ErdsPower(TrialSet trials, ErdsSettings settings, WorkContext work)
     {
         _hasBaseline = settings.Measure == ErdsMeasure.Erds;
+        ChannelCount = trials.Channels.Length;
         Centres = CentresBelow(trials.SampleRate / 2);
         Times = CellTimes(trials, settings);
         FirstActiveCell = Times.Count(time => time < Math.Max(0, trials.Start) - RoundingSlack);
@@ -57,6 +58,8 @@ internal sealed class ErdsPower
         _power = trials.PerEpoch(new Key(settings with { Alpha = 0 }), all => Compute(all, work), work);
         CheckBaselines(trials.Count, settings, work);
     }
+
+    public int ChannelCount { get; }
 
     public double[] Centres { get; }
 

@@ -12,8 +12,10 @@ internal sealed record PersonFeatures(
     Dictionary<ViewKey, Matrix> Views,
     Matrix Targets,
     KnownData Known
-)
+) : ISized
 {
+    long ISized.Bytes => Views.Values.Sum(rows => ((ISized)rows).Bytes);
+
     public static FrequencyRange UsualLimits { get; } = new(0, 40);
 
     public static PersonFeatures Of(TrialSet person, FrequencyRange limits, WorkContext work)

@@ -3,28 +3,19 @@ namespace EegBands;
 /// <summary>A prior on its own: fitted to several people, for a person of whom it has no trials.</summary>
 internal sealed class PriorBands(FrequencyRange limits) : IMethod
 {
-    // Folds leave out whole people, so a person's features serve them all.
-    private readonly List<(Epoch[] Epochs, int[] Labels, PersonFeatures Features)> _known = [];
-
-    // The final fit and the file both ask for the prior of everyone.
-    private Learned? _latest;
-
     public string Name => PriorDefinition.Name;
 
     public IClassifier Classifier => ViewStack.Unfitted;
 
+    /// <summary>Folds leave out whole people, so a person's features serve them all.</summary>
     public Prior Learn(TrialSet training, WorkContext work)
     {
-        int[][] people = new TrialGroups(training).People;
-        PersonFeatures[] features = [.. people.Select(person => FeaturesOf(training.Subset(person), work))];
-        if (_latest is { } latest && latest.People.SequenceEqual(features))
-        {
-            return latest.Prior;
-        }
+        PersonFeatures FeaturesOf(TrialSet person) =>
+            work.Memory.Get(this, new Key<PersonFeatures>(person), () => PersonFeatures.Of(person, limits, work));
+        IEnumerable<TrialSet> people = new TrialGroups(training).People.Select(training.Subset);
 
-        Prior prior = PriorFit.Of(features, work);
-        _latest = new Learned(features, prior);
-        return prior;
+        // The final fit and the file both ask for the prior of everyone.
+        return work.Memory.Get(this, new Key<Prior>(training), () => PriorFit.Of([.. people.Select(FeaturesOf)], work));
     }
 
     /// <summary>The new person's whitening is not known, so that of all the people stands in for it.</summary>
@@ -37,25 +28,11 @@ internal sealed class PriorBands(FrequencyRange limits) : IMethod
         return ViewStack.Selection(rows, [(PriorDecision.On(trials, prior, work), 1)], trials, classifier, work);
     }
 
-    private PersonFeatures FeaturesOf(TrialSet person, WorkContext work)
+    private sealed record Key<T>(Epoch First, IndexKey Trials, IndexKey Labels) : IMemoryKey<T>
     {
-        Epoch[] epochs = [.. person.Epochs];
-        lock (_known)
-        {
-            int place = _known.FindIndex(one =>
-                one.Epochs.SequenceEqual(epochs) && one.Labels.SequenceEqual(person.Labels)
-            );
-            if (place >= 0)
-            {
-                return _known[place].Features;
-            }
-
-            _known.Add((epochs, person.Labels, PersonFeatures.Of(person, limits, work)));
-            return _known[^1].Features;
-        }
+        public Key(TrialSet trials)
+            : this(trials[0], trials.Key, new IndexKey(trials.Labels)) { }
     }
-
-    private sealed record Learned(PersonFeatures[] People, Prior Prior);
 }
 
 internal sealed class PriorDefinition : BestDefinition

@@ -84,19 +84,17 @@ internal sealed record FeatureTable(Epoch[] Epochs, string[] Names, Matrix Value
 
     private static TrialSet WithoutMissing(TrialSet trials, WorkContext work)
     {
-        Epoch[] whole = [.. trials.Positions.Where(i => trials.IsComplete(i)).Select(i => trials[i])];
-        if (whole.Length == 0)
+        TrialSet whole = trials.WithoutMissing();
+        if (whole.Count == 0)
         {
             throw new EegException(Problem.NotEnoughData, "Every epoch has missing samples on the model's channels.");
         }
 
-        if (whole.Length < trials.Count)
+        if (trials.Count - whole.Count is > 0 and int lost)
         {
-            work.Warn(
-                $"{trials.Count - whole.Length} of {trials.Count} epochs have missing samples, and were left out."
-            );
+            work.Warn($"{lost} of {trials.Count} epochs have missing samples, and were left out.");
         }
 
-        return new TrialSet(whole, trials.Channels);
+        return new TrialSet([.. whole.Epochs], trials.Channels);
     }
 }

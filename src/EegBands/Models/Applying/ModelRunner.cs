@@ -24,8 +24,7 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
     private SlidingSession? _session;
 
     // The median, and the stream or segment whose windows it has seen.
-    private CausalMedian? _median;
-    private object? _medianRun;
+    private (CausalMedian Median, object Run)? _median;
 
     public PaceKeeper Pace { get; init; } = new(step);
 
@@ -167,13 +166,11 @@ internal sealed class ModelRunner(BandModel model, double step = 0.1, double? sm
 
     private double[] Smooth(Epoch window, double[] probabilities)
     {
-        object run = (object?)window.Source.Stream?.Run ?? window.Segment;
-        if (_median is null || !ReferenceEquals(run, _medianRun))
+        if (!window.Run.Equals(_median?.Run))
         {
-            _median = new CausalMedian(_smooth);
-            _medianRun = run;
+            _median = (new CausalMedian(_smooth), window.Run);
         }
 
-        return _smooth > 0 ? _median.Add(window.Time + window.Duration, probabilities) : probabilities;
+        return _smooth > 0 ? _median.Value.Median.Add(window.Time + window.Duration, probabilities) : probabilities;
     }
 }

@@ -10,7 +10,7 @@ internal static class ModelTest
         IEnumerable<Epoch> labelled = input.Epochs.Concat(input.Recordings.SelectMany(file => Cut(file, model, work)));
         Epoch[] placed = [.. labelled.Select(epoch => placer.Place(epoch, work))];
         TrialSet trials = TrialPooling.Pool(placed, content.Window.Channels, work).RequireClasses();
-        RequireKnownClasses(trials, content.Classes);
+        TestDesign.RequireKnown(trials.Classes, content.Classes, "These data have", "the model knows");
 
         var design = TestDesign.OfTestOnly(trials.WithClasses(content.Classes).For(new TrialUse(model.Adapts)), work);
         Prediction[] predictions = Predict(model, trials, work);
@@ -48,19 +48,6 @@ internal static class ModelTest
         SplitSettings settings =
             cues.Length > 0 ? model.Content.TrialsAt(cues) : new SplitSettings { Window = model.Window };
         return new RecordingSplitter(settings).Split(recording, work);
-    }
-
-    private static void RequireKnownClasses(TrialSet trials, string[] classes)
-    {
-        string[] unknown = [.. trials.Classes.Except(classes)];
-        if (unknown.Length > 0)
-        {
-            throw new EegException(
-                Problem.InvalidInput,
-                $"These data have the classes {Prose.List(unknown)}, and the model knows only {Prose.List(classes)}. "
-                    + "Name them alike with Split-EegRecording -Event."
-            );
-        }
     }
 
     /// <summary>Each recording in order of time, as adaptation needs.</summary>

@@ -23,11 +23,7 @@ internal sealed class WindowMeter(ModelContent model)
     public StreamState Stream => field ??= NewState();
 
     /// <summary>Those of the windows that have all their samples.</summary>
-    public TrialSet Complete(Epoch[] windows)
-    {
-        var all = new TrialSet(windows, model.Window.Channels);
-        return all.Subset([.. all.Positions.Where(i => all.IsComplete(i))]);
-    }
+    public TrialSet Complete(Epoch[] windows) => new TrialSet(windows, model.Window.Channels).WithoutMissing();
 
     public MeasuredWindow[] Measure(Epoch[] windows, WorkContext work) => Measure(Complete(windows), work);
 

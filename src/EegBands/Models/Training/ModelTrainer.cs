@@ -6,10 +6,10 @@ internal static class ModelTrainer
     // A sliding accuracy this far below that of whole trials is worth a warning.
     private const double Disappointment = 0.1;
 
-    public static BandModel Train(Recipe recipe, TestDesign design, ModelData data, string? optimism, WorkContext work)
+    public static BandModel Train(Recipe recipe, TestDesign design, ModelData data, WorkContext work)
     {
         var sliding = new SlidingScore(design, data.Trial, SlidingSettings.SmoothFor(data.Sliding), work);
-        Evaluation evaluation = CrossValidator.Evaluate(recipe, design, optimism, work, sliding.Add);
+        Evaluation evaluation = CrossValidator.Evaluate(recipe, design, work, sliding.Add);
         WarnOfWeakness(evaluation, data.Sliding is null ? sliding.Accuracy : null, work);
 
         TrialSet training = design.Training;

@@ -17,7 +17,7 @@ internal static class PriorTrainer
         var design = new TestDesign(prepared, null, new(validation) { Adapts = true }, work) { Calibrates = false };
 
         var method = new PriorBands(limits);
-        BandModel model = ModelTrainer.Train(new Recipe(method), design, data, null, work);
+        BandModel model = ModelTrainer.Train(new Recipe(method), design, data, work);
         return new BandModel(model.Content with { Prior = method.Learn(design.Training, work) });
     }
 

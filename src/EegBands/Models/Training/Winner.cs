@@ -1,16 +1,10 @@
 namespace EegBands;
 
-/// <summary>An evaluation's recipe and trials, from which a model is to be made.</summary>
-internal sealed record Winner(
-    Recipe Recipe,
-    TrialInput Training,
-    TrialInput? TestData,
-    TestSettings Settings,
-    string? Optimism
-)
+/// <summary>Picks the evaluation from which a model is to be made.</summary>
+internal static class Winner
 {
     /// <summary>The most accurate of one test's results, an optimistic one only if there is no other.</summary>
-    public static Winner Among(IReadOnlyList<Evaluation> results, WorkContext work)
+    public static Evaluation Among(IReadOnlyList<Evaluation> results, WorkContext work)
     {
         if (results.Any(result => result.Details.Recipe is null))
         {
@@ -36,15 +30,6 @@ internal sealed record Winner(
             work.Warn($"{best.Method} was picked from a comparison on these trials, so expect a little less from it.");
         }
 
-        TestDesign design = best.Details.Design!;
-        TrialSet training = design.Training;
-        Epoch[] tested = [.. design.Trials.Epochs.Skip(training.Count)];
-        return new Winner(
-            best.Details.Recipe!,
-            new TrialInput([], training.Epochs, training.Channels),
-            tested.Length > 0 ? new TrialInput([], tested) : null,
-            design.Settings,
-            best.Details.Optimism
-        );
+        return best;
     }
 }

@@ -47,19 +47,27 @@ internal sealed class Arrangements
         SpecialFunctions.FactorialLn(labels.Length)
         - labels.CountBy(label => label).Sum(pair => SpecialFunctions.FactorialLn(pair.Value));
 
-    /// <summary>Takes its stratum's mean off each row, in place. There is a row a unit.</summary>
-    public static Matrix Centre(Matrix rows, IEnumerable<int> sizesOfStrata)
+    /// <summary>
+    /// Takes its stratum's mean off each unit's row, in place. A missing value takes that mean, whatever its class.
+    /// </summary>
+    public static Matrix Centre(Matrix rows, IEnumerable<Array> strata)
     {
         int first = 0;
-        foreach (int size in sizesOfStrata)
+        foreach (Array stratum in strata)
         {
-            double[] mean = rows.SelectRows([.. Enumerable.Range(first, size)]).ColumnMeans();
-            for (int row = first; row < first + size; row++)
+            int[] own = [.. Enumerable.Range(first, stratum.Length)];
+            double[] means = rows.SelectRows(own).ColumnMeans();
+            for (int c = 0; c < means.Length; c++)
             {
-                SpanMath.Subtract(rows.Row(row), mean, rows.Row(row));
+                if (double.IsNaN(means[c]))
+                {
+                    means[c] = own.Select(row => rows[row, c]).Where(double.IsFinite).DefaultIfEmpty().Average();
+                    Array.ForEach(own, row => rows[row, c] = double.IsNaN(rows[row, c]) ? means[c] : rows[row, c]);
+                }
             }
 
-            first += size;
+            Array.ForEach(own, row => SpanMath.Subtract(rows.Row(row), means, rows.Row(row)));
+            first += stratum.Length;
         }
 
         return rows;
