@@ -1,6 +1,6 @@
 @{
     RootModule           = 'module/EegBands.psm1'
-    ModuleVersion        = '1.0.0'
+    ModuleVersion        = '1.1.0'
     GUID                 = '6b0f3f0e-5d4a-4c7b-9a52-8f1e7c2d9b34'
     Author               = 'The EegBands contributors'
     Copyright            = '(c) 2026 The EegBands contributors. MIT licence.'

@@ -13,6 +13,12 @@ Describe 'The module' -Tag Text {
         (Get-Command -Module EegBands).Name | Sort-Object | Should -Be ($names | Sort-Object)
     }
 
+    It 'has the version that its libraries write into results' {
+        $libraries = [EegBands.Recording].Assembly, (Get-Command Get-WelchPsd).ImplementingType.Assembly
+        $version = (Import-PowerShellDataFile $manifest).ModuleVersion
+        $libraries.ForEach({ $_.GetName().Version.ToString(3) }) | Should -Be $version, $version
+    }
+
     It 'has help for <_> and for each of its parameters' -ForEach $commands {
         $help = Get-Help $_ -Full
         $help.Synopsis | Should -Match '^[A-Z].+\.$'

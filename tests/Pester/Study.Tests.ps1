@@ -137,6 +137,11 @@ Describe 'A folder that the first release wrote' -Tag Text {
         Get-Hashes failed | Should -Be (Get-Hashes "$fixtures/failed")
     }
 
+    It 'says which version computed its rows' {
+        $null = Invoke-BandStudy @labels -WarningVariable warnings
+        "$warnings" | Should -BeLike "*computed by EegBands 1.0.0, and this is $((Get-Module EegBands).Version).*"
+    }
+
     It 'keeps its rows when it gains a method' {
         $before = (Import-BandStudy failed | Sort-Object Method).GetPredictions() | ConvertTo-Csv
         $more = @{ Method = $failed.Method + 'Correlated' }
