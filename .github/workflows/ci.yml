@@ -25,3 +25,12 @@ jobs:
         with:
           global-json-file: global.json
       - run: dotnet tool exec -y PowerShell@7.6.10 -- ./build.ps1 test
+      # The package holds no native code, so one system packs for all.
+      - if: runner.os == 'Linux'
+        run: dotnet tool exec -y PowerShell@7.6.10 -- ./build.ps1 pack
+      - if: runner.os == 'Linux'
+        uses: actions/upload-artifact@v4
+        with:
+          name: EegBands-package
+          path: artifacts/EegBands.*.nupkg
+          if-no-files-found: error
