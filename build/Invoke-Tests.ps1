@@ -120,7 +120,7 @@ function Test-Area([string[]] $Names) {
     }
 }
 
-if (Test-Path $results) { Remove-Item $results -Recurse }
+Remove-Folder $results
 $null = New-Item -ItemType Directory $results
 if ($Windows) {
     Build-Project src/EegBands.PowerShell -Quick

@@ -30,7 +30,8 @@ function Install-WindowsPowerShell([string] $Folder) {
     # Wine would offer to download its own .NET and browser.
     Invoke-Checked env, "WINEPREFIX=$Folder/prefix", 'WINEDEBUG=-all', 'WINEDLLOVERRIDES=mscoree,mshtml=', wine, winecfg, '-v', win10
     $drive = "$Folder/prefix/drive_c"
-    Remove-Item "$drive/dotnet", "$drive/pwsh" -Recurse -Force -ErrorAction Ignore
+    Remove-Folder "$drive/dotnet"
+    Remove-Folder "$drive/pwsh"
     foreach ($name in $frameworks) {
         $source = "$Folder/packages/$($name.ToLowerInvariant()).runtime.win-x64/$runtime/runtimes/win-x64"
         Copy-Item "$source/lib/net10.0/*", "$source/native/*" ([IO.Directory]::CreateDirectory("$drive/dotnet/shared/$name/$runtime")) -Recurse
