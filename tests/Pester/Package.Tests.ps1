@@ -1,5 +1,6 @@
 BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
+    . "$PSScriptRoot/Manual.ps1"
     $mainJob = '(New-EegSimulation -ChannelCount 4 -SampleRate 128 -TrialCount 40 | Split-EegRecording | Compare-BandMethod Classic, Csp).Count'
 
     # Runs code in a new shell, away from the checkout. Only on Linux does HOME move all of PowerShell's own folders.
@@ -17,8 +18,13 @@ BeforeAll {
         $process.ExitCode | Should -Be 0
     }
 
+    # The package is made from a copy of the checkout, in which a file manager has left its traces.
+    $checkout = "$TestDrive/checkout"
+    Copy-VisibleItem (Get-ChildItem $root -Exclude src, tests, artifacts, .*).FullName $checkout
+    foreach ($folder in 'en-US', 'examples', 'module/bin', 'module/bin/en-US') { Set-Content "$checkout/$folder/.DS_Store" '' }
+
     $null = New-Item -ItemType Directory "$TestDrive/home/.local/share"
-    Invoke-NewShell "`$null = & '$root/build/Write-Package.ps1' artifacts"
+    Invoke-NewShell "`$null = & '$checkout/build/Write-Package.ps1' artifacts"
     $unpacked = "$TestDrive/modules/EegBands"
 
     # Wine's own wildcards miss a name like this one.
@@ -28,12 +34,16 @@ BeforeAll {
 
 Describe 'The package' {
     It 'holds the module, its help, its examples and its licence, and nothing else' {
-        $files = (Get-ChildItem $unpacked -Recurse -File -Name) -replace '\\', '/' -notmatch '^(_rels/|package/|\[Content_Types\]|EegBands\.nuspec)'
-        $files -match '^examples/' -replace '^examples/' | Sort-Object | Should -Be (Get-ChildItem "$root/examples" -Name | Sort-Object)
+        $files = (Get-ChildItem $unpacked -Recurse -File -Name -Force) -replace '\\', '/' -notmatch '^(_rels/|package/|\[Content_Types\]|EegBands\.nuspec)'
+        $files -match '^examples/' -replace '^examples/' | Sort-Object | Should -Be (Get-ChildItem "$root/examples" -Name -Exclude .* | Sort-Object)
         $files -notmatch '^module/bin/[^/]+\.dll$|^examples/' | Sort-Object | Should -Be @(
             'EegBands.psd1', 'en-US/about_EegBands.help.txt', 'LICENSE', 'module/bin/EegBands.Format.ps1xml',
             'module/bin/en-US/EegBands.PowerShell.dll-Help.xml', 'module/EegBands.psm1')
         $files | Should -Not -Contain 'module/bin/System.Management.Automation.dll'
+    }
+
+    It 'is named after the version of the module' {
+        $package.Name | Should -Be "EegBands.$((Get-Module EegBands).Version).nupkg"
     }
 
     It 'has a clone that says so when it is not built' {
@@ -55,7 +65,7 @@ $mainJob
 
     # Elsewhere this would change the user's own list of repositories and module folder.
     It 'installs as the manual says, and then runs in a new shell' -Skip:(-not $IsLinux) {
-        Invoke-NewShell (@(Get-Snippet docs/first-steps.md) -match 'Install-PSResource' -join "`n")
+        Invoke-NewShell (@(Get-Snippet "$root/docs/first-steps.md") -match 'Install-PSResource' -join "`n")
         $count, $folder = Invoke-NewShell "$mainJob; (Get-Module EegBands).ModuleBase"
         $count | Should -Be 2
         $folder | Should -BeLike "$TestDrive/home/*"

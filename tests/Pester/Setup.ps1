@@ -67,9 +67,3 @@ function Get-PipelineError([powershell] $Shell) {
     $Shell.Streams.Error.ReadAll()
     $Shell.InvocationStateInfo.Reason.Message
 }
-
-# The PowerShell blocks of a page of the manual, in order.
-function Get-Snippet([string] $Page) {
-    $blocks = [regex]::Matches((Get-Content -Raw "$root/$Page"), '(?ms)^```powershell\r?\n(.*?)^```')
-    $blocks.ForEach({ $_.Groups[1].Value })
-}

@@ -1,11 +1,14 @@
 BeforeDiscovery {
     . "$PSScriptRoot/Setup.ps1"
+    . "$PSScriptRoot/Manual.ps1"
+    $pages = Get-SnippetPage $root
     $examples = foreach ($command in (Get-Command -Module EegBands).Name) {
         (Get-Help $command -Full).examples.example | ForEach-Object { @{ Command = $command; Title = $_.title; Code = $_.code } }
     }
 }
 BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
+    . "$PSScriptRoot/Manual.ps1"
 
     # The files that the help and the manual take for granted.
     $given = New-Item -ItemType Directory "$TestDrive/given"
@@ -19,12 +22,16 @@ BeforeAll {
     $random = [random]::new(0)
     $states = 6, 0.3, 9, 5, 0.6, 7, 8, 4, 10, 0.4, 6, 9, 5, 7, 8, 6 | ForEach-Object { $i = 0 } { , ($i++ % 2) * (128 * $_) }
     $header = 'AF3,F7,F3,FC5,T7,P7,O1,O2,P8,T8,FC6,F4,F8,AF4,class'
-    $rows = $states.ForEach({ "$((1..14).ForEach({ 4200 + $random.Next(30) + 700000 * ($random.Next(50000) -eq 0) }) -join ','),$_" })
+    $rows = foreach ($state in $states) {
+        $values = foreach ($channel in 1..14) { 4200 + $random.Next(30) + 700000 * ($random.Next(50000) -eq 0) }
+        "$($values -join ','),$state"
+    }
     $header, $rows | Set-Content "$given/eye-state.csv"
     $header = '%OpenBCI Raw EXG Data', '%Sample Rate = 250 Hz', "Sample Index, $((0..7).ForEach({ "EXG Channel $_" }) -join ', ')"
-    $rows = 0..2499 | ForEach-Object {
-        $hum = [int](200 * [math]::Sin(0.48 * [math]::PI * $_))
-        "$($_ % 256), -187500, $((1..7).ForEach({ 5000 * $_ + $hum + $random.Next(40) }) -join ', ')"
+    $rows = foreach ($sample in 0..2499) {
+        $hum = [int](200 * [math]::Sin(0.48 * [math]::PI * $sample))
+        $values = foreach ($channel in 1..7) { 5000 * $channel + $hum + $random.Next(40) }
+        "$($sample % 256), -187500, $($values -join ', ')"
     }
     $header, $rows | Set-Content "$given/OpenBCI-RAW.txt"
 
@@ -37,6 +44,12 @@ BeforeAll {
         $amplifier = $usesLsl ? (Start-Pipeline $replay { Get-LslStream Amplifier -Timeout 0.5 }) : $null
         $folder = Join-Path $TestDrive (New-Guid)
         Copy-Item $given $folder -Recurse
+
+        # Where a snippet leaves the size of a simulation open, a small one will do. The test of the demo has the full size.
+        $PSDefaultParameterValues = @{
+            'New-EegSimulation:SampleRate' = 128
+            'New-EegSimulation:TrialCount' = { if ('Duration' -notin $args[0].BoundParameters) { 40 } }
+        }
 
         # The checkout is not the current folder here, and -Show would open a browser.
         $script = [scriptblock]::Create($Code.Replace('./EegBands.psd1', "'$manifest'") -replace ' -Show\b')
@@ -59,9 +72,11 @@ Describe 'Help examples' -Tag Text {
 }
 
 Describe 'The manual' {
-    # A page's snippets build on each other. The one that installs is run by Package.Tests.ps1, in a home folder of its own.
-    It '<_>' -ForEach 'README.md', 'docs/first-steps.md', 'docs/choosing-a-method.md', 'docs/evaluation.md', 'docs/models.md', 'docs/live.md',
-        'docs/reports.md', 'docs/studies.md', 'docs/transfer.md', 'docs/quality.md', 'docs/exporting.md', 'docs/lsl.md' {
-        Assert-Runs (@(Get-Snippet $_) -notmatch 'Install-PSResource' -join "`n")
+    # A page's snippets build on each other. One that does not run must still parse.
+    It '<_>' -ForEach $pages {
+        $running, $others = @(Get-Snippet "$root/$_").Where({ Test-SnippetRuns $_ }, 'Split')
+        foreach ($snippet in $others) { { [scriptblock]::Create($snippet) } | Should -Not -Throw }
+        if (-not $running) { Set-ItResult -Skipped -Because 'each of its snippets says that it does not run' }
+        Assert-Runs ($running -join "`n")
     }
 }
