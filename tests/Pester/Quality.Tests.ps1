@@ -4,17 +4,17 @@ BeforeAll {
     $person = New-EegSimulation -ChannelCount 16 -SampleRate 128 -TrialCount 30
 
     # The person, with a signal added to some channels.
-    function New-Variant([string[]] $Channel, [scriptblock] $AtTime) {
-        $added = [float[]](0..($person.SampleCount - 1)).ForEach({ & $AtTime ($_ / 128) })
+    function New-Variant([string[]] $Channel, [float[]] $Added) {
         $data = foreach ($name in $person.Channels.Name) {
             $samples = $person.GetSamples($name)
-            if ($name -in $Channel) { for ($t = 0; $t -lt $samples.Length; $t++) { $samples[$t] += $added[$t] } }
+            if ($name -in $Channel) { for ($t = 0; $t -lt $samples.Length; $t++) { $samples[$t] += $Added[$t] } }
             , $samples
         }
         New-EegRecording $data 128 -Channel $person.Channels.Name -Marker $person.Markers -Name variant -Subject Ann
     }
+    $times = foreach ($sample in 0..($person.SampleCount - 1)) { $sample / 128 }
     $random = [random]::new(0)
-    $broken = New-Variant C4 { 600 * $random.NextDouble() }
+    $broken = New-Variant C4 @(foreach ($time in $times) { 600 * $random.NextDouble() })
 }
 AfterAll { Pop-Location }
 
@@ -50,7 +50,7 @@ Describe 'Rejection' {
 
     It 'picks a limit that drops the planted artefacts, and that -RejectAbove reproduces' {
         $third = $person.Markers[2].Onset + 1
-        $popped = New-Variant Pz { param([double] $time) 900 * ($time -gt $third -and $time -lt $third + 0.2) }
+        $popped = New-Variant Pz @(foreach ($time in $times) { 900 * ($time -gt $third -and $time -lt $third + 0.2) })
         $kept = $popped | Split-EegRecording -AutoReject -WarningVariable warnings
         $kept.Trial | Should -Be (1..30 -ne 3)
         $limit = [double]("$warnings" -replace '.*exceed ([\d.]+) µV.*Pz \(1\).*', '$1')
@@ -59,10 +59,10 @@ Describe 'Rejection' {
 
     It 'advises <Advice>, and that works' -ForEach @(
         @{ Advice = '-ExcludeChannel C4'; Data = { $broken }; Filter = @{ LowPass = 63 }; Exclude = 'C4' }
-        @{ Advice = '-HighPass 1 removes'; Data = { New-Variant $person.Channels.Name { param([double] $time) 80 * $time } }; Filter = @{ HighPass = 1 } }
+        @{ Advice = '-HighPass 1 removes'; Data = { New-Variant $person.Channels.Name @(foreach ($time in $times) { 80 * $time }) }; Filter = @{ HighPass = 1 } }
         @{
             Advice = '-HighPass 1 -Notch 50'; Filter = @{ HighPass = 1; Notch = 50 }
-            Data   = { New-Variant $person.Channels.Name { param([double] $time) 110 * [math]::Sin(100 * [math]::PI * $time) } }
+            Data   = { New-Variant $person.Channels.Name @(foreach ($time in $times) { 110 * [math]::Sin(100 * [math]::PI * $time) }) }
         }
     ) {
         $recording = & $Data
@@ -94,8 +94,8 @@ Describe '-ExcludeChannel' {
     It 'lets -ChannelName name the channels that are kept, or the EEG' {
         $person | Export-EegRecording named.bdf
         (Import-EegRecording named.bdf -Channel C4, C3 -ChannelName Right, Left).Channels.Name | Should -Be Right, Left
-        (Import-EegRecording named.bdf -ChannelName (1..16).ForEach({ "E$_" }) -Channel E2, EOG).GetSamples('E2') |
-            Should -Be (Import-EegRecording named.bdf).GetSamples('C4')
+        $renamed = (Import-EegRecording named.bdf -ChannelName (1..16).ForEach({ "E$_" }) -Channel E2, EOG).GetSamples('E2')
+        [Linq.Enumerable]::SequenceEqual($renamed, (Import-EegRecording named.bdf).GetSamples('C4')) | Should -BeTrue
         { Import-EegRecording named.bdf -ChannelName A, B } | Should -Throw '*2 names for its 17 channels*'
     }
 

@@ -10,33 +10,35 @@ public class FalseClaimTests
 
     private static readonly Recipe Classic = new(MethodCatalog.Create(BandMethod.Classic));
 
+    private static readonly Fixtures<string, Outcome[]> Outcomes = new(name =>
+        TestMany(NullDesign.All.Single(design => design.Name == name))
+    );
+
     public static TheoryData<string> Designs => [.. NullDesign.All.Select(design => design.Name)];
 
     [Theory]
     [MemberData(nameof(Designs))]
-    public void Drift_is_not_taken_for_an_effect(string name)
-    {
-        Evaluation[] results = TestMany(NullDesign.All.Single(design => design.Name == name));
-
-        Assert.InRange(results.Count(result => result.BeatsChance == true), 0, MostFalseClaims);
-    }
+    public void Drift_is_not_taken_for_an_effect(string name) =>
+        Assert.InRange(Outcomes[name].Count(outcome => outcome.IsClaimed), 0, MostFalseClaims);
 
     [Theory]
     [InlineData("Twenty A, then twenty B")]
     [InlineData("Class shares of 22:6 and 6:22")]
-    public void The_drift_is_strong_enough_to_fool_a_binomial_test(string name)
-    {
-        static bool Fools(Evaluation result) =>
-            Significance.BinomialTail((int)Math.Round(result.Accuracy * result.Trials), result.Trials, result.Chance)
-            < 0.05;
+    public void The_drift_is_strong_enough_to_fool_a_binomial_test(string name) =>
+        Assert.InRange(Outcomes[name].Count(outcome => outcome.BinomialPValue < 0.05), Runs / 2, Runs);
 
-        Assert.InRange(TestMany(NullDesign.All.Single(design => design.Name == name)).Count(Fools), Runs / 2, Runs);
-    }
-
-    private static Evaluation[] TestMany(NullDesign design) => Make.Work.Map(Runs, seed =>
+    private static Outcome[] TestMany(NullDesign design) => Make.Work.Map(Runs, seed =>
         {
             Random random = SeededRandom.Create(seed, RandomUse.Simulation);
             Recording[] runs = [.. Enumerable.Range(0, design.RecordingCount).Select(_ => Make.Drifting(random))];
-            return CrossValidator.Evaluate(Classic, design.Lay(runs, random), new WorkContext(seed, threads: 1));
+            var work = new WorkContext(seed, threads: 1);
+            Evaluation result = CrossValidator.Evaluate(Classic, design.Lay(runs, random), null, work);
+            int hits = (int)Math.Round(result.Accuracy * result.Trials);
+            return new Outcome(
+                result.BeatsChance == true,
+                Significance.BinomialTail(hits, result.Trials, result.Chance)
+            );
         });
+
+    private sealed record Outcome(bool IsClaimed, double BinomialPValue);
 }

@@ -69,7 +69,7 @@ public class HonestyTests
     [MemberData(nameof(AllMethods))]
     public void A_test_folds_labels_cannot_change_its_selection_or_its_predictions(BandMethod method)
     {
-        var design = new TestDesign(Make.Person().Trials().Input(), null, new TestSettings(), Make.Work);
+        var design = new TestDesign(Make.Person().Trials().Input(), null, new Validation(), Make.Work);
         Fold fold = design.Folds[0];
         int[] flipped = [.. design.Trials.Labels.Select((label, i) => fold.Test.Contains(i) ? 1 - label : label)];
         var recipe = new Recipe(
@@ -80,7 +80,7 @@ public class HonestyTests
         FoldOutcome Run(TrialSet trials) => CrossValidator.Run(recipe, trials, [fold], 0, Make.Work)[0];
 
         FoldOutcome before = Run(design.Trials),
-            after = Run(Make.Person().Trials().Set().WithLabels(flipped));
+            after = Run(Make.NewPerson().Trials().Set().WithLabels(flipped));
 
         Assert.Equal(before.Bands.Select(Describe), after.Bands.Select(Describe));
         Assert.Equal(before.Probabilities.Values, after.Probabilities.Values);
@@ -109,9 +109,9 @@ public class HonestyTests
         TestPrediction[] Run(int threads)
         {
             var work = new WorkContext(7, threads);
-            var design = new TestDesign(Make.Person(trials: 30).Trials().Input(), null, new TestSettings(), work);
+            var design = new TestDesign(Make.NewPerson(trials: 30).Trials().Input(), null, new Validation(), work);
             return CrossValidator
-                .Evaluate(new Recipe(MethodCatalog.Create(method)) { Classifier = new Gmm(2, 6) }, design, work)
+                .Evaluate(new Recipe(MethodCatalog.Create(method)) { Classifier = new Gmm(2, 6) }, design, null, work)
                 .GetPredictions();
         }
 
@@ -122,7 +122,7 @@ public class HonestyTests
     public void Test_data_that_overlap_the_training_data_are_optimistic()
     {
         Epoch[] trials = Make.Person().Trials(),
-            filteredAgain = Make.Person().Filter(new FilterSettings { HighPass = 1 }).Trials();
+            filteredAgain = Make.NewPerson().Filter(new FilterSettings { HighPass = 1 }).Trials();
 
         Assert.False(Supervised.Test(trials[..40].Input(), testData: trials[40..].Input()).Optimistic);
         Assert.True(Supervised.Test(trials[..40].Input(), testData: filteredAgain[39..].Input()).Optimistic);

@@ -9,6 +9,9 @@ public class PeakTests(ITestOutputHelper output)
 {
     private const int Rate = 128;
 
+    // By seed, for 64 s.
+    private static readonly Fixtures<int, float[]> Pink = new(seed => Bumps(64, seed));
+
     [Theory]
     [InlineData(0, 1, 1)]
     [InlineData(0, 2, 1)]
@@ -32,7 +35,7 @@ public class PeakTests(ITestOutputHelper output)
     [Fact]
     public void Noise_with_loud_bursts_has_no_peak()
     {
-        static float[] Bursting(int seed) => [.. Pink(64, seed).Select((x, t) => t / Rate == 20 ? 30 * x : x)];
+        static float[] Bursting(int seed) => [.. Pink[seed].Select((x, t) => t / Rate == 20 ? 30 * x : x)];
 
         AssertRarelyAPeak(seed => Peaks(Make.Recording(Rate, Bursting(seed))));
     }
@@ -60,7 +63,7 @@ public class PeakTests(ITestOutputHelper output)
         Recording Filtered(int seed)
         {
             var filter = new FilterSettings { HighPass = highPass, LowPass = lowPass };
-            Recording filtered = Make.Recording(Rate, Pink(64, seed)).Filter(filter);
+            Recording filtered = Make.Recording(Rate, Pink[seed]).Filter(filter);
             return isKnown ? filtered : Make.Recording(Rate, filtered.Samples);
         }
 
@@ -149,7 +152,7 @@ public class PeakTests(ITestOutputHelper output)
     public void Without_a_peak_individual_bands_are_the_classic_ones_with_a_warning()
     {
         WorkContext work = Make.Work;
-        SignalSource[] noise = [new(Make.Recording(Rate, Pink(64, 0)))];
+        SignalSource[] noise = [new(Make.Recording(Rate, Pink[0]))];
 
         Assert.Equal(TextbookBands.Classic, IndividualBands.Anchor(IndividualBands.StandIns, noise, work));
         Expect.Warning("No alpha peak", work.AllWarnings);
@@ -189,8 +192,6 @@ public class PeakTests(ITestOutputHelper output)
 
     private static List<SpectralPeak> Peaks(Recording recording, PeakSettings? settings = null) =>
         PeakSearch.Find(new TrialInput([recording], []), settings ?? new PeakSettings(), new WorkContext(threads: 1));
-
-    private static float[] Pink(int seconds, int seed) => Bumps(seconds, seed);
 
     /// <summary>Pink noise with peaks of 10 dB, each a Gaussian with a deviation of 1 Hz.</summary>
     private static float[] Bumps(int seconds, int seed, params double[] centres) =>

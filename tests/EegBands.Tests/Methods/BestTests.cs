@@ -57,7 +57,7 @@ public class BestTests
     public void Weight_where_artefacts_live_is_pointed_out(string channel, double hertz, string words)
     {
         var work = new WorkContext();
-        Recording person = Make.Person(SimulationScenario.Noise, channels: 16);
+        Recording person = Make.NewPerson(SimulationScenario.Noise, channels: 16);
         float[] samples = person.Samples[ChannelSelector.Find(person.Channels, channel)],
             artefact = Make.Sine(hertz, 128, samples.Length, hertz < 10 ? 150 : 6);
         foreach (

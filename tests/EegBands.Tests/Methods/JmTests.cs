@@ -80,7 +80,7 @@ public class JmTests
                 Band[] all = All(search, person.Trials().Set());
 
                 Expect.Close(
-                    all.Select(band => PlainJm.Score(person, band, pairs, criterion)),
+                    PlainJm.Scores(person, all, pairs, criterion),
                     all.Select(band => band.Score),
                     absolute: 2e-3
                 );

@@ -107,7 +107,7 @@ public class LowLevelTests
     [Fact]
     public void By_default_it_finds_the_channel_of_a_planted_slow_potential()
     {
-        Recording person = Make.Person(SimulationScenario.Noise, channels: 6);
+        Recording person = Make.NewPerson(SimulationScenario.Noise, channels: 6);
         foreach (Epoch trial in person.Trials().Where(trial => trial.Label == "Left"))
         {
             Array.ForEach([.. Enumerable.Range(trial.FirstSample, trial.SampleCount)], t => person.Samples[4][t] += 15);

@@ -7,9 +7,18 @@ using DoubleMatrix = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 /// <summary>One candidate's distance, straight from the definition, in double precision with MathNet.</summary>
 internal static class PlainJm
 {
-    public static double Score(Recording recording, Band band, int pairs, JmCriterion criterion)
+    public static double[] Scores(Recording recording, Band[] bands, int pairs, JmCriterion criterion)
     {
-        Epoch[] trials = recording.Filter(new FilterSettings { HighPass = band.Low, LowPass = band.High }).Trials();
+        // Candidates that differ only in their window share one filtering.
+        var filtered = new Fixtures<(double Low, double High), Recording>(edges =>
+            recording.Filter(new FilterSettings { HighPass = edges.Low, LowPass = edges.High })
+        );
+        return [.. bands.Select(band => Score(filtered[(band.Low, band.High)], band, pairs, criterion))];
+    }
+
+    private static double Score(Recording recording, Band band, int pairs, JmCriterion criterion)
+    {
+        Epoch[] trials = recording.Trials();
         string[] channels =
         [
             .. recording.Channels.Where(channel => channel.Kind == ChannelKind.Eeg).Select(channel => channel.Name),
@@ -18,13 +27,7 @@ internal static class PlainJm
             Math.Round(band.End!.Value * recording.SampleRate);
         DoubleMatrix[] covariances =
         [
-            .. trials
-                .Select(trial =>
-                    DoubleMatrix.Build.DenseOfRows(
-                        channels.Select(name => trial.GetSamples(name)[window].Select(x => (double)x))
-                    )
-                )
-                .Select(x => x.TransposeAndMultiply(x)),
+            .. trials.Select(trial => Scatter([.. channels.Select(name => trial.GetSamples(name)[window])])),
         ];
         int[] all = [.. Enumerable.Range(0, trials.Length)];
         int[][] classes =
@@ -72,6 +75,20 @@ internal static class PlainJm
             )
             .ToList();
         return weighted.Sum(pair => pair.Weight * pair.Distance) / weighted.Sum(pair => pair.Weight);
+    }
+
+    private static DoubleMatrix Scatter(float[][] channels) =>
+        DoubleMatrix.Build.Dense(channels.Length, channels.Length, (i, j) => Dot(channels[i], channels[j]));
+
+    private static double Dot(float[] a, float[] b)
+    {
+        double sum = 0;
+        for (int t = 0; t < a.Length; t++)
+        {
+            sum += (double)a[t] * b[t];
+        }
+
+        return sum;
     }
 
     private static IEnumerable<Vector<double>> Cssd(DoubleMatrix[] own, DoubleMatrix[] rest, int pairs)

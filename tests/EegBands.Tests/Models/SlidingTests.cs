@@ -116,15 +116,15 @@ public class SlidingTests
     [Fact]
     public void A_test_of_a_model_knows_its_training_data_and_its_classes()
     {
-        BandModel model = Models.Train(Band, Make.Person(classes: 3));
+        BandModel model = Models.Train(Band, Make.NewPerson(classes: 3));
         Evaluation Test(IEnumerable<Epoch> trials) => ModelTest.Run(model, trials.Input(), Make.Work);
-        Epoch[] later = Make.Person(seed: 5, classes: 3).Trials();
+        Epoch[] later = Make.NewPerson(seed: 5, classes: 3).Trials();
 
         Assert.Equal(Verdicts.BeatsChance, Test(later.Where(epoch => epoch.Label != "Left")).Verdict);
-        Assert.Equal(Verdicts.Optimistic, Test(Make.Person(classes: 3).Trials()).Verdict);
+        Assert.Equal(Verdicts.Optimistic, Test(Make.NewPerson(classes: 3).Trials()).Verdict);
         Assert.Equal(
             Verdicts.Optimistic,
-            Test(Make.Person(classes: 3).Changed("C3", (x, _) => 1.01f * x).Trials()).Verdict
+            Test(Make.NewPerson(classes: 3).Changed("C3", (x, _) => 1.01f * x).Trials()).Verdict
         );
         Expect.Error(Problem.InvalidInput, "the model knows only", () =>
             Test(later.Select(e => e.With(e.Tag with { Label = $"x{e.Label}" })))

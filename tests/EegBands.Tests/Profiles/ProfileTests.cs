@@ -49,7 +49,7 @@ public class ProfileTests
     [InlineData(2f)]
     public void A_change_of_gain_alone_is_one_broad_effect_of_that_size(float gain)
     {
-        Epoch[] trials = Make.Person(SimulationScenario.Noise, 80, 8).Trials();
+        Epoch[] trials = Make.NewPerson(SimulationScenario.Noise, 80, 8).Trials();
         foreach (Epoch trial in trials.Where(trial => trial.Label == "Right"))
         {
             foreach (Span<float> samples in trial.Source.Samples)

@@ -15,6 +15,10 @@ public sealed class QualityTests(ITestOutputHelper output)
         "often spoilt",
     ];
 
+    internal static readonly Recording Head = Smooth();
+
+    private static readonly double HeadAmplitude = MedianAmplitude(Head);
+
     public static TheoryData<string> EachFault => [.. Faults];
 
     [SharedFact]
@@ -28,10 +32,11 @@ public sealed class QualityTests(ITestOutputHelper output)
             Recording clean = SharedData.Import(path, new ImportOptions { To = 60 });
             string set = path.Split('/', '\\', '-')[0];
             untouched.TryAdd(set, []);
+            double size = MedianAmplitude(clean);
             foreach (string fault in Faults)
             {
                 int channel = random.GetItems(OnScalp(clean), 1)[0];
-                (Recording planted, int partner) = Plant(clean, channel, fault, random);
+                (Recording planted, int partner) = Plant(clean, size, channel, fault, random);
                 ChannelMeasures[] rows = Measure(planted);
                 found[fault].Add(rows.Single(row => row.Channel == channel).IsBad);
                 untouched[set]
@@ -55,7 +60,7 @@ public sealed class QualityTests(ITestOutputHelper output)
     [MemberData(nameof(EachFault))]
     public void A_fault_is_named_on_its_channel_alone_in_any_unit(string fault)
     {
-        (Recording planted, int partner) = Plant(Smooth(), 5, fault, new Random(1));
+        (Recording planted, int partner) = Plant(Head, HeadAmplitude, 5, fault, new Random(1));
         foreach (float gain in new[] { 1, 1e-6f })
         {
             float[][] scaled = [.. planted.Samples.Select(channel => channel.Select(x => x * gain).ToArray())];
@@ -121,18 +126,35 @@ public sealed class QualityTests(ITestOutputHelper output)
                 .. eeg.Select(other => Math.Exp(-Math.Pow(Place(channel).DegreesTo(Place(other)) / 45, 2))),
             ];
             double norm = Math.Sqrt(weights.Sum(weight => weight * weight));
-            float At(int t) => (float)(eeg.Select((other, i) => weights[i] * person.Samples[other][t]).Sum() / norm);
-            return [.. Enumerable.Range(0, person.SampleCount).Select(At)];
+            double[] sums = new double[person.SampleCount];
+            foreach ((int other, double weight) in eeg.Zip(weights))
+            {
+                float[] source = person.Samples[other];
+                for (int t = 0; t < sums.Length; t++)
+                {
+                    sums[t] += weight * source[t];
+                }
+            }
+
+            return Array.ConvertAll(sums, sum => (float)(sum / norm));
         }
 
         float[][] samples = [.. person.Samples.Select((own, c) => eeg.Contains(c) ? Blurred(c) : own)];
         return new Recording(person.Parts with { Samples = samples });
     }
 
-    /// <summary>Sizes are multiples of the median channel's amplitude. A bridge touches a second channel.</summary>
-    internal static (Recording Planted, int Partner) Plant(Recording clean, int channel, string fault, Random random)
+    private static double MedianAmplitude(Recording clean) =>
+        Statistics.Median(Measure(clean).Select(row => row.Amplitude));
+
+    /// <summary>Faults are multiples of a size, the median amplitude. A bridge touches a second channel.</summary>
+    private static (Recording Planted, int Partner) Plant(
+        Recording clean,
+        double size,
+        int channel,
+        string fault,
+        Random random
+    )
     {
-        double size = Statistics.Median(Measure(clean).Select(row => row.Amplitude));
         float[] own = clean.Samples[channel];
         var sites = new ScalpSites(clean);
         double Distance(int other) =>

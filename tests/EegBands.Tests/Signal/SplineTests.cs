@@ -6,7 +6,7 @@ public sealed class SplineTests
 {
     private static readonly FilterRequest Nothing = new(new FilterSettings());
     private static readonly FilterRequest Auto = Nothing with { Interpolate = ["Auto"] };
-    private static readonly Recording Head = QualityTests.Smooth();
+    private static readonly Recording Head = QualityTests.Head;
 
     [SharedTheory]
     [InlineData("interpolated_uV", 0.98)]

@@ -3,9 +3,30 @@ namespace EegBands.Tests;
 /// <summary>Short ways to make what tests need.</summary>
 internal static class Make
 {
+    private static readonly Fixtures<
+        (SimulationScenario Scenario, int Trials, int Channels, int Seed, int Classes),
+        SimulatedRecording
+    > People = new(key => NewPerson(key.Scenario, key.Trials, key.Channels, key.Seed, key.Classes));
+
     public static WorkContext Work => new();
 
+    /// <summary>A person whom all tests share.</summary>
     public static SimulatedRecording Person(
+        SimulationScenario scenario = SimulationScenario.MotorImagery,
+        int trials = 60,
+        int channels = 4,
+        int seed = 0,
+        int classes = 2
+    )
+    {
+        SimulatedRecording person = People[(scenario, trials, channels, seed, classes)];
+        bool isIntact = Lineage.OfSamples(person.Samples).Fingerprint == person.Lineage.Fingerprint;
+        Assert.True(isIntact, $"Another test has changed this shared person. It should call {nameof(NewPerson)}.");
+        return person;
+    }
+
+    /// <summary>A person for one test, which may change the samples.</summary>
+    public static SimulatedRecording NewPerson(
         SimulationScenario scenario = SimulationScenario.MotorImagery,
         int trials = 60,
         int channels = 4,
@@ -55,10 +76,14 @@ internal static class Make
         {
             float[] samples = new float[120 * Rate];
             double logGain = 0.5 * random.NextGaussian();
-            for (int t = 0; t < samples.Length; t++)
+            for (int start = 0; start < samples.Length; start += Rate)
             {
-                logGain += t % Rate == 0 ? 0.06 * random.NextGaussian() : 0;
-                samples[t] = (float)(Math.Exp(logGain) * (random.NextDouble() - 0.5));
+                logGain += 0.06 * random.NextGaussian();
+                double gain = Math.Exp(logGain);
+                for (int t = start; t < start + Rate; t++)
+                {
+                    samples[t] = (float)(gain * (random.NextDouble() - 0.5));
+                }
             }
 
             return samples;

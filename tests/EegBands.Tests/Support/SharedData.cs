@@ -8,6 +8,12 @@ namespace EegBands.Tests;
 /// </summary>
 internal static class SharedData
 {
+    private static readonly Fixtures<(int Subject, bool AverageReference), Epoch[]> Imagery = new(key =>
+        ReadMotorImagery(key.Subject, key.AverageReference)
+    );
+
+    private static readonly Fixtures<string, Recording> Recordings = new(path => Import(path));
+
     public static string ProjectRoot { get; } = Path.GetFullPath(Path.Join(ThisFile(), "../../../.."));
 
     public static string Root { get; } =
@@ -29,18 +35,7 @@ internal static class SharedData
 
     /// <summary>Left against right fist: runs 4, 8 and 12.</summary>
     public static Epoch[] MotorImagery(int subject, bool averageReference = false) =>
-        [
-            .. new[] { 4, 8, 12 }
-                .Select(run => Import($"eegmmidb/S00{subject}/S00{subject}R{run:00}.edf"))
-                .Select(recording =>
-                    averageReference
-                        ? recording.Filter(new FilterRequest(new FilterSettings(), ["Average"]))
-                        : recording
-                )
-                .SelectMany(recording =>
-                    recording.Split(new SplitSettings { Events = [new("T1"), new("T2")], End = 4 })
-                ),
-        ];
+        [.. Imagery[(subject, averageReference)]];
 
     /// <summary>The first minute of rest and of arithmetic on the 19 scalp channels, in 2 s windows.</summary>
     public static TrialInput Arithmetic(int subject)
@@ -72,11 +67,25 @@ internal static class SharedData
         [
             .. files
                 .Order(StringComparer.Ordinal)
-                .SelectMany(file => Import(Path.GetRelativePath(Data(""), file)).Split(split)),
+                .SelectMany(file => Recordings[Path.GetRelativePath(Data(""), file)].Split(split)),
         ];
     }
 
-    public static Epoch[] SlowPotentials(string part) => Import($"bci2-ia/{part}.bdf").Trials();
+    public static Epoch[] SlowPotentials(string part) => Recordings[$"bci2-ia/{part}.bdf"].Trials();
+
+    private static Epoch[] ReadMotorImagery(int subject, bool averageReference) =>
+        [
+            .. new[] { 4, 8, 12 }
+                .Select(run => Recordings[$"eegmmidb/S00{subject}/S00{subject}R{run:00}.edf"])
+                .Select(recording =>
+                    averageReference
+                        ? recording.Filter(new FilterRequest(new FilterSettings(), ["Average"]))
+                        : recording
+                )
+                .SelectMany(recording =>
+                    recording.Split(new SplitSettings { Events = [new("T1"), new("T2")], End = 4 })
+                ),
+        ];
 
     private static string ThisFile([CallerFilePath] string path = "") => path;
 }

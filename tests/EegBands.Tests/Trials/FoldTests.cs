@@ -66,7 +66,7 @@ public class FoldTests
     [Fact]
     public void A_recording_that_arrives_twice_cannot_sit_on_both_sides()
     {
-        TrialSet trials = Make.Person(trials: 20).Trials().Concat(Make.Person(trials: 20).Trials()).Set();
+        TrialSet trials = Make.NewPerson(trials: 20).Trials().Concat(Make.NewPerson(trials: 20).Trials()).Set();
 
         Assert.All(Deal(trials, new Validation()), fold =>
             Assert.Empty(fold.Train.Select(i => trials[i].Onset).Intersect(fold.Test.Select(i => trials[i].Onset)))
