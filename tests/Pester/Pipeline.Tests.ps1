@@ -107,7 +107,7 @@ Describe 'Errors name the cause' -Tag Text {
 
 Describe 'Long work' {
     It 'shows the time left in a search' {
-        $shell = Start-Pipeline 'New-EegSimulation -ChannelCount 128 -TrialCount 200 | Invoke-JmBandSearch' {
+        $shell = Start-Pipeline 'New-EegSimulation -ChannelCount 128 -SampleRate 128 -TrialCount 100 | Invoke-JmBandSearch' {
             param([powershell] $Shell)
             @($Shell.Streams.Progress).Where({ $_.Activity -like 'Searching 83391*' -and $_.SecondsRemaining -gt 0 })
         }
