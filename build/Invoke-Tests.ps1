@@ -17,10 +17,12 @@ param([string[]] $Area = @(), [switch] $Windows)
 
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/Common.ps1"
+. "$PSScriptRoot/LeanRuntime.ps1"
 . "$PSScriptRoot/TestTools.ps1"
 . "$PSScriptRoot/Wine.ps1"
 $root = Split-Path $PSScriptRoot
 $xunitProject = "$root/tests/EegBands.Tests"
+$xunitLibrary = "$xunitProject/bin/Release/net10.0/EegBands.Tests.dll"
 $results = "$root/artifacts/test-results"
 $tally = @{ Passed = 0; Failed = 0; Skipped = 0 }
 
@@ -42,7 +44,7 @@ function Add-Run([string] $Name, [string[]] $Command, [scriptblock] $ReadCounts)
 
 function Add-XunitRun([string] $Name, [string] $Filter, [string] $Environment) {
     $file = "$results/$($Name -replace '\W+', '-').trx"
-    $command = 'dotnet', 'test', $xunitProject, '-c', 'Release', '--no-build', '--logger', "trx;LogFileName=$file"
+    $command = 'dotnet', 'test', $xunitLibrary, '--logger', "trx;LogFileName=$file"
     if ($Filter) { $command += '--filter', $Filter }
     if ($Environment) { $command += '--environment', $Environment }
     Add-Run $Name $command {
@@ -99,9 +101,7 @@ function Test-Everything {
     Add-XunitRun 'xunit on text under de-DE' -Filter Kind=Text -Environment EEGBANDS_CULTURE=de-DE
     Add-XunitRun 'Kernels without AVX-512' -Filter Kind=Kernel -Environment DOTNET_EnableAVX512=0
     Add-XunitRun 'Kernels without intrinsics' -Filter Kind=Kernel -Environment DOTNET_EnableHWIntrinsic=0
-    Add-PesterRun 'Pester'
-    Add-PesterRun 'Pester on text under de-DE' '-Tag', 'Text', '-Culture', 'de-DE'
-    if ($IsLinux -and (Get-Command wine -ErrorAction Ignore)) { Add-WindowsRun } else { Write-Host "`n== Not run under Wine" }
+    Add-PesterRun 'Pester' '-TextCulture', 'de-DE'
 }
 
 function Test-Area([string[]] $Names) {
@@ -127,8 +127,11 @@ if ($Windows) {
     Write-ModuleFolder
     Add-WindowsRun ($Area ? $Area : '*')
 }
-elseif ($Area) { Test-Area $Area }
-else { Test-Everything }
+elseif ($Area) { Invoke-WithLeanRuntime { Test-Area $Area } }
+else {
+    Invoke-WithLeanRuntime { Test-Everything }
+    if ($IsLinux -and (Get-Command wine -ErrorAction Ignore)) { Add-WindowsRun } else { Write-Host "`n== Not run under Wine" }
+}
 
 $skippedText = $tally.Skipped ? ", $($tally.Skipped) skipped" : ''
 Write-Host "`n$($tally.Passed) passed, $($tally.Failed) failed$skippedText"

@@ -1,5 +1,7 @@
 BeforeAll {
     . "$PSScriptRoot/Setup.ps1"
+    . "$PSScriptRoot/Manual.ps1"
+    . "$root/build/LeanRuntime.ps1"
     . "$root/build/TestTools.ps1"
 }
 
@@ -52,6 +54,19 @@ Describe 'Setup.ps1' {
     }
 }
 
+Describe 'Invoke-WithLeanRuntime' {
+    BeforeAll { $before = $env:DOTNET_TieredPGO, $env:DOTNET_gcServer }
+    AfterAll { $env:DOTNET_TieredPGO, $env:DOTNET_gcServer = $before }
+
+    It "keeps the user's own settings, and takes its own back even after a failure" {
+        $env:DOTNET_TieredPGO = '1'
+        $env:DOTNET_gcServer = $null
+        { Invoke-WithLeanRuntime { throw "$env:DOTNET_TieredPGO and $env:DOTNET_gcServer" } } | Should -Throw '1 and 0'
+        $env:DOTNET_TieredPGO | Should -Be 1
+        Test-Path env:DOTNET_gcServer | Should -BeFalse
+    }
+}
+
 Describe 'Test areas' {
     BeforeAll {
         $files = @{
@@ -80,6 +95,26 @@ Describe 'Test areas' {
     It 'are listed when one is unknown' {
         { Select-TestSuite $suites Study, Support } |
             Should -Throw "There is no test area 'Support'. The areas are: Layering, Manifest, Shard, Studies, Study."
+    }
+}
+
+Describe 'The search for snippets' {
+    It 'finds every page that has a PowerShell block, however deep or indented' {
+        $pages = @{
+            'README.md'         = '```powershell', '1', '```'
+            'docs/deep/list.md' = '1. A step', '   ```PowerShell', '   2', '   ```'
+            'docs/short.md'     = '```pwsh', '3', '```'
+            'docs/shell.md'     = '```sh', 'ls', '```'
+            'docs/empty.md'     = @()
+        }
+        $pages.Keys | ForEach-Object { $null = New-Item "$TestDrive/manual/$_" -Value ($pages[$_] -join "`r`n") -Force }
+        Get-SnippetPage "$TestDrive/manual" | Sort-Object | Should -Be 'docs/deep/list.md', 'docs/short.md', 'README.md'
+    }
+
+    It 'passes over a snippet only if its first line gives a reason' {
+        Test-SnippetRuns "# Not run with this page: it needs an amplifier.`n1" | Should -BeFalse
+        Test-SnippetRuns "# Not run with this page: `n1" | Should -BeTrue
+        Test-SnippetRuns "1`n# Not run with this page: it needs an amplifier." | Should -BeTrue
     }
 }
 
