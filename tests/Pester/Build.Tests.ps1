@@ -6,7 +6,7 @@ BeforeAll {
         foreach ($name in 'old.dll', '.DS_Store', 'en-US/help.xml', 'en-US/.help.xml.swp', '.cache/entry') {
             $null = New-Item "$Path/$name" -Force
         }
-        if ($IsWindows) { (New-Item "$Path/Thumbs.db").Attributes = 'Hidden' }
+        if ($IsWindows) { (Get-Item "$Path/.DS_Store" -Force).Attributes = 'Hidden' }
         $Path
     }
 
