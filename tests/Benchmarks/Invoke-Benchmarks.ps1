@@ -127,5 +127,5 @@ try {
     foreach ($name in $Job ? $Job : @($jobs.Keys).Where({ $_ -notin $onRequest })) { & $jobs[$name] }
 }
 finally {
-    Remove-Item $scratch -Recurse
+    Remove-Item $scratch -Recurse -Force
 }

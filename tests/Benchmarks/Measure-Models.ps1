@@ -50,7 +50,7 @@ function Measure-Prior([string] $Task) {
     }
     $lines | Export-Csv $manifest
     $rows = Invoke-BandStudy $manifest -Event T1, T2 -End 4 -SplitBy Recording -Method Best -Prior Others
-    Remove-Item (Split-Path $manifest) -Recurse
+    Remove-Item (Split-Path $manifest) -Recurse -Force
     "Best on $Task with a prior from the other seven: $(Get-Mean $rows.Accuracy)"
 }
 
@@ -85,7 +85,7 @@ function Get-SimulatedRun([int] $Person) {
     $file = Join-Path ([IO.Directory]::CreateTempSubdirectory()) person.bdf
     New-EegSimulation -Seed $Person -TrialCount 180 -SampleRate 128 -ChannelCount 8 | Export-EegRecording $file
     0, 361, 721 | ForEach-Object { Import-EegRecording $file -From $_ -To ($_ + 360) }
-    Remove-Item (Split-Path $file) -Recurse
+    Remove-Item (Split-Path $file) -Recurse -Force
 }
 
 if ('adapt' -in $Part) { Measure-Adapting }

@@ -187,6 +187,33 @@ internal sealed class Matrix(int rows, int columns) : ISized
     /// <summary>The unbiased covariance of the columns.</summary>
     public Matrix Covariance() => MinusRow(ColumnMeans()).Scatter().Scale(1.0 / Math.Max(1, Rows - 1));
 
+    /// <summary>Each column's sum of squares.</summary>
+    public double[] SquaredColumns()
+    {
+        double[] sums = new double[Columns];
+        for (int row = 0; row < Rows; row++)
+        {
+            SpanMath.MultiplyAdd(Row(row), Row(row), sums, sums);
+        }
+
+        return sums;
+    }
+
+    /// <summary>In single precision, with columns of unit length. One that is all but zero becomes zero.</summary>
+    public Scratch UnitColumns(int stride)
+    {
+        var columns = new Scratch((long)Rows * stride);
+        double[] scales = Array.ConvertAll(SquaredColumns(), sum => sum > 1e-18 ? 1 / Math.Sqrt(sum) : 0);
+        double[] scaled = new double[Columns];
+        for (int row = 0; row < Rows; row++)
+        {
+            SpanMath.Multiply(Row(row), scales, scaled);
+            SpanMath.Convert(scaled, columns.Slice((long)row * stride, Columns));
+        }
+
+        return columns;
+    }
+
     public double Trace() => Enumerable.Range(0, Rows).Sum(i => this[i, i]);
 
     /// <summary>Multiplies in place.</summary>

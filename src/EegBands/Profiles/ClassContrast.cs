@@ -42,13 +42,9 @@ internal sealed unsafe class ClassContrast
         );
 
         Matrix projections = Project();
-        Norms = [.. SquaredColumns(Centred).Select(Math.Sqrt)];
-        Scores =
-        [
-            .. SquaredColumns(projections)
-                .Select((sum, cell) => Norms[cell] > Negligible ? sum / (Norms[cell] * Norms[cell]) : 0),
-        ];
-        Effects = Combine(_basis.Transpose(), projections);
+        double Share(double explained, double total) => total > Negligible * Negligible ? explained / total : 0;
+        Scores = [.. projections.SquaredColumns().Zip(Centred.SquaredColumns(), Share)];
+        Effects = _basis.Transpose().Times(projections);
     }
 
     public int[] Labels { get; }
@@ -62,15 +58,13 @@ internal sealed unsafe class ClassContrast
     /// <summary>The least-squares level of each class (rows) in each cell, around zero.</summary>
     public Matrix Effects { get; }
 
-    private double[] Norms { get; }
-
     /// <summary>The largest score over all cells under each permutation.</summary>
     public NullDistribution LargestScores(int permutationCount, WorkContext work)
     {
         var arrangements = new Arrangements(_strata, permutationCount, work.Seed, isTwoSided: true);
 
         int stride = Lanes.RoundUp(Centred.Columns);
-        using Scratch columns = UnitColumns(stride);
+        using Scratch columns = Centred.UnitColumns(stride);
         int[][] tasks = [.. Enumerable.Range(0, arrangements.Count).Chunk(PermutationsOfATask)];
         double[] largest = new double[arrangements.Count];
         using WorkProgress progress = work.Begin("Permuting the profile", tasks.Length);
@@ -85,32 +79,6 @@ internal sealed unsafe class ClassContrast
             }
         );
         return new NullDistribution(largest, Rounding);
-    }
-
-    private static double[] SquaredColumns(Matrix matrix)
-    {
-        double[] sums = new double[matrix.Columns];
-        for (int row = 0; row < matrix.Rows; row++)
-        {
-            SpanMath.MultiplyAdd(matrix.Row(row), matrix.Row(row), sums, sums);
-        }
-
-        return sums;
-    }
-
-    /// <summary>weights · rows.</summary>
-    private static Matrix Combine(Matrix weights, Matrix rows)
-    {
-        var sums = new Matrix(weights.Rows, rows.Columns);
-        for (int i = 0; i < weights.Rows; i++)
-        {
-            for (int j = 0; j < rows.Rows; j++)
-            {
-                SpanMath.MultiplyAdd(rows.Row(j), weights[i, j], sums.Row(i), sums.Row(i));
-            }
-        }
-
-        return sums;
     }
 
     /// <summary>Over the columns of some rows, which are a whole number of vectors long.</summary>
@@ -133,22 +101,7 @@ internal sealed unsafe class ClassContrast
         return SpanMath.Max(new ReadOnlySpan<float>(&largest, Vector<float>.Count));
     }
 
-    private Matrix Project() =>
-        Combine(Matrix.Create(_basis.Rows, Labels.Length, (row, unit) => _basis[row, Labels[unit]]), Centred);
-
-    private Scratch UnitColumns(int stride)
-    {
-        var columns = new Scratch((long)Labels.Length * stride);
-        double[] scales = [.. Norms.Select(norm => norm > Negligible ? 1 / norm : 0)];
-        double[] scaled = new double[scales.Length];
-        for (int unit = 0; unit < Labels.Length; unit++)
-        {
-            SpanMath.Multiply(Centred.Row(unit), scales, scaled);
-            SpanMath.Convert(scaled, columns.Slice((long)unit * stride, scaled.Length));
-        }
-
-        return columns;
-    }
+    private Matrix Project() => _basis.SelectColumns(Labels).Times(Centred);
 
     [MethodImpl(Lanes.Hot)]
     private void Permute(int[][] draws, Scratch columns, Scratch products, Span<double> largest)

@@ -20,7 +20,7 @@ internal sealed record Profiler(
         if (people.Count(HasClasses) < 2)
         {
             var design = ExperimentDesign.Of(trials);
-            WarnOfDesign(design, trials, work);
+            Caveat.WarnOf(DesignCaveats.Of(design, trials), work);
             return OfPerson(trials, design, GridFor(trials).Measure(trials, work), work);
         }
 
@@ -58,14 +58,6 @@ internal sealed record Profiler(
             HalfPeak(strata, 1, grid, trials.Classes.Length),
         ];
         return peaks.Contains(null) ? summary : summary with { HalfPeaks = [.. peaks.OfType<double>()] };
-    }
-
-    private static void WarnOfDesign(ExperimentDesign design, TrialSet trials, WorkContext work)
-    {
-        foreach (Caveat caveat in DesignCaveats.Of(design, trials))
-        {
-            work.Warn(caveat.Message);
-        }
     }
 
     private static Observation[][] Observe(ExperimentDesign design, Matrix cells)

@@ -46,7 +46,6 @@ internal sealed class SubjectComparison(
     private StudyResult Try(Func<string, bool> isWanted)
     {
         Recipe[] wanted = [.. methods.On(design, Prior, work).Where(recipe => isWanted(recipe.Method.Name))];
-        design.WarnIfPermutationsAreIdle(work);
         using WorkProgress progress = work.Begin("Comparing methods", wanted.Length);
         foreach (Recipe recipe in wanted)
         {

@@ -32,7 +32,7 @@ public class FalseClaimTests
             Random random = SeededRandom.Create(seed, RandomUse.Simulation);
             Recording[] runs = [.. Enumerable.Range(0, design.RecordingCount).Select(_ => Make.Drifting(random))];
             var work = new WorkContext(seed, threads: 1);
-            Evaluation result = CrossValidator.Evaluate(Classic, design.Lay(runs, random), null, work);
+            Evaluation result = CrossValidator.Evaluate(Classic, design.Lay(runs, random), work);
             int hits = (int)Math.Round(result.Accuracy * result.Trials);
             return new Outcome(
                 result.BeatsChance == true,

@@ -69,7 +69,7 @@ public class HonestyTests
     [MemberData(nameof(AllMethods))]
     public void A_test_folds_labels_cannot_change_its_selection_or_its_predictions(BandMethod method)
     {
-        var design = new TestDesign(Make.Person().Trials().Input(), null, new Validation(), Make.Work);
+        var design = new TestDesign(Make.Person().Trials().Input(), null, new TestSettings(), Make.Work);
         Fold fold = design.Folds[0];
         int[] flipped = [.. design.Trials.Labels.Select((label, i) => fold.Test.Contains(i) ? 1 - label : label)];
         var recipe = new Recipe(
@@ -109,9 +109,9 @@ public class HonestyTests
         TestPrediction[] Run(int threads)
         {
             var work = new WorkContext(7, threads);
-            var design = new TestDesign(Make.NewPerson(trials: 30).Trials().Input(), null, new Validation(), work);
+            var design = new TestDesign(Make.NewPerson(trials: 30).Trials().Input(), null, new TestSettings(), work);
             return CrossValidator
-                .Evaluate(new Recipe(MethodCatalog.Create(method)) { Classifier = new Gmm(2, 6) }, design, null, work)
+                .Evaluate(new Recipe(MethodCatalog.Create(method)) { Classifier = new Gmm(2, 6) }, design, work)
                 .GetPredictions();
         }
 

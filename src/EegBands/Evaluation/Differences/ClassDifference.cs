@@ -32,7 +32,7 @@ internal sealed class ClassDifference
         _shares = [.. Members.SelectMany(stratum => Enumerable.Repeat(stratum.Average(), stratum.Length))];
         _indicatorSquares = _shares.Sum(share => share * (1 - share));
         _centred = Arrangements.Centre(measure(Trials, _units), Members);
-        _squares = [.. Enumerable.Range(0, _centred.Columns).Select(c => _centred.Column(c).Sum(x => x * x))];
+        _squares = _centred.SquaredColumns();
         Estimates = [.. Products([.. Members.SelectMany(stratum => stratum)]).Select(EstimateOf)];
     }
 

@@ -52,14 +52,9 @@ internal sealed record PowerComparison(Band[] Bands)
         string[] classes = difference.Trials.Classes;
         string whose =
             classes.Length == 2 ? "the classes" : $"the classes '{classes[difference.Label]}' and '{baseline}'";
-        foreach (Caveat caveat in DesignCaveats.Of(difference.Design, difference.Trials, whose))
-        {
-            // That one is about an accuracy. What time predicts never enters these differences.
-            if (caveat.Kind != CaveatKind.PartlyConfounded)
-            {
-                work.Warn(caveat.Message);
-            }
-        }
+        IEnumerable<Caveat> caveats = DesignCaveats.Of(difference.Design, difference.Trials, whose);
+        // That one is about an accuracy. What time predicts never enters these differences.
+        Caveat.WarnOf(caveats.Where(caveat => caveat.Kind != CaveatKind.PartlyConfounded), work);
     }
 
     private BandPowerDifference[] OverUnits(TrialSet trials, WorkContext work)

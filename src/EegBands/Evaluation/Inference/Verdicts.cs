@@ -74,13 +74,8 @@ internal static class Verdicts
         );
     }
 
-    public static void WarnIfHopeless(Evaluation result, WorkContext work)
-    {
-        foreach (Caveat caveat in result.Details.Caveats.Where(IsOfLimits))
-        {
-            work.Warn(caveat.Message);
-        }
-    }
+    public static void WarnIfHopeless(Evaluation result, WorkContext work) =>
+        Caveat.WarnOf(result.Details.Caveats.Where(IsOfLimits), work);
 
     public static string Allowing(int methodCount) =>
         methodCount > 1 ? $", allowing for the {methodCount} methods tried" : "";

@@ -36,10 +36,7 @@ internal static class CrossValidator
         Prior? prior = recipe.Method.Prior;
         Caveat[] ofBands = recipe.Optimism is { } reason ? [Caveat.Optimism(reason)] : [];
         Caveat[] caveats = [.. ofBands, .. prior?.CaveatsFor(design.Tested, work) ?? [], .. design.Caveats];
-        foreach (Caveat caveat in caveats.Where(caveat => caveat.Kind != CaveatKind.Prior || prior!.Trust == 0))
-        {
-            work.Warn(caveat.Message);
-        }
+        Caveat.WarnOf(caveats.Where(caveat => caveat.Kind != CaveatKind.Prior || prior!.Trust == 0), work);
 
         double smooth = design.Settings.Smooth;
         FoldOutcome[] outcomes = Run(recipe, design.Trials, design.Folds, smooth, work, design.Calibrates, inspect);

@@ -19,6 +19,10 @@ internal sealed class TestDesign
         Folds = Plan.Deal(Trials.Labels);
         HasTestData = validation.TrainingCount is not null;
         Caveats = [.. FindCaveats(validation)];
+        if (IsConfounded && settings.PermutationCount > 0)
+        {
+            work.Warn("-PermutationCount has no effect: no test can tell the classes of this design from drift.");
+        }
     }
 
     public TrialSet Trials { get; }
@@ -78,18 +82,9 @@ internal sealed class TestDesign
     /// <summary>Says before the long work what the permutations cannot do.</summary>
     public void WarnOfLimits(int methodCount, WorkContext work)
     {
-        WarnIfPermutationsAreIdle(work);
         if (!IsConfounded && Verdicts.TooFewPermutations(Settings.PermutationCount, methodCount) is { } caveat)
         {
             work.Warn(caveat.Message);
-        }
-    }
-
-    public void WarnIfPermutationsAreIdle(WorkContext work)
-    {
-        if (IsConfounded && Settings.PermutationCount > 0)
-        {
-            work.Warn("-PermutationCount has no effect: no test can tell the classes of this design from drift.");
         }
     }
 

@@ -93,7 +93,7 @@ internal static unsafe class ClusterTest
         int stride = Lanes.RoundUp(cells);
 
         // A row of members times one of these columns is that cell's correlation with the class.
-        using Scratch values = UnitColumns(power, stride);
+        using Scratch values = power.UnitColumns(stride);
         using var correlations = new Scratch(RowsPerProduct * stride);
         float criticalCorrelation = CriticalCorrelation(freedom);
         var finder = new RegionFinder(bands, cells / bands);
@@ -128,19 +128,6 @@ internal static unsafe class ClusterTest
         }
 
         return new ChannelClusters(observed, largest);
-    }
-
-    /// <summary>Centred columns of unit length.</summary>
-    private static Scratch UnitColumns(Matrix power, int stride)
-    {
-        Matrix z = Standardizer.Fit(power).Apply(power).Scale(1 / Math.Sqrt(power.Rows));
-        var values = new Scratch((long)z.Rows * stride);
-        for (int i = 0; i < z.Rows; i++)
-        {
-            SpanMath.Convert(z.Row(i), values.Slice((long)i * stride, z.Columns));
-        }
-
-        return values;
     }
 
     /// <summary>The correlation beyond which a cell may join a cluster.</summary>

@@ -76,10 +76,8 @@ internal sealed record ErdsBands(ErdsTest Test = ErdsTest.Interval) : IMethod
         var design = ExperimentDesign.Of(training.Subset(positions));
         if (design.IsConfounded)
         {
-            work.Warn(
-                $"The cluster test cannot tell {contrast.Describe(training.Classes)} from drift in the trials that it "
-                    + "chooses bands from. Record the classes in random order, or in eight or more blocks of each."
-            );
+            string whose = $"its classes ({contrast.Describe(training.Classes)})";
+            work.Warn($"The cluster test names no band: {DesignCaveats.CauseOfConfounding(design, whose)}.");
             return [];
         }
 

@@ -23,7 +23,7 @@ internal static class ModelTest
         );
 
         Caveat[] caveats = [.. Foreknowledge(content, trials, work), .. design.Caveats];
-        Array.ForEach(caveats, caveat => work.Warn(caveat.Message));
+        Caveat.WarnOf(caveats, work);
         Evaluation result = Verdicts.Alone(
             Scoring.Summarize(model.Method, model.Classifier, design, [outcome], caveats, work)
         );

@@ -51,6 +51,14 @@ public sealed record Caveat(CaveatKind Kind, string Message)
     /// <summary>The message.</summary>
     public override string ToString() => Message;
 
+    internal static void WarnOf(IEnumerable<Caveat> caveats, WorkContext work)
+    {
+        foreach (Caveat caveat in caveats)
+        {
+            work.Warn(caveat.Message);
+        }
+    }
+
     internal static Caveat Optimism(string reason) =>
         new(CaveatKind.Optimistic, $"The result is optimistic: {reason}.");
 }

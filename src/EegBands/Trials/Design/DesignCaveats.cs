@@ -75,7 +75,7 @@ internal static class DesignCaveats
     private static Caveat Confounded(string reason) =>
         new(CaveatKind.Confounded, $"The result is confounded: {reason}");
 
-    private static string CauseOfConfounding(ExperimentDesign design, string whose)
+    public static string CauseOfConfounding(ExperimentDesign design, string whose)
     {
         int classCount = design.Units.DistinctBy(unit => unit.Label).Count();
         bool isOneEach = design.Units.Length == classCount;
