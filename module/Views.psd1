@@ -1,6 +1,6 @@
 # The default table of each type, from which the build writes the format file. A column is 'Property', or
 # 'Heading|width|format|expression'. A format right-aligns it. Values are rounded here and nowhere else.
-# Tables fit 80 columns, the width of redirected output.
+# Tables fit 100 columns. What lies beyond 80, the width of redirected output, is left out there.
 @{
     'Recording'      = @(
         'Name|18', 'Subject|10', 'Label|14', 'Hz|7|0.###|$_.SampleRate', 'Seconds|8|0.0|$_.Duration'
@@ -33,7 +33,7 @@
     'Evaluation'     = @(
         'Subject|9', 'Method|10', 'Classifier|10', 'Accuracy|8|0.0 %', 'SD|6|0.0 %|$_.StandardDeviation', 'Chance|6|0.0 %'
         'p|7|0.0000|$p = $_.AdjustedPValue ?? $_.PValue; $p -lt 0.0001 ? "<{0}" -f 0.0001d : $p'
-        'Verdict|15'
+        'Verdict|15', 'Eyes|7|0.0 %|$_.EyeAccuracy', 'Muscle|7|0.0 %|$_.MuscleAccuracy'
     )
     'StudySummary'   = @(
         'Method|10', 'Subjects|8|0', 'Accuracy|8|0.0 %', 'SD|6|0.0 %|$_.StandardDeviation', 'Gain|7|+0.0 %;-0.0 %|$_.Difference'
@@ -48,11 +48,11 @@
         'Crossings|9|0.0|$_.ZeroCrossingRate', 'RollOff|7|0.0', 'Slow|8|0.00|$_.SlowPotential'
     )
     'SelectedFeature' = @('Feature|18', 'Channel|24', 'Start|6|0.##', 'End|6|0.##', 'Score|7|0.000', 'IsFallback')
-    'WeightedBand'   = @('Ranges|10', 'Feature|14', 'Start|5|0.##', 'End|5|0.##', 'Weight|7|0.000', 'PeakChannel|12', 'Artefact')
+    'WeightedBand'   = @('Ranges|10', 'Feature|14', 'Start|5|0.##', 'End|5|0.##', 'Weight|7|0.000', 'PeakChannel')
     'ProfilePoint'   = @('Frequency|9|0.#', 'Channel|10', 'Score|6|0.000', 'Decibels|8|0.0', 'PValue|6|0.000', 'Verdict')
     'ProfileBand'    = @(
         'Ranges|16||$_.IsFallback ? "none" : $_.IsBroad ? "$($_.Ranges) broad" : $_.Ranges', 'Peak|4|0.#', 'PeakChannel|11'
-        'Decibels|8|0.0', 'PValue|6|0.000', 'Direction'
+        'Decibels|8|0.0', 'PValue|6|0.000', 'Direction|29', 'SurvivesGuard|13'
     )
     'FeatureRank'    = @('Rank|4|0', 'Feature|17', 'PValue|8|G2', 'Accuracy|8|0.0 %', 'Channels')
     'ErdsMap'        = @(

@@ -23,6 +23,14 @@ internal sealed class NullRecordings
         _people = [.. resting, .. moving];
     }
 
+    /// <summary>Every person's resting file or first imagery run, with all its channels at its own rate.</summary>
+    public static Recording[] Whole(string data) =>
+        [
+            .. Find(data, "Subject??_1.edf")
+                .Concat(Find(data, "S00?R04.edf"))
+                .Select(path => RecordingImporter.Import(path, new ImportOptions(), new WorkContext()).Single()),
+        ];
+
     /// <summary>Some runs of one person, on a few channels taken at random.</summary>
     public Recording[] Draw(int count, int turn, Random random) =>
         Draw([.. _people.Where(runs => runs.Length >= count)], count, turn, random);

@@ -29,13 +29,16 @@ switch (args)
     case ["erds", string data, string runs]:
         Honesty.CountErdsBands(data, int.Parse(runs, CultureInfo.InvariantCulture));
         return 0;
+    case ["artefacts", string data, string runs]:
+        Artefacts.Count(data, int.Parse(runs, CultureInfo.InvariantCulture));
+        return 0;
     case ["power", string runs]:
         Honesty.MeasurePower(int.Parse(runs, CultureInfo.InvariantCulture));
         return 0;
     default:
         Console.Error.WriteLine(
             "usage: gmm | bdf PATH SECONDS | serve CHANNELS RATE SPEED | "
-                + "honesty DATA RUNS [Classic METHOD...] | erds DATA RUNS | power RUNS"
+                + "honesty DATA RUNS [Classic METHOD...] | erds DATA RUNS | artefacts DATA RUNS | power RUNS"
         );
         return 2;
 }

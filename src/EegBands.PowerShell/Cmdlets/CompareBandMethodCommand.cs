@@ -7,6 +7,9 @@ namespace EegBands.PowerShell;
 /// the classic bands.</para>
 /// <para>Verdict says what may be claimed. It is 'confounded' where the design cannot tell the classes from drift, as
 /// when each class is one recording or a few long blocks. GetCaveats() says why, and what to record instead.</para>
+/// <para>EyeAccuracy and MuscleAccuracy say what the eyes alone and the muscles alone score on the same folds. Where
+/// one of them beats chance, the methods that could read it get the caveat Eyes or Muscle, and Guarded shows what is
+/// left.</para>
 /// <para>A method that cannot run on the data is reported in a warning, and the others still run.</para>
 /// </remarks>
 /// <example>

@@ -5,16 +5,16 @@ namespace EegBands.PowerShell;
 /// <para>Looks at a dozen bands through four kinds of feature (Tangent, LogVariance, Decorrelated, Cssd), and at the
 /// slow potential. Each of these views gets a ridge model, and non-negative weights join the models by how well they
 /// predict trials that they have not seen. The rows are the views that got weight, largest first.</para>
-/// <para>A warning says when much of the weight lies where artefacts do: slow and frontal for the eyes, fast and
-/// temporal for muscle.</para>
+/// <para>With -Guard, it keeps to what the eyes and the muscles can hardly reach, and is the method Guarded. A test of
+/// the rows says what those alone would score.</para>
 /// </remarks>
 /// <example>
 /// <para>Which bands matter</para>
 /// <code>New-EegSimulation | Split-EegRecording | Find-BestBands</code>
 /// </example>
 /// <example>
-/// <para>How well they do without the slow frequencies</para>
-/// <code>New-EegSimulation | Split-EegRecording | Find-BestBands -MinFrequency 4 | Test-BandClassifier</code>
+/// <para>How well they do without the eyes and the muscles</para>
+/// <code>New-EegSimulation | Split-EegRecording | Find-BestBands -Guard | Test-BandClassifier</code>
 /// </example>
 [Cmdlet(VerbsCommon.Find, "BestBands")]
 [OutputType(typeof(WeightedBand))]
@@ -39,6 +39,23 @@ public sealed class FindBestBandsCommand : AnalysisCmdlet
     [ValidateNotNullOrEmpty]
     public object? Prior { get; set; }
 
-    private protected override void Finish() =>
-        WriteSelection(new BestBands(MinFrequency, MaxFrequency) { Prior = ModelArgument.ReadPrior(Prior, this) });
+    /// <summary>
+    /// Leaves out the frequencies below 7 Hz, where the eyes show, and the sources that blink or whose spectrum is as
+    /// flat as muscle's.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter Guard { get; set; }
+
+    private protected override void Finish()
+    {
+        var method = new BestBands(MinFrequency, MaxFrequency) { Prior = ModelArgument.ReadPrior(Prior, this) };
+        if (Guard && WasGiven(nameof(MinFrequency)) && MinFrequency < Exposures.TopOfEyes)
+        {
+            Work.Warn(
+                Invariant($"-MinFrequency {MinFrequency} has no effect: -Guard begins at {Exposures.TopOfEyes} Hz.")
+            );
+        }
+
+        WriteSelection(Guard ? method.Guarded() : method);
+    }
 }

@@ -19,10 +19,7 @@ namespace EegBands.PowerShell;
 [OutputType(typeof(BandModel))]
 public sealed partial class NewBandPriorCommand : AnalysisCmdlet
 {
-    /// <summary>
-    /// The lowest frequency, in Hz. The default is 0. Eye movements are alike in everyone, so a prior learns them
-    /// readily; 8 leaves most of them out.
-    /// </summary>
+    /// <summary>The lowest frequency, in Hz. The default is 0.</summary>
     [Parameter]
     [ValidateRange(0.0, 200.0)]
     public double MinFrequency { get; set; }
@@ -32,11 +29,18 @@ public sealed partial class NewBandPriorCommand : AnalysisCmdlet
     [ValidateRange(1.0, 200.0)]
     public double MaxFrequency { get; set; } = 40;
 
+    /// <summary>
+    /// Keeps to what the eyes and the muscles can hardly reach. Eye movements are alike in everyone, so without this a
+    /// prior learns them readily. Only such a prior can help the method Guarded.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter Guard { get; set; }
+
     private protected override void Finish()
     {
         TrialInput input = InputWithBands([]).Input;
         var limits = new FrequencyRange(MinFrequency, MaxFrequency);
         SlidingSettings? sliding = SlidingUse;
-        WriteObject(Run(work => PriorTrainer.Train(input, limits, sliding, work)));
+        WriteObject(Run(work => PriorTrainer.Train(input, limits, sliding, work, Guard)));
     }
 }

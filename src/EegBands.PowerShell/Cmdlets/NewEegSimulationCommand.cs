@@ -16,6 +16,10 @@ namespace EegBands.PowerShell;
 /// <para>Plant a band and a window of your own</para>
 /// <code>New-EegSimulation -Band '24-28' -Start 1 -End 3.5 -TrialCount 60 -ChannelCount 8</code>
 /// </example>
+/// <example>
+/// <para>A person whose classes differ only in where the eyes look</para>
+/// <code>New-EegSimulation Noise -Artefact Glance | Split-EegRecording | Compare-BandMethod Best, Guarded</code>
+/// </example>
 [Cmdlet(VerbsCommon.New, "EegSimulation")]
 [OutputType(typeof(SimulatedRecording))]
 public sealed class NewEegSimulationCommand : SeededCmdlet
@@ -72,8 +76,28 @@ public sealed class NewEegSimulationCommand : SeededCmdlet
     [ValidateNotNullOrEmpty]
     public string? Subject { get; set; }
 
+    /// <summary>
+    /// Makes something other than the brain tell the classes apart too: a Glance to the left or the right, a Blink or
+    /// two more, or tense Muscle under T7.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public SimulatedArtefact[]? Artefact { get; set; }
+
+    /// <summary>
+    /// The artefact's size in µV. The default is 60 for a glance, 150 for a blink and 14 (RMS) for muscle.
+    /// </summary>
+    [Parameter]
+    [ValidateRange(0.0, 1e4)]
+    public double ArtefactSize { get; set; }
+
     private protected override void Finish()
     {
+        if (WasGiven(nameof(ArtefactSize)) && Artefact is null)
+        {
+            Work.Warn("-ArtefactSize has no effect without -Artefact.");
+        }
+
         if (WasGiven(nameof(TrialCount)) && WasGiven(nameof(Duration)))
         {
             throw Errors.Setting("Give -TrialCount or -Duration, not both.");
@@ -91,6 +115,10 @@ public sealed class NewEegSimulationCommand : SeededCmdlet
             End = IfGiven(End),
             Effect = Effect,
             Subject = Subject,
+            Artefacts =
+            [
+                .. (Artefact ?? []).Distinct().Select(kind => new PlantedArtefact(kind, IfGiven(ArtefactSize))),
+            ],
         };
         WriteObject(Run(work => Simulator.Create(settings, work)));
     }

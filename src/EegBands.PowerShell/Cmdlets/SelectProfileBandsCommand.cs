@@ -5,6 +5,8 @@ namespace EegBands.PowerShell;
 /// <para>Takes epochs, or the rows of Get-BandProfile. Each band has its edges, its peak and channel, its direction and
 /// size in dB, and a p-value that allows for every frequency and channel. An effect that spans 18 Hz or more is marked
 /// IsBroad. If nothing is significant, or the design is confounded, the one row has IsFallback.</para>
+/// <para>SurvivesGuard says whether the classes still differ in the band in what the eyes and the muscles can hardly
+/// reach.</para>
 /// <para>Piped into Test-BandClassifier or New-BandModel, it classifies by all the narrow bands, each weighted by how
 /// well it tells the training classes apart.</para>
 /// </remarks>

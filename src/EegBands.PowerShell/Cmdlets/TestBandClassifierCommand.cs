@@ -9,6 +9,7 @@ namespace EegBands.PowerShell;
 /// <para>Verdict says what may be claimed, and Units how many independent trials, blocks or recordings that rests on.
 /// It is 'confounded' where the design cannot tell the classes from drift. GetCaveats() says why, and what to record
 /// instead. With -TestData, the design of the test data decides.</para>
+/// <para>EyeAccuracy and MuscleAccuracy say what the eyes alone and the muscles alone score on the same folds.</para>
 /// <para>Pipe in trials alone to test the classic bands, or those of -Band. On the result, GetFolds(), GetBands(fold),
 /// GetPredictions() and GetConfusionMatrix() give the details.</para>
 /// </remarks>

@@ -5,9 +5,6 @@ namespace EegBands;
 /// <summary>Where on the head, and at which frequencies, the eyes and the muscles show.</summary>
 internal static partial class ArtefactSites
 {
-    public const string Eyes = "eyes";
-    public const string Muscle = "muscle";
-
     /// <summary>
     /// The likely source of what peaks on a channel and begins at a frequency; empty if there is none.
     /// </summary>
@@ -15,16 +12,13 @@ internal static partial class ArtefactSites
     {
         if (low < 4 && NearEyes().IsMatch(channel))
         {
-            return Eyes;
+            return "eyes";
         }
 
-        return low >= 20 && NearJaw().IsMatch(channel) ? Muscle : "";
+        return low >= 20 && NearJaw().IsMatch(channel) ? "muscle" : "";
     }
 
     public static bool IsNearEither(string channel) => NearEyes().IsMatch(channel) || NearJaw().IsMatch(channel);
-
-    public static string Caveat(string band, string channel, string source) =>
-        $"{band} is strongest at {channel}, so it may come from the {source} and not from the brain.";
 
     public static string OffScalp(string band, string channel) =>
         $"{band} is strongest at {channel}, which is no scalp site. "

@@ -35,6 +35,12 @@ internal sealed record BandPowerExtractor(WelchSettings Welch, SampleWindow Wind
         });
     }
 
+    public Exposure ExposureAt(double sampleRate)
+    {
+        FrequencyGrid grid = Welch.Plan(sampleRate, Window.Length).Grid;
+        return Sums.Select(sum => Exposures.OfBand(grid[sum.Bins.Min()], grid[sum.Bins.Max()])).Union();
+    }
+
     public int CountFeatures() => Sums.Length;
 
     public IEnumerable<string> NameFeatures(FeatureNames names)

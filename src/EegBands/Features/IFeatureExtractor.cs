@@ -21,6 +21,9 @@ internal interface IFeatureExtractor
     /// </summary>
     bool IsValidFor(EpochShape shape);
 
+    /// <summary>The artefacts that can reach the features.</summary>
+    Exposure ExposureAt(double sampleRate) => Exposure.Both;
+
     /// <summary>What can be begun before a live window is complete.</summary>
     IEnumerable<IEarlyWork> EarlyWork(double sampleRate) => [];
 }

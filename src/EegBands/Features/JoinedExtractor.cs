@@ -22,6 +22,8 @@ internal sealed record JoinedExtractor(IFeatureExtractor[] Parts) : IFeatureExtr
 
     public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) => Parts.SelectMany(part => part.EarlyWork(sampleRate));
 
+    public Exposure ExposureAt(double sampleRate) => Parts.Select(part => part.ExposureAt(sampleRate)).Union();
+
     public int CountFeatures() => Parts.Sum(part => part.CountFeatures());
 
     public IEnumerable<string> NameFeatures(FeatureNames names) => Parts.SelectMany(part => part.NameFeatures(names));

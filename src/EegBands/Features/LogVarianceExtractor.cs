@@ -27,6 +27,9 @@ internal sealed record LogVarianceExtractor(FilteredBand[] Bands) : IFeatureExtr
 
     public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) => Bands.SelectMany(band => EarlyCovariance.For(band));
 
+    public Exposure ExposureAt(double sampleRate) =>
+        Bands.Select(band => Exposures.OfBand(band.Low, band.High)).Union();
+
     public int CountFeatures() => Bands.Sum(band => band.Channels.Length);
 
     public IEnumerable<string> NameFeatures(FeatureNames names) =>

@@ -32,6 +32,8 @@ internal sealed record LowLevelExtractor(Feature Feature, SampleWindow Window, i
     public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) =>
         Feature == Feature.SlowPotential ? [new EarlyMeans(Window, Channels)] : [];
 
+    public Exposure ExposureAt(double sampleRate) => Feature == Feature.SlowPotential ? Exposure.Eyes : Exposure.Both;
+
     public int CountFeatures() => Channels.Length;
 
     public IEnumerable<string> NameFeatures(FeatureNames names) =>

@@ -62,6 +62,8 @@ internal sealed record Projection(IFeatureExtractor Inner, double[] Means, Matri
 
     public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) => Inner.EarlyWork(sampleRate);
 
+    public Exposure ExposureAt(double sampleRate) => Inner.ExposureAt(sampleRate);
+
     public int CountFeatures() => Components.Rows;
 
     public IEnumerable<string> NameFeatures(FeatureNames names)

@@ -49,6 +49,8 @@ internal sealed record SpatialFilters(FilteredBand Band, bool Oas, Matrix Filter
     public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) =>
         EarlyCovariance.For(Band, Filters, Oas, isDiagonal: true);
 
+    public Exposure ExposureAt(double sampleRate) => Exposures.OfBand(Band.Low, Band.High);
+
     public int CountFeatures() => Filters.Rows;
 
     public IEnumerable<string> NameFeatures(FeatureNames names) =>

@@ -24,7 +24,10 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
     public static TangentSpace Fit(FilteredBand band, TrialSet training, WorkContext work)
     {
         var covariances = new TrialCovariances(training, band, oas: true, work);
-        Matrix whitener = WhitenerOf(covariances.Mean([.. training.Positions]));
+        Matrix whitener = WhitenerOf(
+            covariances.Mean([.. training.Positions]),
+            training.Mixing?.Rank ?? MostComponents
+        );
         double[] meanLog = Logarithms(covariances, whitener, training.Count, work).ColumnMeans();
         return new TangentSpace(band, StepTowardRiemannianMean(whitener, meanLog));
     }
@@ -85,6 +88,8 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
     public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) =>
         EarlyCovariance.For(Band, Whitener, oas: true, isDiagonal: false);
 
+    public Exposure ExposureAt(double sampleRate) => Exposures.OfBand(Band.Low, Band.High);
+
     public int CountFeatures() => LaneEigenSolver.PackedLength(Whitener.Rows);
 
     public IEnumerable<string> NameFeatures(FeatureNames names) =>
@@ -94,10 +99,10 @@ internal sealed record TangentSpace(FilteredBand Band, Matrix Whitener) : IFeatu
         Band.IsValidFor(shape) && Whitener.IsFiniteOfWidth(Band.Channels.Length) && Whitener.Rows <= Whitener.Columns;
 
     /// <summary>The strongest eigenvectors, each divided by the root of its eigenvalue.</summary>
-    private static Matrix WhitenerOf(Matrix covariance)
+    private static Matrix WhitenerOf(Matrix covariance, int rank)
     {
         (double[] values, Matrix vectors) = Eigen.Symmetric(covariance);
-        int kept = Math.Min(MostComponents, values.Length);
+        int kept = Math.Min(Math.Min(rank, MostComponents), values.Length);
         int skipped = values.Length - kept;
         double floor = AbsoluteFloor + (RelativeFloor * values[^1]);
         double[] roots = [.. values.Select(value => Math.Sqrt(Math.Max(value, floor)))];

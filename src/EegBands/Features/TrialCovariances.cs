@@ -20,12 +20,7 @@ internal sealed class TrialCovariances
     {
         Size = band.Channels.Length;
         _oas = oas;
-        IMemoryKey<BandMoments> key = band.Key<BandMoments>();
-        _moments = trials.PerEpoch(
-            key,
-            all => stream?.Finish(key, all, work) ?? Compute(all, band, work, stream),
-            work
-        );
+        _moments = trials.PerEpoch(band.Key<BandMoments>(), all => Compute(all, band, work, stream), work);
     }
 
     public int Size { get; }
@@ -93,6 +88,16 @@ internal sealed class TrialCovariances
 
     private static BandMoments[] Compute(TrialSet trials, FilteredBand band, WorkContext work, StreamState? stream)
     {
+        if (trials.Mixing is { } mixing)
+        {
+            return Mixed(mixing, band, work, stream);
+        }
+
+        if (stream?.Finish(band.Key<BandMoments>(), trials, work) is { } begunEarly)
+        {
+            return begunEarly;
+        }
+
         var signals = new BandSignals(trials, band, work, stream);
         var moments = new BandMoments[trials.Count];
         work.For(
@@ -101,6 +106,22 @@ internal sealed class TrialCovariances
             (trial, filter) => moments[trial] = BandMoments.Of(filter.Filter(trial), signals.Length, band)
         );
         return moments;
+    }
+
+    /// <summary>W·C·Wᵀ, from the covariances of all the channels as they were recorded.</summary>
+    private static BandMoments[] Mixed(ChannelMixing mixing, FilteredBand band, WorkContext work, StreamState? stream)
+    {
+        Matrix weights = mixing.Weights.SelectRows(band.Channels);
+        FilteredBand whole = band with { Channels = [.. Enumerable.Range(0, weights.Columns)] };
+        using var filtered = new FilteredCovariance(weights);
+        BandMoments Mix(BandMoments plain)
+        {
+            float[] products = new float[LaneEigenSolver.PackedLength(weights.Rows)];
+            filtered.Lower(plain.Products, products);
+            return new BandMoments(products, filtered.Apply(plain.Means), plain.SampleCount);
+        }
+
+        return Array.ConvertAll(new TrialCovariances(mixing.Unmixed, whole, oas: false, work, stream)._moments, Mix);
     }
 
     [MethodImpl(Lanes.Hot)]

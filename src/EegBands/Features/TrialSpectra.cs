@@ -14,6 +14,9 @@ internal sealed class TrialSpectra
 
     public FrequencyGrid Grid { get; }
 
+    /// <summary>Of every trial and channel.</summary>
+    public double[][] All => [.. _densities.SelectMany(trial => trial)];
+
     public double[] this[int trial, int channel] => _densities[trial][channel];
 
     /// <summary>A row a trial, a column a bin.</summary>

@@ -36,4 +36,7 @@ public enum BandMethod
 
     /// <summary>Narrow bands, weighted by the frequency profile, which also names those that differ.</summary>
     Profile,
+
+    /// <summary>Best, on what the eyes and the muscles can hardly reach.</summary>
+    Guarded,
 }

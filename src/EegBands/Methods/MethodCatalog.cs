@@ -15,6 +15,7 @@ internal static class MethodCatalog
         [nameof(BandMethod.Best)] = new BestDefinition(),
         [nameof(BandMethod.Matched)] = new MatchedDefinition(),
         [nameof(BandMethod.Profile)] = new ProfileDefinition(),
+        [nameof(BandMethod.Guarded)] = new GuardedDefinition(),
         [PriorDefinition.Name] = new PriorDefinition(),
     };
 

@@ -25,6 +25,9 @@ internal abstract class MethodDefinition
     /// <summary>Whether it differs from the baseline Matched in its bands alone.</summary>
     public virtual bool HasMatchedFeatures => false;
 
+    /// <summary>Whether it reads only what the eyes and the muscles can hardly reach.</summary>
+    public virtual bool IsGuarded => false;
+
     /// <summary>What <see cref="Band.Score"/> is, for a picture of the scores.</summary>
     public virtual ScoreMeaning Scores => ScoreMeaning.Plain;
 
@@ -43,9 +46,6 @@ internal abstract class MethodDefinition
 
     /// <summary>The bands that matter most, in words: about <paramref name="most"/> of them.</summary>
     public virtual string Summarize(Band[] bands, int most) => BandText.ByScore(bands, most);
-
-    /// <summary>Reasons to distrust these bands, a sentence each. A report gives those of its leading method.</summary>
-    public virtual IEnumerable<string> Caveats(Band[] bands) => [];
 
     /// <summary>How far one fold's bands are found in another's, from 0 to 1.</summary>
     public virtual double Agreement(Band[] fold, Band[] other) => BandOverlap.Mean(fold, other);

@@ -17,6 +17,9 @@ internal sealed record PriorView(double Low, double High, Feature Feature, doubl
 internal sealed record Prior(string[] Classes, string[] Channels, PriorView[] Views, double Trust, KnownData People)
     : ISized
 {
+    /// <summary>Whether each person was seen through a <see cref="Guard"/>. False before version 5.</summary>
+    public bool IsGuarded { get; init; }
+
     long ISized.Bytes => Views.Sum(view => ((ISized)view.Weights).Bytes);
 
     /// <summary>What must be said of a test that this prior had a part in.</summary>
@@ -46,6 +49,7 @@ internal sealed record Prior(string[] Classes, string[] Channels, PriorView[] Vi
             view is { Low: >= 0 }
             && view.High >= view.Low + 1
             && PersonViews.Includes(view.Feature)
+            && (!IsGuarded || GuardedExtractor.CanGuard(view.Feature))
             && view.Weights.IsFiniteOfSize(targets, ChannelColumns.Count(view.Feature, Channels.Length));
 
         return Views.Length > 0 && Views.All(IsSound) && Trust is >= 0 and < 1e6 && People.IsWellFormed();

@@ -10,7 +10,7 @@ namespace EegBands;
 /// </summary>
 internal static class ModelFile
 {
-    public const int Version = 4;
+    public const int Version = 5;
 
     private static readonly VersionedJson Json = new("EegBands model", Version, CreateOptions());
 

@@ -86,6 +86,19 @@ internal sealed unsafe class FilteredCovariance : IDisposable
         PackedTriangle.Pack(_result, _filterStride, _count, filtered);
     }
 
+    /// <summary>W·x.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public float[] Apply(float[] x)
+    {
+        float[] filtered = new float[_count];
+        for (int f = 0; f < _count; f++)
+        {
+            filtered[f] = SpanMath.Dot<float>(x, _filters.AsSpan(f * _stride, _size));
+        }
+
+        return filtered;
+    }
+
     public void Dispose()
     {
         _memory.Dispose();

@@ -20,7 +20,12 @@ internal sealed record FoundBand(
     bool IsBroad
 )
 {
+    /// <summary>See <see cref="GuardCheck"/>. Null in a fold, and before version 3 of a study result.</summary>
+    public bool? SurvivesGuard { get; init; }
+
     internal string Edges => Invariant($"{Low}-{High} Hz");
+
+    internal bool Holds(double hertz) => hertz == Peak || (hertz > Low && hertz < High);
 
     /// <summary>As in "10.5-13.5 Hz, strongest at C3 (4.2 dB lower in Right than in Left, p = 0.001)".</summary>
     public override string ToString()

@@ -23,6 +23,7 @@ internal sealed class FrequencyProfile
         Grid = grid;
         Classes = classes;
         Contrast = contrast;
+        PermutationCount = permutationCount;
         Compared = [.. contrast.Labels.Distinct().Order()];
         _largestScores = permutationCount > 0 ? contrast.LargestScores(permutationCount, work) : new([]);
     }
@@ -35,6 +36,11 @@ internal sealed class FrequencyProfile
     public int[] Compared { get; }
 
     public ClassContrast Contrast { get; }
+
+    public int PermutationCount { get; }
+
+    /// <summary>Measures the same units behind the guard; null where that cannot be done.</summary>
+    public Func<WorkContext, Observation[][]>? Guarded { get; init; }
 
     public bool IsConfounded { get; init; }
 

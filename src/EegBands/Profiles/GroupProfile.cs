@@ -22,9 +22,12 @@ internal static class GroupProfile
             .. profiles.SelectMany(profile => profile.Classes).Distinct().Order(StringComparer.Ordinal),
         ];
         Observation[][] strata = [.. profiles.Select(profile => Observe(profile, grid, classes))];
+        Observation[][] Guarded(WorkContext _) =>
+            [.. profiles.Select(profile => Observe(profile with { Levels = profile.GuardedLevels! }, grid, classes))];
         Warn(profiles, work);
         return new FrequencyProfile(grid, classes, new ClassContrast(strata, classes.Length), permutationCount, work)
         {
+            Guarded = profiles.All(profile => profile.GuardedLevels is not null) ? Guarded : null,
             Support = UnitKind.Person.Count(profiles.Length),
         };
     }

@@ -43,8 +43,10 @@ internal sealed record ProfileGrid(double[] Frequencies, string[] Channels)
         return (width, frequency, channel);
     }
 
-    /// <summary>The decorrelated power in dB: a row a trial, a column a cell.</summary>
-    public Matrix Measure(TrialSet trials, WorkContext work)
+    /// <summary>
+    /// The decorrelated power in dB: a row a trial, a column a cell. It is 0 in bands that are not wanted.
+    /// </summary>
+    public Matrix Measure(TrialSet trials, WorkContext work, Func<FrequencyRange, bool>? isWanted = null)
     {
         var plan = new FourierPlan(CuedWindow.Of(trials), Frequencies[^1] + (Widths[^1] / 2), trials.SampleRate);
         var fourier = new TrialFourier(trials, plan, work);
@@ -52,6 +54,11 @@ internal sealed record ProfileGrid(double[] Frequencies, string[] Channels)
         {
             (int width, int frequency) = Math.DivRem(index, Frequencies.Length);
             FrequencyRange range = Around(Frequencies[frequency], width);
+            if (isWanted?.Invoke(range) == false)
+            {
+                return new Matrix(trials.Count, Channels.Length);
+            }
+
             using BandCoefficients plain = fourier.Band(range.Low, range.High);
             using BandCoefficients whitened = plain.Times(plain.Whitener());
             return whitened.LogPowers();

@@ -25,15 +25,40 @@ internal sealed record ProfileSummary(
     /// </summary>
     public double[] HalfPeaks { get; init; } = [];
 
+    /// <summary>The levels behind the guard, for a group's check. Null before version 3 of a study result.</summary>
+    public float[][]? GuardedLevels { get; init; }
+
+    /// <summary>With each band checked against the guard, which costs about as much as the profile did.</summary>
+    public static ProfileSummary Checked(FrequencyProfile profile, WorkContext work, bool keepsLevels = false)
+    {
+        ProfileSummary summary = Of(profile);
+        if (profile.Guarded is null || (summary.Bands.Length == 0 && !keepsLevels))
+        {
+            return summary;
+        }
+
+        Observation[][] guarded = profile.Guarded(work);
+        FoundBand Check(FoundBand band) =>
+            band with
+            {
+                SurvivesGuard = GuardCheck.Survives(band, profile, guarded, work),
+            };
+        return summary with
+        {
+            Bands = Array.ConvertAll(summary.Bands, Check),
+            GuardedLevels = keepsLevels
+                ? LevelsOf(new ClassContrast(guarded, profile.Classes.Length), profile.Compared)
+                : null,
+        };
+    }
+
     public static ProfileSummary Of(FrequencyProfile profile)
     {
-        float[] Level(int label) =>
-            [.. profile.Contrast.Effects.Row(label).ToArray().Select(level => (float)Math.Round(level, 2))];
         float Score(int frequency) => (float)Math.Round(profile.Contrast.Scores[profile.CellAt(frequency)], 4);
         return new ProfileSummary(
             profile.Grid,
             [.. profile.Compared.Select(label => profile.Classes[label])],
-            [.. profile.Compared.Select(Level)],
+            LevelsOf(profile.Contrast, profile.Compared),
             [.. Enumerable.Range(0, profile.Grid.Frequencies.Length).Select(Score)],
             profile.Threshold,
             BandFinder.In(profile),
@@ -47,10 +72,8 @@ internal sealed record ProfileSummary(
     {
         float[] label = Levels[Array.IndexOf(Classes, band.Change.Label)];
         float[] baseline = Levels[Array.IndexOf(Classes, band.Change.Baseline)];
-        bool IsInside(int f) =>
-            Grid.Frequencies[f] == band.Peak || (Grid.Frequencies[f] > band.Low && Grid.Frequencies[f] < band.High);
 
-        int[] inside = [.. Enumerable.Range(0, Grid.Frequencies.Length).Where(IsInside)];
+        int[] inside = [.. Enumerable.Range(0, Grid.Frequencies.Length).Where(f => band.Holds(Grid.Frequencies[f]))];
         double Change(int cell) => label[cell] - baseline[cell];
         return [.. Grid.Channels.Select((_, channel) => inside.Average(f => Change(Grid.Cell(0, f, channel))))];
     }
@@ -65,8 +88,15 @@ internal sealed record ProfileSummary(
             && Grid.Frequencies.Contains(band.Peak);
 
         bool hasNames = Grid.Channels.Concat(Classes).All(name => name is not null);
-        bool hasLevels = Levels.Length == Classes.Length && Levels.All(level => level?.Length == Grid.CellCount);
+        bool Fit(float[][] levels) =>
+            levels.Length == Classes.Length && levels.All(level => level?.Length == Grid.CellCount);
+        bool hasLevels = Fit(Levels) && Fit(GuardedLevels ?? Levels);
         bool hasScores = Grid.CellCount > 0 && Scores.Length == Grid.Frequencies.Length;
         return hasNames && hasLevels && hasScores && Bands.All(HasPlace) && HalfPeaks.Length is 0 or 2;
     }
+
+    private static float[][] LevelsOf(ClassContrast contrast, int[] labels) =>
+        Array.ConvertAll(labels, label =>
+            Array.ConvertAll(contrast.Effects.Row(label).ToArray(), level => (float)Math.Round(level, 2))
+        );
 }

@@ -32,6 +32,24 @@ internal static class ProfileText
         return $"{first} They also differ in {string.Join("; ", profile.Bands.Take(MostBandsNamed).Skip(1))}{more}.";
     }
 
+    /// <summary>
+    /// Which of the bands that <see cref="Answer"/> names survive the guard; empty if none was checked.
+    /// </summary>
+    public static string Survivors(ProfileSummary profile)
+    {
+        FoundBand[] named = [.. profile.Bands.Take(MostBandsNamed).Where(band => band.SurvivesGuard is not null)];
+        string Edges(bool survives) =>
+            string.Join(" and ", named.Where(band => band.SurvivesGuard == survives).Select(band => band.Edges));
+        const string Guard = "Behind the guard against eyes and muscle, which begins at 7 Hz,";
+        return (Edges(true), Edges(false)) switch
+        {
+            ("", "") => "",
+            (_, "") => $"{Guard} the difference remains{(named.Length > 1 ? " in each" : "")}.",
+            ("", _) => $"{Guard} no difference is shown there.",
+            (string kept, string lost) => $"{Guard} the difference remains in {kept}, but not in {lost}.",
+        };
+    }
+
     public static string NoBand(ProfileSummary profile)
     {
         double[] all = profile.Grid.Frequencies;
@@ -44,16 +62,16 @@ internal static class ProfileText
     {
         foreach (FoundBand band in bands)
         {
-            string source = ArtefactSites.Likely(band.Low, band.Channel);
             if (band.IsBroad)
             {
                 yield return $"The change over {band.Edges} is broad. "
                     + "A change of gain, of an electrode's contact or of "
                     + "muscle tone does that, so it is no evidence of a rhythm.";
             }
-            else if (source.Length > 0)
+            else if (band.SurvivesGuard == false && band.Low >= Exposures.TopOfEyes)
             {
-                yield return ArtefactSites.Caveat(band.Edges, band.Channel, source);
+                yield return $"The difference in {band.Edges} is no longer shown behind the guard against muscle, "
+                    + "so muscle may be its source.";
             }
 
             if (!ScalpSites.IsOnScalp(recording, band.Channel))

@@ -10,6 +10,9 @@ internal sealed record Profiler(
     int PermutationCount = FrequencyProfile.UsualPermutationCount
 )
 {
+    /// <summary>False in a fold, whose bands nobody asks the guard about.</summary>
+    public bool ChecksGuard { get; init; } = true;
+
     public FrequencyProfile Of(TrialSet trials, WorkContext work)
     {
         int[][] people =
@@ -45,7 +48,7 @@ internal sealed record Profiler(
         var design = ExperimentDesign.Of(trials);
         ProfileGrid grid = GridFor(trials);
         Matrix cells = grid.Measure(trials, work);
-        var summary = ProfileSummary.Of(OfPerson(trials, design, cells, work));
+        var summary = ProfileSummary.Checked(OfPerson(trials, design, cells, work), work, keepsLevels: true);
         if (summary.Bands.Length == 0)
         {
             return summary;
@@ -92,15 +95,17 @@ internal sealed record Profiler(
     {
         // Where nothing can be tested, the epochs' plain differences are still shown.
         bool isTestable = design.IsTestable;
-        Observation[][] strata = isTestable
-            ? Observe(design, cells)
-            :
-            [
-                [.. trials.Positions.Select(i => new Observation(trials.Labels[i], cells.Row(i).ToArray()))],
-            ];
-        var contrast = new ClassContrast(strata, trials.Classes.Length);
+        Observation[][] Units(Matrix values) =>
+            isTestable
+                ? Observe(design, values)
+                :
+                [
+                    [.. trials.Positions.Select(i => new Observation(trials.Labels[i], values.Row(i).ToArray()))],
+                ];
+        var contrast = new ClassContrast(Units(cells), trials.Classes.Length);
         return new FrequencyProfile(GridFor(trials), trials.Classes, contrast, isTestable ? PermutationCount : 0, work)
         {
+            Guarded = ChecksGuard ? later => Units(GuardCheck.Cells(GridFor(trials), trials, later)) : null,
             IsConfounded = design.IsConfounded,
             Support = design.Kind.Count(isTestable ? contrast.Labels.Length : design.Units.Length),
         };

@@ -41,7 +41,7 @@ internal sealed class CohortFinding
         return new Finding(
             $"EEG bands of {cohort._subjects.Length} subjects",
             ProfileSection.OfCohort(cohort._profiles, results[0], work),
-            cohort.WhichMethodLeads(),
+            $"{cohort.WhichMethodLeads()} {ControlText.OfCohort(results)}",
             [cohort.AgainstBaseline(), .. cohort.SourcesOfGain(work)],
             [
                 .. quiet.AllWarnings,

@@ -19,7 +19,7 @@ internal static class Doubts
         IEnumerable<Caveat> caveats = results
             .SelectMany(result => result.GetCaveats())
             .Where(caveat => !IsOfOneMethod(caveat));
-        foreach (Caveat caveat in caveats.OrderBy(caveat => caveat.Kind).DistinctBy(caveat => caveat.Message))
+        foreach (Caveat caveat in caveats.OrderBy(caveat => caveat.Place).DistinctBy(caveat => caveat.Message))
         {
             yield return caveat.Message;
         }
@@ -41,11 +41,6 @@ internal static class Doubts
                 + "Confirm it on new recordings.";
         }
 
-        foreach (string caveat in CaveatsOf(bands))
-        {
-            yield return caveat;
-        }
-
         if (leader.Details.Design?.Trials is { } trials && BandText.OffScalp(bands, trials[0].Source) is { } offScalp)
         {
             yield return offScalp;
@@ -55,8 +50,4 @@ internal static class Doubts
     }
 
     private static bool IsOfOneMethod(Caveat caveat) => caveat.Kind is CaveatKind.FewUnits or CaveatKind.UnstableBands;
-
-    /// <summary>A user may have put together the rows of several methods, and each knows its own.</summary>
-    private static IEnumerable<string> CaveatsOf(Band[] bands) =>
-        bands.GroupBy(band => band.Method).SelectMany(rows => MethodCatalog.Named(rows.Key).Caveats([.. rows]));
 }

@@ -19,6 +19,7 @@ internal static class MethodsText
             ),
             $"The features were: {string.Join("; ", results.Select(Describe).Distinct())}.",
             .. Testing(results, data),
+            .. ControlText.Methods(results),
             .. isCohort ? ComparisonOverSubjects() : ComparisonWithinSubject(results),
         ];
         return string.Join(' ', sentences);

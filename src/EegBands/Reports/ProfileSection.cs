@@ -22,7 +22,7 @@ internal sealed record ProfileSection(string[] Sentences, string[] Caveats, Figu
         TrialSet? trials = result.Details.Design?.Trials;
         ProfileSummary? profile =
             trials is not null && ProfileGrid.Fits(trials)
-                ? ProfileSummary.Of(new Profiler().Of(trials, own))
+                ? ProfileSummary.Checked(new Profiler().Of(trials, own), own)
                 : result.Details.Profile;
         IEnumerable<string> ofDesign = result
             .Details.Caveats.Where(caveat =>
@@ -58,7 +58,10 @@ internal sealed record ProfileSection(string[] Sentences, string[] Caveats, Figu
 
         try
         {
-            var group = ProfileSummary.Of(GroupProfile.Of(known, FrequencyProfile.UsualPermutationCount, own));
+            var group = ProfileSummary.Checked(
+                GroupProfile.Of(known, FrequencyProfile.UsualPermutationCount, own),
+                own
+            );
             ProfileSection section = Of(group, any, "each person's classes", own.AllWarnings);
             return section with
             {
@@ -85,7 +88,7 @@ internal sealed record ProfileSection(string[] Sentences, string[] Caveats, Figu
             + $"under {FrequencyProfile.UsualPermutationCount} "
             + $"permutations of {permuted}.";
         return new ProfileSection(
-            [ProfileText.Answer(profile)],
+            [$"{ProfileText.Answer(profile)} {ProfileText.Survivors(profile)}".TrimEnd()],
             [.. ProfileText.Caveats(profile.Bands.Take(MostBandsWithCaveats), layout), .. warnings],
             [.. ProfilePictures.Of(profile, layout).Select(PictureFigures.Of)],
             profile.IsConfounded ? null : method

@@ -21,7 +21,7 @@ internal static class SubjectFinding
         return new Finding(
             Title(leader.Result),
             ProfileSection.OfSubject(leader.Result, work),
-            Headline(leader),
+            $"{Headline(leader)} {ControlText.OfSubject([.. ranked.Select(entry => entry.Result)])}",
             [WhetherClassesDiffer(leader), AgainstClassic(ranked), .. SourcesOfGain(ranked)],
             [.. Doubts.OfData(results), .. Doubts.OfLeader(leader.Result, leader.Choice.Bands, results.Length)],
             [Table(ranked), Html.Note("The p-values allow for the number of methods.")],
@@ -50,7 +50,8 @@ internal static class SubjectFinding
         {
             progress.Advance();
             Evaluation result = method.First();
-            bool isDrawn = ranked.Count < MostMethodsDrawn && MethodCatalog.Named(result.Method).IsPicturedInReports;
+            bool hasRoom = ranked.Count(entry => entry.Choice.Figures.Length > 0) < MostMethodsDrawn;
+            bool isDrawn = hasRoom && MethodCatalog.Named(result.Method).IsPicturedInReports;
             ranked.Add(new Entry(method.Key, result, Choose(result, isDrawn, work)));
         }
 

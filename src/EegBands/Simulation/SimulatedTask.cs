@@ -46,6 +46,8 @@ internal sealed class SimulatedTask
 
     public Marker[] Markers { get; }
 
+    public string[] Classes => _classes;
+
     public bool IsWorkload => _settings.Scenario == SimulationScenario.Workload;
 
     /// <summary>

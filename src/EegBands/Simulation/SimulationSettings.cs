@@ -39,4 +39,6 @@ internal sealed record SimulationSettings(SimulationScenario Scenario = Simulati
     public double Effect { get; init; } = 0.5;
 
     public string? Subject { get; init; }
+
+    public PlantedArtefact[] Artefacts { get; init; } = [];
 }

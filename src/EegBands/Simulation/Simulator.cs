@@ -56,6 +56,12 @@ internal sealed class Simulator
             Subject = _settings.Subject ?? "Simulated",
             Markers = _task.Markers,
         };
+        foreach (PlantedArtefact artefact in _settings.Artefacts)
+        {
+            // Negative, since the sources and the channels have taken the other streams.
+            parts = artefact.AddTo(new Recording(parts), _task.Classes, Random(-1 - (int)artefact.Kind));
+        }
+
         return new SimulatedRecording(parts, planted);
     }
 

@@ -42,6 +42,9 @@ internal sealed record StoredEvaluation(
 
     public bool IsOfSavedModel { get; init; }
 
+    /// <summary>Null before version 3.</summary>
+    public Controls? Controls { get; init; }
+
     public static StoredEvaluation Of(Evaluation result) =>
         new(
             result.Method,
@@ -70,6 +73,7 @@ internal sealed record StoredEvaluation(
         )
         {
             Support = result.Details.Support,
+            Controls = result.Details.Controls,
             Caveats = result.Details.Caveats,
             PValueVersusMatched = result.PValueVersusMatched,
             BeatsMatched = result.BeatsMatched,
@@ -113,6 +117,7 @@ internal sealed record StoredEvaluation(
             {
                 UnitAccuracies = UnitAccuracies,
                 Support = Support,
+                Controls = Controls,
                 Caveats = Caveats,
                 TimeCourse = TimeCourse,
                 IsOfSavedModel = IsOfSavedModel,

@@ -11,7 +11,7 @@ internal static class StudyResultFile
 
     private static readonly VersionedJson Json = new(
         "EegBands study result",
-        2,
+        3,
         new JsonSerializerOptions(VersionedJson.CreateOptions())
         {
             WriteIndented = false,

@@ -3,6 +3,13 @@ namespace EegBands;
 /// <summary>Part of an epoch, in samples from its start. It may reach into the surroundings.</summary>
 internal readonly record struct SampleWindow(int Offset, int Length);
 
+/// <summary>A projection of the channels, and the trials that it is applied to, without their labels.</summary>
+internal sealed record ChannelMixing(Matrix Weights, TrialSet Unmixed)
+{
+    /// <summary>How many independent signals are left: the trace of a projection.</summary>
+    public int Rank => (int)Math.Round(Weights.Trace());
+}
+
 /// <summary>
 /// Equally long epochs with the same channels and a class each. A method is handed only its training subset, so test
 /// trials and their labels are out of its reach.
@@ -50,6 +57,9 @@ internal sealed class TrialSet
 
     public string[] Channels => _pool.Channels;
 
+    /// <summary>Null unless the set came from <see cref="Through"/>. Then nothing may read its samples.</summary>
+    public ChannelMixing? Mixing => _pool.Mixing;
+
     public double SampleRate => _pool.Epochs[0].SampleRate;
 
     /// <summary>Samples an epoch.</summary>
@@ -66,11 +76,16 @@ internal sealed class TrialSet
     public string Subjects =>
         string.Join('+', Epochs.Select(epoch => epoch.Source.Subject).Distinct().Where(name => name.Length > 0));
 
+    private bool Recurs => Use.RecurringFolds?.Contains(Key) == true;
+
     public Epoch this[int position] => _pool.Epochs[_indices[position]];
 
     public double TimeOf(int sample) => Math.Round(Start + (sample / SampleRate), 9);
 
-    public Stretch Stretch(int position, int channel) => this[position].Stretch(PlacesOfChannels(position)[channel]);
+    public Stretch Stretch(int position, int channel) =>
+        Mixing is null
+            ? this[position].Stretch(PlacesOfChannels(position)[channel])
+            : throw new InvalidOperationException("Mixed channels have no samples.");
 
     /// <summary>Where an epoch's recording keeps each of the channels.</summary>
     public int[] PlacesOfChannels(int position) => _pool.ChannelMaps[_indices[position]];
@@ -134,6 +149,26 @@ internal sealed class TrialSet
             Use = Use,
         };
 
+    /// <summary>
+    /// The same trials with their channels mixed: a row of weights gives each channel anew. The samples are not mixed,
+    /// only the covariances and Fourier coefficients, which are far fewer and were measured already.
+    /// </summary>
+    public TrialSet Through(Matrix weights, WorkContext work)
+    {
+        SharedPool Mixed() =>
+            new([.. Epochs], [.. Positions.Select(PlacesOfChannels)], Channels, Start)
+            {
+                Mixing = new ChannelMixing(weights, new TrialSet(_pool, _indices, [], [])),
+            };
+
+        int[] all = [.. Positions];
+        HashSet<IndexKey> recurring = Recurs ? [new IndexKey(all)] : [];
+        return new TrialSet(PerFold(new MixedKey(), Mixed, work, weights), all, Labels, Classes)
+        {
+            Use = Use.IsPermuted ? Use with { RecurringFolds = recurring } : Use,
+        };
+    }
+
     public TrialSet RequireClasses()
     {
         if (Classes.Length < 2)
@@ -180,9 +215,7 @@ internal sealed class TrialSet
     /// </summary>
     public T PerFold<T>(IMemoryKey<T> key, Func<T> compute, WorkContext work, object? fitted = null)
         where T : class =>
-        Use.RecurringFolds?.Contains(Key) == true
-            ? work.Memory.Get(fitted ?? _pool, new FoldKey<T>(_pool, Key, key), compute)
-            : compute();
+        Recurs ? work.Memory.Get(fitted ?? _pool, new FoldKey<T>(_pool, Key, key), compute) : compute();
 
     /// <summary>For each epoch, where its recording keeps each of the channels.</summary>
     private static int[][] ChannelMaps(Epoch[] epochs, string[] channels)
@@ -203,7 +236,14 @@ internal sealed class TrialSet
         return source.ToSamples(seconds) - source.ToSamples(Start);
     }
 
-    private sealed record SharedPool(Epoch[] Epochs, int[][] ChannelMaps, string[] Channels, double Start);
+    private sealed record SharedPool(Epoch[] Epochs, int[][] ChannelMaps, string[] Channels, double Start) : ISized
+    {
+        public ChannelMixing? Mixing { get; init; }
+
+        public long Bytes => 0;
+    }
+
+    private sealed record MixedKey : IMemoryKey<SharedPool>;
 
     private sealed record FoldKey<T>(SharedPool Pool, IndexKey Trials, IMemoryKey<T> Work) : IMemoryKey<T>;
 }

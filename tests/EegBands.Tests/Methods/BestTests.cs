@@ -51,10 +51,10 @@ public class BestTests
     }
 
     [Theory]
-    [InlineData("Fp1", 2, "eye movements")]
+    [InlineData("Fp1", 2, "eyes")]
     [InlineData("T7", 35, "muscle")]
     [Trait("Kind", Expect.Text)]
-    public void Weight_where_artefacts_live_is_pointed_out(string channel, double hertz, string words)
+    public void Weight_where_artefacts_live_gets_a_hint_and_no_warning(string channel, double hertz, string words)
     {
         var work = new WorkContext();
         Recording person = Make.NewPerson(SimulationScenario.Noise, channels: 16);
@@ -70,8 +70,10 @@ public class BestTests
             samples[t] += artefact[t];
         }
 
-        Assert.Equal(channel, ((WeightedBand)new BestBands().Bands(person.Trials().Set(), work)[0]).PeakChannel);
-        Expect.Warning(words, work.TakeWarnings());
+        var heaviest = (WeightedBand)new BestBands().Bands(person.Trials().Set(), work)[0];
+
+        Assert.Equal((channel, words), (heaviest.PeakChannel, heaviest.Artefact));
+        Assert.Empty(work.TakeWarnings());
     }
 
     [Fact]

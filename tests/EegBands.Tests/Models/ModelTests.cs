@@ -100,7 +100,7 @@ public class ModelTests : FileTest
     }
 
     [Theory]
-    [InlineData("\"version\": 4", "\"version\": 5", "newer EegBands")]
+    [InlineData("\"version\": 5", "\"version\": 6", "newer EegBands")]
     [InlineData("\"format\": \"EegBands model\"", "\"format\": 7", "not an EegBands model")]
     [InlineData("\"kind\": \"linear\"", "\"kind\": \"System.Diagnostics.Process\"", "damaged")]
     [InlineData("\"sampleCount\": 512", "\"sampleCount\": 5", "damaged in its features")]

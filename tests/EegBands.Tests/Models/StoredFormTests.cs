@@ -16,7 +16,9 @@ public class StoredFormTests : FileTest
     [InlineData(typeof(ITrainedClassifier))]
     public void Every_implementation_is_stored_under_a_kind_of_its_own(Type contract)
     {
-        Type[] implementations = [.. Core.GetTypes().Where(type => !type.IsAbstract && type.IsAssignableTo(contract))];
+        // A control looks its epochs up, and never goes into a model.
+        IEnumerable<Type> types = Core.GetTypes().Where(type => type.DeclaringType != typeof(ControlMethod));
+        Type[] implementations = [.. types.Where(type => !type.IsAbstract && type.IsAssignableTo(contract))];
         StoredAsAttribute[] stored =
         [
             .. Core.GetCustomAttributes<StoredAsAttribute>().Where(one => one.Type.IsAssignableTo(contract)),

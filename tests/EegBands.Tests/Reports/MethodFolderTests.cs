@@ -28,7 +28,7 @@ public partial class MethodFolderTests
     [Theory]
     [InlineData("if (band is WeightedBand)", true)]
     [InlineData("input.Of<ErdsMap>()", true)]
-    [InlineData("SuspectViews.Warn(bands, work);", true)]
+    [InlineData("StandardViews.For(trials, bank);", true)]
     [InlineData("name == nameof(BandMethod.Csp)", true)]
     [InlineData("name == \"Correlated\"", true)]
     [InlineData("title = $\"Jm: distance\"", true)]
@@ -53,15 +53,14 @@ public partial class MethodFolderTests
 
     [Theory]
     [MemberData(nameof(AllMethods))]
-    public void Stored_rows_get_the_words_and_caveats_of_fresh_ones(BandMethod method)
+    public void Stored_rows_get_the_words_and_places_of_fresh_ones(BandMethod method)
     {
         Band[] fresh = MethodCatalog.Create(method).Bands(Make.Person().Trials().Set());
         string json = JsonSerializer.Serialize(fresh.Select(StoredBand.Of));
         Band[] stored = [.. JsonSerializer.Deserialize<StoredBand[]>(json)!.Select(band => band.ToBand())];
-        MethodDefinition definition = MethodCatalog.Named(method.ToString());
 
         Assert.Equal(BandText.Leading(fresh, 3), BandText.Leading(stored, 3));
-        Assert.Equal(definition.Caveats(fresh), definition.Caveats(stored));
+        Assert.Equal(fresh.Select(band => band.Place), stored.Select(band => band.Place));
     }
 
     /// <summary>

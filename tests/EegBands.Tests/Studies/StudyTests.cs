@@ -174,14 +174,14 @@ public class StudyTests : FileTest
         Run(subject);
         string path = StudyResultFile.In(Folder).Single(),
             whole = File.ReadAllText(path),
-            newer = whole.Replace("\"version\":2", "\"version\":3", StringComparison.Ordinal);
+            newer = whole.Replace("\"version\":3", "\"version\":4", StringComparison.Ordinal);
 
         File.WriteAllText(path, whole[..500]);
         Assert.NotEmpty(Run(subject).Computed);
         Assert.Equal(whole, File.ReadAllText(path));
 
         File.WriteAllText(path, newer);
-        Expect.Error(Problem.NewerFormat, "format version 3", () => Run(subject));
+        Expect.Error(Problem.NewerFormat, "format version 4", () => Run(subject));
         Assert.Equal(newer, File.ReadAllText(path));
     }
 
@@ -208,11 +208,24 @@ public class StudyTests : FileTest
             .Read(Path.Join(ModelFixtureTests.Folder, "study-v2.result.json"))
             .ToEvaluations()[0];
 
+        Assert.Null(result.EyeAccuracy);
         Assert.Equal(("confounded", 2, "recording"), (result.Verdict, result.Units, result.UnitKind));
         Assert.Equal(
             [CaveatKind.Confounded, CaveatKind.Rejected],
             result.GetCaveats().Select(caveat => caveat.Kind).Distinct().Take(2)
         );
+    }
+
+    [Fact]
+    public void A_version_3_result_opens_with_its_controls_and_its_guarded_profile()
+    {
+        StudyResult stored = StudyResultFile.Read(Path.Join(ModelFixtureTests.Folder, "study-v3.result.json"));
+        Evaluation classic = stored.ToEvaluations().Single(result => result.Method == "Classic");
+
+        Assert.Equal((23 / 24.0, null), (classic.EyeAccuracy, classic.MuscleAccuracy));
+        Assert.Equal(CaveatKind.Eyes, classic.GetCaveats()[0].Kind);
+        Assert.True(stored.Profile!.Bands[0].SurvivesGuard);
+        Assert.Equal(2, stored.Profile.GuardedLevels!.Length);
     }
 
     /// <summary>Version 1 wrote this file. It must never be regenerated.</summary>

@@ -7,8 +7,6 @@ internal static class StandingCaveats
 
     private const double PoorAgreement = 0.5;
 
-    private const string AnyAdvice = "Measure-EegQuality finds bad channels, and -AutoReject drops the worst epochs.";
-
     public static Caveat NotChecked { get; } =
         new(
             CaveatKind.DesignNotChecked,
@@ -18,49 +16,23 @@ internal static class StandingCaveats
 
     public static Caveat[] Of(Evaluation result)
     {
-        Caveat[] typed = [.. result.Details.Caveats, .. OfData(result.Details.Data), .. OfResult(result)];
-        IEnumerable<Caveat> warnings = result.Details.Warnings.Select(text => new Caveat(CaveatKind.Warning, text));
-        return [.. typed.Concat(warnings).DistinctBy(caveat => caveat.Message).OrderBy(caveat => caveat.Kind)];
+        EvaluationDetails details = result.Details;
+        IEnumerable<Caveat> rejected = (details.Data?.Rejections ?? [])
+            .Where(rejection => rejection.Count > 0)
+            .Select(rejection => new Caveat(CaveatKind.Rejected, rejection.ToString()));
+        Caveat[] typed = [.. details.Caveats, .. rejected, .. ArtefactCaveats.OfData(result), .. OfResult(result)];
+
+        // A comparison warns once of the eyes and the muscles, but not every method reads them.
+        IEnumerable<Caveat> ofControls = details.Controls?.CaveatsFor(Exposure.Both) ?? [];
+        IEnumerable<Caveat> warnings = details
+            .Warnings.Except(ofControls.Select(caveat => caveat.Message))
+            .Select(text => new Caveat(CaveatKind.Warning, text));
+        return [.. typed.Concat(warnings).DistinctBy(caveat => caveat.Message).OrderBy(caveat => caveat.Place)];
     }
 
     /// <summary>The kinds in one line, for a column.</summary>
     public static string Kinds(IEnumerable<Caveat> caveats) =>
         string.Join(", ", caveats.Select(caveat => caveat.Kind).Distinct());
-
-    private static IEnumerable<Caveat> OfData(DataSummary? data)
-    {
-        foreach (Rejection rejection in data?.Rejections.Where(rejection => rejection.Count > 0) ?? [])
-        {
-            yield return new Caveat(CaveatKind.Rejected, rejection.ToString());
-        }
-
-        if (data?.LargeShare >= ArtefactAdvice.ManyLargeEpochs)
-        {
-            yield return new Caveat(
-                CaveatKind.Artefacts,
-                Invariant($"Many epochs swing by more than {DataSummary.LargeAmplitude} µV, ")
-                    + $"as blinks and movements do. {(data.LargeAdvice.Length > 0 ? data.LargeAdvice : AnyAdvice)}"
-            );
-        }
-
-        if (data?.Bad is { Names.Length: > 0 } bad)
-        {
-            string advice = ArtefactAdvice.ForBadChannels(bad);
-            yield return new Caveat(
-                CaveatKind.Artefacts,
-                $"Some channels are bad: {Prose.List(bad.Faults, 8)}. {advice}"
-            );
-        }
-
-        if (data?.OddChannels.Length > 0)
-        {
-            string names = Prose.List(data.OddChannels, 8);
-            yield return new Caveat(
-                CaveatKind.Artefacts,
-                $"Some channels are far louder or quieter than the rest: {names}."
-            );
-        }
-    }
 
     private static IEnumerable<Caveat> OfResult(Evaluation result)
     {

@@ -91,8 +91,17 @@ public sealed record Evaluation
     /// </summary>
     public string UnitKind => Details.Support?.Kind.Noun() ?? "";
 
-    /// <summary>The kinds of caveat that apply, such as <c>Confounded, Artefacts</c>.</summary>
+    /// <summary>The kinds of caveat that apply, such as <c>Confounded, Eyes</c>.</summary>
     public string Caveats => StandingCaveats.Kinds(GetCaveats());
+
+    /// <summary>
+    /// What the eyes alone score on the same folds, before any of our filters or cleaning. Empty where the montage or
+    /// the file's own filters cannot show them.
+    /// </summary>
+    public double? EyeAccuracy => Details.Controls?.Eyes.Accuracy;
+
+    /// <summary>The same for the muscles, which also need a sample rate of 90 Hz or more.</summary>
+    public double? MuscleAccuracy => Details.Controls?.Muscle.Accuracy;
 
     internal EvaluationDetails Details { get; init; } = new([], [], [], []);
 

@@ -71,6 +71,9 @@ internal sealed record EvaluationDetails(
     /// <summary>What the test itself raised. <see cref="StandingCaveats"/> adds the rest.</summary>
     public Caveat[] Caveats { get; init; } = [];
 
+    /// <summary>Null for a result that was stored before the eyes and the muscles were measured.</summary>
+    public Controls? Controls { get; init; }
+
     public DataSummary? Data { get; init; }
 
     /// <summary>The warnings that were given along the way.</summary>

@@ -6,6 +6,8 @@ internal sealed record FoldOutcome(Fold Fold, Band[] Bands, int FeatureCount, Ma
     /// <summary>What calibrates the probabilities; see <see cref="CalibratedModel"/>.</summary>
     public Lazy<double> Power { get; init; } = new(1);
 
+    public Exposure Exposure { get; init; }
+
     public int Predicted(int row) => Statistics.ArgMax(Probabilities.Row(row));
 }
 
@@ -40,13 +42,24 @@ internal static class CrossValidator
 
         double smooth = design.Settings.Smooth;
         FoldOutcome[] outcomes = Run(recipe, design.Trials, design.Folds, smooth, work, design.Calibrates, inspect);
+        Evaluation result = Score(recipe, design, outcomes, caveats, work);
+        Exposure exposure = outcomes.Select(outcome => outcome.Exposure).Union();
+        result = ArtefactCaveats.AddTo(result, design.Controls(work), exposure, work);
+        return result with { Details = result.Details with { Recipe = recipe } };
+    }
+
+    /// <summary>The folds' outcomes as an evaluation, with the exact p-value if that was asked for.</summary>
+    public static Evaluation Score(
+        Recipe recipe,
+        TestDesign design,
+        FoldOutcome[] outcomes,
+        Caveat[] caveats,
+        WorkContext work
+    )
+    {
         Evaluation result = Scoring.Summarize(recipe.Method.Name, recipe.Learner.Name, design, outcomes, caveats, work);
         bool permutes = design.Settings.PermutationCount > 0 && !result.IsConfounded;
-        return result with
-        {
-            PValue = permutes ? PermutationTest.PValue(recipe, design, outcomes, work) : result.PValue,
-            Details = result.Details with { Recipe = recipe },
-        };
+        return permutes ? result with { PValue = PermutationTest.PValue(recipe, design, outcomes, work) } : result;
     }
 
     public static FoldOutcome[] Run(
@@ -76,7 +89,13 @@ internal static class CrossValidator
             }
 
             Lazy<double> power = calibrates ? Calibrator.WhenWanted(recipe, fitted, training, later) : new(1);
-            outcomes.Add(new FoldOutcome(fold, fitted.Bands, fitted.FeatureCount, probabilities) { Power = power });
+            outcomes.Add(
+                new FoldOutcome(fold, fitted.Bands, fitted.FeatureCount, probabilities)
+                {
+                    Power = power,
+                    Exposure = fitted.Extractor.ExposureAt(trials.SampleRate),
+                }
+            );
             progress.Advance();
         }
 

@@ -34,7 +34,10 @@ internal static class IdleSettings
     {
         if (methods.All(method => method.Prior is null))
         {
-            work.Warn("-Prior has no effect: only the methods Best and Matched can use one.");
+            work.Warn(
+                "-Prior has no effect: only the methods Best and Matched can use one, "
+                    + "and Guarded if it was made with -Guard."
+            );
         }
     }
 

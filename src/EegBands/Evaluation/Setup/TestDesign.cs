@@ -5,6 +5,7 @@ internal sealed class TestDesign
 {
     private readonly int _seed;
     private ProfileSummary? _profile;
+    private Controls? _controls;
 
     public TestDesign(TrialInput input, TrialInput? testData, TestSettings settings, WorkContext work)
         : this(Gather(input, testData, settings, work), settings, work) { }
@@ -53,6 +54,8 @@ internal sealed class TestDesign
             Adapts = Trials.Use.Adapts,
         };
 
+    public LargeSwings Swings => field ??= new LargeSwings(Trials, Plan.Design);
+
     public IEnumerable<Epoch> Tested => Folds.SelectMany(fold => fold.Test).Distinct().Select(i => Trials[i]);
 
     public bool IsConfounded => Caveats.Any(caveat => caveat.Kind == CaveatKind.Confounded);
@@ -78,6 +81,9 @@ internal sealed class TestDesign
             );
         }
     }
+
+    /// <summary>What the eyes and the muscles score, worked out once for all the methods.</summary>
+    public Controls Controls(WorkContext work) => _controls ??= EegBands.Controls.Of(this, work);
 
     /// <summary>Says before the long work what the permutations cannot do.</summary>
     public void WarnOfLimits(int methodCount, WorkContext work)

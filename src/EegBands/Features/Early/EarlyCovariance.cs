@@ -28,6 +28,9 @@ internal sealed class EarlyCovariance(FilteredBand band, EarlyFilters[] filters)
     public static IEnumerable<IEarlyWork> For(FilteredBand band, Matrix filters, bool oas, bool isDiagonal) =>
         For(band, filters.Rows >= FewestChannels ? [new EarlyFilters(filters, oas, isDiagonal)] : []);
 
+    /// <summary>For whoever mixes the channels before any filter is applied.</summary>
+    public EarlyCovariance WithoutFilters() => new(band, []);
+
     public IEarlyWork JoinedWith(IEarlyWork alike) =>
         new EarlyCovariance(band, [.. _filters, .. ((EarlyCovariance)alike)._filters]);
 

@@ -30,13 +30,15 @@ internal sealed unsafe class BandCoefficients(int trialCount, int rowsOfATrial, 
     public Span<float> Rows(int trial, int first, int count) =>
         _values.Slice((((long)trial * rowsOfATrial) + first) * _stride, count * _stride);
 
+    public Matrix MeanCovariance() => Gram(0, RowCount).Scale(1.0 / trialCount);
+
     /// <summary>
     /// W, for which rows·W have the identity as their mean covariance. It is symmetric once the channels are on one
     /// scale, so each channel stays where it is, and no channel's gain matters. It uses no labels.
     /// </summary>
     public Matrix Whitener()
     {
-        Matrix covariance = Gram(0, RowCount).Scale(1.0 / trialCount);
+        Matrix covariance = MeanCovariance();
         double[] scales = new double[channelCount];
         for (int c = 0; c < channelCount; c++)
         {

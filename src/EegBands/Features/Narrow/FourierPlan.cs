@@ -31,11 +31,15 @@ internal sealed unsafe class FourierPlan
         _samples = window.Length / factor;
         _padded = QuickLength(Math.Max(_samples, (int)Math.Ceiling(ShortestSeconds * rate)));
         BinWidth = rate / _padded;
+        Rate = rate;
         BinCount = 1 + Math.Min(_padded / 2, (int)Math.Ceiling(Math.Max(UsualTop, highest) / BinWidth));
         Key = new PlanKey(window, BinCount, factor);
     }
 
     public FilteredBand Band { get; }
+
+    /// <summary>Samples a second of what is transformed.</summary>
+    public double Rate { get; }
 
     public double BinWidth { get; }
 
@@ -46,8 +50,19 @@ internal sealed unsafe class FourierPlan
 
     private float[] Taper => field ??= Tukey(_samples);
 
-    public float[][] Transform(TrialSet trials, WorkContext work, StreamState? stream)
+    /// <summary>Each trial's, computed once for a pool.</summary>
+    public float[][] Coefficients(TrialSet trials, WorkContext work, StreamState? stream) =>
+        trials.PerEpoch(Key, all => Transform(all, work, stream), work);
+
+    private float[][] Transform(TrialSet trials, WorkContext work, StreamState? stream)
     {
+        if (trials.Mixing is { } mixing)
+        {
+            float[] weights = mixing.Weights.Transpose().Singles();
+            float[][] plain = Coefficients(mixing.Unmixed, work, stream);
+            return Array.ConvertAll(plain, trial => Mixed(trial, weights, trials.Channels.Length));
+        }
+
         if (stream?.Finish(Key, trials, work) is { } begunEarly)
         {
             return begunEarly;
@@ -100,6 +115,21 @@ internal sealed unsafe class FourierPlan
             from t in Enumerable.Range(_samples - count, count)
             select Element(row, t),
         ];
+    }
+
+    private static float[] Mixed(float[] coefficients, float[] transposedWeights, int channelCount)
+    {
+        int stride = Lanes.RoundUp(channelCount);
+        float[] mixed = new float[coefficients.Length];
+        fixed (float* left = coefficients)
+        fixed (float* right = transposedWeights)
+        fixed (float* product = mixed)
+        {
+            var shape = new ProductShape(coefficients.Length / stride, stride, channelCount);
+            MatrixProduct.Multiply(new(left, stride, 1), right, product, shape);
+        }
+
+        return mixed;
     }
 
     /// <summary>The next even length that has no prime factor above 7.</summary>

@@ -58,6 +58,9 @@ internal sealed record NarrowBands(SampleWindow Window, NarrowBand[] Bands, bool
 
     public IEnumerable<IEarlyWork> EarlyWork(double sampleRate) => [new EarlyFourier(PlanAt(sampleRate))];
 
+    public Exposure ExposureAt(double sampleRate) =>
+        Bands.Select(band => Exposures.OfBand(band.Low, band.High)).Union();
+
     public int CountFeatures()
     {
         int channels = Bands[0].Whitener.Rows;

@@ -24,20 +24,56 @@ internal sealed record BestBands(double MinFrequency = 0, double MaxFrequency = 
 
     private Feature[] Kinds { get; init; } = StandardViews.Kinds;
 
-    public IMethod WithPrior(Prior prior) => this with { Prior = prior };
+    private bool IsGuarded { get; init; }
+
+    /// <summary>The same behind a <see cref="Guard"/>.</summary>
+    public BestBands Guarded()
+    {
+        if (Prior is { IsGuarded: false })
+        {
+            throw new EegException(
+                Problem.InvalidSetting,
+                "This prior may have learned the eyes or the muscles, so it cannot go with -Guard. "
+                    + "Make one with New-BandPrior -Guard."
+            );
+        }
+
+        return this with
+        {
+            Name = nameof(BandMethod.Guarded),
+            IsGuarded = true,
+        };
+    }
+
+    /// <summary>A prior without the guard would let the eyes back in.</summary>
+    public IMethod WithPrior(Prior prior) => IsGuarded && !prior.IsGuarded ? this : this with { Prior = prior };
 
     public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work)
     {
-        // 1. The trials that are worth their cost, and the views of them.
+        // Some windows are not worth their cost.
         TrialSet trials = RidgeTrials.Thinned(training);
         trials.RequireTrials(3, "weighing bands");
+        var limits = new FrequencyRange(MinFrequency, MaxFrequency);
+        if (!IsGuarded)
+        {
+            return Weigh(trials, limits, classifier, work);
+        }
+
+        if (Views?.FirstOrDefault(view => !GuardedExtractor.CanGuard(view.Feature)) is { } open)
+        {
+            throw new EegException(Problem.InvalidBand, $"The guard cannot protect the feature {open.Feature}.");
+        }
+
+        var guard = Guard.Fit(trials, work);
+        Selection selection = Weigh(trials.Through(guard.Weights, work), guard.Within(limits), classifier, work);
+        return selection with { Extractor = new GuardedExtractor(guard.Weights, selection.Extractor) };
+    }
+
+    private Selection Weigh(TrialSet trials, FrequencyRange limits, IClassifier classifier, WorkContext work)
+    {
+        // 1. The views of the trials.
         BandView[] views = Views is null
-            ? StandardViews.For(
-                trials,
-                Bank ?? StandardViews.Bank,
-                Kinds,
-                new FrequencyRange(MinFrequency, MaxFrequency)
-            )
+            ? StandardViews.For(trials, Bank ?? StandardViews.Bank, Kinds, limits)
             : [.. Views.Select(band => new BandView(band.Spec, band.Feature))];
 
         // 2. A ridge model a view, with its decisions about trials that it has not seen.
@@ -52,7 +88,7 @@ internal sealed record BestBands(double MinFrequency = 0, double MaxFrequency = 
         });
 
         // 3. One more on the profile's narrow bands, which can follow an effect that no band of the bank fits.
-        NarrowView? narrow = NarrowCentres(trials) is { Length: > 0 } centres
+        NarrowView? narrow = NarrowCentres(trials, limits) is { Length: > 0 } centres
             ? NarrowView.Fit(centres, trials, targets, groups, work)
             : null;
         ridges = narrow is null ? ridges : [.. ridges, narrow.Ridge];
@@ -66,7 +102,6 @@ internal sealed record BestBands(double MinFrequency = 0, double MaxFrequency = 
         ];
         WeighedView[] kept = [.. weighed.Where(view => view.Weight > 0).OrderByDescending(view => view.Weight)];
         WeightedBand[] bands = work.Map(kept.Length, k => Row(kept[k], trials, work));
-        SuspectViews.Warn(bands, work);
 
         (RidgeView, double)[] used =
         [
@@ -97,16 +132,10 @@ internal sealed record BestBands(double MinFrequency = 0, double MaxFrequency = 
         }
 
         RidgeView view = PriorDecision.On(trials, Prior, work);
-        if (Prior.Trust == 0)
-        {
-            return [];
-        }
-
-        SuspectViews.WarnOfPrior(PriorDecision.Rows(Name, Prior, trials, work), work);
-        return [(view, Prior.Trust)];
+        return Prior.Trust == 0 ? [] : [(view, Prior.Trust)];
     }
 
-    private double[] NarrowCentres(TrialSet trials)
+    private double[] NarrowCentres(TrialSet trials, FrequencyRange limits)
     {
         if (Views is not null || Bank is not null || !ProfileGrid.Fits(trials))
         {
@@ -114,7 +143,7 @@ internal sealed record BestBands(double MinFrequency = 0, double MaxFrequency = 
         }
 
         double[] all = ProfileGrid.Centres(0, double.MaxValue, trials.SampleRate);
-        return [.. all.Where(centre => centre - 1 >= MinFrequency && centre + 1 <= MaxFrequency)];
+        return [.. all.Where(centre => centre - 1 >= limits.Low && centre + 1 <= limits.High)];
     }
 
     private WeightedBand Row(WeighedView kept, TrialSet trials, WorkContext work) =>

@@ -34,8 +34,6 @@ internal class BestDefinition : MethodDefinition
         return Prose.List(heaviestFirst, most);
     }
 
-    public override IEnumerable<string> Caveats(Band[] bands) => SuspectViews.Caveats(bands.OfType<WeightedBand>());
-
     /// <summary>The weight that both folds give to the same views.</summary>
     public override double Agreement(Band[] fold, Band[] other)
     {

@@ -13,9 +13,11 @@ public sealed record WeightedBand : Band
     public string PeakChannel { get; internal init; } = "";
 
     /// <summary>
-    /// <c>eyes</c> if the band is slow and its peak frontal, <c>muscle</c> if it is fast and temporal, else empty.
+    /// A hint from the band's place alone: <c>eyes</c> if it is slow and its peak frontal, <c>muscle</c> if it is fast
+    /// and temporal, else empty. An evaluation's EyeAccuracy and MuscleAccuracy measure it.
     /// </summary>
-    public string Artefact => SuspectViews.Of(this);
+    public string Artefact =>
+        Method == nameof(BandMethod.Guarded) ? "" : ArtefactSites.Likely(HasFrequencies ? Low : 0, PeakChannel);
 
     internal override string Place => PeakChannel;
 

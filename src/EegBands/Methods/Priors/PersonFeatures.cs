@@ -18,10 +18,16 @@ internal sealed record PersonFeatures(
 
     public static FrequencyRange UsualLimits { get; } = new(0, 40);
 
-    public static PersonFeatures Of(TrialSet person, FrequencyRange limits, WorkContext work)
+    public static PersonFeatures Of(TrialSet person, FrequencyRange limits, WorkContext work, bool isGuarded = false)
     {
         // A person's whole mean is known here, so no running mean stands in for it.
         TrialSet trials = RidgeTrials.Thinned(person.For(new TrialUse()));
+        if (isGuarded)
+        {
+            var guard = Guard.Fit(trials, work);
+            (trials, limits) = (trials.Through(guard.Weights, work), guard.Within(limits));
+        }
+
         ViewKey[] keys = PersonViews.KeysFor(trials, limits);
         int[] channels = [.. Enumerable.Range(0, trials.Channels.Length)];
         Matrix[] rows = work.Map(keys.Length, v => PersonViews.Fit(keys[v], channels, trials, work).Rows);

@@ -1,7 +1,7 @@
 namespace EegBands;
 
 /// <summary>A prior on its own: fitted to several people, for a person of whom it has no trials.</summary>
-internal sealed class PriorBands(FrequencyRange limits) : IMethod
+internal sealed class PriorBands(FrequencyRange limits, bool isGuarded = false) : IMethod
 {
     public string Name => PriorDefinition.Name;
 
@@ -11,11 +11,18 @@ internal sealed class PriorBands(FrequencyRange limits) : IMethod
     public Prior Learn(TrialSet training, WorkContext work)
     {
         PersonFeatures FeaturesOf(TrialSet person) =>
-            work.Memory.Get(this, new Key<PersonFeatures>(person), () => PersonFeatures.Of(person, limits, work));
+            work.Memory.Get(this, new Key<PersonFeatures>(person), () =>
+                PersonFeatures.Of(person, limits, work, isGuarded)
+            );
         IEnumerable<TrialSet> people = new TrialGroups(training).People.Select(training.Subset);
 
         // The final fit and the file both ask for the prior of everyone.
-        return work.Memory.Get(this, new Key<Prior>(training), () => PriorFit.Of([.. people.Select(FeaturesOf)], work));
+        return work.Memory.Get(this, new Key<Prior>(training), () =>
+            PriorFit.Of([.. people.Select(FeaturesOf)], work) with
+            {
+                IsGuarded = isGuarded,
+            }
+        );
     }
 
     /// <summary>The new person's whitening is not known, so that of all the people stands in for it.</summary>
@@ -24,7 +31,6 @@ internal sealed class PriorBands(FrequencyRange limits) : IMethod
         Prior prior = Learn(training, work);
         TrialSet trials = RidgeTrials.Thinned(training);
         WeightedBand[] rows = PriorDecision.Rows(Name, prior, trials, work);
-        SuspectViews.Warn(rows, work);
         return ViewStack.Selection(rows, [(PriorDecision.On(trials, prior, work), 1)], trials, classifier, work);
     }
 

@@ -6,6 +6,14 @@ internal static class PriorDecision
     /// <summary>The prior as one more view. It has not seen these trials, so all its decisions are held out.</summary>
     public static RidgeView On(TrialSet trials, Prior prior, WorkContext work)
     {
+        if (prior.IsGuarded && trials.Mixing is null)
+        {
+            Matrix guard = Guard.Fit(trials, work).Weights;
+            RidgeView behind = On(trials.Through(guard, work), prior, work);
+            Projection guarded = behind.Decisions with { Inner = new GuardedExtractor(guard, behind.Decisions.Inner) };
+            return behind with { Decisions = guarded };
+        }
+
         RequireClasses(prior, trials);
         int[] channels = MatchChannels(prior, trials, work);
         string[] names = [.. channels.Select(channel => trials.Channels[channel])];

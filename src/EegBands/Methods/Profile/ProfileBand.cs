@@ -26,6 +26,12 @@ public sealed record ProfileBand : Band
     /// <summary>Whether the effect spans 18 Hz or more, as a change of gain, muscle or drift does.</summary>
     public bool IsBroad => Found?.IsBroad ?? false;
 
+    /// <summary>
+    /// Whether the classes still differ here in what the eyes and the muscles can hardly reach. A band below 7 Hz never
+    /// does. Empty for a fallback, and in a fold.
+    /// </summary>
+    public bool? SurvivesGuard => Found?.SurvivesGuard;
+
     /// <summary>Null for a fallback.</summary>
     internal FoundBand? Found { get; init; }
 

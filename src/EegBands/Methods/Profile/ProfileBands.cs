@@ -20,7 +20,7 @@ internal sealed record ProfileBands(Profiler Profiler) : IMethod
     public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work)
     {
         // 1. The profile, and the bands that it shows. What it has to say of all the trials is not true of each fold's.
-        var summary = ProfileSummary.Of(Profiler.Of(training, work.Quiet()));
+        var summary = ProfileSummary.Of((Profiler with { ChecksGuard = false }).Of(training, work.Quiet()));
         Band[] rows = Rows(summary, training);
 
         // 2. One ridge model over the narrow bands.
@@ -48,7 +48,7 @@ internal sealed record ProfileBands(Profiler Profiler) : IMethod
     /// </summary>
     public Selection Describe(FrequencyProfile profile, TrialSet trials, WorkContext work)
     {
-        var summary = ProfileSummary.Of(profile);
+        var summary = ProfileSummary.Checked(profile, work);
         foreach (string caveat in ProfileText.Caveats(summary.Bands.Take(Top ?? int.MaxValue), trials[0].Source))
         {
             work.Warn(caveat);

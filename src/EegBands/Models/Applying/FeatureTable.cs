@@ -79,7 +79,7 @@ internal sealed record FeatureTable(Epoch[] Epochs, string[] Names, Matrix Value
     /// A projection may be a ridge model's decision, and spatial filters may be common spatial patterns.
     /// </summary>
     private static bool MayUseLabels(IFeatureExtractor features) =>
-        features is Projection or SpatialFilters
+        features is Projection or SpatialFilters or GuardedExtractor
         || (features is JoinedExtractor joined && joined.Parts.Any(MayUseLabels));
 
     private static TrialSet WithoutMissing(TrialSet trials, WorkContext work)

@@ -24,11 +24,31 @@ internal static class ModelTest
 
         Caveat[] caveats = [.. Foreknowledge(content, trials, work), .. design.Caveats];
         Caveat.WarnOf(caveats, work);
-        Evaluation result = Verdicts.Alone(
-            Scoring.Summarize(model.Method, model.Classifier, design, [outcome], caveats, work)
-        );
+        Evaluation scores = Scoring.Summarize(model.Method, model.Classifier, design, [outcome], caveats, work);
+        Exposure exposure = content.Features.ExposureAt(trials.SampleRate);
+        Evaluation result = Verdicts.Alone(ArtefactCaveats.AddTo(scores, ControlsOn(trials, work), exposure, work));
         Verdicts.WarnIfHopeless(result, work);
         return result with { Validation = "saved model", Details = result.Details with { IsOfSavedModel = true } };
+    }
+
+    /// <summary>
+    /// The model's training trials are gone, so the controls are cross-validated on those that are tested.
+    /// </summary>
+    private static Controls ControlsOn(TrialSet trials, WorkContext work)
+    {
+        try
+        {
+            return new TestDesign(
+                new TrialInput([], trials.Epochs, trials.Channels),
+                null,
+                new TestSettings(),
+                work.Quiet()
+            ).Controls(work);
+        }
+        catch (EegException error) when (error.Problem == Problem.NotEnoughData)
+        {
+            return Controls.Unchecked("there are too few trials");
+        }
     }
 
     /// <summary>At the model's cues, or into its windows if the whole recording is one of its classes.</summary>

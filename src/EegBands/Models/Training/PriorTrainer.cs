@@ -8,7 +8,13 @@ internal static class PriorTrainer
     // Not one a person, so that the time stays linear in their number.
     private const int MostFolds = 5;
 
-    public static BandModel Train(TrialInput input, FrequencyRange limits, SlidingSettings? sliding, WorkContext work)
+    public static BandModel Train(
+        TrialInput input,
+        FrequencyRange limits,
+        SlidingSettings? sliding,
+        WorkContext work,
+        bool isGuarded = false
+    )
     {
         var data = new ModelData(sliding);
         TrialInput prepared = data.Prepare(input, work);
@@ -16,7 +22,7 @@ internal static class PriorTrainer
         var validation = new Validation(SplitBy.Subject) { FoldCount = Math.Min(MostFolds, people) };
         var design = new TestDesign(prepared, null, new(validation) { Adapts = true }, work) { Calibrates = false };
 
-        var method = new PriorBands(limits);
+        var method = new PriorBands(limits, isGuarded);
         BandModel model = ModelTrainer.Train(new Recipe(method), design, data, work);
         return new BandModel(model.Content with { Prior = method.Learn(design.Training, work) });
     }

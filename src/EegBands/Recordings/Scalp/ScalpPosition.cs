@@ -3,6 +3,9 @@ namespace EegBands;
 /// <summary>A point seen from the middle of the head: X to the right ear, Y to the nose, Z up.</summary>
 internal readonly record struct ScalpPosition(double X, double Y, double Z)
 {
+    /// <summary>Between the eyes, a little below Fpz.</summary>
+    public static ScalpPosition Brow => At(95, 0);
+
     public double Length => Math.Sqrt(Dot(this));
 
     /// <summary>Files write zeros or NaN for an electrode that was not measured.</summary>

@@ -27,7 +27,7 @@ public enum CaveatKind
     /// <summary>Epochs were left out before the test.</summary>
     Rejected,
 
-    /// <summary>Blinks, movements or odd channels may have played a part.</summary>
+    /// <summary>Large swings or bad channels could change the result.</summary>
     Artefacts,
 
     /// <summary>The folds chose different bands.</summary>
@@ -41,6 +41,12 @@ public enum CaveatKind
 
     /// <summary>A prior from other people was given.</summary>
     Prior,
+
+    /// <summary>The eyes alone tell the classes apart, and the method reads below 7 Hz, where they show.</summary>
+    Eyes,
+
+    /// <summary>The muscles alone tell the classes apart, and the method reads above 20 Hz without the guard.</summary>
+    Muscle,
 }
 
 /// <summary>A reason to read a result with care.</summary>
@@ -48,6 +54,10 @@ public enum CaveatKind
 /// <param name="Message">The reason in words, with what to do about it.</param>
 public sealed record Caveat(CaveatKind Kind, string Message)
 {
+    /// <summary>The gravest come first. The kinds keep their numbers, so later ones are ranked here.</summary>
+    internal (CaveatKind Beside, CaveatKind Own) Place =>
+        (Kind is CaveatKind.Eyes or CaveatKind.Muscle ? CaveatKind.PartlyConfounded : Kind, Kind);
+
     /// <summary>The message.</summary>
     public override string ToString() => Message;
 

@@ -14,7 +14,8 @@ internal static class ArtefactAdvice
 
     public static string ForBadChannels(BadChannels bad) =>
         bad.CanBeInterpolated
-            ? "Invoke-EegFilter -Interpolate Auto repairs such channels, and -ExcludeChannel leaves them out."
+            ? "Invoke-EegFilter -Interpolate Auto repairs such channels, "
+                + $"and -ExcludeChannel {AsArgument(bad.Names)} leaves them out."
             : $"They cannot be interpolated, so leave them out: -ExcludeChannel {AsArgument(bad.Names)}.";
 
     /// <summary>Names the channels to blame and a remedy; empty if few epochs are large.</summary>
