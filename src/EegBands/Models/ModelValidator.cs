@@ -8,6 +8,7 @@ internal static class ModelValidator
 {
     private const long MostValuesInAWindow = 1 << 27;
     private const double MostSecondsFromMarker = 1e6;
+    private const double LargestWeight = 1e9;
 
     // Allowed for on top of a window, since filters read the samples before it.
     private const int MarginSeconds = 8;
@@ -85,8 +86,15 @@ internal static class ModelValidator
         && AreDistinctNames(step.Reference)
         && AreDistinctNames(step.OcularChannels)
         && HasNoNulls(step.Bipolar)
+        && (step.Cleaning is null || IsWellFormed(step.Cleaning))
         && (step.Laplacian is null || AreSites(step.Laplacian))
         && (step.Interpolation is not { } repair || (AreSites(repair.Targets) && AreSites(repair.Sources)));
+
+    private static bool IsWellFormed(Cleaning cleaning) =>
+        AreDistinctNames(cleaning.Channels)
+        && cleaning.Weights.Length == cleaning.Channels.Length
+        && cleaning.Weights.All(row => row?.Length == cleaning.Channels.Length)
+        && cleaning.Weights.All(row => row.All(weight => Math.Abs(weight) <= LargestWeight));
 
     private static bool AreSites(ChannelSite[] sites) =>
         sites.Length is > 0 and <= Limits.MostChannels

@@ -20,14 +20,21 @@ internal sealed record FilterSettings
 
     public double[] Notch { get; init; } = [];
 
+    /// <summary>Follows the frequency filters. Null for none, and in models before version 5.</summary>
+    public Cleaning? Cleaning { get; init; }
+
     public string[] OcularChannels { get; init; } = [];
+
+    /// <summary>False in models before version 5, whose ocular filter has one weight for all frequencies.</summary>
+    public bool IsOcularBanded { get; init; }
 
     public double? Resample { get; init; }
 
     private bool OnlyRepairs => IsLike(new FilterSettings());
 
     /// <summary>
-    /// Whether two lists of steps do the same, but for the channels that each had to leave out or to repair.
+    /// Whether two lists of steps do the same, but for the channels that each had to leave out or to repair, and
+    /// for the components that each found to remove.
     /// </summary>
     public static bool AreAlike(IReadOnlyList<FilterSettings> first, IReadOnlyList<FilterSettings> second)
     {
@@ -55,6 +62,30 @@ internal sealed record FilterSettings
         return Repaired(wanted).All(site => Interpolation.Lists(Repaired(steps), site));
     }
 
+    public static Cleaning[] CleaningsOf(IEnumerable<FilterSettings> steps) =>
+        [.. steps.Select(step => step.Cleaning).OfType<Cleaning>()];
+
+    /// <summary>Whether two lists of steps remove components by the very same weights, or remove none.</summary>
+    public static bool HaveOneCleaning(IEnumerable<FilterSettings> first, IEnumerable<FilterSettings> second)
+    {
+        Cleaning[] one = CleaningsOf(first);
+        Cleaning[] other = CleaningsOf(second);
+        return one.Length == other.Length && one.Zip(other).All(pair => pair.First.HasWeightsOf(pair.Second));
+    }
+
+    /// <summary>Whether two lists of steps give the channels the same references.</summary>
+    public static bool HaveOneMontage(IEnumerable<FilterSettings> first, IEnumerable<FilterSettings> second)
+    {
+        static FilterSettings MontageOf(FilterSettings step) =>
+            new()
+            {
+                Reference = step.Reference,
+                Bipolar = step.Bipolar,
+                Laplacian = step.Laplacian,
+            };
+        return AreAlike([.. first.Select(MontageOf)], [.. second.Select(MontageOf)]);
+    }
+
     private static bool ShareMost(string[] first, string[] second)
     {
         int larger = Math.Max(first.Length, second.Length);
@@ -71,8 +102,15 @@ internal sealed record FilterSettings
         && Notch.SequenceEqual(other.Notch)
         && Bipolar.SequenceEqual(other.Bipolar)
         && OcularChannels.SequenceEqual(other.OcularChannels)
+        && IsOcularBanded == other.IsOcularBanded
+        && IsCleanedLike(other)
         && ShareMost(Reference, other.Reference)
         && ShareMost(NamesOf(Laplacian), NamesOf(other.Laplacian));
+
+    private bool IsCleanedLike(FilterSettings other) =>
+        Cleaning is null || other.Cleaning is null
+            ? Cleaning == other.Cleaning
+            : Cleaning.Asked.SequenceEqual(other.Cleaning.Asked);
 }
 
 internal sealed record BipolarPair(string Active, string Reference);

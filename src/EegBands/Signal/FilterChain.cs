@@ -1,8 +1,9 @@
 namespace EegBands;
 
 /// <summary>
-/// One filtering step over one unbroken run of samples: montage, frequency filters, ocular filter, resampling, in that
-/// order. A causal chain takes the run in any number of blocks; a zero-phase one takes it whole.
+/// One filtering step over one unbroken run of samples: montage, frequency filters, cleaning, ocular filter,
+/// resampling, in that order. A causal chain takes the run in any number of blocks; a zero-phase one takes it
+/// whole.
 /// </summary>
 internal sealed class FilterChain
 {
@@ -10,7 +11,9 @@ internal sealed class FilterChain
     private readonly Montage _montage;
     private readonly FilterSection[] _sections;
     private readonly (int[] Channels, IirFilter Filter)[] _groups;
+    private readonly ChannelMixer? _cleaning;
     private readonly int[] _eyes;
+    private readonly BandedOcularFilter? _ocular;
     private readonly (int Channel, OcularFilter Filter)[] _cleaned = [];
     private readonly Resampler? _resampler;
     private readonly Resampler.Feed[] _feeds = [];
@@ -26,10 +29,17 @@ internal sealed class FilterChain
         int[] filtered = _sections.Length == 0 ? [] : ChannelSelector.Where(Channels, IsElectrode);
         _groups = [.. filtered.Chunk(IirFilter.Width).Select(group => (group, new IirFilter(_sections)))];
 
-        _eyes = [.. settings.OcularChannels.Select(name => ChannelSelector.Require(Channels, name, input.Name))];
-        if (_eyes.Length > 0)
+        int Index(string name) => ChannelSelector.Require(Channels, name, input.Name);
+        _cleaning = settings.Cleaning is { } cleaning ? ChannelMixer.Cleaning(cleaning, Index) : null;
+
+        _eyes = [.. settings.OcularChannels.Select(Index)];
+        int[] eeg = ChannelSelector.Where(Channels, channel => channel.Kind == ChannelKind.Eeg);
+        if (_eyes.Length > 0 && settings.IsOcularBanded)
         {
-            int[] eeg = ChannelSelector.Where(Channels, channel => channel.Kind == ChannelKind.Eeg);
+            _ocular = new BandedOcularFilter(_eyes, [.. eeg.Except(_eyes)], rate);
+        }
+        else if (_eyes.Length > 0)
+        {
             _cleaned = [.. eeg.Except(_eyes).Select(channel => (channel, new OcularFilter(_eyes.Length, rate)))];
         }
 
@@ -51,6 +61,7 @@ internal sealed class FilterChain
     {
         float[][] samples = _montage.Apply(block, work);
         FilterFrequencies(samples, work);
+        samples = _cleaning?.Apply(samples, work) ?? samples;
         RemoveEyes(samples, work);
 
         _samplesIn += block[0].Length;
@@ -129,15 +140,16 @@ internal sealed class FilterChain
 
     private void RemoveEyes(float[][] samples, WorkContext work)
     {
+        if (!_causal)
+        {
+            _ocular?.Rehearse(samples, work);
+        }
+
+        _ocular?.Run(samples, work);
         ReadOnlyMemory<float>[] eyes = [.. _eyes.Select(e => new ReadOnlyMemory<float>(samples[e]))];
         work.For(_cleaned.Length, i =>
         {
             (int channel, OcularFilter filter) = _cleaned[i];
-            if (!_causal)
-            {
-                filter.Rehearse(eyes, samples[channel]);
-            }
-
             filter.Run(eyes, samples[channel]);
         });
     }

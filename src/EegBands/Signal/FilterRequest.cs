@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace EegBands;
 
 /// <summary>A filtering step as the user gave it: channels by pattern, and <c>Average</c> for the reference.</summary>
@@ -22,12 +24,32 @@ internal sealed record FilterRequest(
 
     public bool Laplacian { get; init; }
 
+    public RemovedArtefact[]? Remove { get; init; }
+
+    /// <summary>Components that a person picked to remove. A study has none, so its fingerprint needs none.</summary>
+    [JsonIgnore]
+    public PickedCleaner? Picked { get; init; }
+
     public bool FindsBadChannels => Interpolate?.Any(IsAuto) == true;
 
+    /// <summary>How much of a stream must have come before it can be filtered.</summary>
+    public double OpeningSeconds =>
+        Math.Max(FindsBadChannels ? JudgedSeconds : 0, Remove is null ? 0 : CleaningPlanner.LearnedSeconds);
+
     /// <param name="work">The context.</param>
-    /// <param name="opening">The beginning of a stream, in which its bad channels are found.</param>
+    /// <param name="opening">The beginning of a stream, in which its bad channels and its components are found.</param>
     public RecordingFilter CreateFilter(WorkContext work, Recording? opening = null) =>
         new(recording => Resolve(recording.Stream is null ? recording : opening ?? recording, work), Causal);
+
+    /// <summary>Refuses at a stream's first block what would otherwise fail only after its opening.</summary>
+    public void RequireSuitable(Recording block, WorkContext work)
+    {
+        // Interpolation and pairs change which channels there are to use.
+        if (Interpolate is null && Bipolar is null)
+        {
+            CleanerFor(work)?.RequireSuitable(block);
+        }
+    }
 
     private static bool IsAuto(string pattern) => ChannelSelector.Same(pattern, Auto);
 
@@ -36,7 +58,49 @@ internal sealed record FilterRequest(
     // Whether a channel stays flat is knowledge of the future, which a causal filter does not have.
     private bool SeesFuture(Recording recording) => !Causal && recording.Stream is null;
 
+    private ArtefactCleaner? CleanerFor(WorkContext work) =>
+        Remove is null
+            ? null
+            : new ArtefactCleaner(
+                Remove.Contains(RemovedArtefact.Eyes),
+                Remove.Contains(RemovedArtefact.Muscle),
+                work.Seed
+            );
+
     private FilterSettings Resolve(Recording recording, WorkContext work)
+    {
+        FilterSettings step = ResolveMontage(recording, work);
+        step = step with { Cleaning = ResolveCleaning(recording, step, work) };
+        if (Ocular is null)
+        {
+            return step;
+        }
+
+        // An eye channel may be a pair that the montage makes.
+        var montage = new Montage(step, recording.Channels, recording.Name);
+        step = step with { OcularChannels = Names(montage.Channels, Ocular, recording.Name), IsOcularBanded = true };
+        if (recording.Stream is null)
+        {
+            OcularReport.Warn(recording, step, Causal, work);
+        }
+
+        return step;
+    }
+
+    private Cleaning? ResolveCleaning(Recording recording, FilterSettings step, WorkContext work)
+    {
+        bool causal = !SeesFuture(recording);
+        if (Picked is not null)
+        {
+            return CleaningPlanner.ForPicked(Picked, recording, step, causal, work);
+        }
+
+        return CleanerFor(work) is { } cleaner
+            ? CleaningPlanner.ForArtefacts(cleaner, recording, step, causal, work)
+            : null;
+    }
+
+    private FilterSettings ResolveMontage(Recording recording, WorkContext work)
     {
         if (Reference is not null && Bipolar is not null)
         {
@@ -56,19 +120,11 @@ internal sealed record FilterRequest(
 
         FilterSettings splines = Interpolate is not null || Laplacian ? ResolveSplines(recording, work) : Frequencies;
         ChannelSite[] repaired = splines.Interpolation?.Targets ?? [];
-        FilterSettings settings = splines with
+        return splines with
         {
             Reference = Reference is null ? [] : ResolveReference(recording, Reference, repaired, work),
             Bipolar = Bipolar is null ? [] : ResolvePairs(recording, Bipolar),
         };
-        if (Ocular is null)
-        {
-            return settings;
-        }
-
-        // An eye channel may be a pair that the montage makes.
-        var montage = new Montage(settings, recording.Channels, recording.Name);
-        return settings with { OcularChannels = Names(montage.Channels, Ocular, recording.Name) };
     }
 
     private FilterSettings ResolveSplines(Recording recording, WorkContext work)

@@ -8,6 +8,10 @@ internal sealed class RecordingFilter(Func<Recording, FilterSettings> settingsFo
     private LiveRun? _live;
     private WorkContext? _oneThread;
 
+    /// <summary>Applies steps that are resolved already, one after the other.</summary>
+    public static Recording Replay(Recording input, IEnumerable<FilterSettings> steps, bool causal, WorkContext work) =>
+        steps.Aggregate(input, (filtered, step) => new RecordingFilter(_ => step, causal).Apply(filtered, work));
+
     public Recording Apply(Recording input, WorkContext work)
     {
         if (input.Stream is not { } position)

@@ -1,7 +1,8 @@
 namespace EegBands;
 
 /// <summary>
-/// Runs a request on whatever arrives. To find a stream's bad channels, it holds back the first seconds of each run.
+/// Runs a request on whatever arrives. To find a stream's bad channels or its components, it holds back the first
+/// seconds of each run.
 /// </summary>
 internal sealed class RequestedFilter(FilterRequest request, WorkContext work)
 {
@@ -11,14 +12,19 @@ internal sealed class RequestedFilter(FilterRequest request, WorkContext work)
 
     public List<Recording> Apply(Recording recording)
     {
-        if (!request.FindsBadChannels || recording.Stream is not { } position || position.Run == _judged)
+        if (request.OpeningSeconds == 0 || recording.Stream is not { } position || position.Run == _judged)
         {
             return [.. Release(), _filter.Apply(recording, work)];
         }
 
         List<Recording> ready = _held is [var first, ..] && first.Stream!.Run != position.Run ? Release() : [];
+        if (_held.Count == 0)
+        {
+            request.RequireSuitable(recording, work);
+        }
+
         _held.Add(recording);
-        bool isEnough = _held.Sum(block => block.SampleCount) >= recording.ToSamples(FilterRequest.JudgedSeconds);
+        bool isEnough = _held.Sum(block => block.SampleCount) >= recording.ToSamples(request.OpeningSeconds);
         return isEnough ? [.. ready, .. Release()] : ready;
     }
 

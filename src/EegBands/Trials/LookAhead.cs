@@ -8,6 +8,7 @@ internal static class LookAhead
 {
     public static List<Epoch> Removed(List<Epoch> epochs, WorkContext work)
     {
+        epochs = ClassCleaning.MadeAlike(epochs, work);
         if (!epochs.Any(HasSeenWhatFollows))
         {
             return epochs;
@@ -24,16 +25,8 @@ internal static class LookAhead
         return [.. epochs.Select(epoch => epoch.In(forward[epoch.Source]))];
     }
 
-    public static Recording FilteredForward(Recording recording, IEnumerable<FilterSettings> steps, WorkContext work)
-    {
-        Recording filtered = recording.Lineage.Unfiltered ?? recording;
-        foreach (FilterSettings step in steps)
-        {
-            filtered = new RecordingFilter(_ => step, causal: true).Apply(filtered, work);
-        }
-
-        return filtered;
-    }
+    public static Recording FilteredForward(Recording recording, IEnumerable<FilterSettings> steps, WorkContext work) =>
+        RecordingFilter.Replay(recording.Lineage.Unfiltered ?? recording, steps, causal: true, work);
 
     /// <summary>What follows a window of continuous data is more of its own class, and gives nothing away.</summary>
     private static bool HasSeenWhatFollows(Epoch epoch)

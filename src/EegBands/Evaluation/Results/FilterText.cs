@@ -7,7 +7,25 @@ internal static class FilterText
     public static string[] Of(TrialSet trials)
     {
         Lineage lineage = trials[0].Source.Lineage;
-        return [.. DescribeRepairs(trials), .. lineage.Steps.SelectMany(step => Describe(step, lineage.IsCausal))];
+        Cleaning[][] cleanings =
+        [
+            .. trials
+                .Epochs.DistinctBy(epoch => epoch.RecordingKey)
+                .Select(epoch => FilterSettings.CleaningsOf(epoch.Source.Lineage.Steps)),
+        ];
+        string? CleaningOf(FilterSettings step)
+        {
+            int turn = Array.IndexOf(cleanings[0], step.Cleaning);
+            return turn < 0
+                ? null
+                : Describe([.. cleanings.Select(own => own.ElementAtOrDefault(turn)).OfType<Cleaning>()]);
+        }
+
+        return
+        [
+            .. DescribeRepairs(trials),
+            .. lineage.Steps.SelectMany(step => Describe(step, lineage.IsCausal, CleaningOf(step))),
+        ];
     }
 
     /// <summary>Recordings differ in their bad channels, and a methods paragraph must name them all.</summary>
@@ -26,7 +44,20 @@ internal static class FilterText
         }
     }
 
-    private static IEnumerable<string> Describe(FilterSettings step, bool causal)
+    /// <summary>One step's cleaning of each recording.</summary>
+    private static string Describe(Cleaning[] cleanings)
+    {
+        Cleaning first = cleanings[0];
+        string choice = first.Asked is [] ? "picked by the user" : "chosen by fixed rules on map and spectrum";
+        string total = Cleaning.Count(cleanings.SelectMany(cleaning => cleaning.Removed));
+        string removed = cleanings.All(first.HasWeightsOf)
+            ? Cleaning.Count(first.Removed)
+            : $"{total} in all, from {cleanings.Length} recordings";
+        return $"cleaned by independent component analysis (Picard), which removed {removed} ({choice}), with weights "
+            + "limited so that no channel gained power in any band";
+    }
+
+    private static IEnumerable<string> Describe(FilterSettings step, bool causal, string? cleaning)
     {
         string phase = causal ? "causal" : "zero-phase";
         if (step.Laplacian is not null)
@@ -59,6 +90,11 @@ internal static class FilterText
         if (step.Notch.Length > 0)
         {
             yield return $"notch filtered at {new ValueList<double>(step.Notch)} Hz ({phase})";
+        }
+
+        if (cleaning is not null)
+        {
+            yield return cleaning;
         }
 
         if (step.OcularChannels.Length > 0)

@@ -32,6 +32,11 @@ internal static class EdfWords
         }
 
         words.AddRange(steps.SelectMany(step => step.Notch).Distinct().Select(notch => Invariant($"N:{notch}Hz")));
+        if (FilterSettings.CleaningsOf(steps).Sum(cleaning => cleaning.Removed.Length) is > 0 and var removed)
+        {
+            words.Add(Invariant($"ICA:{removed}removed"));
+        }
+
         string earlier = recording.Parts.EarlierFilters;
         if (earlier.Length > 0)
         {

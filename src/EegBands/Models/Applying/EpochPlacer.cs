@@ -45,16 +45,24 @@ internal sealed class EpochPlacer(ModelContent model)
     /// <summary>
     /// An epoch of a stream with the seconds before it, in which filters that start afresh can settle.
     /// </summary>
-    private static Recording WithLeadIn(Epoch epoch)
+    private Recording WithLeadIn(Epoch epoch)
     {
         Recording stream = epoch.Source;
         if (stream.Lineage.Steps.Count > 0 || epoch.Tag.IsContinuous)
         {
+            // No request gives a stream the very weights of a cleaning, or the ocular filter of an older model.
+            bool canBeImitated = model.Preprocessing.All(step =>
+                step.Cleaning is null && (step.IsOcularBanded || step.OcularChannels is [])
+            );
             throw new EegException(
                 Problem.InvalidInput,
                 "The model can replay its filters only on cued epochs of an unfiltered stream. "
                     + "Pipe the stream itself into Invoke-BandModel, "
-                    + "or filter it as the training data were, or not at all."
+                    + (
+                        canBeImitated
+                            ? "or filter it as the training data were, or not at all."
+                            : "or do not filter it."
+                    )
             );
         }
 

@@ -26,6 +26,7 @@ internal sealed class ModelPreprocessor(ModelContent model)
         bool isFilteredAlike =
             recording.Lineage.IsCausal
             && FilterSettings.AreAlike(recording.Lineage.Steps, model.Preprocessing)
+            && FilterSettings.HaveOneCleaning(recording.Lineage.Steps, model.Preprocessing)
             && FilterSettings.HaveRepairsOf(recording.Lineage.Steps, model.Preprocessing);
         return recording.SampleRate == model.Window.SampleRate && (model.Preprocessing.Length == 0 || isFilteredAlike);
     }

@@ -28,9 +28,10 @@ internal sealed class CausalData
         IEnumerable<FilterSettings> repairs = sources.SelectMany(source =>
             FilterSettings.RepairsOf(source.Lineage.Steps)
         );
-        Steps = Interpolation.Union(repairs.Select(step => step.Interpolation!)) is { } repair
+        FilterSettings[] steps = Interpolation.Union(repairs.Select(step => step.Interpolation!)) is { } repair
             ? [new FilterSettings { Interpolation = repair }, .. shared]
             : shared;
+        Steps = WithOneCleaning(sources, steps, work);
     }
 
     /// <summary>The preprocessing that the model will replay.</summary>
@@ -52,6 +53,7 @@ internal sealed class CausalData
                 .. step.Interpolation?.Targets ?? [],
             ];
             needed.UnionWith(sites.Select(site => site.Name));
+            needed.UnionWith(step.Cleaning?.Channels ?? []);
             needed.UnionWith(step.OcularChannels);
             needed.UnionWith(step.Reference);
             needed.UnionWith(step.Bipolar.Select(pair => pair.Active));
@@ -78,6 +80,21 @@ internal sealed class CausalData
     }
 
     /// <summary>
+    /// Recordings that were cleaned each on its own get one cleaning, fitted to them all. So does one that was repaired
+    /// after its cleaning, since a model repairs first.
+    /// </summary>
+    private static FilterSettings[] WithOneCleaning(Recording[] sources, FilterSettings[] steps, WorkContext work)
+    {
+        bool IsCleanedSo(Recording source) =>
+            FilterSettings.HaveOneCleaning(source.Lineage.Steps, steps)
+            && source
+                .Lineage.Steps.SkipWhile(step => step.Cleaning is null)
+                .Skip(1)
+                .All(step => step.Interpolation is null);
+        return sources.All(IsCleanedSo) ? steps : CleaningPlanner.Shared(sources, sources.Select(_ => steps), work)[0];
+    }
+
+    /// <summary>
     /// The channels that every recording has in a step's reference. An average reference leaves out flat channels,
     /// which may differ between recordings.
     /// </summary>
@@ -101,7 +118,8 @@ internal sealed class CausalData
             );
         }
 
-        if (recording.Lineage.IsCausal && FilterSettings.HaveRepairsOf(recording.Lineage.Steps, Steps))
+        bool isCleanedSo = FilterSettings.HaveOneCleaning(recording.Lineage.Steps, Steps);
+        if (recording.Lineage.IsCausal && isCleanedSo && FilterSettings.HaveRepairsOf(recording.Lineage.Steps, Steps))
         {
             return recording;
         }
@@ -110,8 +128,11 @@ internal sealed class CausalData
         {
             throw new EegException(
                 Problem.IncompatibleRecordings,
-                $"Other channels were interpolated in the epochs of the stream {recording.Name} than in the rest. "
-                    + "Name the channels in -Interpolate, or train on the stream's file."
+                isCleanedSo
+                    ? $"Other channels were interpolated in the epochs of the stream {recording.Name} than in the "
+                        + "rest. Name the channels in -Interpolate, or train on the stream's file."
+                    : $"Other components were removed from the epochs of the stream {recording.Name} than from the "
+                        + "rest. Train on the stream's file."
             );
         }
 

@@ -41,6 +41,24 @@ internal sealed unsafe class ChannelMixer
         return new ChannelMixer(channels, channels, sites.Select(site => spline.LaplacianAt(site.Position)));
     }
 
+    /// <summary>Null for a cleaning that removes nothing.</summary>
+    public static ChannelMixer? Cleaning(Cleaning cleaning, Func<string, int> indexOf)
+    {
+        int[] channels = [.. cleaning.Channels.Select(indexOf)];
+        return channels.Length == 0 ? null : new ChannelMixer(channels, channels, cleaning.Weights);
+    }
+
+    /// <summary>A signal for each row of the weights, which are no more than the signals.</summary>
+    public static float[][] Mix(Matrix weights, float[][] signals, WorkContext work)
+    {
+        var mixer = new ChannelMixer(
+            [.. Enumerable.Range(0, signals.Length)],
+            [.. Enumerable.Range(0, weights.Rows)],
+            weights.Values.Chunk(weights.Columns)
+        );
+        return mixer.Apply(signals, work)[..weights.Rows];
+    }
+
     /// <summary>The targets are new arrays, and the other channels are shared with the input.</summary>
     public float[][] Apply(float[][] input, WorkContext work)
     {

@@ -7,6 +7,7 @@ namespace EegBands;
 /// channel, since volume conduction has no delay. The step is normalized by the eye channels' recent energy, so blinks
 /// teach it and the quiet between them does not.
 /// </summary>
+/// <remarks>Only models before version 5 use it, and they must predict as they did: never change it.</remarks>
 internal sealed class OcularFilter(int eyeCount, double rate)
 {
     private const double MemorySeconds = 30;
@@ -17,14 +18,6 @@ internal sealed class OcularFilter(int eyeCount, double rate)
     private double _offset;
     private double _energy;
     private bool _primed;
-
-    /// <summary>Learns from the start of a file beforehand, so that its first blink is removed too.</summary>
-    public void Rehearse(ReadOnlyMemory<float>[] eyes, ReadOnlySpan<float> samples)
-    {
-        int count = (int)Math.Min(samples.Length, 2 * MemorySeconds * rate);
-        Run(eyes, samples[..count].ToArray());
-        _primed = false;
-    }
 
     [MethodImpl(Lanes.Hot)]
     public void Run(ReadOnlyMemory<float>[] eyes, Span<float> samples)
