@@ -22,6 +22,7 @@
         'Export-EegReport'
         'Find-BestBands'
         'Find-CorrelatedBands'
+        'Find-EegComponent'
         'Get-BandFeature'
         'Get-BandPower'
         'Get-BandProfile'

@@ -15,6 +15,7 @@
     'ChannelQuality' = @(
         'Recording|10', 'Onset|5|0', 'Channel|7', 'Amplitude|9|0.0', 'Correlation|11|0.00', 'LineNoise|9|0.0'
         'IsBad|5', 'Reason')
+    'EegComponent'   = @('Recording|22', 'Index|5|0', 'Kind|8', 'Share|7|0.0 %', 'PeakChannel|11', 'PeakFrequency|13|0')
     'LslStreamInfo'  = @('Name|22', 'Type|13', 'Channels|8|0|$_.ChannelCount', 'Hz|7|0.###|$_.SampleRate', 'Format|7', 'ComputerName')
     'SpectrumValue'  = @('Recording|14', 'Label|12', 'Onset|9|0.000', 'Channel|10', 'Frequency|9|0.###', 'Power|11|G5')
     'ErdsValue'      = @('Label|14', 'Channel|8', 'Frequency|9|0.#', 'Time|6|0.00', 'Value|9|0.000', 'IsSignificant')

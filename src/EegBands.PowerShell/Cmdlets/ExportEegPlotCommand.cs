@@ -10,6 +10,7 @@ namespace EegBands.PowerShell;
 /// Compare-BandPower have them, evaluations with -Kind Scalp, and a model if trials are piped in with it.</para>
 /// <para>-Kind Trace draws the signal itself, with its markers and bad channels. Epochs bring their recording, with
 /// the rejected ones shaded. A long recording is drawn whole and then 10 s of it, unless -From or -To is given.</para>
+/// <para>The rows of Find-EegComponent give a line each: the component's map, spectrum and trace.</para>
 /// <para>Each figure is a panel of one picture. Of many channels only some are drawn, and a warning says so.</para>
 /// </remarks>
 /// <example>

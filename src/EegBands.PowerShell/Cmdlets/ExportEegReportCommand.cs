@@ -9,6 +9,7 @@ namespace EegBands.PowerShell;
 /// five folds.</para>
 /// <para>A recording alone gives a report on its quality: the bad channels, what to do about them, and its traces. If
 /// its markers name classes, the comparison follows. Evaluations may have come from a job or from Import-Clixml.</para>
+/// <para>The rows of Find-EegComponent give a page with each component's map, spectrum and trace.</para>
 /// </remarks>
 /// <example>
 /// <para>The main job</para>

@@ -10,8 +10,8 @@ public abstract class DrawingCmdlet : ExportingCmdlet
     private protected DrawingCmdlet() { }
 
     /// <summary>
-    /// Evaluations, bands, models, maps, spectra, rows of features, predictions, group statistics, epochs or
-    /// recordings.
+    /// Evaluations, bands, models, maps, spectra, rows of features, predictions, group statistics, components, epochs
+    /// or recordings.
     /// </summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public PSObject[] InputObject { get; set; } = [];

@@ -38,9 +38,25 @@ public partial class InvokeEegFilterCommand
     [Parameter]
     public SwitchParameter Laplacian { get; set; }
 
+    /// <summary>
+    /// Eyes, Muscle or both. Independent components are found in each recording, and those of these kinds are removed.
+    /// It takes 8 channels and 20 s, and no EOG channel.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public RemovedArtefact[]? Remove { get; set; }
+
     /// <summary>The parameters of which any one asks for a filter.</summary>
     private static string[] FilterSteps =>
-        [nameof(HighPass), nameof(LowPass), nameof(Notch), nameof(Reference), nameof(Interpolate), nameof(Laplacian)];
+        [
+            nameof(HighPass),
+            nameof(LowPass),
+            nameof(Notch),
+            nameof(Reference),
+            nameof(Interpolate),
+            nameof(Laplacian),
+            nameof(Remove),
+        ];
 
     private FilterRequest Filtering
     {
@@ -52,7 +68,12 @@ public partial class InvokeEegFilterCommand
                 LowPass = IfGiven(LowPass),
                 Notch = Notch,
             };
-            return new FilterRequest(frequencies, Reference) { Interpolate = Interpolate, Laplacian = Laplacian };
+            return new FilterRequest(frequencies, Reference)
+            {
+                Interpolate = Interpolate,
+                Laplacian = Laplacian,
+                Remove = Remove?.Distinct().Order().ToArray(),
+            };
         }
     }
 }

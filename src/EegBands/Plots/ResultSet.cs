@@ -15,6 +15,8 @@ internal sealed class ResultSet
     public Recording[] OnlyRecordings =>
         _items.All(item => item is Recording or ChannelQuality) ? Signals.Recordings : [];
 
+    public bool HasOnlyComponents => _items.All(item => item is EegComponent);
+
     /// <summary>What has samples to draw. A stream's rows of quality have only their own few seconds.</summary>
     public TrialInput Signals =>
         new(
@@ -35,6 +37,7 @@ internal sealed class ResultSet
             case BandModel model:
                 _items.AddRange(model.GetBands());
                 return true;
+            case EegComponent:
             case Recording or Epoch or ChannelRow or IIllustrated or Band or Evaluation or StudySummary or Prediction:
                 _items.Add(item);
                 return true;
@@ -76,6 +79,7 @@ internal sealed class ResultSet
             .. DrawSummaries(work),
             .. Selections.SelectMany(rows => DrawSelection(rows, work)),
             .. DrawIllustrated(work),
+            .. ComponentFigures.Of(Of<EegComponent>(), work),
             .. SpectrumFigures.Of([.. Of<Spectrum>(), .. SpectraOfSamples(work)], work),
             .. FeatureFigures.Of(Of<ChannelRow>(), work),
             .. PredictionFigures.Of(Of<Prediction>(), work),

@@ -23,6 +23,9 @@ internal static class Html
         th, td { text-align: left; vertical-align: top; padding: .3em 1.1em .3em 0; border-bottom: 1px solid #ddd }
         .figures { display: flex; flex-wrap: wrap; gap: 20px }
         figure { margin: 0; width: 500px; max-width: 100%; break-inside: avoid }
+        .component .figures { gap: 0 10px }
+        .component figure { width: 333px }
+        .component figcaption { display: none }
         figure.wide { width: 1000px }
         svg { width: 100%; height: auto }
         figcaption, .note { font-size: .88em; color: #555 }

@@ -10,6 +10,11 @@ internal static class Report
 
     public static string Write(ResultSet input, WorkContext work)
     {
+        if (input.Of<EegComponent>() is [_, ..] components && input.HasOnlyComponents)
+        {
+            return ComponentReport.Write(components, work);
+        }
+
         Recording[] recordings = input.OnlyRecordings;
         if (recordings.Length == 0)
         {
@@ -78,6 +83,7 @@ internal static class Report
             .. ResultSet.DrawEvaluations(results, work),
             .. finding.Figures,
             .. isTestedHere ? input.DrawIllustrated(work) : input.DrawRest(work),
+            .. isTestedHere ? ComponentFigures.Of(input.Of<EegComponent>(), work) : [],
         ];
         return (finding.Title, [.. Answer(finding), .. Support(finding), .. Rest(finding, results, figures, isCohort)]);
     }

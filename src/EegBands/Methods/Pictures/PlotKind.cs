@@ -47,4 +47,7 @@ public enum PlotKind
 
     /// <summary>The signal itself: stacked traces with markers, bad channels and rejected spans.</summary>
     Trace,
+
+    /// <summary>An independent component's map, spectrum and trace.</summary>
+    Component,
 }
