@@ -55,6 +55,25 @@ $jobs = [ordered]@{
         Format-Comparison profile $ours (Measure-Peer profile) 2
         '  peak {0:0} MB' -f $ours.Peak
     }
+    ica        = {
+        $ours = Measure-InNewShell '$runs | Find-EegComponent' "`$runs = Import-EegRecording '$data/eegmmidb/S007/*.edf'"
+        Format-Comparison ica $ours (Measure-Peer ica) 5
+
+        # The components' weights are not public, so they are read by reflection.
+        $hidden = [Reflection.BindingFlags]'Instance, NonPublic'
+        foreach ($case in 'peaked', 'mixed', 'bursts') {
+            $file = Invoke-Peer unmixing.py write, $case, $scratch
+            $first = (Import-EegRecording $file | Find-EegComponent)[0]
+            $filters = $first.GetType().GetProperty('Origin', $hidden).GetValue($first).Filters
+            Set-Content "$scratch/filters.txt" $filters.Values.ForEach({ $_.ToString([cultureinfo]::InvariantCulture) })
+            Invoke-Peer unmixing.py score, $case, $scratch
+        }
+    }
+    artefacts  = {
+        Invoke-BenchmarkTool artefacts, $data, 36
+        & "$PSScriptRoot/Measure-Controls.ps1" $data
+        & "$PSScriptRoot/Measure-Cleaning.ps1" $data
+    }
     bands      = { & "$PSScriptRoot/Measure-Bands.ps1" $data }
     compare    = {
         $shells = 1..3 | ForEach-Object { Measure-InNewShell "$person | Compare-BandMethod -SplitBy Recording" -Repeats 2 }
@@ -119,7 +138,7 @@ $jobs = [ordered]@{
     }
 }
 
-$onRequest = 'accuracy', 'bands', 'honesty', 'calibration', 'models', 'growth', 'live', 'readers'
+$onRequest = 'accuracy', 'artefacts', 'bands', 'honesty', 'calibration', 'models', 'growth', 'live', 'readers'
 $unknown = $Job | Where-Object { $_ -notin $jobs.Keys }
 if ($unknown) { throw "There is no job '$unknown'. The jobs are: $($jobs.Keys -join ', ')." }
 $null = New-Item -ItemType Directory $scratch

@@ -95,6 +95,14 @@ def gmm():
     return timed(lambda: GaussianMixture(4, n_init=100, max_iter=20, tol=0, init_params="random_from_data").fit(x), 1)
 
 
+def ica():
+    """MNE's extended Infomax on six minutes of 64 channels above 1 Hz."""
+    files = sorted(datasets.DATA.glob("eegmmidb/S007/*.edf"))
+    raw = mne.concatenate_raws([mne.io.read_raw_edf(f, preload=True) for f in files]).filter(1, None, method="iir")
+    infomax = lambda: mne.preprocessing.ICA(64, method="infomax", fit_params={"extended": True}, random_state=0)
+    return timed(lambda: infomax().fit(raw), 1)
+
+
 def start():
     """From a new process to the libraries being ready."""
     return timed(lambda: subprocess.run([sys.executable, "-c", "import mne.io, sklearn.mixture"], check=True))

@@ -87,4 +87,59 @@ public class ModelFixtureTests
         Prediction last = model.Slide([Head.Changed("Cz", (_, _) => float.NaN)])[^1];
         Assert.Equal(0.069, last.GetProbability("Left"), 1e-3);
     }
+
+    [Fact]
+    public void A_version_4_model_keeps_its_ocular_filter()
+    {
+        Prediction[] predictions = ModelFile.Load(Path.Join(Folder, "model-v4-ocular.json")).Slide([Signal]);
+
+        Assert.Equal(0.779832, predictions[0].GetProbability("Left"), 1e-4);
+        Assert.Equal(0.879992, predictions[1].GetProbability("Left"), 1e-4);
+    }
+
+    [Fact]
+    public void A_version_5_model_keeps_its_cleaning()
+    {
+        BandModel model = ModelFile.Load(Path.Join(Folder, "model-v5-cleaned.json"));
+
+        Assert.Equal([ComponentKind.Eye], model.Content.Preprocessing[0].Cleaning!.Removed);
+        Assert.Equal(0.2888, model.Slide([Head])[^1].GetProbability("Left"), 1e-3);
+    }
+
+    [Fact]
+    public void A_cleaning_whose_weights_do_not_fit_its_channels_is_refused()
+    {
+        ModelContent model = ModelFile.Load(Path.Join(Folder, "model-v5-cleaned.json")).Content;
+        FilterSettings step = model.Preprocessing[0];
+        Cleaning cleaning = step.Cleaning!;
+        Cleaning[] damaged =
+        [
+            cleaning with
+            {
+                Weights = cleaning.Weights[1..],
+            },
+            cleaning with
+            {
+                Weights =
+                [
+                    [1],
+                    .. cleaning.Weights[1..],
+                ],
+            },
+            cleaning with
+            {
+                Weights = [null!, .. cleaning.Weights[1..]],
+            },
+            cleaning with
+            {
+                Channels = ["Nowhere", .. cleaning.Channels[1..]],
+            },
+        ];
+
+        Assert.All(damaged, one =>
+            Assert.Throws<EegException>(() =>
+                ModelValidator.Validate(model with { Preprocessing = [step with { Cleaning = one }] })
+            )
+        );
+    }
 }
