@@ -12,7 +12,7 @@ $WarningPreference = $ProgressPreference = 'SilentlyContinue'
 Import-Module "$PSScriptRoot/../../EegBands.psd1"
 
 # The change in dB of each channel and band, by names such as 'Fp1 1-4'.
-function Get-Change($Before, $After) {
+function Get-Change([EegBands.Recording] $Before, [EegBands.Recording] $After) {
     $bands = '1-4', '4-8', '8-13', '13-30', '30-45', '48-62'
     $had, $has = foreach ($recording in $Before, $After) { , @($recording | Get-BandPower -Band $bands) }
     $change = @{}
@@ -52,8 +52,15 @@ foreach ($case in @('eegmmidb/S006/S006R04.edf', ('Fp1', 'Fp2')), @('eegmat/Subj
     Format-Change "$($recording.Name), -OcularChannel" $change 'F3 1-4', 'F3 8-13', 'Pz 30-45'
 }
 
+# A simulated person blinks, and has no muscle unless it is planted.
+foreach ($channels in 8, 19, 64) {
+    $people = foreach ($seed in 1..10) { New-EegSimulation -ChannelCount $channels -TrialCount 20 -Seed $seed }
+    $kinds = $people | ForEach-Object { $_ | Find-EegComponent } | Group-Object Kind
+    '{0,-34} {1}' -f "10 simulations of $channels channels", ($kinds.ForEach({ "$($_.Count) $($_.Name)" }) -join ', ')
+}
+
 # How much of a planted source its own site still holds: the slope of that channel on the source.
-function Get-Slope($Recording, [string] $Site) {
+function Get-Slope([EegBands.Recording] $Recording, [string] $Site) {
     $truth, $channel = $Recording.GetSamples('Truth'), $Recording.GetSamples($Site)
     $shared = $own = 0.0
     for ($t = 0; $t -lt $truth.Length; $t++) { $shared += $truth[$t] * $channel[$t]; $own += $truth[$t] * $truth[$t] }

@@ -4,7 +4,7 @@ BeforeAll {
     $run = New-EegSimulation -ChannelCount 12 -SampleRate 128 -TrialCount 12 -Artefact Blink
     $found = $run | Find-EegComponent
     $eyes = $found | Where-Object Kind -eq Eye
-    function Get-Delta($Recording) { ($Recording | Get-BandPower -Band '1-4' -Channel Fp1).Power }
+    function Get-Delta([EegBands.Recording] $Recording) { ($Recording | Get-BandPower -Band '1-4' -Channel Fp1).Power }
 }
 AfterAll { Pop-Location }
 

@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra.Double;
 namespace EegBands;
 
 /// <summary>
-/// Independent component analysis by maximum likelihood, with the Picard solver of Ablin, Cardoso and Gramfort: L-BFGS
+/// Independent component analysis by maximum likelihood, with the solver known as Picard: L-BFGS
 /// on relative changes of the unmixing matrix, preconditioned by the Hessian that independent sources would have. As in
 /// extended Infomax, each source has either a peaked or a flat density.
 /// </summary>

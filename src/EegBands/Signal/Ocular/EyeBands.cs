@@ -25,6 +25,10 @@ internal sealed class EyeBands
     // ones.
     private const double TieToSlower = 1e-3;
 
+    // The first steps are shortened. Two eye channels that are nearly alike would keep their first wild weights for
+    // ever.
+    private const double WarmUpSeconds = 5;
+
     // In Hz, the top of each band but the last, which takes the rest. The mains have one to themselves.
     private static readonly double[] AllTops = [4, 8, 14, 28, 45, 65];
 
@@ -89,7 +93,7 @@ internal sealed class EyeBands
         ];
         Band BandAt(int b) =>
             new([.. teaching.Select(eye => eye[b])], [.. eyes.Select(_ => new float[length])], new double[length]);
-        var piece = new Piece([.. Enumerable.Range(0, Count).Select(BandAt)], new bool[length], new double[length]);
+        var piece = new Piece([.. Enumerable.Range(0, Count).Select(BandAt)], length);
         for (int t = 0; t < length; t++)
         {
             if (double.IsFinite(PowerAt(piece.Bands[0], t)))
@@ -115,6 +119,7 @@ internal sealed class EyeBands
         }
 
         _samplesRemembered = (Keep * _samplesRemembered) + 1;
+        piece.Paces[t] = Math.Min(1, _samplesRemembered / (WarmUpSeconds * _rate));
         bool isMoving = PromptSlowPower(piece.Bands[0], t) > MovingOverFast * fast / _samplesRemembered;
         _held = isMoving ? (int)(HoldSeconds * _rate) + 1 : Math.Max(0, _held - 1);
         piece.AreMoving[t] = _held > 0;
@@ -175,9 +180,18 @@ internal sealed class EyeBands
     /// <param name="Energies">The band's recent energy at each sample, by which the LMS step is divided.</param>
     public sealed record Band(float[][] Teaching, float[][] Parts, double[] Energies);
 
-    /// <summary>Some samples of the eye channels.</summary>
-    /// <param name="Bands">The slowest first.</param>
-    /// <param name="AreMoving">Whether the eyes move, at each sample.</param>
-    /// <param name="Ties">How strongly a band's weights are drawn to those of the band below, at each sample.</param>
-    public sealed record Piece(Band[] Bands, bool[] AreMoving, double[] Ties);
+    /// <summary>Some samples of the eye channels. Each array has a value for each sample.</summary>
+    public sealed class Piece(Band[] bands, int length)
+    {
+        /// <summary>The slowest first.</summary>
+        public Band[] Bands { get; } = bands;
+
+        public bool[] AreMoving { get; } = new bool[length];
+
+        /// <summary>How strongly a band's weights are drawn to those of the band below.</summary>
+        public double[] Ties { get; } = new double[length];
+
+        /// <summary>The share of a whole LMS step that is taken.</summary>
+        public double[] Paces { get; } = new double[length];
+    }
 }

@@ -35,7 +35,7 @@ internal sealed class OcularWeights(int bandCount, int eyeCount, double keep)
 
                 _ownEnergies[b] = (keep * _ownEnergies[b]) + (signal * signal);
                 double energy = band.Energies[t] + (Caution * _ownEnergies[b]);
-                double step = energy > 0 ? 1 / energy : 0;
+                double step = energy > 0 ? eyes.Paces[t] / energy : 0;
                 for (int e = 0; e < eyeCount; e++)
                 {
                     double towardSlower = eyes.Ties[t] * (_weights[Math.Max(0, b - 1), e] - _weights[b, e]);
