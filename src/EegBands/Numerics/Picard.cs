@@ -57,7 +57,7 @@ internal sealed class Picard
 
     private static Matrix RandomRotation(int size, int seed)
     {
-        Random random = SeededRandom.Create(seed, RandomUse.MixtureStart);
+        Random random = SeededRandom.Create(seed, RandomUse.UnmixingStart);
         Matrix draws = Matrix.Create(size, size, (_, _) => random.NextGaussian());
         return Eigen.Symmetric(draws.Add(draws.Transpose())).Vectors;
     }

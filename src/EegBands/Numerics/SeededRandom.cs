@@ -11,6 +11,7 @@ internal enum RandomUse
 
     // The numbers seed the streams, so they never change.
     PerceptronOrder = 6,
+    UnmixingStart,
 }
 
 /// <summary>

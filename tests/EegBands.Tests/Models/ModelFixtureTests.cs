@@ -98,6 +98,26 @@ public class ModelFixtureTests
     }
 
     [Fact]
+    public void A_version_4_model_still_takes_epochs_of_a_stream_with_an_ocular_filter()
+    {
+        BandModel model = ModelFile.Load(Path.Join(Folder, "model-v4-ocular.json"));
+        FilterSettings today = model.Content.Preprocessing[0] with { IsOcularBanded = true };
+        var filter = new RecordingFilter(_ => today, causal: true);
+        var splitter = new RecordingSplitter(new SplitSettings { Window = 2, Step = 2 });
+        var work = new WorkContext();
+        Epoch[] windows =
+        [
+            .. Signal.ToStream([64]).SelectMany(block => splitter.Split(filter.Apply(block, work), work)),
+        ];
+        var placer = new EpochPlacer(model.Content);
+
+        Assert.Equal([256, 256, 256], windows.Select(window => placer.Place(window, work).SampleCount));
+        Assert.Contains(work.AllWarnings, warning =>
+            warning.Contains("trained with an older one", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
     public void A_version_5_model_keeps_its_cleaning()
     {
         BandModel model = ModelFile.Load(Path.Join(Folder, "model-v5-cleaned.json"));

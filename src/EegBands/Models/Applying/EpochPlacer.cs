@@ -50,10 +50,8 @@ internal sealed class EpochPlacer(ModelContent model)
         Recording stream = epoch.Source;
         if (stream.Lineage.Steps.Count > 0 || epoch.Tag.IsContinuous)
         {
-            // No request gives a stream the very weights of a cleaning, or the ocular filter of an older model.
-            bool canBeImitated = model.Preprocessing.All(step =>
-                step.Cleaning is null && (step.IsOcularBanded || step.OcularChannels is [])
-            );
+            // No request gives a stream the very weights of a cleaning.
+            bool canBeImitated = model.Preprocessing.All(step => step.Cleaning is null);
             throw new EegException(
                 Problem.InvalidInput,
                 "The model can replay its filters only on cued epochs of an unfiltered stream. "
@@ -87,6 +85,15 @@ internal sealed class EpochPlacer(ModelContent model)
             return source;
         }
 
+        if (source.Stream is not null && DiffersOnlyInOcularFilter(source))
+        {
+            work.Warn(
+                "The stream went through today's ocular filter, and the model was trained with an older one. "
+                    + "Pipe the unfiltered stream into Invoke-BandModel, and the model replays its own."
+            );
+            return source;
+        }
+
         if (_prepared is null || _prepared.Value.Input != source)
         {
             Recording whole = source.Stream is null ? source : WithLeadIn(epoch);
@@ -94,6 +101,19 @@ internal sealed class EpochPlacer(ModelContent model)
         }
 
         return _prepared.Value.Output;
+    }
+
+    /// <summary>An epoch of a filtered stream has no unfiltered samples on which to replay the older filter.</summary>
+    private bool DiffersOnlyInOcularFilter(Recording stream)
+    {
+        static FilterSettings AsToday(FilterSettings step) =>
+            step with
+            {
+                IsOcularBanded = step.OcularChannels.Length > 0,
+            };
+
+        ModelContent asToday = model with { Preprocessing = [.. model.Preprocessing.Select(AsToday)] };
+        return ModelPreprocessor.IsNeedless(asToday, stream);
     }
 
     /// <summary>The same part of the trial as in training if the epoch holds it, else the epoch's beginning.</summary>
