@@ -32,7 +32,7 @@ $overlaps = foreach ($band in (6, 10), (11, 15), (18, 22), (25, 30), (32, 36)) {
 }
 'Overlap with planted bands: {0:0.00}' -f ($overlaps | Measure-Object -Average).Average
 
-$methods = 'Classic', 'Matched', 'Best', 'Profile'
+$methods = 'Classic', 'Matched', 'Best', 'Guarded', 'Profile'
 $flicker = foreach ($person in 1..6) {
     $runs = Import-EegRecording "$Data/ssvep-exo/subject0$person/*_raw.fif"
     $first = $runs | Split-EegRecording 2, 3, 4 -Start 2 -End 4 | Select-ProfileBands -Top 1
