@@ -21,11 +21,11 @@
     'ErdsValue'      = @('Label|14', 'Channel|8', 'Frequency|9|0.#', 'Time|6|0.00', 'Value|9|0.000', 'IsSignificant')
     'BandPowerDifference' = @(
         'Band|7', 'Channel|7', 'Label|10', 'Decibels|8|0.00', 'Lower|6|0.00', 'Upper|6|0.00', 'PValue|6|0.0000'
-        'Verdict|15'
+        'Verdict|15', 'Detectable|10|0.00'
     )
     'SpectralPeak'   = @(
         'Recording|14', 'Label|10', 'Channel|8', 'Frequency|9|0.00', 'Height|6|0.0', 'Width|5|0.0', 'Exponent|8|0.00'
-        'IsMains|7'
+        'Knee|5|0.0', 'IsMains|7'
     )
     'Band'           = @(
         'Method|10', 'Channel|8', 'Ranges|22||$_.IsFallback ? "$($_.Ranges) (fallback)" : $_.Ranges'
@@ -39,7 +39,7 @@
     'StudySummary'   = @(
         'Method|10', 'Subjects|8|0', 'Accuracy|8|0.0 %', 'SD|6|0.0 %|$_.StandardDeviation', 'Gain|7|+0.0 %;-0.0 %|$_.Difference'
         'p (t)|6|0.0000|$_.TPValue', 'p (W)|6|0.0000|$_.WilcoxonPValue', 'Holm|6|0.0000|$_.AdjustedPValue'
-        'Verdict|15'
+        'Verdict|15', 'Responders|10|0'
     )
     'BandRatio'      = @(
         'Recording|12', 'Label|9', 'Onset|7|0.00', 'Channel|7', 'CombinedIndex|13|0.000', 'AlphaBeta|9|0.000', 'ThetaBeta|9|0.000'

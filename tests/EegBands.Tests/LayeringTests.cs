@@ -44,6 +44,7 @@ public class LayeringTests
         "Trials",
         "Features",
         "Classifiers",
+        "Power",
         "Profiles",
         "Methods",
         "Evaluation",

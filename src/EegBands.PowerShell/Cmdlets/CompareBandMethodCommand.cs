@@ -3,7 +3,7 @@ namespace EegBands.PowerShell;
 /// <summary>Tests every method on the same folds, and ranks them.</summary>
 /// <remarks>
 /// <para>Each method chooses its bands anew in every fold. BeatsChance and BeatsClassic say which results are more than
-/// luck, after Holm's correction for having tried several methods, and a warning says so when nothing beats chance or
+/// luck, after a correction for having tried several methods, and a warning says so when nothing beats chance or
 /// the classic bands.</para>
 /// <para>Verdict says what may be claimed. It is 'confounded' where the design cannot tell the classes from drift, as
 /// when each class is one recording or a few long blocks. GetCaveats() says why, and what to record instead.</para>

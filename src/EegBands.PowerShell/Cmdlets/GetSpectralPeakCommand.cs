@@ -4,9 +4,9 @@ namespace EegBands.PowerShell;
 /// <remarks>
 /// <para>Gives a row a peak, and none for a channel without one. The epochs or spectra of one recording and label are
 /// pooled into one answer. Spectra stand for their samples, which are measured again in segments of 2 s or more.</para>
-/// <para>Height is in dB above the background, whose density is 10^Offset / f^Exponent. A peak must stand out from the
-/// noise of the estimate. PValue is corrected for every frequency, channel and recording in the pipeline, so noise
-/// alone gives a row at most one time in twenty.</para>
+/// <para>Height is in dB above the background, whose density is 10^Offset / f^Exponent unless it bends, at Knee. A peak
+/// must stand out from the noise of the estimate. PValue is corrected for every frequency, channel and recording in the
+/// pipeline, so noise alone gives a row at most one time in twenty.</para>
 /// <para>-Band Individual, in other cmdlets, anchors delta to gamma on the alpha peak that is found in this way.</para>
 /// </remarks>
 /// <example>

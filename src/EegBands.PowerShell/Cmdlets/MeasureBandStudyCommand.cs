@@ -5,6 +5,10 @@ namespace EegBands.PowerShell;
 /// <para>The paired t-test and Wilcoxon's signed-rank test are two-sided and paired by subject. BeatsBaseline rests on
 /// Wilcoxon's, after Holm's correction for the number of methods, and needs the method to beat chance over the
 /// subjects. Verdict says that, or why not, or that the method is worse.</para>
+/// <para>To beat chance, the mean accuracy must lie above chance in a test over people, so one person with a strong
+/// effect is not enough. Responders counts the subjects in whom the method works, and ResponderShareLower and
+/// ResponderShareUpper are the 95 % interval of that share. DetectableAccuracy is the mean accuracy that so many people
+/// would show four times in five.</para>
 /// </remarks>
 /// <example>
 /// <para>Common spatial patterns against the classic bands, in six simulated people</para>
@@ -75,6 +79,7 @@ public sealed class MeasureBandStudyCommand : EegCmdlet
             Confounded = verdict == Verdicts.Confounded,
             Chance = row.Number(nameof(Evaluation.Chance)),
             PValue = row.Number(nameof(Evaluation.PValue)),
+            BeatsChance = verdict is null ? null : verdict is Verdicts.BeatsChance or Verdicts.BeatsClassic,
         };
     }
 }

@@ -19,6 +19,8 @@ internal static class Prose
 
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
+    public static string Capital(string text) => $"{char.ToUpperInvariant(text[0])}{text[1..]}";
+
     public static string Excerpt(ReadOnlySpan<char> text) =>
         text.Length <= LongestExcerpt ? text.ToString() : $"{text[..LongestExcerpt]}...";
 

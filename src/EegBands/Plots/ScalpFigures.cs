@@ -149,14 +149,15 @@ internal static class ScalpFigures
         string baseline = trials.Classes[effect.Baseline];
         string what = IsPower(band) ? $"{PictureText.Fit(band.Ranges, 14)} Hz" : $"{band.Feature}";
         string chosen = band.UsedLabels ? " It was chosen on these trials, so the difference may be too large." : "";
-        string drift = effect.Difference.Design.IsConfounded ? " The design cannot tell it from drift." : "";
+        ExperimentDesign design = effect.Difference.Design;
+        string flaw = design.IsConfounded ? $" The design cannot tell it from {design.Confounder}." : "";
         return ScalpPicture.Of(
             DifferencePictures.Title($"{band.Method}, {what}", label, baseline),
             IsPower(band) ? "Difference in power (dB)" : "Difference, in the feature's unit",
             trials[0].Source,
             trials.Channels,
             [.. effect.Estimates.Select(estimate => estimate.Value)],
-            $"{what}: red is more in {label} than in {baseline}, and blue is less.{chosen}{drift}",
+            $"{what}: red is more in {label} than in {baseline}, and blue is less.{chosen}{flaw}",
             leastScale: DifferencePictures.LeastScale(effect.Estimates)
         );
     }

@@ -15,7 +15,7 @@ internal static class BandFinder
     // In Hz: what a stronger band's sidelobes and flanks can reach.
     private const double Clearance = 1;
 
-    public static FoundBand[] In(FrequencyProfile profile)
+    public static FoundBand[] In(ProfileLayer profile)
     {
         IEnumerable<int> peaks = Enumerable
             .Range(0, profile.Grid.CellCount)
@@ -26,7 +26,7 @@ internal static class BandFinder
         {
             (int width, int frequency, _) = profile.Grid.Locate(cell);
             FrequencyRange seen = ProfileGrid.Around(profile.Grid.Frequencies[frequency], width);
-            if (found.Any(band => !band.IsBroad && Touches(band, seen.Low, seen.High)))
+            if (found.Any(band => !band.IsBroad && band.Touches(seen.Low, seen.High)))
             {
                 continue;
             }
@@ -41,11 +41,12 @@ internal static class BandFinder
         // A faint broad change has done its work, of keeping its own pieces from being named.
         bool IsFaint(FoundBand band) => band.Score < ShareOfARival * found[0].Score;
         bool LiesUnderOthers(FoundBand band) =>
-            band.IsBroad && found.Any(other => other != band && Touches(other, band.Low, band.High));
+            band.IsBroad && found.Any(other => other != band && other.Touches(band.Low, band.High));
         return [.. found.Where(band => !(IsFaint(band) && LiesUnderOthers(band)))];
     }
 
-    private static bool Touches(FoundBand band, double low, double high) => low < band.High && high > band.Low;
+    public static bool HasRoomForBroad(ProfileGrid grid) =>
+        grid.Frequencies[^1] - grid.Frequencies[0] >= NarrowestBroad;
 
     /// <summary>
     /// A shoulder grows into the band that it leans on. Only a change the other way stands on a broad one.
@@ -64,10 +65,10 @@ internal static class BandFinder
         }
 
         double margin = isAlike && weaker.Channel == stronger.Channel ? Clearance : 0;
-        return Touches(stronger, weaker.Low - margin, weaker.High + margin);
+        return stronger.Touches(weaker.Low - margin, weaker.High + margin);
     }
 
-    private static (FoundBand Band, bool IsEverywhere) Grow(FrequencyProfile profile, int cell)
+    private static (FoundBand Band, bool IsEverywhere) Grow(ProfileLayer profile, int cell)
     {
         ProfileGrid grid = profile.Grid;
         (int width, int frequency, int channel) = grid.Locate(cell);
@@ -77,8 +78,8 @@ internal static class BandFinder
         // The wider band holds three of the narrow ones.
         int start = curve.Clearest(Math.Max(0, frequency - width), Math.Min(end, frequency + width));
         (int first, int last) = curve.Plateau(start);
-        bool hasRoomToTell = grid.Frequencies[end] - grid.Frequencies[0] >= NarrowestBroad;
-        bool isEverywhere = hasRoomToTell && curve.Floor >= SpreadOfABroadEffect * curve.Height(start, first, last);
+        bool isEverywhere =
+            HasRoomForBroad(grid) && curve.Floor >= SpreadOfABroadEffect * curve.Height(start, first, last);
         int peak = curve.Peak(Math.Max(first, start - 1), Math.Min(last, start + 1));
         FrequencyRange edges = isEverywhere
             ? new(grid.Frequencies[0] - 1, grid.Frequencies[end] + 1)
@@ -92,7 +93,10 @@ internal static class BandFinder
             profile.PValue(cell),
             profile.ChangeAt(cell),
             IsBroad: edges.High - edges.Low >= NarrowestBroad
-        );
+        )
+        {
+            IsPlain = profile.IsPlain,
+        };
         return (band, isEverywhere);
     }
 }

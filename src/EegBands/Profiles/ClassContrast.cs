@@ -16,7 +16,7 @@ internal sealed unsafe class ClassContrast
     private const double Negligible = 1e-9;
 
     // Permuted scores are summed in single precision.
-    private const double Rounding = 1e-5;
+    public const double Rounding = 1e-5;
 
     private readonly int[][] _strata;
     private readonly int _classCount;
@@ -58,8 +58,45 @@ internal sealed unsafe class ClassContrast
     /// <summary>The least-squares level of each class (rows) in each cell, around zero.</summary>
     public Matrix Effects { get; }
 
+    /// <summary>What is left to estimate the noise from.</summary>
+    public int Freedom => Labels.Length - _strata.Length - _basis.Rows;
+
+    /// <summary>The same units with other values, a row a unit.</summary>
+    public ClassContrast With(Matrix values)
+    {
+        List<Observation[]> strata = [];
+        int first = 0;
+        foreach (int[] labels in _strata)
+        {
+            strata.Add([.. labels.Select((label, unit) => new Observation(label, values.Row(first + unit).ToArray()))]);
+            first += labels.Length;
+        }
+
+        return new ClassContrast([.. strata], _classCount);
+    }
+
+    /// <summary>
+    /// In each cell, the standard error of the difference between two classes, as a mean over the pairs.
+    /// </summary>
+    public double[] ErrorsOfDifferences()
+    {
+        int[] classes = [.. Labels.Distinct()];
+        double Spread(int a, int b) =>
+            Enumerable.Range(0, _basis.Rows).Sum(row => Math.Pow(_basis[row, a] - _basis[row, b], 2));
+        double spread = (from a in classes from b in classes where a < b select Spread(a, b)).Average();
+        return
+        [
+            .. Centred
+                .SquaredColumns()
+                .Zip(Scores, (total, score) => Math.Sqrt(spread * total * Math.Max(0, 1 - score) / Freedom)),
+        ];
+    }
+
+    /// <summary>The t that a score stands for.</summary>
+    public double ToT(double score) => Math.Sqrt(Freedom * score / Math.Max(1 - score, Negligible));
+
     /// <summary>The largest score over all cells under each permutation.</summary>
-    public NullDistribution LargestScores(int permutationCount, WorkContext work)
+    public double[] LargestScores(int permutationCount, WorkContext work)
     {
         var arrangements = new Arrangements(_strata, permutationCount, work.Seed, isTwoSided: true);
 
@@ -78,7 +115,7 @@ internal sealed unsafe class ClassContrast
                 progress.Advance();
             }
         );
-        return new NullDistribution(largest, Rounding);
+        return largest;
     }
 
     /// <summary>Over the columns of some rows, which are a whole number of vectors long.</summary>

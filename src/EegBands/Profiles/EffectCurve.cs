@@ -28,7 +28,7 @@ internal sealed class EffectCurve
     private readonly double[] _effects;
     private readonly double[] _precisions;
 
-    public EffectCurve(FrequencyProfile profile, int peakCell)
+    public EffectCurve(ProfileLayer profile, int peakCell)
     {
         ClassContrast contrast = profile.Contrast;
 
@@ -112,7 +112,7 @@ internal sealed class EffectCurve
         return new FrequencyRange(ToHalfHertz(Crossing(lowest, -1)), ToHalfHertz(Crossing(highest, 1)));
     }
 
-    private static IEnumerable<int> Companions(FrequencyProfile profile, int peakCell)
+    private static IEnumerable<int> Companions(ProfileLayer profile, int peakCell)
     {
         double[] scores = profile.Contrast.Scores;
         int firstCell = peakCell - profile.Grid.Locate(peakCell).Channel;

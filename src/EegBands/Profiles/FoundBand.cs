@@ -23,22 +23,44 @@ internal sealed record FoundBand(
     /// <summary>See <see cref="GuardCheck"/>. Null in a fold, and before version 3 of a study result.</summary>
     public bool? SurvivesGuard { get; init; }
 
+    /// <summary>Whether it was found in the channels' own power, and not in the decorrelated power.</summary>
+    public bool IsPlain { get; init; }
+
+    /// <summary>Null in a fold, and before version 3 of a study result.</summary>
+    public ChannelChange? InChannel { get; init; }
+
+    internal string Measure => IsPlain ? "plain" : "decorrelated";
+
+    internal string Extent => IsBroad ? $"a broad change over {Edges}" : Edges;
+
     internal string Edges => Invariant($"{Low}-{High} Hz");
 
     internal bool Holds(double hertz) => hertz == Peak || (hertz > Low && hertz < High);
 
-    /// <summary>As in "10.5-13.5 Hz, strongest at C3 (4.2 dB lower in Right than in Left, p = 0.001)".</summary>
-    public override string ToString()
-    {
-        string extent = IsBroad ? $"a broad change over {Edges}" : Edges;
-        return $"{extent}, strongest at {Channel} ({Change}, {Prose.PValue(PValue)})";
-    }
+    internal bool Touches(double low, double high) => low < High && high > Low;
+
+    internal BandSpec SpecBelow(double nyquist) => new(Low, Math.Min(High, nyquist));
+
+    /// <summary>
+    /// As in "10-13 Hz, strongest at C3 (decorrelated power 4.2 dB lower in B than in A, p = 0.001)".
+    /// </summary>
+    public override string ToString() =>
+        $"{Extent}, strongest at {Channel} ({Measure} power {Change}, {Prose.PValue(PValue)})";
 }
 
 /// <summary>The power of one class against another's.</summary>
 internal sealed record PowerChange(string Label, string Baseline, double Decibels)
 {
+    /// <summary>
+    /// The channel's median change over frequency, if <see cref="Decibels"/> is what lies beyond that.
+    /// </summary>
+    public double? Broad { get; init; }
+
     internal string Direction => $"{(Decibels < 0 ? "lower" : "higher")} in {Label} than in {Baseline}";
 
-    public override string ToString() => Invariant($"{Math.Abs(Decibels):0.0} dB {Direction}");
+    public override string ToString()
+    {
+        string beyond = Broad is { } broad ? Invariant($", beyond a broad change of {broad:+0.0;-0.0;0.0} dB") : "";
+        return Invariant($"{Math.Abs(Decibels):0.0} dB {Direction}{beyond}");
+    }
 }

@@ -5,82 +5,78 @@ internal sealed class FrequencyProfile
 {
     public const int UsualPermutationCount = 1000;
 
-    private readonly NullDistribution _largestScores;
-
-    /// <param name="grid">The cells.</param>
-    /// <param name="classes">The classes' names.</param>
-    /// <param name="contrast">The units' values.</param>
-    /// <param name="permutationCount">0 where the design allows no test, so that every p-value is 1.</param>
+    /// <param name="test">The cells and the classes.</param>
+    /// <param name="decorrelated">The units' decorrelated power.</param>
+    /// <param name="plain">For a group, the same units' plain power, which is searched too.</param>
     /// <param name="work">The context.</param>
-    public FrequencyProfile(
-        ProfileGrid grid,
-        string[] classes,
-        ClassContrast contrast,
-        int permutationCount,
-        WorkContext work
-    )
+    public FrequencyProfile(ProfileTest test, ClassContrast decorrelated, ClassContrast? plain, WorkContext work)
     {
-        Grid = grid;
-        Classes = classes;
-        Contrast = contrast;
-        PermutationCount = permutationCount;
-        Compared = [.. contrast.Labels.Distinct().Order()];
-        _largestScores = permutationCount > 0 ? contrast.LargestScores(permutationCount, work) : new([]);
+        Test = test;
+        ClassContrast? flat = plain is not null && BandFinder.HasRoomForBroad(Grid) ? Flattened(plain) : null;
+        NullDistribution largest = test.LargestScores(flat is null ? [decorrelated] : [decorrelated, flat], work);
+        Layer = new ProfileLayer(test, decorrelated, largest);
+        FoundBand[] found = BandFinder.In(Layer);
+        if (flat is not null)
+        {
+            Flat = new ProfileLayer(test, flat, largest) { Unflattened = plain, IsPlain = true };
+        }
+        else if (found.Any(band => band.IsBroad))
+        {
+            flat = Flattened(decorrelated);
+            Flat = new ProfileLayer(test, flat, test.LargestScores([flat], work))
+            {
+                Unflattened = decorrelated,
+                Searches = 2,
+            };
+        }
+
+        Bands = Flat is null ? found : RhythmFinder.Add(found, Flat);
     }
 
-    public ProfileGrid Grid { get; }
+    public ProfileTest Test { get; }
 
-    public string[] Classes { get; }
+    public ProfileGrid Grid => Test.Grid;
 
-    /// <summary>The classes that the design sets against others.</summary>
-    public int[] Compared { get; }
+    /// <summary>The decorrelated power.</summary>
+    public ProfileLayer Layer { get; }
 
-    public ClassContrast Contrast { get; }
+    /// <summary>Power less each channel's broad change; null if that was not searched.</summary>
+    public ProfileLayer? Flat { get; }
 
-    public int PermutationCount { get; }
+    /// <summary>The strongest first, but a rhythm before the broad change that it stands on.</summary>
+    public FoundBand[] Bands { get; }
 
-    /// <summary>Measures the same units behind the guard; null where that cannot be done.</summary>
-    public Func<WorkContext, Observation[][]>? Guarded { get; init; }
+    /// <summary>Measures the same units in other ways; null where nobody will ask.</summary>
+    public IProfileSource? Source { get; init; }
 
-    public bool IsConfounded { get; init; }
+    /// <summary>What the design cannot tell the classes from; null if it is not confounded.</summary>
+    public string? Confounder { get; init; }
 
-    /// <summary>What the test rests on, as in "45 trials".</summary>
-    public string Support { get; init; } = "";
+    public UnitKind Kind { get; init; }
 
-    /// <summary>The score above which a cell is significant; null if none can be.</summary>
-    public double? Threshold => _largestScores.Threshold;
+    /// <summary>How many of those the test rests on.</summary>
+    public int Units { get; init; }
 
-    public double PValue(int cell) => _largestScores.PValue(Contrast.Scores[cell]);
-
-    public bool IsSignificant(int cell) => PValue(cell) < ExperimentDesign.Alpha;
-
-    /// <summary>The cell of the better width.</summary>
-    public int CellAt(int frequency, int channel) =>
-        Enumerable
-            .Range(0, ProfileGrid.Widths.Length)
-            .Select(width => Grid.Cell(width, frequency, channel))
-            .MaxBy(cell => Contrast.Scores[cell]);
-
-    /// <summary>The cell of the best width and channel.</summary>
-    public int CellAt(int frequency) =>
-        Enumerable
-            .Range(0, Grid.Channels.Length)
-            .Select(channel => CellAt(frequency, channel))
-            .MaxBy(cell => Contrast.Scores[cell]);
-
-    /// <summary>
-    /// The two classes that differ most in a cell. The later in the alphabet is set against the earlier.
-    /// </summary>
-    public PowerChange ChangeAt(int cell)
+    /// <summary>For a change in decorrelated power over the wider band, on a channel with typical noise.</summary>
+    public Sensitivity? Sensitivity
     {
-        int highest = Compared.MaxBy(label => Contrast.Effects[label, cell]);
-        int lowest = Compared.Where(label => label != highest).MinBy(label => Contrast.Effects[label, cell]);
-        int baseline = Math.Min(highest, lowest);
-        int label = Math.Max(highest, lowest);
-        return new PowerChange(
-            Classes[label],
-            Classes[baseline],
-            Contrast.Effects[label, cell] - Contrast.Effects[baseline, cell]
-        );
+        get
+        {
+            if (Layer.CriticalT is not { } critical)
+            {
+                return null;
+            }
+
+            double error = Statistics.Median(Layer.Contrast.ErrorsOfDifferences()[(Grid.CellCount / 2)..]);
+            return error > 0
+                ? Sensitivity.OfMean(new Estimate(0, Units, error, Layer.Contrast.Freedom), critical)
+                : null;
+        }
     }
+
+    /// <summary>The plain layer within a band that it alone has found, and otherwise the decorrelated one.</summary>
+    public ProfileLayer LayerAt(int frequency) =>
+        Bands.Any(band => band.IsPlain && band.Holds(Grid.Frequencies[frequency])) ? Flat! : Layer;
+
+    private ClassContrast Flattened(ClassContrast contrast) => contrast.With(Grid.Flatten(contrast.Centred));
 }

@@ -5,30 +5,47 @@ namespace EegBands;
 /// </summary>
 internal static class GroupProfile
 {
-    public static FrequencyProfile Of(
-        IReadOnlyList<(string Subject, ProfileSummary Profile)> people,
-        int permutationCount,
-        WorkContext work
-    )
+    public static FrequencyProfile Of(IEnumerable<ProfiledPerson> people, int permutationCount, WorkContext work)
     {
         // In a fixed order, so that results that arrive in any order get the same permutations.
-        ProfileSummary[] profiles =
-        [
-            .. people.OrderBy(person => person.Subject, StringComparer.Ordinal).Select(person => person.Profile),
-        ];
+        ProfiledPerson[] inOrder = [.. people.OrderBy(person => person.Subject, StringComparer.Ordinal)];
+        ProfileSummary[] profiles = [.. inOrder.Select(person => person.Profile)];
         ProfileGrid grid = SharedGrid(profiles);
         string[] classes =
         [
             .. profiles.SelectMany(profile => profile.Classes).Distinct().Order(StringComparer.Ordinal),
         ];
-        Observation[][] strata = [.. profiles.Select(profile => Observe(profile, grid, classes))];
-        Observation[][] Guarded(WorkContext _) =>
-            [.. profiles.Select(profile => Observe(profile with { Levels = profile.GuardedLevels! }, grid, classes))];
-        Warn(profiles, work);
-        return new FrequencyProfile(grid, classes, new ClassContrast(strata, classes.Length), permutationCount, work)
+        var source = new GroupSource(inOrder, grid, classes);
+        ClassContrast? Contrast(bool isPlain) =>
+            source.Observe(new ProfileMeasure(isPlain), work) is { } strata
+                ? new ClassContrast(strata, classes.Length)
+                : null;
+
+        string[] unlike =
+        [
+            .. inOrder
+                .Where(person => person.Profile is { IsConfounded: true, Confounder: Confounders.Preparation })
+                .Select(person => person.Subject),
+        ];
+        if (unlike.Length > 0)
         {
-            Guarded = profiles.All(profile => profile.GuardedLevels is not null) ? Guarded : null,
-            Support = UnitKind.Person.Count(profiles.Length),
+            work.Warn(
+                $"The result is confounded: in {Prose.List(unlike, 8)} the classes were not prepared alike. "
+                    + $"{DesignCaveats.PrepareAlike}"
+            );
+        }
+        else
+        {
+            Warn(profiles, work);
+        }
+
+        var test = new ProfileTest(grid, classes, unlike.Length > 0 ? 0 : permutationCount);
+        return new FrequencyProfile(test, Contrast(isPlain: false)!, Contrast(isPlain: true), work)
+        {
+            Source = source,
+            Confounder = unlike.Length > 0 ? Confounders.Preparation : null,
+            Kind = UnitKind.Person,
+            Units = profiles.Length,
         };
     }
 
@@ -58,7 +75,7 @@ internal static class GroupProfile
 
     private static ProfileGrid SharedGrid(ProfileSummary[] profiles)
     {
-        bool AllHave(string channel) => profiles.All(profile => PlaceOf(channel, profile.Grid) >= 0);
+        bool AllHave(string channel) => profiles.All(profile => profile.Grid.PlaceOf(channel) >= 0);
         var grid = new ProfileGrid(
             [
                 .. profiles[0]
@@ -75,27 +92,5 @@ internal static class GroupProfile
         }
 
         return grid;
-    }
-
-    private static int PlaceOf(string channel, ProfileGrid grid) =>
-        Array.FindIndex(grid.Channels, own => ChannelSelector.Same(own, channel));
-
-    private static Observation[] Observe(ProfileSummary person, ProfileGrid grid, string[] classes)
-    {
-        int[] channels = [.. grid.Channels.Select(channel => PlaceOf(channel, person.Grid))];
-        int[] frequencies = [.. grid.Frequencies.Select(hertz => Array.IndexOf(person.Grid.Frequencies, hertz))];
-        int OwnCell(int cell)
-        {
-            (int width, int frequency, int channel) = grid.Locate(cell);
-            return person.Grid.Cell(width, frequencies[frequency], channels[channel]);
-        }
-
-        int[] cells = [.. Enumerable.Range(0, grid.CellCount).Select(OwnCell)];
-        return
-        [
-            .. person.Classes.Zip(person.Levels, (name, levels) =>
-                new Observation(Array.IndexOf(classes, name), [.. cells.Select(cell => (double)levels[cell])])
-            ),
-        ];
     }
 }

@@ -33,6 +33,9 @@ internal sealed record ProfileGrid(double[] Frequencies, string[] Channels)
     public static FrequencyRange Around(double centre, int width) =>
         new(Math.Max(0.5, centre - (Widths[width] / 2)), centre + (Widths[width] / 2));
 
+    /// <summary>The channel's place; −1 if there is none of that name.</summary>
+    public int PlaceOf(string channel) => Array.FindIndex(Channels, own => ChannelSelector.Same(own, channel));
+
     public int Cell(int width, int frequency, int channel) =>
         (((width * Frequencies.Length) + frequency) * Channels.Length) + channel;
 
@@ -43,10 +46,37 @@ internal sealed record ProfileGrid(double[] Frequencies, string[] Channels)
         return (width, frequency, channel);
     }
 
-    /// <summary>
-    /// The decorrelated power in dB: a row a trial, a column a cell. It is 0 in bands that are not wanted.
-    /// </summary>
-    public Matrix Measure(TrialSet trials, WorkContext work, Func<FrequencyRange, bool>? isWanted = null)
+    /// <summary>Each row less its median over frequency, for each width and channel. Unmeasured cells stay 0.</summary>
+    public Matrix Flatten(Matrix rows)
+    {
+        double[] squares = rows.SquaredColumns();
+        var flat = new Matrix(rows.Rows, rows.Columns);
+        for (int line = 0; line < Widths.Length * Channels.Length; line++)
+        {
+            (int width, int channel) = Math.DivRem(line, Channels.Length);
+            int[] cells =
+            [
+                .. Frequencies
+                    .Select((_, frequency) => Cell(width, frequency, channel))
+                    .Where(cell => squares[cell] > 0),
+            ];
+            for (int row = 0; row < rows.Rows && cells.Length > 0; row++)
+            {
+                double median = Statistics.Median(cells.Select(cell => rows[row, cell]));
+                Array.ForEach(cells, cell => flat[row, cell] = rows[row, cell] - median);
+            }
+        }
+
+        return flat;
+    }
+
+    /// <summary>The power in dB: a row a trial, a column a cell. It is 0 in bands that are not wanted.</summary>
+    public Matrix Measure(
+        TrialSet trials,
+        WorkContext work,
+        Func<FrequencyRange, bool>? isWanted = null,
+        bool isPlain = false
+    )
     {
         var plan = new FourierPlan(CuedWindow.Of(trials), Frequencies[^1] + (Widths[^1] / 2), trials.SampleRate);
         var fourier = new TrialFourier(trials, plan, work);
@@ -60,6 +90,11 @@ internal sealed record ProfileGrid(double[] Frequencies, string[] Channels)
             }
 
             using BandCoefficients plain = fourier.Band(range.Low, range.High);
+            if (isPlain)
+            {
+                return plain.LogPowers();
+            }
+
             using BandCoefficients whitened = plain.Times(plain.Whitener());
             return whitened.LogPowers();
         }

@@ -28,50 +28,114 @@ internal sealed record ProfileSummary(
     /// <summary>The levels behind the guard, for a group's check. Null before version 3 of a study result.</summary>
     public float[][]? GuardedLevels { get; init; }
 
-    /// <summary>With each band checked against the guard, which costs about as much as the profile did.</summary>
+    /// <summary>The levels of the channels' own power. Null as above, and where no group will need them.</summary>
+    public float[][]? PlainLevels { get; init; }
+
+    public float[][]? GuardedPlainLevels { get; init; }
+
+    /// <summary>What a confounded design cannot tell the classes from.</summary>
+    public string Confounder { get; init; } = Confounders.Drift;
+
+    /// <summary>What the units are.</summary>
+    public UnitKind Kind { get; init; }
+
+    /// <summary>In dB. Null where nothing can be significant, and before version 3.</summary>
+    public Sensitivity? Sensitivity { get; init; }
+
+    /// <summary>
+    /// With each band measured in its own channel and checked against the guard, which costs about as much as the
+    /// profile did.
+    /// </summary>
+    /// <param name="profile">The profile.</param>
+    /// <param name="work">The context.</param>
+    /// <param name="keepsLevels">Whether a group's profile is to be made from it.</param>
     public static ProfileSummary Checked(FrequencyProfile profile, WorkContext work, bool keepsLevels = false)
     {
         ProfileSummary summary = Of(profile);
-        if (profile.Guarded is null || (summary.Bands.Length == 0 && !keepsLevels))
+        if (profile.Source is not { } source)
         {
             return summary;
         }
 
-        Observation[][] guarded = profile.Guarded(work);
+        Dictionary<ProfileMeasure, ClassContrast?> measured = [];
+        ClassContrast? Contrast(ProfileMeasure measure)
+        {
+            if (!measured.TryGetValue(measure, out ClassContrast? contrast))
+            {
+                contrast = source.Observe(measure, work) is { } strata
+                    ? new ClassContrast(strata, profile.Test.Classes.Length)
+                    : null;
+                measured[measure] = contrast;
+            }
+
+            return contrast;
+        }
+
         FoundBand Check(FoundBand band) =>
             band with
             {
-                SurvivesGuard = GuardCheck.Survives(band, profile, guarded, work),
+                InChannel = ChannelChange.Of(
+                    source.InChannel(band, work),
+                    band.Change.Decibels,
+                    profile.Layer.CriticalT ?? 0
+                ),
+                SurvivesGuard = Contrast(new(band.IsPlain, IsGuarded: true)) is { } guarded
+                    ? GuardCheck.Survives(band, profile.Test, guarded, work)
+                    : null,
             };
+        float[][]? Kept(ProfileMeasure measure) =>
+            keepsLevels && Contrast(measure) is { } contrast ? LevelsOf(contrast) : null;
         return summary with
         {
             Bands = Array.ConvertAll(summary.Bands, Check),
-            GuardedLevels = keepsLevels
-                ? LevelsOf(new ClassContrast(guarded, profile.Classes.Length), profile.Compared)
-                : null,
+            GuardedLevels = Kept(new(IsGuarded: true)),
+            PlainLevels = summary.PlainLevels ?? Kept(new(IsPlain: true)),
+            GuardedPlainLevels = Kept(new(IsPlain: true, IsGuarded: true)),
         };
     }
 
     public static ProfileSummary Of(FrequencyProfile profile)
     {
-        float Score(int frequency) => (float)Math.Round(profile.Contrast.Scores[profile.CellAt(frequency)], 4);
+        float Score(int frequency)
+        {
+            ProfileLayer shown = profile.LayerAt(frequency);
+            return (float)Math.Round(shown.Contrast.Scores[shown.CellAt(frequency)], 4);
+        }
+
+        ProfileLayer layer = profile.Layer;
         return new ProfileSummary(
             profile.Grid,
-            [.. profile.Compared.Select(label => profile.Classes[label])],
-            LevelsOf(profile.Contrast, profile.Compared),
+            [.. layer.Compared.Select(label => layer.Classes[label])],
+            LevelsOf(layer.Contrast),
             [.. Enumerable.Range(0, profile.Grid.Frequencies.Length).Select(Score)],
-            profile.Threshold,
-            BandFinder.In(profile),
-            profile.IsConfounded,
-            profile.Support
-        );
+            layer.Threshold,
+            profile.Bands,
+            profile.Confounder is not null,
+            profile.Kind.Count(profile.Units)
+        )
+        {
+            PlainLevels = profile.Flat is { IsPlain: true, Unflattened: { } plain } ? LevelsOf(plain) : null,
+            Confounder = profile.Confounder ?? Confounders.Drift,
+            Kind = profile.Kind,
+            Sensitivity = profile.Sensitivity,
+        };
     }
+
+    public float[][]? LevelsOf(ProfileMeasure measure) =>
+        measure switch
+        {
+            (IsPlain: false, IsGuarded: false) => Levels,
+            (IsPlain: false, IsGuarded: true) => GuardedLevels,
+            (IsPlain: true, IsGuarded: false) => PlainLevels,
+            _ => GuardedPlainLevels,
+        };
 
     /// <summary>A band's change on each channel: its mean over the band's frequencies, in dB.</summary>
     public double[] ChangeByChannel(FoundBand band)
     {
-        float[] label = Levels[Array.IndexOf(Classes, band.Change.Label)];
-        float[] baseline = Levels[Array.IndexOf(Classes, band.Change.Baseline)];
+        float[][] levels = LevelsOf(new ProfileMeasure(band.IsPlain)) ?? Levels;
+        float[] label = levels[Array.IndexOf(Classes, band.Change.Label)];
+        float[] baseline = levels[Array.IndexOf(Classes, band.Change.Baseline)];
 
         int[] inside = [.. Enumerable.Range(0, Grid.Frequencies.Length).Where(f => band.Holds(Grid.Frequencies[f]))];
         double Change(int cell) => label[cell] - baseline[cell];
@@ -90,13 +154,13 @@ internal sealed record ProfileSummary(
         bool hasNames = Grid.Channels.Concat(Classes).All(name => name is not null);
         bool Fit(float[][] levels) =>
             levels.Length == Classes.Length && levels.All(level => level?.Length == Grid.CellCount);
-        bool hasLevels = Fit(Levels) && Fit(GuardedLevels ?? Levels);
+        bool hasLevels = new[] { Levels, GuardedLevels, PlainLevels, GuardedPlainLevels }.OfType<float[][]>().All(Fit);
         bool hasScores = Grid.CellCount > 0 && Scores.Length == Grid.Frequencies.Length;
         return hasNames && hasLevels && hasScores && Bands.All(HasPlace) && HalfPeaks.Length is 0 or 2;
     }
 
-    private static float[][] LevelsOf(ClassContrast contrast, int[] labels) =>
-        Array.ConvertAll(labels, label =>
+    private static float[][] LevelsOf(ClassContrast contrast) =>
+        Array.ConvertAll([.. contrast.Labels.Distinct().Order()], label =>
             Array.ConvertAll(contrast.Effects.Row(label).ToArray(), level => (float)Math.Round(level, 2))
         );
 }

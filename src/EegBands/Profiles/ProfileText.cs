@@ -11,7 +11,7 @@ internal static class ProfileText
         string classes = Prose.List(profile.Classes);
         if (profile.IsConfounded)
         {
-            return $"No band can be named: this design cannot tell the classes ({classes}) from drift.";
+            return $"No band can be named: this design cannot tell the classes ({classes}) from {profile.Confounder}.";
         }
 
         if (profile.Bands.Length == 0)
@@ -19,9 +19,7 @@ internal static class ProfileText
             return NoBand(profile);
         }
 
-        string first = profile.Bands[0].IsBroad
-            ? $"Over {profile.Support}, the classes ({classes}) differ by {profile.Bands[0]}, and not in one band."
-            : $"Over {profile.Support}, the classes ({classes}) differ in {profile.Bands[0]}.";
+        string first = $"Over {profile.Support}, the classes ({classes}) differ {Leading(profile.Bands[0])}";
         if (profile.Bands.Length == 1)
         {
             return first;
@@ -53,8 +51,14 @@ internal static class ProfileText
     public static string NoBand(ProfileSummary profile)
     {
         double[] all = profile.Grid.Frequencies;
-        return $"No band was found: over {profile.Support}, the classes ({Prose.List(profile.Classes)}) "
+        string finding =
+            $"No band was found: over {profile.Support}, the classes ({Prose.List(profile.Classes)}) "
             + Invariant($"are not shown to differ at any frequency from {all[0]} to {all[^1]} Hz.");
+        return profile.Sensitivity is not { } missed
+            ? finding
+            : Invariant($"{finding} A change of {missed.Effect:0.0} dB in one channel's decorrelated power, ")
+                + Invariant($"over {ProfileGrid.Widths[^1]} Hz, would have been found four times in five, ")
+                + $"and about {profile.Kind.Count(missed.UnitsToHalve)} would halve that.";
     }
 
     /// <summary>Why a band may not come from the brain.</summary>
@@ -79,5 +83,22 @@ internal static class ProfileText
                 yield return ArtefactSites.OffScalp(band.Edges, band.Channel);
             }
         }
+    }
+
+    /// <summary>The figure that a reader can repeat comes first, and then the one that was tested.</summary>
+    private static string Leading(FoundBand band)
+    {
+        if (band.InChannel is not { } own)
+        {
+            return band.IsBroad ? $"by {band}, and not in one band." : $"in {band}.";
+        }
+
+        static string Signed(double decibels) => Invariant($"{decibels:+0.0;-0.0;0.0}");
+        string where = band.IsBroad ? $"by {band.Extent} and not in one band" : $"in {band.Edges}";
+        PowerChange change = band.Change with { Decibels = own.Decibels, Broad = null };
+        return $"{where}, most clearly at {band.Channel} ({Prose.PValue(band.PValue)}), "
+            + $"where the channel's own power in that range is {change} "
+            + $"(95 % interval {Signed(own.Lower)} to {Signed(own.Upper)} dB, allowing for the search). "
+            + $"The test is of {band.Measure} power, which at its peak is {band.Change}.";
     }
 }

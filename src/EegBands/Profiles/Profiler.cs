@@ -10,8 +10,8 @@ internal sealed record Profiler(
     int PermutationCount = FrequencyProfile.UsualPermutationCount
 )
 {
-    /// <summary>False in a fold, whose bands nobody asks the guard about.</summary>
-    public bool ChecksGuard { get; init; } = true;
+    /// <summary>False in a fold, whose bands nobody asks the guard or a single channel about.</summary>
+    public bool ChecksBands { get; init; } = true;
 
     public FrequencyProfile Of(TrialSet trials, WorkContext work)
     {
@@ -24,14 +24,14 @@ internal sealed record Profiler(
         {
             var design = ExperimentDesign.Of(trials);
             Caveat.WarnOf(DesignCaveats.Of(design, trials), work);
-            return OfPerson(trials, design, GridFor(trials).Measure(trials, work), work);
+            return OfPerson(trials, design, work).Profile;
         }
 
         // The people's own tests are not needed, only their levels.
         Profiler untested = this with { PermutationCount = 0 };
-        IEnumerable<(string, ProfileSummary)> each = people
-            .Where(HasClasses)
-            .Select(person => (trials[person[0]].Source.Subject, untested.Summarize(trials.Subset(person), work)));
+        ProfiledPerson Profiled(TrialSet own) =>
+            new(own.Subjects, untested.Summarize(own, work), ChecksBands ? PersonSpectra.Of(own, work) : null);
+        IEnumerable<ProfiledPerson> each = people.Where(HasClasses).Select(trials.Subset).Select(Profiled);
         foreach (int[] person in people.Where(person => !HasClasses(person)))
         {
             work.Warn(
@@ -39,34 +39,25 @@ internal sealed record Profiler(
             );
         }
 
-        return GroupProfile.Of([.. each], PermutationCount, work);
+        return GroupProfile.Of(each, PermutationCount, work);
     }
 
     /// <summary>One person's profile, as a study stores it.</summary>
     public ProfileSummary Summarize(TrialSet trials, WorkContext work)
     {
-        var design = ExperimentDesign.Of(trials);
-        ProfileGrid grid = GridFor(trials);
-        Matrix cells = grid.Measure(trials, work);
-        var summary = ProfileSummary.Checked(OfPerson(trials, design, cells, work), work, keepsLevels: true);
+        (FrequencyProfile profile, Observation[][] strata) = OfPerson(trials, ExperimentDesign.Of(trials), work);
+        var summary = ProfileSummary.Checked(profile, work, keepsLevels: true);
         if (summary.Bands.Length == 0)
         {
             return summary;
         }
 
-        Observation[][] strata = Observe(design, cells);
         double?[] peaks =
         [
-            HalfPeak(strata, 0, grid, trials.Classes.Length),
-            HalfPeak(strata, 1, grid, trials.Classes.Length),
+            HalfPeak(strata, 0, profile.Grid, trials.Classes.Length),
+            HalfPeak(strata, 1, profile.Grid, trials.Classes.Length),
         ];
         return peaks.Contains(null) ? summary : summary with { HalfPeaks = [.. peaks.OfType<double>()] };
-    }
-
-    private static Observation[][] Observe(ExperimentDesign design, Matrix cells)
-    {
-        Observation Mean(Unit unit) => new(unit.Label, cells.SelectRows(unit.Positions).ColumnMeans());
-        return [.. design.Strata.Select(stratum => stratum.Select(Mean).ToArray())];
     }
 
     /// <summary>From every other unit of each class in each stratum; null if those hold no two classes.</summary>
@@ -91,23 +82,23 @@ internal sealed record Profiler(
     private ProfileGrid GridFor(TrialSet trials) =>
         new(ProfileGrid.Centres(MinFrequency, MaxFrequency, trials.SampleRate), trials.Channels);
 
-    private FrequencyProfile OfPerson(TrialSet trials, ExperimentDesign design, Matrix cells, WorkContext work)
+    private (FrequencyProfile Profile, Observation[][] Strata) OfPerson(
+        TrialSet trials,
+        ExperimentDesign design,
+        WorkContext work
+    )
     {
-        // Where nothing can be tested, the epochs' plain differences are still shown.
-        bool isTestable = design.IsTestable;
-        Observation[][] Units(Matrix values) =>
-            isTestable
-                ? Observe(design, values)
-                :
-                [
-                    [.. trials.Positions.Select(i => new Observation(trials.Labels[i], values.Row(i).ToArray()))],
-                ];
-        var contrast = new ClassContrast(Units(cells), trials.Classes.Length);
-        return new FrequencyProfile(GridFor(trials), trials.Classes, contrast, isTestable ? PermutationCount : 0, work)
+        var test = new ProfileTest(GridFor(trials), trials.Classes, design.IsTestable ? PermutationCount : 0);
+        var source = new PersonSource(trials, design, test.Grid);
+        Observation[][] strata = source.Observe(new ProfileMeasure(), work);
+        var contrast = new ClassContrast(strata, trials.Classes.Length);
+        var profile = new FrequencyProfile(test, contrast, null, work)
         {
-            Guarded = ChecksGuard ? later => Units(GuardCheck.Cells(GridFor(trials), trials, later)) : null,
-            IsConfounded = design.IsConfounded,
-            Support = design.Kind.Count(isTestable ? contrast.Labels.Length : design.Units.Length),
+            Source = ChecksBands ? source : null,
+            Confounder = design.IsConfounded ? design.Confounder : null,
+            Kind = design.Kind,
+            Units = design.IsTestable ? contrast.Labels.Length : design.Units.Length,
         };
+        return (profile, strata);
     }
 }

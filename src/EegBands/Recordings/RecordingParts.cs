@@ -28,6 +28,11 @@ internal sealed record RecordingParts(
     /// <summary>The filters that the file says were applied before it was written, in its words.</summary>
     public string EarlierFilters { get; init; } = "";
 
+    public Acquisition Acquisition { get; init; } = new();
+
+    /// <summary>Who an unnamed recording is taken to be of, where it matters; null if nothing shows that.</summary>
+    public string? PresumedPerson { get; init; }
+
     /// <summary>The clock time of the first sample, where it is known.</summary>
     public DateTime? StartTime { get; init; }
 

@@ -10,7 +10,7 @@ internal sealed class CohortFinding
     private readonly IGrouping<string, Evaluation>[] _methods;
     private readonly IGrouping<string, Evaluation>[] _subjects;
     private readonly string _baseline;
-    private readonly Dictionary<string, ProfileSummary?> _profiles;
+    private readonly Dictionary<string, ProfiledPerson?> _profiles;
 
     /// <summary>A row a method, the best first. An honest result leads, whatever an optimistic one scores.</summary>
     private readonly StudySummary[] _ranked;
@@ -19,7 +19,7 @@ internal sealed class CohortFinding
     {
         _methods = EvaluationNames.Group(results);
         _subjects = [.. results.GroupBy(result => result.Subject)];
-        _profiles = _subjects.ToDictionary(subject => subject.Key, subject => subject.First().Profile(work));
+        _profiles = _subjects.ToDictionary(subject => subject.Key, subject => subject.First().Profiled(work));
         _baseline = _methods.Any(method => method.Key == Classic) ? Classic : _methods[0].Key;
         SubjectScore[] scores = [.. _methods.SelectMany(Scores)];
         _ranked =
@@ -58,16 +58,35 @@ internal sealed class CohortFinding
     {
         Evaluation[] results = [.. ResultsOf(Leader)];
         double chance = results.Average(result => result.Chance);
-        string flaw = Leader.Verdict switch
-        {
-            Verdicts.Optimistic => " The test was not honest, so that accuracy is too high.",
-            Verdicts.Confounded =>
-                $" In {results.Count(result => result.IsConfounded)}, the design cannot tell the classes from drift.",
-            _ => "",
-        };
         return $"Over {Prose.Count(results.Length, "subject")}, the method {Leader.Method} scores highest: "
-            + $"{Spread(Leader)}, where guessing gives {Prose.Percent(chance)}. "
-            + $"It beats chance in {results.Count(result => result.BeatsChance == true)} of them.{flaw}";
+            + $"{Spread(Leader)}, where guessing gives {Prose.Percent(chance)}. {AgainstChance(results)}";
+    }
+
+    private string AgainstChance(Evaluation[] results)
+    {
+        if (Leader.Optimistic)
+        {
+            return "The test was not honest, so that accuracy is too high.";
+        }
+
+        string responders = $"It beats chance in {Leader.Responders} of them";
+        if (Array.FindAll(results, result => result.IsConfounded) is [Evaluation first, ..] confounded)
+        {
+            return $"{responders}. In {confounded.Length}, the design cannot tell the classes from {first.Confounder}.";
+        }
+
+        (double lower, double upper) = Leader.ResponderShare!.Value;
+        string share = Invariant($"{responders} (95 % interval {100 * lower:0} to {100 * upper:0} % of people)");
+        string pValue = Prose.PValue(Leader.PValueVersusChance!.Value);
+        if (Leader.BeatsChance == true)
+        {
+            return $"{share}, and on average ({pValue}).";
+        }
+
+        string missed = Leader.Sensitivity is { } found
+            ? DetectableScore.Sentence(Leader.Chance!.Value, found, UnitKind.Person)
+            : "";
+        return $"{share}, and is not shown to do so on average ({pValue}). {missed}".TrimEnd();
     }
 
     private string AgainstBaseline()
@@ -128,13 +147,23 @@ internal sealed class CohortFinding
         {
             yield return GainSplit.Sentence(
                 own.Method,
-                classic.Accuracy,
                 matched.Accuracy,
-                own.Accuracy,
+                GainOver(classic, matched),
+                GainOver(matched, own),
                 test.BeatsBaseline == true,
                 pValue
             );
         }
+    }
+
+    /// <summary>Paired over the subjects that have both.</summary>
+    private Estimate GainOver(StudySummary baseline, StudySummary method)
+    {
+        Dictionary<string, double> toBeat = ResultsOf(baseline).ToDictionary(row => row.Subject, row => row.Accuracy);
+        Evaluation[] paired = [.. ResultsOf(method).Where(row => toBeat.ContainsKey(row.Subject))];
+        return paired.Length == 0
+            ? new Estimate(method.Accuracy - baseline.Accuracy, 0)
+            : Estimate.OfMean([.. paired.Select(row => row.Accuracy - toBeat[row.Subject])]);
     }
 
     /// <summary>Each doubt once, with the subjects that it concerns.</summary>
@@ -181,7 +210,7 @@ internal sealed class CohortFinding
             ResultsOf(method).FirstOrDefault(result => result.Subject == subject);
 
         IEnumerable<string> accuracies = _ranked.Select(method => Invariant($"{100 * ResultOf(method)?.Accuracy:0.0}"));
-        string band = _profiles[subject] switch
+        string band = _profiles[subject]?.Profile switch
         {
             null => "",
             { IsConfounded: true } => Verdicts.Confounded,

@@ -7,25 +7,31 @@ internal static class GainSplit
     public static bool IsCounterpart(string method) => MethodCatalog.Named(method).HasMatchedFeatures;
 
     /// <param name="name">That method's name.</param>
-    /// <param name="classic">The accuracy of the classic bands.</param>
-    /// <param name="matched">The matched baseline's.</param>
-    /// <param name="own">The method's.</param>
-    /// <param name="bandsHelp">Whether it beats the matched baseline by more than luck.</param>
+    /// <param name="matched">The matched baseline's accuracy.</param>
+    /// <param name="ofFeatures">The matched baseline less the classic bands.</param>
+    /// <param name="ofBands">The method less the matched baseline.</param>
+    /// <param name="bandsHelp">Whether that is more than luck.</param>
     /// <param name="pValue">The p-value of that.</param>
     public static string Sentence(
         string name,
-        double classic,
         double matched,
-        double own,
+        Estimate ofFeatures,
+        Estimate ofBands,
         bool bandsHelp,
         double pValue
     )
     {
-        static string Points(double gain) => Invariant($"{100 * gain:+0.0;-0.0;0.0}");
         string judgement = bandsHelp ? "The bands' part is more than luck" : "The bands are not shown to help";
-        return $"Of {name}'s {Points(own - classic)} points against the classic bands, "
-            + $"{Points(matched - classic)} come from "
-            + $"its features and classifier (the textbook bands score {Prose.Percent(matched)} with those), and "
-            + $"{Points(own - matched)} from its choice of bands. {judgement} ({Prose.PValue(pValue)}).";
+        return $"Of {name}'s {Points(ofFeatures.Value + ofBands.Value)} points against the classic bands, "
+            + $"{WithInterval(ofFeatures)} come from its features and classifier, with which the textbook bands "
+            + $"score {Prose.Percent(matched)}, and {WithInterval(ofBands)} from its choice of bands. "
+            + $"{judgement} ({Prose.PValue(pValue)}).";
     }
+
+    private static string Points(double gain) => Invariant($"{100 * gain:+0.0;-0.0;0.0}");
+
+    private static string WithInterval(Estimate gain) =>
+        gain.Margin is { } margin
+            ? $"{Points(gain.Value)} (95 % interval {Points(gain.Value - margin)} to {Points(gain.Value + margin)})"
+            : Points(gain.Value);
 }

@@ -94,7 +94,8 @@ internal static class MethodsText
 
         if (tested.Length < results.Length)
         {
-            yield return "In the results marked confounded, the design could not tell the classes from drift, "
+            string confounder = Each(results.Except(tested), result => result.Confounder);
+            yield return $"In the results marked confounded, the design could not tell the classes from {confounder}, "
                 + "so accuracy was not tested against chance.";
         }
     }
@@ -103,6 +104,8 @@ internal static class MethodsText
     {
         yield return "Methods were compared over subjects by two-sided paired t-tests and Wilcoxon signed-rank tests, "
             + "the latter with Holm's correction.";
+        yield return "A method was taken to beat chance if both a one-sided t-test over subjects and Fisher's "
+            + "combination of the subjects' own tests said so, after Holm's correction.";
     }
 
     private static IEnumerable<string> ComparisonWithinSubject(Evaluation[] results)
@@ -111,12 +114,16 @@ internal static class MethodsText
         {
             bool hasMatched = results.Any(result => result.PValueVersusMatched is not null);
             string baselines = hasMatched ? "the classic bands and the matched baseline" : "the classic bands";
-            yield return $"Methods were tested against {baselines} by one-sided sign tests over the same units.";
+            yield return $"Methods were tested against {baselines} by one-sided sign tests over the same units, "
+                + "with Holm's correction.";
         }
 
         if (results.Length >= 2)
         {
-            yield return "P-values have Holm's correction for the number of methods.";
+            yield return MethodCorrection.Of(results).Factor == 1
+                ? "P-values against chance were corrected by the largest statistic over the methods, "
+                    + "under the same permutations."
+                : "P-values against chance have Holm's correction for the number of methods.";
         }
     }
 

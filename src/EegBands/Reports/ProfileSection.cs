@@ -26,7 +26,11 @@ internal sealed record ProfileSection(string[] Sentences, string[] Caveats, Figu
                 : result.Details.Profile;
         IEnumerable<string> ofDesign = result
             .Details.Caveats.Where(caveat =>
-                caveat.Kind is CaveatKind.Confounded or CaveatKind.PartlyConfounded or CaveatKind.UnknownOrder
+                caveat.Kind
+                    is CaveatKind.Confounded
+                        or CaveatKind.PartlyConfounded
+                        or CaveatKind.UnknownOrder
+                        or CaveatKind.UnnamedPeople
             )
             .Select(caveat => caveat.Message);
         return profile is null ? Missing : Of(profile, result, "the design's units", ofDesign.Union(own.AllWarnings));
@@ -36,15 +40,12 @@ internal sealed record ProfileSection(string[] Sentences, string[] Caveats, Figu
     /// <param name="any">One of the results.</param>
     /// <param name="work">The context.</param>
     public static ProfileSection OfCohort(
-        IReadOnlyDictionary<string, ProfileSummary?> people,
+        IReadOnlyDictionary<string, ProfiledPerson?> people,
         Evaluation any,
         WorkContext work
     )
     {
-        (string Subject, ProfileSummary Profile)[] known =
-        [
-            .. people.Where(person => person.Value is not null).Select(person => (person.Key, person.Value!)),
-        ];
+        ProfiledPerson[] known = [.. people.Values.OfType<ProfiledPerson>()];
         if (known.Length < 2)
         {
             return Missing;
@@ -87,6 +88,17 @@ internal sealed record ProfileSection(string[] Sentences, string[] Caveats, Figu
             + $"frequency, tested by the largest share of variance explained "
             + $"under {FrequencyProfile.UsualPermutationCount} "
             + $"permutations of {permuted}.";
+        if (profile.Kind == UnitKind.Person && profile.PlainLevels is not null)
+        {
+            method += " The same test covered each channel's plain log power, less its median change over frequency.";
+        }
+        else if (profile.Bands.Any(band => band.IsBroad))
+        {
+            method +=
+                " Since a broad change was found, the search was repeated without each channel's median change "
+                + "over frequency, and its p-values were doubled.";
+        }
+
         return new ProfileSection(
             [$"{ProfileText.Answer(profile)} {ProfileText.Survivors(profile)}".TrimEnd()],
             [.. ProfileText.Caveats(profile.Bands.Take(MostBandsWithCaveats), layout), .. warnings],

@@ -90,8 +90,9 @@ internal static class SubjectFinding
         return result.Verdict switch
         {
             Verdicts.Optimistic => $"The test of classification was not honest, so its accuracy is too high ({score}).",
-            Verdicts.Confounded => $"Drift alone could give the accuracy ({score}).",
-            Verdicts.CouldBeChance => $"No classifier is shown to beat chance ({score}).",
+            Verdicts.Confounded => $"{Prose.Capital(result.Confounder)} alone could give the accuracy ({score}).",
+            Verdicts.CouldBeChance =>
+                $"No classifier is shown to beat chance ({score}). {DetectableScore.Sentence(result)}".TrimEnd(),
             _ => $"Held-out epochs are classified better than chance: {score}.",
         };
     }
@@ -110,8 +111,8 @@ internal static class SubjectFinding
             Verdicts.Optimistic =>
                 $"This test was not honest, so it does not show whether the classes ({classes}) differ. {score}",
             Verdicts.Confounded =>
-                $"This design cannot tell the classes ({classes}) from drift, so it does not show whether "
-                    + $"they differ. {score} Drift alone could give that.",
+                $"This design cannot tell the classes ({classes}) from {result.Confounder}, so it does not show "
+                    + $"whether they differ. {score} {Prose.Capital(result.Confounder)} alone could give that.",
             Verdicts.CouldBeChance => $"These data do not show that the classes ({classes}) can be told apart. {score} "
                 + $"That could be luck ({pValue}).",
             _ => $"{TellsApart(result)} {score} That is more than luck ({pValue}).",
@@ -124,7 +125,8 @@ internal static class SubjectFinding
         bool Has(CaveatKind kind) => result.Details.Caveats.Any(caveat => caveat.Kind == kind);
         if (Has(CaveatKind.PartlyConfounded))
         {
-            return $"The EEG says something about the classes ({classes}), though drift may account for part of it.";
+            return $"The EEG says something about the classes ({classes}), "
+                + $"though {result.Confounder} may account for part of it.";
         }
 
         bool isAssumed = Has(CaveatKind.UnknownOrder) || result.Details.Support is null;
@@ -142,9 +144,9 @@ internal static class SubjectFinding
         {
             yield return GainSplit.Sentence(
                 own.Method,
-                classic.Accuracy,
                 matched.Accuracy,
-                own.Accuracy,
+                PairedTests.Gain(matched, classic),
+                PairedTests.Gain(own, matched),
                 own.BeatsMatched == true,
                 pValue
             );

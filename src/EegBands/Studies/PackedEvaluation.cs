@@ -19,6 +19,7 @@ internal sealed class PackedEvaluation(Evaluation result)
         )
         {
             Profile = result.Profile(new WorkContext()),
+            Spectra = result.Spectra(new WorkContext()),
         };
         return StudyResultFile.ToText(alone);
     }

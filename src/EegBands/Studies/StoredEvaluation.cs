@@ -45,6 +45,9 @@ internal sealed record StoredEvaluation(
     /// <summary>Null before version 3.</summary>
     public Controls? Controls { get; init; }
 
+    /// <summary>Null before version 3.</summary>
+    public Votes? Votes { get; init; }
+
     public static StoredEvaluation Of(Evaluation result) =>
         new(
             result.Method,
@@ -74,6 +77,7 @@ internal sealed record StoredEvaluation(
         {
             Support = result.Details.Support,
             Controls = result.Details.Controls,
+            Votes = result.Details.Votes,
             Caveats = result.Details.Caveats,
             PValueVersusMatched = result.PValueVersusMatched,
             BeatsMatched = result.BeatsMatched,
@@ -118,11 +122,13 @@ internal sealed record StoredEvaluation(
                 UnitAccuracies = UnitAccuracies,
                 Support = Support,
                 Controls = Controls,
+                Votes = Votes,
                 Caveats = Caveats,
                 TimeCourse = TimeCourse,
                 IsOfSavedModel = IsOfSavedModel,
                 Data = data,
                 Profile = shared.Profile,
+                Spectra = shared.Spectra,
                 Warnings = shared.Warnings,
             },
         };

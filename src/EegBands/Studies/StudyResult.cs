@@ -26,6 +26,9 @@ internal sealed record StudyResult(
     /// <summary>The subject's frequency profile. The files of the first release have none.</summary>
     public ProfileSummary? Profile { get; init; }
 
+    /// <summary>Null before version 3.</summary>
+    public PersonSpectra? Spectra { get; init; }
+
     public Evaluation[] ToEvaluations() => [.. Evaluations.Select(row => row.ToEvaluation(this, DataOf(row)))];
 
     public bool HasTried(string method) => Attempts.Any(attempt => attempt.Method == method);

@@ -78,6 +78,16 @@ internal static class StudyResultFile
             throw EegException.Damaged("It is damaged: a list is empty or has a hole.");
         }
 
+        if (result.Evaluations.Any(row => row.Votes?.AreWhole(result.Classes.Length) == false))
+        {
+            throw EegException.Damaged("It is damaged in a method's votes.");
+        }
+
+        if (result.Spectra?.IsWhole() == false)
+        {
+            throw EegException.Damaged("It is damaged in its spectra.");
+        }
+
         if (result.Profile?.IsWhole() == false)
         {
             throw EegException.Damaged("It is damaged in its profile.");

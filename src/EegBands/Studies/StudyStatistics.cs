@@ -21,11 +21,10 @@ internal static class StudyStatistics
         }
 
         WarnOfFlaws(scores, work);
-        bool?[] beatChance = StudyVerdicts.BeatChance([.. methods.Select(InFixedOrder)]);
-        StudySummary[] rows =
-        [
-            .. methods.Select((method, i) => Summarize(method, baseline, work) with { BeatsChance = beatChance[i] }),
-        ];
+        StudySummary[] rows = StudyVerdicts.AgainstChance(
+            [.. methods.Select(method => Summarize(method, baseline, work))],
+            [.. methods.Select(InFixedOrder)]
+        );
         StudySummary[] tested = [.. rows.Where(row => row.WilcoxonPValue is not null)];
         WarnIfTooFewPairs(tested, work);
         return
@@ -50,8 +49,8 @@ internal static class StudyStatistics
         if (confounded.Length > 0)
         {
             work.Warn(
-                $"The design cannot tell the classes from drift in {Prose.List(confounded, 8)}, "
-                    + "so a gain in accuracy may be a gain in detecting drift."
+                $"The design is confounded in {Prose.List(confounded, 8)}, "
+                    + "so a gain in accuracy may be a gain in detecting drift, or whatever else came with the classes."
             );
         }
 

@@ -46,6 +46,29 @@ public sealed record StudySummary
     /// <summary>Whether <see cref="Verdict"/> is <c>beats baseline</c>; empty where nothing was tested.</summary>
     public bool? BeatsBaseline => AdjustedPValue is null ? null : Verdict == StudyVerdicts.BeatsBaseline;
 
+    /// <summary>The mean of the subjects' chance levels; empty if their rows had none.</summary>
+    public double? Chance { get; internal init; }
+
+    /// <summary>The one-sided test of that over people, after Holm's correction for the methods.</summary>
+    public double? PValueVersusChance { get; internal init; }
+
+    /// <summary>In how many subjects the method beats chance by their own test.</summary>
+    public int? Responders { get; internal init; }
+
+    /// <summary>
+    /// The lower end of the 95 % interval for the share of people in whom such a test shows an effect.
+    /// </summary>
+    public double? ResponderShareLower => ResponderShare?.Lower;
+
+    /// <summary>The upper end of that interval.</summary>
+    public double? ResponderShareUpper => ResponderShare?.Upper;
+
+    /// <summary>The true mean accuracy that so many people would show to beat chance four times in five.</summary>
+    public double? DetectableAccuracy => Chance + Sensitivity?.Effect is { } accuracy ? Math.Min(1, accuracy) : null;
+
+    /// <summary>How many subjects would halve that accuracy's lead over <see cref="Chance"/>.</summary>
+    public int? SubjectsToHalve => Sensitivity?.UnitsToHalve;
+
     /// <summary>Whether the method beats chance over the subjects; empty if their rows had no Chance.</summary>
     public bool? BeatsChance { get; internal init; }
 
@@ -59,6 +82,11 @@ public sealed record StudySummary
     public bool Optimistic { get; internal init; }
 
     internal bool Confounded { get; init; }
+
+    internal Sensitivity? Sensitivity { get; init; }
+
+    internal (double Lower, double Upper)? ResponderShare =>
+        Responders is { } count ? CohortChance.ShareInterval(count, Subjects) : null;
 
     /// <summary>Whether the difference from the baseline, either way, is more than luck.</summary>
     internal bool IsDifferent => AdjustedPValue < Verdicts.Alpha;

@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace EegBands;
 
 /// <summary>What may be claimed of a method over a cohort.</summary>
@@ -22,44 +20,31 @@ internal static class StudyVerdicts
             _ => NoClearGain,
         };
 
-    /// <summary>
-    /// Whether each method beats chance over its subjects, after Holm's correction; null without Chance.
-    /// </summary>
-    public static bool?[] BeatChance(SubjectScore[][] methods)
+    /// <summary>Each method's row with its test against chance, after Holm's correction for the methods.</summary>
+    public static StudySummary[] AgainstChance(StudySummary[] rows, SubjectScore[][] methods)
     {
-        double?[] pValues = [.. methods.Select(AgainstChance)];
-        double[] adjusted = Significance.Holm([.. pValues.Select(pValue => pValue ?? 1)]);
-        bool IsSound(SubjectScore[] scores) => !scores.Any(score => score.Optimistic || score.Confounded);
-        return
-        [
-            .. methods.Select(
-                (scores, i) => pValues[i] is null ? (bool?)null : adjusted[i] < Verdicts.Alpha && IsSound(scores)
-            ),
-        ];
-    }
-
-    private static double? AgainstChance(SubjectScore[] scores)
-    {
-        if (scores.Any(score => score.Chance is null))
+        CohortChance?[] tests = [.. methods.Select(CohortChance.Of)];
+        double[] adjusted = Significance.Holm([.. tests.Select(test => test?.PValue ?? 1)]);
+        StudySummary Tested(StudySummary row, int method)
         {
-            return null;
+            if (tests[method] is not { } test)
+            {
+                return row;
+            }
+
+            SubjectScore[] scores = methods[method];
+            bool isSound = !row.Optimistic && !row.Confounded;
+            bool areJudged = scores.All(score => score.Responds is not null);
+            return row with
+            {
+                Chance = scores.Average(score => score.Chance),
+                PValueVersusChance = row.Confounded ? 1 : adjusted[method],
+                BeatsChance = adjusted[method] < Verdicts.Alpha && isSound,
+                Responders = areJudged ? scores.Count(score => score.Responds == true) : null,
+                Sensitivity = isSound ? test.SensitivityAt(Verdicts.Alpha / methods.Length) : null,
+            };
         }
 
-        double[] accuracies = [.. scores.Select(score => score.Accuracy)];
-        double[] chances = [.. scores.Select(score => score.Chance!.Value)];
-        if (accuracies.Average() <= chances.Average())
-        {
-            return 1;
-        }
-
-        double overSubjects = Significance.Wilcoxon(accuracies, chances).PValue / 2;
-        return scores.Any(score => score.PValue is null) ? overSubjects : Combined(scores);
-    }
-
-    /// <summary>Fisher's combination of the subjects' own tests, which know each subject's design.</summary>
-    private static double Combined(SubjectScore[] scores)
-    {
-        double surprise = -scores.Sum(score => Math.Log(Math.Clamp(score.PValue!.Value, double.Epsilon, 1)));
-        return surprise > 0 ? SpecialFunctions.GammaUpperRegularized(scores.Length, surprise) : 1;
+        return [.. rows.Select(Tested)];
     }
 }

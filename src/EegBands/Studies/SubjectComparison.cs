@@ -38,7 +38,9 @@ internal sealed class SubjectComparison(
 
         return result with
         {
-            Profile = earlier?.Profile ?? design.Profile(work),
+            // An earlier version stored less of the profile, and no spectra.
+            Profile = earlier?.Spectra is null ? design.Profile(work) : earlier.Profile,
+            Spectra = earlier?.Spectra ?? design.Spectra(work),
         };
     }
 

@@ -33,7 +33,8 @@ internal static class TrialPooling
         }
 
         TrialSet usable = WithoutBadData(new TrialSet(Cropped(epochs, work), channels), work);
-        return new TrialSet(Copies.Recognize(usable.Epochs, usable.Channels, work), usable.Channels);
+        var recognized = new TrialSet(Copies.Recognize(usable.Epochs, usable.Channels, work), usable.Channels);
+        return PresumedPeople.Assign(recognized, work);
     }
 
     private static EegException TooLittle(string message) => new(Problem.NotEnoughData, message);

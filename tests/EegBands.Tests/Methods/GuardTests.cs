@@ -123,8 +123,8 @@ public class GuardTests
     {
         bool? Survives(PlantedSource source)
         {
-            (string, ProfileSummary) Person(int run) =>
-                (
+            ProfiledPerson Person(int run) =>
+                new(
                     $"P{run}",
                     new Profiler(PermutationCount: 0).Summarize(
                         source.TrialsIn(Resting, new Random(run), 20).Set(),

@@ -75,16 +75,15 @@ public class ProfileKernelTests
         var contrast = new ClassContrast([.. Enumerable.Range(0, 8).Select(Pair)], 2);
 
         var profile = new FrequencyProfile(
-            new ProfileGrid([10], ["a", "b", "c"]),
-            ["A", "B"],
+            new ProfileTest(new ProfileGrid([10], ["a", "b", "c"]), ["A", "B"], 1000),
             contrast,
-            1000,
+            null,
             Make.Work
         );
 
         Expect.Close(
             SignFlips.Test(differences, 1000, Make.Work).PValues,
-            Enumerable.Range(0, 6).Select(profile.PValue),
+            Enumerable.Range(0, 6).Select(profile.Layer.PValue),
             absolute: 1e-9
         );
     }

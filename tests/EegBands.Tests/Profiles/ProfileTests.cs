@@ -94,9 +94,9 @@ public class ProfileTests
 
         FrequencyProfile profile = new Profiler().Of(TwoRecordings(0).Input().Classes(work), work);
 
-        Assert.True(profile.IsConfounded);
-        Assert.InRange(profile.Contrast.Scores.Max(), 0.5, 1);
-        Assert.Empty(BandFinder.In(profile));
+        Assert.Equal("drift", profile.Confounder);
+        Assert.InRange(profile.Layer.Contrast.Scores.Max(), 0.5, 1);
+        Assert.Empty(profile.Bands);
         Expect.Warning("confounded", work.TakeWarnings());
     }
 
@@ -125,15 +125,13 @@ public class ProfileTests
         ProfileSummary[] people = Make.Work.Map(40, Person);
         var random = new Random(0);
         bool HasABand(int draw) =>
-            BandFinder
-                .In(
-                    GroupProfile.Of(
-                        [.. random.Shuffled(people).Take(8).Select((person, i) => ($"P{i}", person))],
-                        399,
-                        Make.Work
-                    )
+            GroupProfile
+                .Of(
+                    random.Shuffled(people).Take(8).Select((person, i) => new ProfiledPerson($"P{i}", person)),
+                    399,
+                    Make.Work
                 )
-                .Length > 0;
+                .Bands.Length > 0;
 
         Assert.InRange(Enumerable.Range(0, 60).Count(HasABand), 0, 8);
     }

@@ -61,6 +61,21 @@ public sealed record BandPowerDifference : IIllustrated
     /// <summary>What those are.</summary>
     public string UnitKind => Kind.ToString();
 
+    /// <summary>
+    /// The true difference, in dB, that this row would show four times in five among all the rows. A smaller one may
+    /// well have been missed. Empty where nothing could be shown.
+    /// </summary>
+    public double? Detectable => Sensitivity?.Effect;
+
+    /// <summary>How many <see cref="Units"/> would halve that.</summary>
+    public int? UnitsToHalve => Sensitivity?.UnitsToHalve;
+
+    /// <summary>The t beyond which the row is significant; null if there is none.</summary>
+    internal double? CriticalT { get; init; }
+
+    internal Sensitivity? Sensitivity =>
+        CriticalT is { } critical && Estimate.HasError ? Sensitivity.OfMean(Estimate, critical) : null;
+
     internal PowerCell Cell { get; init; }
 
     internal Estimate Estimate { get; init; }

@@ -37,10 +37,10 @@ internal static class Pairing
             return named;
         }
 
-        // Two recordings of a class each are the least that one person could bring.
-        bool isOnePair =
-            recordings.Length == 2 && epochs.DistinctBy(epoch => (epoch.RecordingKey, epoch.Label)).Count() == 2;
-        if (unnamed.Length > 0 && recordings.Length > 1 && !isOnePair)
+        // Where each recording is one class, the design itself asks who they are of.
+        bool eachIsOneClass =
+            epochs.DistinctBy(epoch => (epoch.Source.Lineage.Fingerprint, epoch.Label)).Count() == recordings.Length;
+        if (unnamed.Length > 0 && recordings.Length > 1 && !eachIsOneClass)
         {
             work.Warn(
                 $"The {recordings.Length} recordings were taken for one person's, as not all have a subject. "
@@ -57,7 +57,12 @@ internal static class Pairing
     /// <summary>
     /// The mean of the people's rows, tested by sign flips. A person counts in the rows that they have.
     /// </summary>
-    public static BandPowerDifference[] Paired(List<BandPowerDifference[]> people, int permutations, WorkContext work)
+    public static BandPowerDifference[] Paired(
+        List<BandPowerDifference[]> people,
+        List<string> unlike,
+        int permutations,
+        WorkContext work
+    )
     {
         static string KeyOf(BandPowerDifference row) => $"{row.Label}\n{row.Cell.Key}";
 
@@ -71,6 +76,13 @@ internal static class Pairing
         );
         var test = SignFlips.Test(differences, permutations, work);
         Warn(people, work);
+        if (unlike.Count > 0)
+        {
+            work.Warn(
+                $"The result is confounded: the classes were not prepared alike. In {unlike[0]}. "
+                    + $"{DesignCaveats.PrepareAlike}"
+            );
+        }
 
         // Individual bands share a name and differ in their edges. The group's row spans them all.
         ILookup<string, BandPowerDifference> alike = people.SelectMany(rows => rows).ToLookup(KeyOf);
@@ -88,9 +100,10 @@ internal static class Pairing
             {
                 Cell = row.Cell with { Band = SpanOf(row) },
                 Estimate = new Estimate(test.Means[column], count, test.Errors[column], count - 1),
-                PValue = test.PValues[column],
+                PValue = unlike.Count > 0 ? 1 : test.PValues[column],
+                CriticalT = unlike.Count > 0 ? null : test.CriticalT(count),
                 Kind = UnitKind.Person,
-                IsConfounded = false,
+                IsConfounded = unlike.Count > 0,
             };
         }
 

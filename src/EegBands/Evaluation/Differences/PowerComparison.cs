@@ -85,6 +85,7 @@ internal sealed record PowerComparison(Band[] Bands)
             row with
             {
                 PValue = largest.PValue(Math.Abs(row.Statistic ?? 0)),
+                CriticalT = largest.Threshold,
             };
 
         return [.. differences.SelectMany(difference => Rows(difference, cells, baseline)).Select(Tested)];
@@ -99,6 +100,7 @@ internal sealed record PowerComparison(Band[] Bands)
     {
         List<BandPowerDifference[]> personal = [];
         List<string> leftOut = [];
+        List<string> unlike = [];
         using WorkProgress progress = work.Begin("Measuring each person", people.Length);
         foreach (Epoch[] person in people)
         {
@@ -109,9 +111,16 @@ internal sealed record PowerComparison(Band[] Bands)
                 continue;
             }
 
-            PowerCell[] cells = CellsOf(trials, work);
-            ClassDifference[] differences = Differences(trials, cells, baseline, work);
-            personal.Add([.. differences.SelectMany(difference => Rows(difference, cells, baseline))]);
+            ExperimentDesign[] designs =
+            [
+                .. trials.Classes.Except([baseline]).Select(label => DesignOf(trials, label, baseline)),
+            ];
+            unlike.AddRange(
+                designs
+                    .Where(design => design.IsLostToPreparation)
+                    .Select(design => $"{trials.Subjects} they differ in their {design.Unlike}")
+            );
+            personal.Add([.. RowsOfPerson(trials, baseline, designs.Any(design => design.IsConfounded), work)]);
             progress.Advance();
         }
 
@@ -131,7 +140,48 @@ internal sealed record PowerComparison(Band[] Bands)
 
         string[] subjects = [.. people.Select(person => person[0].Source.Subject)];
         People.WarnOfSharedData(subjects, work.Map(people.Length, person => SignalSketch.Behind(people[person])), work);
-        return Pairing.Paired(personal, PermutationCount, work);
+        return Pairing.Paired(personal, unlike, PermutationCount, work);
+    }
+
+    private static ExperimentDesign DesignOf(TrialSet trials, string label, string baseline) =>
+        ExperimentDesign.Of(
+            trials.Subset([.. trials.Positions.Where(i => trials[i].Label == label || trials[i].Label == baseline)])
+        );
+
+    private IEnumerable<BandPowerDifference> RowsOfPerson(
+        TrialSet trials,
+        string baseline,
+        bool isConfounded,
+        WorkContext work
+    )
+    {
+        PowerCell[] cells = CellsOf(trials, work);
+        BandSpec[] bands = [.. cells.Select(cell => cell.Band).Distinct()];
+        var montage = new Recording(trials[0].Source.Parts with { Samples = [] });
+        SampleWindow WindowOf(PowerCell cell) => trials.Window(cell.Band.Start, cell.Band.End);
+        Dictionary<SampleWindow, PersonSpectra> windows = cells
+            .Select(WindowOf)
+            .Distinct()
+            .ToDictionary(
+                window => window,
+                window => PersonSpectra.Of(trials, window, bands.Max(band => band.High) + 1, work)
+            );
+        foreach (string label in trials.Classes.Except([baseline]))
+        {
+            foreach (PowerCell cell in cells)
+            {
+                PersonSpectra spectra = windows[WindowOf(cell)];
+                BinSum sum = cell.Band.PowerAmong(bands, spectra.Grid);
+                int channel = spectra.PlaceOf(cell.Channel);
+                double change = spectra.Decibels(label, channel, sum) - spectra.Decibels(baseline, channel, sum);
+                yield return new BandPowerDifference(cell, new Estimate(change, 1), montage)
+                {
+                    Label = label,
+                    Baseline = baseline,
+                    IsConfounded = isConfounded,
+                };
+            }
+        }
     }
 
     private PowerCell[] CellsOf(TrialSet trials, WorkContext work)

@@ -43,6 +43,16 @@ internal sealed class ChanceTest
     public Dictionary<int, double> UnitAccuracies =>
         _votes.ToDictionary(unit => unit.Key.Id, unit => unit.Value[unit.Key.Label]);
 
+    public Votes Votes
+    {
+        get
+        {
+            Ballot[] Tested(Unit[] stratum) =>
+                [.. stratum.Where(_votes.ContainsKey).Select(unit => new Ballot(unit.Id, unit.Label, _votes[unit]))];
+            return new Votes([.. _design.Strata.Select(Tested).Where(stratum => stratum.Length > 1)], Inflation);
+        }
+    }
+
     /// <summary>The tested units that bear on the question; all of them if none does.</summary>
     public int UnitCount
     {

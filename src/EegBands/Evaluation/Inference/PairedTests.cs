@@ -27,6 +27,25 @@ internal static class PairedTests
         return pValues;
     }
 
+    /// <summary>One result's accuracy less another's, with its standard error if they have the same units.</summary>
+    public static Estimate Gain(Evaluation result, Evaluation baseline)
+    {
+        IReadOnlyDictionary<int, double> own = result.Details.UnitAccuracies;
+        IReadOnlyDictionary<int, double> toBeat = baseline.Details.UnitAccuracies;
+        double gain = result.Accuracy - baseline.Accuracy;
+        if (own.Count < 2 || !own.Keys.ToHashSet().SetEquals(toBeat.Keys))
+        {
+            return new Estimate(gain, own.Count);
+        }
+
+        // Half a win and half a loss of one epoch are added, or methods that happen to agree would get no interval.
+        double epochShare = Math.Min(1, own.Count / (double)result.Trials);
+        double error = Estimate.OfMean([.. own.Select(unit => unit.Value - toBeat[unit.Key])]).Error;
+        double variance = (error * error) + Math.Pow(epochShare / own.Count, 2);
+        double inflation = result.Details.Votes?.Inflation ?? 1;
+        return new Estimate(gain, own.Count, Math.Sqrt(inflation * variance), own.Count - 1);
+    }
+
     /// <summary>How surprising the rival's share of wins is. For trials, this is McNemar's exact test.</summary>
     private static double SignTest(Evaluation rival, Evaluation baseline)
     {

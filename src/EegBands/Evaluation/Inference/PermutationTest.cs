@@ -3,8 +3,14 @@ namespace EegBands;
 /// <summary>The exact p-value: how often the design's other arrangements of the classes score as well.</summary>
 internal static class PermutationTest
 {
-    /// <summary>The selection is redone for each arrangement.</summary>
-    public static double PValue(Recipe recipe, TestDesign design, FoldOutcome[] seen, WorkContext work)
+    /// <summary>The result with its exact p-value. The selection is redone for each arrangement.</summary>
+    public static Evaluation Of(
+        Evaluation result,
+        Recipe recipe,
+        TestDesign design,
+        FoldOutcome[] seen,
+        WorkContext work
+    )
     {
         WorkContext quiet = work.Quiet();
         IEnumerable<int[]> sets = design.Folds.SelectMany(fold => new[] { fold.Train, fold.Test });
@@ -25,9 +31,21 @@ internal static class PermutationTest
             return Scoring.Accuracy(outcomes, labels);
         }
 
-        return new Arrangements(design.Plan.Design.LabelsByStratum, design.Settings.PermutationCount, work.Seed)
-            .Test($"Permuting labels for {recipe.Method.Name}", Accuracy, work)
-            .PValue(Scoring.Accuracy(seen, design.Trials.Labels));
+        var arrangements = new Arrangements(
+            design.Plan.Design.LabelsByStratum,
+            design.Settings.PermutationCount,
+            work.Seed
+        );
+        double[] permuted = arrangements.Statistics($"Permuting labels for {recipe.Method.Name}", Accuracy, work);
+        Votes votes = result.Details.Votes! with
+        {
+            PermutedAccuracies = [.. permuted.Select(accuracy => double.IsNaN(accuracy) ? (double?)null : accuracy)],
+        };
+        return result with
+        {
+            PValue = new NullDistribution(permuted).PValue(result.Accuracy),
+            Details = result.Details with { Votes = votes },
+        };
     }
 
     /// <summary>

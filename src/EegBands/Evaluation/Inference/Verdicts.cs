@@ -14,23 +14,22 @@ internal static class Verdicts
     public const string BeatsChance = "beats chance";
     public const string BeatsClassic = "beats classic";
 
-    public static Evaluation Alone(Evaluation result) => Decide(result, result.PValue, methodCount: 1);
+    public static Evaluation Alone(Evaluation result) => Decide(result, result.PValue, Alpha, factor: 1);
 
-    /// <summary>Results that were tried side by side, so that each must allow for the others (Holm).</summary>
+    /// <summary>Results that were tried side by side, so that each must allow for the others.</summary>
     public static Evaluation[] Together(IReadOnlyList<Evaluation> results)
     {
-        double[] adjusted = Significance.Holm([.. results.Select(result => result.PValue)]);
-        return
-        [
-            .. results.Select(
-                (result, i) =>
-                {
-                    // A result that was once one of more methods keeps that larger allowance.
-                    double pValue = Math.Max(adjusted[i], result.AdjustedPValue ?? 0);
-                    return Decide(result with { AdjustedPValue = pValue }, pValue, results.Count);
-                }
-            ),
-        ];
+        var correction = MethodCorrection.Of(results);
+        Evaluation Corrected(Evaluation result, double adjusted)
+        {
+            // A result that was once one of more methods keeps that larger allowance.
+            double pValue = Math.Max(adjusted, result.AdjustedPValue ?? 0);
+            double? earlierLevel = result.AdjustedPValue is null ? null : result.Details.Support?.Level;
+            double level = Math.Min(correction.Level, earlierLevel ?? Alpha);
+            return Decide(result with { AdjustedPValue = pValue }, pValue, level, correction.Factor);
+        }
+
+        return [.. results.Zip(correction.PValues, Corrected)];
     }
 
     /// <summary>The words for what was decided.</summary>
@@ -58,9 +57,9 @@ internal static class Verdicts
         Of(new Evaluation { Optimistic = isOptimistic, BeatsChance = pValue < Alpha });
 
     /// <summary>Null if some result could be significant with so many permutations.</summary>
-    public static Caveat? TooFewPermutations(int permutationCount, int methodCount)
+    public static Caveat? TooFewPermutations(int permutationCount, int factor)
     {
-        int needed = (int)Math.Round(methodCount / Alpha);
+        int needed = (int)Math.Round(factor / Alpha);
         if (permutationCount == 0 || permutationCount >= needed)
         {
             return null;
@@ -69,7 +68,7 @@ internal static class Verdicts
         return new Caveat(
             CaveatKind.CannotReachSignificance,
             $"With {Prose.Count(permutationCount, "permutation")}, "
-                + $"no result can be significant{Allowing(methodCount)}. "
+                + $"no result can be significant{Allowing(factor)}. "
                 + $"Use a -PermutationCount of {needed} or more; {(10 * needed) - 1} is steadier."
         );
     }
@@ -82,7 +81,7 @@ internal static class Verdicts
 
     private static bool IsOfLimits(Caveat caveat) => caveat.Kind == CaveatKind.CannotReachSignificance;
 
-    private static Evaluation Decide(Evaluation result, double pValue, int methodCount)
+    private static Evaluation Decide(Evaluation result, double pValue, double level, int factor)
     {
         // The first release did not ask for more than the largest class's share, and its results keep their verdict.
         bool exceedsGuessing = result.Accuracy > result.Chance || result.Details.Support is null;
@@ -95,27 +94,31 @@ internal static class Verdicts
             BeatsChance = beatsChance,
             BeatsClassic = Beats(result.PValueVersusClassic),
             BeatsMatched = Beats(result.PValueVersusMatched),
-            Details = result.Details with { Caveats = [.. others, .. Limits(result, methodCount)] },
+            Details = result.Details with
+            {
+                Caveats = [.. others, .. Limits(result, factor)],
+                Support = result.Details.Support is { } support ? support with { Level = level } : null,
+            },
         };
     }
 
-    private static IEnumerable<Caveat> Limits(Evaluation result, int methodCount)
+    private static IEnumerable<Caveat> Limits(Evaluation result, int factor)
     {
         if (result.IsConfounded || result.Details.Support is not { } support)
         {
             yield break;
         }
 
-        if (TooFewPermutations(result.Details.Data?.PermutationCount ?? 0, methodCount) is { } permutations)
+        if (TooFewPermutations(result.Details.Data?.PermutationCount ?? 0, factor) is { } permutations)
         {
             yield return permutations;
         }
 
-        if (methodCount * support.SmallestPValue >= Alpha)
+        if (factor * support.SmallestPValue >= Alpha)
         {
             yield return new Caveat(
                 CaveatKind.CannotReachSignificance,
-                $"With {support}, no result can be significant{Allowing(methodCount)}. Record more of them."
+                $"With {support}, no result can be significant{Allowing(factor)}. Record more of them."
             );
         }
     }

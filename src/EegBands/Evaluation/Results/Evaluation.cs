@@ -56,7 +56,7 @@ public sealed record Evaluation
     /// <summary>The place in a comparison, from 1; empty outside one.</summary>
     public int? Rank { get; internal init; }
 
-    /// <summary><see cref="PValue"/> after Holm's correction for all the methods compared.</summary>
+    /// <summary><see cref="PValue"/> corrected for all the methods compared, by their largest statistic.</summary>
     public double? AdjustedPValue { get; internal init; }
 
     /// <summary>
@@ -103,7 +103,18 @@ public sealed record Evaluation
     /// <summary>The same for the muscles, which also need a sample rate of 90 Hz or more.</summary>
     public double? MuscleAccuracy => Details.Controls?.Muscle.Accuracy;
 
+    /// <summary>
+    /// The true accuracy that a test of this size would show four times in five. A lower one may well have been missed.
+    /// Empty where no accuracy could be shown.
+    /// </summary>
+    public double? DetectableAccuracy => Chance + DetectableScore.Of(this)?.Effect;
+
+    /// <summary>How many <see cref="Units"/> would halve that accuracy's lead over <see cref="Chance"/>.</summary>
+    public int? UnitsToHalve => DetectableScore.Of(this)?.UnitsToHalve;
+
     internal EvaluationDetails Details { get; init; } = new([], [], [], []);
+
+    internal string Confounder => Details.Support?.Confounder ?? Confounders.Drift;
 
     internal bool IsConfounded => Details.Caveats.Any(caveat => caveat.Kind == CaveatKind.Confounded);
 
@@ -161,4 +172,10 @@ public sealed record Evaluation
 
     /// <summary>A person's stored profile, or one from the trials that a fresh result keeps.</summary>
     internal ProfileSummary? Profile(WorkContext work) => Details.Profile ?? Details.Design?.Profile(work);
+
+    /// <summary>Likewise the person's spectra.</summary>
+    internal PersonSpectra? Spectra(WorkContext work) => Details.Spectra ?? Details.Design?.Spectra(work);
+
+    internal ProfiledPerson? Profiled(WorkContext work) =>
+        Profile(work) is { } profile ? new(Subject, profile, Spectra(work)) : null;
 }

@@ -46,6 +46,12 @@ public sealed record ConfusionCount(string Actual, string Predicted, int Count);
 /// <param name="SmallestPValue">What even a perfect result would get from the design.</param>
 internal sealed record Support(UnitKind Kind, int Units, double EffectiveCount, double SmallestPValue)
 {
+    /// <summary>The uncorrected p-value that the result needed. Null before version 3.</summary>
+    public double? Level { get; init; }
+
+    /// <summary>What a confounded design cannot tell the classes from.</summary>
+    public string Confounder { get; init; } = Confounders.Drift;
+
     public override string ToString() => Kind.Count(Units);
 }
 
@@ -64,6 +70,9 @@ internal sealed record EvaluationDetails(
 
     /// <summary>The fraction right in each independent unit, for paired tests between methods.</summary>
     public IReadOnlyDictionary<int, double> UnitAccuracies { get; init; } = new Dictionary<int, double>();
+
+    /// <summary>Null where the design is confounded, and before version 3 of a study result.</summary>
+    public Votes? Votes { get; init; }
 
     /// <summary>Null for a result that was stored before designs were checked.</summary>
     public Support? Support { get; init; }
@@ -89,6 +98,9 @@ internal sealed record EvaluationDetails(
 
     /// <summary>The profile that a study stored in their place.</summary>
     public ProfileSummary? Profile { get; init; }
+
+    /// <summary>Likewise. Null before version 3 of a study result.</summary>
+    public PersonSpectra? Spectra { get; init; }
 
     public bool IsOfSavedModel { get; init; }
 }

@@ -21,6 +21,17 @@ internal static class FilterText
                 : Describe([.. cleanings.Select(own => own.ElementAtOrDefault(turn)).OfType<Cleaning>()]);
         }
 
+        (string, string, string) Steps(Preparation made) => (made.Filters, made.Reference, made.Cleaning);
+        Recording[] sources = [.. trials.Epochs.Select(epoch => epoch.Source).Distinct()];
+        bool haveSteps = sources.Any(source => source.Lineage.Steps.Count > 0);
+        if (haveSteps && sources.DistinctBy(source => Steps(source.Preparation)).Count() > 1)
+        {
+            IEnumerable<(string, Preparation)> classes = trials.Epochs.Select(epoch =>
+                (epoch.Label, epoch.Source.Preparation)
+            );
+            return [$"prepared in ways that differ in their {Preparation.Differences(classes)}"];
+        }
+
         return
         [
             .. DescribeRepairs(trials),

@@ -6,7 +6,7 @@ internal static class Comparison
     /// <summary>The evaluations, best first. A method that cannot run is reported, and the others still run.</summary>
     public static Evaluation[] Run(IReadOnlyList<Recipe> methods, TestDesign design, WorkContext work)
     {
-        design.WarnOfLimits(methods.Count, work);
+        design.WarnOfLimits(work);
         List<Evaluation> results = EvaluateEach(methods, design, work);
         Evaluation WithAllWarnings(Evaluation result) =>
             result with
@@ -58,7 +58,8 @@ internal static class Comparison
         {
             string honest = ranked[0].Optimistic ? " that is not optimistic" : "";
             return $"No method beats chance ({Prose.Percent(best.Chance)}){allowing}. "
-                + $"The best{honest}, {best.Method}, scores {Prose.Percent(best.Accuracy)}.";
+                + $"The best{honest}, {best.Method}, scores {Prose.Percent(best.Accuracy)}. "
+                + $"{DetectableScore.Sentence(best)}".TrimEnd();
         }
 
         Evaluation? classic = ClassicAmong(ranked);

@@ -21,7 +21,7 @@ internal static class CrossValidator
         Action<Fold, FittedRecipe>? inspect = null
     )
     {
-        design.WarnOfLimits(methodCount: 1, work);
+        design.WarnOfLimits(work);
         Evaluation result = Verdicts.Alone(Measure(recipe, design, work, inspect));
         Verdicts.WarnIfHopeless(result, work);
         return result;
@@ -59,7 +59,7 @@ internal static class CrossValidator
     {
         Evaluation result = Scoring.Summarize(recipe.Method.Name, recipe.Learner.Name, design, outcomes, caveats, work);
         bool permutes = design.Settings.PermutationCount > 0 && !result.IsConfounded;
-        return permutes ? result with { PValue = PermutationTest.PValue(recipe, design, outcomes, work) } : result;
+        return permutes ? PermutationTest.Of(result, recipe, design, outcomes, work) : result;
     }
 
     public static FoldOutcome[] Run(

@@ -57,11 +57,15 @@ internal static class Scoring
             {
                 Calibrated = Calibrated(predictions, answers, [.. outcomes.Select(outcome => outcome.Power)]),
                 UnitAccuracies = test.UnitAccuracies,
+                Votes = design.IsConfounded ? null : test.Votes,
                 Data = design.Summary,
                 Design = design,
                 Caveats = caveats,
                 Warnings = work.AllWarnings,
-                Support = new Support(plan.Kind, test.UnitCount, test.EffectiveCount(epochs), plan.SmallestPValue),
+                Support = new Support(plan.Kind, test.UnitCount, test.EffectiveCount(epochs), plan.SmallestPValue)
+                {
+                    Confounder = plan.Confounder,
+                },
             },
         };
     }

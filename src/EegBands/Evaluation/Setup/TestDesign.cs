@@ -5,6 +5,7 @@ internal sealed class TestDesign
 {
     private readonly int _seed;
     private ProfileSummary? _profile;
+    private PersonSpectra? _spectra;
     private Controls? _controls;
 
     public TestDesign(TrialInput input, TrialInput? testData, TestSettings settings, WorkContext work)
@@ -22,7 +23,10 @@ internal sealed class TestDesign
         Caveats = [.. FindCaveats(validation)];
         if (IsConfounded && settings.PermutationCount > 0)
         {
-            work.Warn("-PermutationCount has no effect: no test can tell the classes of this design from drift.");
+            work.Warn(
+                "-PermutationCount has no effect: no test can tell the classes of this design from "
+                    + $"{Plan.Design.Confounder}."
+            );
         }
     }
 
@@ -70,6 +74,8 @@ internal sealed class TestDesign
     public ProfileSummary? Profile(WorkContext work) =>
         _profile ??= ProfileGrid.Fits(Trials) ? new Profiler().Summarize(Trials, work.Apart(_seed)) : null;
 
+    public PersonSpectra Spectra(WorkContext work) => _spectra ??= PersonSpectra.Of(Trials, work);
+
     public static void RequireKnown(IEnumerable<string> classes, string[] known, string whoHas, string whoKnows)
     {
         if (classes.Except(known).ToArray() is { Length: > 0 } unknown)
@@ -86,9 +92,9 @@ internal sealed class TestDesign
     public Controls Controls(WorkContext work) => _controls ??= EegBands.Controls.Of(this, work);
 
     /// <summary>Says before the long work what the permutations cannot do.</summary>
-    public void WarnOfLimits(int methodCount, WorkContext work)
+    public void WarnOfLimits(WorkContext work)
     {
-        if (!IsConfounded && Verdicts.TooFewPermutations(Settings.PermutationCount, methodCount) is { } caveat)
+        if (!IsConfounded && Verdicts.TooFewPermutations(Settings.PermutationCount, factor: 1) is { } caveat)
         {
             work.Warn(caveat.Message);
         }

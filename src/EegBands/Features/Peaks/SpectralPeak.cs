@@ -18,6 +18,8 @@ public sealed class SpectralPeak
         PValue = peak.PValue;
         Exponent = background.Exponent;
         Offset = background.Offset;
+        Knee = background.Knee;
+        ExponentAboveKnee = background.ExponentAboveKnee;
     }
 
     /// <summary>Who was recorded.</summary>
@@ -46,11 +48,19 @@ public sealed class SpectralPeak
     /// </summary>
     public double PValue { get; }
 
-    /// <summary>The background falls as 1 / f to this power: 0 for white noise, 1 for pink.</summary>
+    /// <summary>A straight background falls as 1 / f to this power: 0 for white noise, 1 for pink.</summary>
     public double Exponent { get; }
 
-    /// <summary>The background at 1 Hz, as the logarithm to base 10 of µV²/Hz.</summary>
+    /// <summary>That straight background at 1 Hz, as the logarithm to base 10 of µV²/Hz.</summary>
     public double Offset { get; }
+
+    /// <summary>
+    /// Where the background bends, in Hz: it is level below, and has lost half its power here. Empty if it is straight.
+    /// </summary>
+    public double? Knee { get; }
+
+    /// <summary>The exponent with which a background falls well above its knee; empty without one.</summary>
+    public double? ExponentAboveKnee { get; }
 
     /// <summary>Whether the peak is at 50 or 60 Hz or a multiple, and so probably not from the brain.</summary>
     public bool IsMains =>

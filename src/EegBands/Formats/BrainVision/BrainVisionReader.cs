@@ -48,7 +48,12 @@ internal static partial class BrainVisionReader
             .. Enumerable.Range(1, count).Select(number => Describe(header, number, rate, samples)),
         ];
 
-        var file = new ArrayFile(layout, channels);
+        string reference = IniFile.Fields(header["Channel Infos", "Ch1"]!).ElementAtOrDefault(1) ?? "";
+        var file = new ArrayFile(layout, channels)
+        {
+            StatedFilters = BrainVisionFilters.Of(header.Comment),
+            Acquisition = new Acquisition { Reference = reference },
+        };
         BrainVisionMarkers markers = ReadMarkers(session, header);
         file.Markers.AddRange(markers.Events(rate));
         file.Rejected.AddRange(markers.BadIntervals(rate));

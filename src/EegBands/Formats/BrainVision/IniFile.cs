@@ -30,12 +30,19 @@ internal sealed class IniFile
                 _sections.TryAdd(name, new(StringComparer.OrdinalIgnoreCase));
                 section = _sections[name];
             }
+            else if (section is not null && section == _sections.GetValueOrDefault("Comment"))
+            {
+                Comment.Add(line);
+            }
             else if (equals > 0 && !line.StartsWith(';'))
             {
                 section?.TryAdd(line[..equals].Trim(), line[(equals + 1)..].Trim());
             }
         }
     }
+
+    /// <summary>The lines of the last section, which is free text.</summary>
+    public List<string> Comment { get; } = [];
 
     public string? this[string section, string key] =>
         _sections.GetValueOrDefault(section)?.GetValueOrDefault(key) is { Length: > 0 } value ? value : null;

@@ -27,7 +27,10 @@ internal sealed class EdfFile : RecordingFile
         Channels = [.. _signals.Select(s => all[s].Describe(_header.RecordDuration, _layout.RecordCount))];
         StartTime = _header.StartTime;
         Subject = _header.Subject;
-        StatedFilters = all.FirstOrDefault(signal => signal.IsVoltage)?.Prefiltering ?? "";
+        EdfSignal? first = all.FirstOrDefault(signal => signal.IsVoltage);
+        StatedFilters = first?.Prefiltering ?? "";
+        string[] device = [_header.IsBdf ? "a BDF file" : "an EDF file", _header.Equipment, first?.Transducer ?? ""];
+        Acquisition = new Acquisition { Device = string.Join(", ", device.Where(part => part.Length > 0)) };
         if (_header.OddVersion is { } version)
         {
             session.Warn(

@@ -33,6 +33,9 @@ internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDura
 
     public string Patient { get; init; } = "";
 
+    /// <summary>The equipment that an EDF+ file names; empty if there is none, or it is our own mark.</summary>
+    public string Equipment { get; init; } = "";
+
     public DateTime? StartTime { get; init; }
 
     /// <summary>The reserved field. In the plus formats it starts with EDF+C or EDF+D (BDF+C, BDF+D).</summary>
@@ -82,6 +85,7 @@ internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDura
         return new EdfHeader(IsBdf: main[0] == BdfSignature[0], records, duration, signals)
         {
             Patient = EdfField.Patient.Text(main),
+            Equipment = ParseEquipment(EdfField.RecordingId.Text(main)),
             OurVersion = ParseOurVersion(EdfField.RecordingId.Text(main)),
             OddVersion =
                 main[0] == BdfSignature[0] || main.StartsWith(EdfSignature) ? null : EdfField.Version.Text(main),
@@ -96,6 +100,14 @@ internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDura
     private static bool AddsUp(byte[] start) =>
         start.Length >= BlockBytes
         && Number(EdfField.HeaderBytes.Text(start)) == BlockBytes * (1 + Number(EdfField.SignalCount.Text(start)));
+
+    /// <summary>EDF+ has the word Startdate, a date, a code, a technician and the equipment.</summary>
+    private static string ParseEquipment(string recordingId)
+    {
+        string[] fields = recordingId.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string equipment = fields is ["Startdate", _, _, _, var named, ..] ? named : "X";
+        return equipment == "X" || equipment.StartsWith(OurEquipment, StringComparison.Ordinal) ? "" : equipment;
+    }
 
     private static int ParseOurVersion(string recordingId)
     {

@@ -35,6 +35,7 @@ internal static partial class SideFiles
         }
 
         Use("channels.tsv", channels => BidsTables.DescribeChannels(session, channels, file));
+        Use("eeg.json", sidecar => BidsSidecar.Describe(session, sidecar, file));
         BidsElectrodes.Place(session, file, stem);
         if (session.Options.EventPath is null)
         {

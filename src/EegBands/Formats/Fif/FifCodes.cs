@@ -14,6 +14,8 @@ internal enum FifTagKind
     Date = 204,
     Comment = 206,
     FirstSample = 208,
+    LowPass = 219,
+    HighPass = 223,
     LongChannelName = 258,
     Samples = 300,
     SkippedBuffers = 301,

@@ -26,6 +26,7 @@ internal static class FifEpochs
         {
             Part = FifNames.WithoutExtension(session.FileName),
             Subject = info.Subject,
+            StatedFilters = info.Filters,
         };
 
         file.MarkTrials(trials.Select(trial => trial.Stored));

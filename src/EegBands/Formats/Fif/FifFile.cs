@@ -16,6 +16,7 @@ internal sealed class FifFile : RecordingFile
         _samples = FifParts.ReadSamples(session, file, _info);
         Part = FifNames.WithoutExtension(session.FileName);
         Subject = _info.Subject;
+        StatedFilters = _info.Filters;
         Channels = [.. _places.Select(place => _info.Describe(_info.Channels[place], _samples.Count))];
         if (_info.Date + (FirstSample / _info.Rate) is { } start && Math.Abs(start) <= uint.MaxValue)
         {

@@ -10,6 +10,9 @@ internal sealed record FifInfo(double Rate, FifChannel[] Channels, string[] Bad,
 {
     private const double Microseconds = 1e6;
 
+    /// <summary>The pass band, as EDF+ writes it. MNE gives Nyquist for no low-pass.</summary>
+    public string Filters { get; init; } = "";
+
     public static FifInfo Read(FifBlock file)
     {
         FifBlock? info = file.Find(FifBlockKind.Info);
@@ -24,7 +27,10 @@ internal sealed record FifInfo(double Rate, FifChannel[] Channels, string[] Bad,
             info.Find(FifBlockKind.BadChannels)?.Tag(FifTagKind.ChannelNames)?.Names() ?? [],
             info.Find(FifBlockKind.Subject)?.Tag(FifTagKind.SubjectCode)?.Text() ?? "",
             SecondsOf(info.Tag(FifTagKind.Date)?.Numbers() ?? TimeOfId(file))
-        );
+        )
+        {
+            Filters = FiltersOf(info, rate.Number()),
+        };
     }
 
     /// <summary>A date is seconds and perhaps microseconds. An anonymized file has microseconds out of range.</summary>
@@ -58,6 +64,15 @@ internal sealed record FifInfo(double Rate, FifChannel[] Channels, string[] Bad,
         const int ShortName = 15;
         string cut = channel.Name[..Math.Min(ShortName, channel.Name.Length)];
         return channel.Describe(Rate, sampleCount) with { IsBad = Bad.Contains(channel.Name) || Bad.Contains(cut) };
+    }
+
+    private static string FiltersOf(FifBlock info, double rate)
+    {
+        double? Hertz(FifTagKind kind) => info.Tag(kind)?.Numbers() is [var value] ? value : null;
+        string highPass = Hertz(FifTagKind.HighPass) is > 0 and var high ? Invariant($"HP:{high:0.###}Hz") : "";
+        string lowPass =
+            Hertz(FifTagKind.LowPass) is { } low && low < 0.499 * rate ? Invariant($"LP:{low:0.###}Hz") : "";
+        return $"{highPass} {lowPass}".Trim();
     }
 
     private static bool IsDate(double seconds) => seconds != 0 && Math.Abs(seconds) <= uint.MaxValue;

@@ -16,6 +16,7 @@ internal sealed class GdfFile : RecordingFile
         _all = header.Signals;
         _signals = [.. Enumerable.Range(0, _all.Length).Where(s => _all[s].Fields.SamplesPerRecord > 0)];
         Subject = header.Subject;
+        StatedFilters = header.Signals.FirstOrDefault()?.Fields.Prefiltering ?? "";
 
         long dataEnd = EndOfData(header, session.File.Length);
         (int, int)[] shapes = [.. _all.Select(signal => (signal.Fields.SamplesPerRecord, signal.Type.Width()))];

@@ -39,8 +39,21 @@ internal sealed record GdfSignal(EdfSignal Fields, SampleType Type)
         )
         {
             Transducer = Text(EdfField.Transducer),
+            Prefiltering = isVersion1 ? Text(EdfField.Prefiltering) : FiltersOf(signalBlocks, index),
         };
         return new GdfSignal(fields, TypeOf(Number(TypeCode, SampleType.UInt32), index));
+    }
+
+    /// <summary>Version 2 has them as numbers. One that is not positive stands for none, or for unknown.</summary>
+    private static string FiltersOf(byte[] signalBlocks, int index)
+    {
+        (string Kind, EdfField Field)[] filters = [("HP", new(208, 4)), ("LP", new(204, 4)), ("N", new(212, 4))];
+        IEnumerable<string> stated =
+            from filter in filters
+            let hertz = SampleType.Float32.Read(filter.Field.Bytes(signalBlocks, index))
+            where hertz is > 0.001 and < Limits.HighestRate
+            select Invariant($"{filter.Kind}:{hertz:0.###}Hz");
+        return string.Join(' ', stated);
     }
 
     private static string? VoltageOf(double code) =>

@@ -14,7 +14,17 @@ internal static class FormatCatalog
         Bci2000File.Format,
     ];
 
-    public static RecordingFile[] Open(ImportSession session) => Recognize(session).Open(session);
+    public static RecordingFile[] Open(ImportSession session)
+    {
+        FileFormat format = Recognize(session);
+        RecordingFile[] files = format.Open(session);
+        foreach (RecordingFile file in files.Where(file => file.Acquisition.Device.Length == 0))
+        {
+            file.Acquisition = file.Acquisition with { Device = $"a {format.Name} file" };
+        }
+
+        return files;
+    }
 
     private static FileFormat Recognize(ImportSession session)
     {

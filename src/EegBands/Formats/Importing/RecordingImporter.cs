@@ -62,6 +62,7 @@ internal static class RecordingImporter
             Subject = options.Subject ?? file.Subject,
             StartTime = options.From == 0 ? file.StartTime : null,
             EarlierFilters = file.StatedFilters,
+            Acquisition = file.Acquisition with { Path = Path.GetFullPath(session.Path) },
         };
 
         if (file.Channels.Count == 0)
@@ -96,6 +97,7 @@ internal static class RecordingImporter
         return parts with
         {
             SampleRate = times.SampleRate,
+            Acquisition = parts.Acquisition with { SampleRate = first.SampleRate },
             Channels = choice.Channels,
             Samples = samples,
             Positions = StatedPositions.Of(file.Channels),

@@ -56,7 +56,11 @@ internal static class EeglabReader
         ArrayLayout layout = isTransposed
             ? ArrayLayout.Vectorized(array, samples)
             : ArrayLayout.Multiplexed(array, channelCount);
-        var file = new ArrayFile(layout, channels) { Subject = set["subject"].Text };
+        var file = new ArrayFile(layout, channels)
+        {
+            Subject = set["subject"].Text,
+            Acquisition = new Acquisition { Reference = set["ref"].Text },
+        };
 
         List<long> boundaries = ReadEvents(session, set["event"], file);
         IEnumerable<long> trialStarts = Enumerable.Range(0, (int)trials).Select(trial => trial * (long)trialLength);

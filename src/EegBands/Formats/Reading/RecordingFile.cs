@@ -68,7 +68,11 @@ internal abstract class RecordingFile
 
     public DateTime? StartTime { get; set; }
 
-    public string StatedFilters { get; protected set; } = "";
+    /// <summary>As EDF+ writes them, such as "HP:0.1Hz LP:75Hz".</summary>
+    public string StatedFilters { get; set; } = "";
+
+    /// <summary>The device, the reference and other filters, as far as the files state them.</summary>
+    public Acquisition Acquisition { get; set; } = new();
 
     /// <summary>The time at which the last sample ends, gaps included.</summary>
     public double End => Channels is [var first, ..] ? TimeOf(first.SampleCount, first.SampleRate) : 0;

@@ -181,7 +181,10 @@ internal sealed class SampleTableReader
 
         (double rate, StoredRun[] runs) = FindTiming(knownRate);
         var array = new StoredArray(new FloatSource(_values), 0, SampleType.Float32);
-        var file = new ArrayFile(ArrayLayout.Multiplexed(array, _signals.Length), DescribeChannels(rate));
+        var file = new ArrayFile(ArrayLayout.Multiplexed(array, _signals.Length), DescribeChannels(rate))
+        {
+            Acquisition = new Acquisition { Device = _device?.Name ?? "" },
+        };
         file.Runs.AddRange(runs);
         file.StartTime = _time?.Start;
         _markers.CopyTo(file, _session.Warn);

@@ -142,7 +142,9 @@ internal sealed record ErdsBands(ErdsTest Test = ErdsTest.Interval) : IMethod
                 ? "The paper's rule needs about 130 trials; try -Test Cluster."
                 : "Fewer channels give the test more power.";
         work.Warn(
-            $"The ERDS maps of {classes} show no significant difference, so 5-30 Hz is used on every channel. {advice}"
+            $"The ERDS maps of {classes} show no significant difference, so 5-30 Hz is used on every channel. {advice} "
+                + "That does not show that there is none: Select-ProfileBands says how large a change these "
+                + "trials could show."
         );
     }
 

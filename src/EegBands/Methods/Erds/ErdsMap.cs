@@ -116,10 +116,12 @@ public sealed class ErdsMap : IIllustrated
         return zeroMeansNoChange && excludesZero;
     }
 
-    internal ErdsMap Minus(ErdsMap other, ErdsPower power)
+    internal ErdsMap Minus(ErdsMap other, ErdsPower power, double[] bias)
     {
-        // These bounds exclude zero exactly when the two intervals do not overlap.
-        var differences = _cells.Zip(other._cells, (a, b) => (a.Mean - b.Mean, a.Lower - b.Upper, a.Upper - b.Lower));
+        // But for the bias, these bounds exclude zero exactly when the two intervals do not overlap.
+        var differences = _cells
+            .Zip(other._cells, (a, b) => (Mean: a.Mean - b.Mean, Lower: a.Lower - b.Upper, Upper: a.Upper - b.Lower))
+            .Zip(bias, (cell, excess) => (cell.Mean - excess, cell.Lower - excess, cell.Upper - excess));
         string label = $"{Label} vs {other.Label}";
         return new(label, Channel, Trials + other.Trials, power, Settings, [.. differences]) { IsDifference = true };
     }

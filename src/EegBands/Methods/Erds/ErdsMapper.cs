@@ -16,7 +16,14 @@ internal sealed class ErdsMapper(TrialSet trials, ErdsSettings settings, WorkCon
     {
         ErdsMap[] firstMaps = OfClass(contrast.First);
         ErdsMap[] secondMaps = contrast.Second is { } second ? OfClass(second) : Of(contrast.First, rest: true);
-        return [.. firstMaps.Zip(secondMaps, (a, b) => a.Minus(b, Power))];
+        int[] first = Power.Usable(trials.PositionsOf(contrast.First));
+        int[] others = Power.Usable(contrast.Others(trials.Labels));
+        return
+        [
+            .. firstMaps.Select(
+                (map, channel) => map.Minus(secondMaps[channel], Power, Power.BiasOfDifference(first, others, channel))
+            ),
+        ];
     }
 
     /// <summary>The maps of a class, or of the rest: all the other classes together.</summary>

@@ -97,6 +97,15 @@ internal sealed class ErdsPower
         return values;
     }
 
+    /// <summary>
+    /// What is taken off the first trials' map less the others', so that unequal counts make no difference.
+    /// </summary>
+    public double[] BiasOfDifference(int[] first, int[] others, int channel)
+    {
+        double excess = (1.0 / first.Length) - (1.0 / others.Length);
+        return [.. RatioBias([.. first, .. others], channel).Select(bias => excess * bias)];
+    }
+
     private static double[] CentresBelow(double nyquist)
     {
         List<double> centres = [];
@@ -151,6 +160,37 @@ internal sealed class ErdsPower
 
     /// <summary>Where the windows of a channel and band begin in a trial's power.</summary>
     private int IndexOf(int channel, int band) => ((channel * Centres.Length) + band) * _windows.Length;
+
+    /// <summary>
+    /// A ratio R of mean power p to mean baseline b over n trials is too high by (R·Var(b) − Cov(p, b)) / n, with both
+    /// on the scale of the baseline's mean. This is that for n = 1, in each cell.
+    /// </summary>
+    private double[] RatioBias(int[] trials, int channel)
+    {
+        double[] bias = new double[Centres.Length * Times.Length];
+        for (int f = 0; f < Centres.Length && _hasBaseline; f++)
+        {
+            int at = IndexOf(channel, f);
+            double mean = MeanBaseline(trials, at);
+            double[] swings = [.. trials.Select(trial => (_power[trial]![at + Times.Length] / mean) - 1)];
+            double variance = swings.Sum(swing => swing * swing) / (trials.Length - 1);
+            for (int time = 0; time < Times.Length; time++)
+            {
+                double ratio = 0;
+                double covariance = 0;
+                for (int row = 0; row < trials.Length; row++)
+                {
+                    double power = _power[trials[row]]![at + time] / mean;
+                    ratio += power / trials.Length;
+                    covariance += power * swings[row] / (trials.Length - 1);
+                }
+
+                bias[(f * Times.Length) + time] = (ratio * variance) - covariance;
+            }
+        }
+
+        return bias;
+    }
 
     private double MeanBaseline(int[] trials, int firstWindow)
     {

@@ -33,12 +33,30 @@ internal sealed record ErdsRegions(ErdsPower Power, ErdsMeasure Measure, Contras
 
     private HeatMap Difference(Contrast contrast, int channel, TrialSet trials)
     {
-        double[] MeanMap(int[] members) => Power.Values(Power.Usable(members), channel).ColumnMeans();
-
-        double[] first = MeanMap(trials.PositionsOf(contrast.First));
-        double[] others = MeanMap(contrast.Others(trials.Labels));
         bool isErds = Measure == ErdsMeasure.Erds;
-        double[] cells = [.. first.Zip(others, (a, b) => isErds ? 100 * (a - b) : 10 * Math.Log10(a / b))];
+        int[] first = Power.Usable(trials.PositionsOf(contrast.First));
+        int[] others = Power.Usable(contrast.Others(trials.Labels));
+
+        // Each trial's own logarithm is taken, since that of a mean would be lower in the class with fewer trials.
+        double[] MeanMap(int[] members)
+        {
+            Matrix values = Power.Values(members, channel);
+            if (!isErds)
+            {
+                Statistics.ToLogPowers(values.Values);
+            }
+
+            return values.ColumnMeans();
+        }
+
+        double scale = isErds ? 100 : 10 / Math.Log(10);
+        double[] bias = Power.BiasOfDifference(first, others, channel);
+        double[] cells =
+        [
+            .. MeanMap(first)
+                .Zip(MeanMap(others), bias)
+                .Select(cell => scale * (cell.First - cell.Second - cell.Third)),
+        ];
         string title = isErds ? "ERDS difference (%)" : "Power ratio (dB)";
         return ErdsPictures.Heat(title, Power.Times, Power.Centres, cells) with { IsSigned = true };
     }

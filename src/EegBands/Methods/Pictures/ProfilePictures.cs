@@ -36,7 +36,7 @@ internal static class ProfilePictures
         else
         {
             caption += profile.IsConfounded
-                ? "It is confounded: drift alone could give any such curve."
+                ? $"It is confounded: {profile.Confounder} alone could give any such curve."
                 : "It is not tested.";
         }
 
@@ -62,7 +62,8 @@ internal static class ProfilePictures
             recording,
             profile.Grid.Channels,
             profile.ChangeByChannel(band),
-            "The change in decorrelated power within the band. It is clearest at the filled electrode, and largest at "
+            $"The change in {band.Measure} power within the band. It is clearest at the filled electrode, and "
+                + "largest at "
                 + "the named one. A focus by the eyes or the temples suggests eyes or muscle.",
             marked: [.. profile.Grid.Channels.Select(channel => channel == band.Channel)]
         );

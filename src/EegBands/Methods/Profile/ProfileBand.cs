@@ -13,9 +13,35 @@ public sealed record ProfileBand : Band
     public string PeakChannel => Found?.Channel ?? "";
 
     /// <summary>
-    /// The decorrelated power at the peak, of the first of <see cref="Band.Classes"/> against the second.
+    /// The <see cref="Measure"/> at the peak, of the first of <see cref="Band.Classes"/> against the second.
     /// </summary>
     public double? Decibels => Found?.Change.Decibels;
+
+    /// <summary>Which power showed the band: <c>decorrelated</c>, or in a group also <c>plain</c>.</summary>
+    public string Measure => Found?.Measure ?? "";
+
+    /// <summary>
+    /// The channel's median change over frequency, where that was taken out of <see cref="Decibels"/>.
+    /// </summary>
+    public double? BroadDecibels => Found?.Change.Broad;
+
+    /// <summary>The change in the peak channel's own power over the band, as Compare-BandPower gives it.</summary>
+    public double? ChannelDecibels => Found?.InChannel?.Decibels;
+
+    /// <summary>The lower end of its 95 % interval, which allows for the search.</summary>
+    public double? ChannelLower => Found?.InChannel?.Lower;
+
+    /// <summary>The upper end of that interval.</summary>
+    public double? ChannelUpper => Found?.InChannel?.Upper;
+
+    /// <summary>
+    /// The change in a typical channel's decorrelated power over 4 Hz that these data would show four times in five, in
+    /// dB. Empty where nothing could be shown.
+    /// </summary>
+    public double? Detectable => Sensitivity?.Effect;
+
+    /// <summary>How many trials, blocks or people would halve that.</summary>
+    public int? UnitsToHalve => Sensitivity?.UnitsToHalve;
 
     /// <summary>In words, such as <c>lower in Right than in Left</c>.</summary>
     public string Direction => Found?.Change.Direction ?? "";
@@ -31,6 +57,8 @@ public sealed record ProfileBand : Band
     /// does. Empty for a fallback, and in a fold.
     /// </summary>
     public bool? SurvivesGuard => Found?.SurvivesGuard;
+
+    internal Sensitivity? Sensitivity { get; init; }
 
     /// <summary>Null for a fallback.</summary>
     internal FoundBand? Found { get; init; }

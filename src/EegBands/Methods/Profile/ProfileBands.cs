@@ -20,7 +20,7 @@ internal sealed record ProfileBands(Profiler Profiler) : IMethod
     public Selection Fit(TrialSet training, IClassifier classifier, WorkContext work)
     {
         // 1. The profile, and the bands that it shows. What it has to say of all the trials is not true of each fold's.
-        var summary = ProfileSummary.Of((Profiler with { ChecksGuard = false }).Of(training, work.Quiet()));
+        var summary = ProfileSummary.Of((Profiler with { ChecksBands = false }).Of(training, work.Quiet()));
         Band[] rows = Rows(summary, training);
 
         // 2. One ridge model over the narrow bands.
@@ -75,6 +75,7 @@ internal sealed record ProfileBands(Profiler Profiler) : IMethod
                 new ProfileBand(CuedWindow.Band(all[0] - 1, all[^1] + 1, trials))
                 {
                     IsFallback = true,
+                    Sensitivity = summary.Sensitivity,
                     UsedLabels = true,
                 },
             ];
@@ -84,6 +85,7 @@ internal sealed record ProfileBands(Profiler Profiler) : IMethod
             new(CuedWindow.Band(found.Low, found.High, trials))
             {
                 Found = found,
+                Sensitivity = summary.Sensitivity,
                 Score = found.Score,
                 Classes = $"{found.Change.Label} vs {found.Change.Baseline}",
                 UsedLabels = true,

@@ -23,7 +23,13 @@ public sealed record ProfilePoint : IIllustrated
     /// <summary>The channel.</summary>
     public string Channel => Profile.Grid.Channels[Profile.Grid.Locate(_cell).Channel];
 
-    /// <summary>The share of the variance in decorrelated log power that the classes explain.</summary>
+    /// <summary>
+    /// <c>decorrelated</c>; or <c>plain</c>, within a band that a group shows only in the channels' own power, less
+    /// their broad change.
+    /// </summary>
+    public string Measure => Profile.IsPlain ? "plain" : "decorrelated";
+
+    /// <summary>The share of the variance in that log power that the classes explain.</summary>
     public double Score => Profile.Contrast.Scores[_cell];
 
     /// <summary>That power in <see cref="Label"/> against <see cref="Baseline"/>.</summary>
@@ -42,19 +48,28 @@ public sealed record ProfilePoint : IIllustrated
     public bool IsSignificant => Profile.IsSignificant(_cell);
 
     /// <summary>
-    /// <c>differs</c>, <c>could be chance</c>, or <c>confounded</c> where drift alone could explain it.
+    /// <c>differs</c>, <c>could be chance</c>, or <c>confounded</c> where the design could explain it.
     /// </summary>
     public string Verdict =>
-        (Profile.IsConfounded, IsSignificant) switch
+        (Origin.Profile.Confounder is not null, IsSignificant) switch
         {
             (true, _) => "confounded",
             (_, true) => "differs",
             _ => "could be chance",
         };
 
+    /// <summary>
+    /// The change in a typical channel's decorrelated power over 4 Hz that these data would show four times in five, in
+    /// dB. Empty where nothing could be shown.
+    /// </summary>
+    public double? Detectable => Origin.Sensitivity?.Effect;
+
+    /// <summary>How many trials, blocks or people would halve that.</summary>
+    public int? UnitsToHalve => Origin.Sensitivity?.UnitsToHalve;
+
     internal ProfileOrigin Origin { get; }
 
-    private FrequencyProfile Profile => Origin.Profile;
+    private ProfileLayer Profile => Origin.Profile.LayerAt(Origin.Profile.Grid.Locate(_cell).Frequency);
 
     /// <summary>The frequency and the channel.</summary>
     public override string ToString() => Invariant($"{Frequency} Hz at {Channel}");
@@ -77,6 +92,8 @@ internal sealed record ProfileOrigin(
 {
     public string Subject { get; } = Trials.Subjects;
 
+    public Sensitivity? Sensitivity { get; } = Profile.Sensitivity;
+
     public static ProfileOrigin Of(Profiler profiler, TrialInput input, WorkContext work)
     {
         TrialSet trials = input.People(work);
@@ -97,8 +114,8 @@ internal sealed record ProfileOrigin(
     {
         IEnumerable<int> Cells(int frequency) =>
             everyChannel
-                ? Profile.Grid.Channels.Select((_, channel) => Profile.CellAt(frequency, channel))
-                : [Profile.CellAt(frequency)];
+                ? Profile.Grid.Channels.Select((_, channel) => Profile.LayerAt(frequency).CellAt(frequency, channel))
+                : [Profile.LayerAt(frequency).CellAt(frequency)];
 
         return Enumerable
             .Range(0, Profile.Grid.Frequencies.Length)

@@ -44,7 +44,9 @@ internal static class ModelTrainer
         string accuracy = Prose.Percent(evaluation.Accuracy);
         if (evaluation.Verdict == Verdicts.CouldBeChance)
         {
-            work.Warn($"The model scores {accuracy}, which could be chance ({Prose.Percent(evaluation.Chance)}).");
+            string finding =
+                $"The model scores {accuracy}, which could be chance ({Prose.Percent(evaluation.Chance)}).";
+            work.Warn($"{finding} {DetectableScore.Sentence(evaluation)}".TrimEnd());
         }
         else if (slidingAccuracy is { } sliding && sliding < evaluation.Accuracy - Disappointment)
         {

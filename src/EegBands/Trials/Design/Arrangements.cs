@@ -73,15 +73,18 @@ internal sealed class Arrangements
         return rows;
     }
 
+    public NullDistribution Test(string activity, Func<int[], double> statistic, WorkContext work) =>
+        new(Statistics(activity, statistic, work));
+
     /// <summary>A statistic under each arrangement.</summary>
-    public NullDistribution Test(string activity, Func<int[], double> statistic, WorkContext work)
+    public double[] Statistics(string activity, Func<int[], double> statistic, WorkContext work)
     {
         using WorkProgress progress = work.Begin(activity, Count);
-        return new NullDistribution(work.Map(Count, index =>
-            {
-                progress.Advance();
-                return statistic(this[index]);
-            }));
+        return work.Map(Count, index =>
+        {
+            progress.Advance();
+            return statistic(this[index]);
+        });
     }
 
     private static bool IsEvenlySplit(int[] labels) => 2 * labels.Count(label => label == labels[0]) == labels.Length;

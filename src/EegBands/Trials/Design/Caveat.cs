@@ -6,7 +6,9 @@ public enum CaveatKind
     /// <summary>The tested trials may have shaped the bands or the classifier, so the accuracy is too high.</summary>
     Optimistic,
 
-    /// <summary>The design cannot tell the classes from drift.</summary>
+    /// <summary>
+    /// The design cannot tell the classes from drift, from people, or from unlike filters or devices.
+    /// </summary>
     Confounded,
 
     /// <summary>Recording and time alone account for part of the accuracy, or for one of the classes.</summary>
@@ -47,6 +49,9 @@ public enum CaveatKind
 
     /// <summary>The muscles alone tell the classes apart, and the method reads above 20 Hz without the guard.</summary>
     Muscle,
+
+    /// <summary>Each recording is one class and nobody is named, so the people were told by the files' paths.</summary>
+    UnnamedPeople,
 }
 
 /// <summary>A reason to read a result with care.</summary>
@@ -56,7 +61,12 @@ public sealed record Caveat(CaveatKind Kind, string Message)
 {
     /// <summary>The gravest come first. The kinds keep their numbers, so later ones are ranked here.</summary>
     internal (CaveatKind Beside, CaveatKind Own) Place =>
-        (Kind is CaveatKind.Eyes or CaveatKind.Muscle ? CaveatKind.PartlyConfounded : Kind, Kind);
+        (
+            Kind is CaveatKind.Eyes or CaveatKind.Muscle or CaveatKind.UnnamedPeople
+                ? CaveatKind.PartlyConfounded
+                : Kind,
+            Kind
+        );
 
     /// <summary>The message.</summary>
     public override string ToString() => Message;

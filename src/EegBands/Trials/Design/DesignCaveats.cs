@@ -3,8 +3,13 @@ namespace EegBands;
 /// <summary>What a design cannot show, in words, with what to record instead.</summary>
 internal static class DesignCaveats
 {
+    public const string PrepareAlike = "Prepare all the classes alike, from recordings that were made alike.";
+
     private const string TakeTurns =
         "Record the classes in random order, or in turns with eight or more short blocks of each.";
+
+    private const string NamePeople =
+        "Name the person of each recording with Import-EegRecording -Subject, even if all are of one.";
 
     // How far guessing from recording and time must exceed chance to be worth a word.
     private const double TellingContext = 0.1;
@@ -14,10 +19,28 @@ internal static class DesignCaveats
     /// <param name="whose">What the sentences are about: "the classes", or "the test data's classes".</param>
     public static IEnumerable<Caveat> Of(ExperimentDesign design, TrialSet trials, string whose = "the classes")
     {
+        if (design.Presumed.Length > 0)
+        {
+            string people = $"{UnitKind.Person.Count(design.Presumed.Length)} ({Prose.List(design.Presumed, 8)})";
+            yield return new Caveat(
+                CaveatKind.UnnamedPeople,
+                "Each recording is one class, and nobody is named. By their paths and signals they were "
+                    + $"taken to be of {people}. "
+                    + NamePeople
+            );
+        }
+
         if (design.IsConfounded)
         {
-            string cause = CauseOfConfounding(design, whose);
-            yield return Confounded($"{cause}, so drift alone can separate them. {TakeTurns}");
+            string advice = design.Confounder switch
+            {
+                Confounders.People => NamePeople,
+                Confounders.Preparation => PrepareAlike,
+                _ => TakeTurns,
+            };
+            yield return Confounded(
+                $"{CauseOfConfounding(design, whose)}, so {design.Confounder} alone can separate them. {advice}"
+            );
             yield break;
         }
 
@@ -77,6 +100,16 @@ internal static class DesignCaveats
 
     public static string CauseOfConfounding(ExperimentDesign design, string whose)
     {
+        if (design.Confounder == Confounders.People)
+        {
+            return $"each recording holds one of {whose}, and nothing shows which recordings are of one person";
+        }
+
+        if (design.Unlike is { } unlike)
+        {
+            return $"{whose} differ in their {unlike}";
+        }
+
         int classCount = design.Units.DistinctBy(unit => unit.Label).Count();
         bool isOneEach = design.Units.Length == classCount;
         if (isOneEach && design.Kind == UnitKind.Recording)
@@ -99,13 +132,16 @@ internal static class DesignCaveats
             return null;
         }
 
-        const string Consequence =
-            "Drift may have raised the accuracy, and the p-value counts only what goes beyond it.";
+        string consequence =
+            $"{Prose.Capital(design.Confounder)} may have raised the accuracy, "
+            + "and the p-value counts only what goes beyond it.";
+        string unlike = design.Unlike is null ? "" : $"The recordings differ in their {design.Unlike}. ";
         if (design.IsolatedClasses is { Length: > 0 } isolated)
         {
             string names = Prose.List(isolated.Select(label => $"'{trials.Classes[label]}'"));
-            return $"{names} never took turns with the other classes, so the test says nothing about "
-                + $"{(isolated.Length == 1 ? "it" : "them")}. {Consequence}";
+            string others = design.Unlike is null ? "the other classes" : "other classes that were prepared alike";
+            return $"{unlike}{names} never took turns with {others}, so the test says nothing about "
+                + $"{(isolated.Length == 1 ? "it" : "them")}. {consequence}";
         }
 
         int[] sizes =
@@ -113,8 +149,9 @@ internal static class DesignCaveats
             .. design.Units.GroupBy(unit => unit.Label).Select(units => units.Sum(unit => unit.Positions.Length)),
         ];
         double chance = sizes.Max() / (double)sizes.Sum();
+        string context = design.Unlike is null ? "Recording and time alone" : $"{unlike}That, recording and time alone";
         return design.ContextAccuracy >= chance + TellingContext
-            ? $"Recording and time alone predict {Prose.Percent(design.ContextAccuracy)} of the classes. {Consequence}"
+            ? $"{context} predict {Prose.Percent(design.ContextAccuracy)} of the classes. {consequence}"
             : null;
     }
 }

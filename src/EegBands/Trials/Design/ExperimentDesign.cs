@@ -16,6 +16,7 @@ internal sealed class ExperimentDesign
     private readonly int[] _labels;
     private readonly int _classCount;
     private readonly bool _isOnePeriod;
+    private readonly bool _arePeopleKnown;
 
     /// <param name="trials">The trials.</param>
     /// <param name="runs">Those of their runs that are to be tested.</param>
@@ -31,7 +32,15 @@ internal sealed class ExperimentDesign
         IsOrderKnown = timelines.IsOrderKnown;
         Units = [.. timelines.Lines.SelectMany(line => line).OrderBy(unit => unit.Id)];
 
-        Unit[][] periods = [.. PeriodsOf(timelines)];
+        Presumed = timelines.Presumed;
+        _arePeopleKnown = timelines.ArePeopleKnown;
+
+        var preparations = new UnitPreparations(trials, Units);
+        Unit[][] inTime = [.. PeriodsOf(timelines)];
+        Unit[][] periods = [.. inTime.SelectMany(preparations.Split)];
+        bool partsClasses = inTime.Any(period => !Unit.AreOneClass(period) && preparations.Split(period).Count() > 1);
+        Unlike = preparations.GiveClassesAway || partsClasses ? preparations.Differences : null;
+
         Unit[][] mixed = [.. periods.Where(period => !Unit.AreOneClass(period))];
         _isOnePeriod = periods.Length == 1;
         Strata = Kind == UnitKind.Trial ? [.. mixed.SelectMany(Neighbourhoods)] : mixed;
@@ -44,6 +53,12 @@ internal sealed class ExperimentDesign
     public UnitKind Kind { get; }
 
     public bool IsOrderKnown { get; }
+
+    /// <summary>The people that unnamed recordings were taken to be of.</summary>
+    public string[] Presumed { get; }
+
+    /// <summary>How units differ in their preparation, where that keeps classes apart; otherwise null.</summary>
+    public string? Unlike { get; }
 
     public Unit[] Units { get; }
 
@@ -62,14 +77,34 @@ internal sealed class ExperimentDesign
     /// <summary>What a perfect result would get: the share of the arrangements that are as good.</summary>
     public double SmallestPValue { get; }
 
+    /// <summary>Whether no result could tell the classes from <see cref="Confounder"/>.</summary>
+    public bool IsConfounded => HasTooFewArrangements || !_arePeopleKnown;
+
     /// <summary>
-    /// Whether no result could tell the classes from drift. A few trials in mixed order are only too few.
+    /// What else may account for a result: wholly if the design is confounded, and otherwise in part.
     /// </summary>
-    public bool IsConfounded => SmallestPValue >= Alpha - 1e-12 && !(Kind == UnitKind.Trial && _isOnePeriod);
+    public string Confounder
+    {
+        get
+        {
+            if (!_arePeopleKnown && !HasTooFewArrangements)
+            {
+                return Confounders.People;
+            }
+
+            return Unlike is null ? Confounders.Drift : Confounders.Preparation;
+        }
+    }
+
+    /// <summary>Such a flaw is the same in every person who has it, so a test over people does not mend it.</summary>
+    public bool IsLostToPreparation => IsConfounded && Unlike is not null;
 
     /// <summary>The classes that never take turns with another, so that nothing tells them from drift.</summary>
     public int[] IsolatedClasses =>
         [.. Units.Select(unit => unit.Label).Except(InformativeUnits.Select(unit => unit.Label)).Order()];
+
+    /// <summary>A few trials in mixed order are only too few, and not confounded.</summary>
+    private bool HasTooFewArrangements => SmallestPValue >= Alpha - 1e-12 && !(Kind == UnitKind.Trial && _isOnePeriod);
 
     public static ExperimentDesign Of(TrialSet trials) => new(trials, new TrialGroups(trials).Runs);
 

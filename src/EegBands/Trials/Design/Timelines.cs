@@ -9,6 +9,14 @@ internal sealed record Timelines(UnitKind Kind, Unit[][] Lines, bool IsOrderKnow
     // Files give their start to the second.
     private const double ClockRounding = 1;
 
+    /// <summary>
+    /// False if several recordings are each one class, and nothing shows whether they are one person's.
+    /// </summary>
+    public bool ArePeopleKnown { get; init; } = true;
+
+    /// <summary>The people that unnamed recordings were taken to be of.</summary>
+    public string[] Presumed { get; init; } = [];
+
     public static Timelines Of(TrialSet trials, IEnumerable<int[]> runs)
     {
         Unit[][] originals =
@@ -21,7 +29,12 @@ internal sealed record Timelines(UnitKind Kind, Unit[][] Lines, bool IsOrderKnow
         ];
         if (originals.All(Unit.AreOneClass))
         {
-            return OfWholeRecordings(trials, [.. originals.Select(Unit.Join)]);
+            Recording[] sources = [.. originals.Select(line => trials[line[0].Positions[0]].Source)];
+            return OfWholeRecordings(trials, [.. originals.Select(Unit.Join)]) with
+            {
+                ArePeopleKnown = sources.Count(source => PresumedPeople.PersonOf(source) is null) < 2,
+                Presumed = [.. sources.Select(source => source.Parts.PresumedPerson).OfType<string>().Distinct()],
+            };
         }
 
         bool isContinuous = trials.Epochs.All(epoch => epoch.Tag.IsContinuous);
@@ -35,7 +48,7 @@ internal sealed record Timelines(UnitKind Kind, Unit[][] Lines, bool IsOrderKnow
         [
             .. recordings
                 .OrderBy(unit => SourceOf(unit).Parts.StartTime)
-                .GroupBy(unit => SourceOf(unit).Subject)
+                .GroupBy(unit => PresumedPeople.PersonOf(SourceOf(unit)))
                 .Select(person => person.ToArray()),
         ];
         if (people.Length > 1 && people.All(Unit.AreOneClass))

@@ -135,14 +135,15 @@ internal sealed class FoldPlan
     /// </summary>
     private int[][]? WholeUnits()
     {
+        bool isLostToDrift = Design.IsConfounded && Design.Confounder == Confounders.Drift;
         bool isAskedToCut = _validation.SplitBy == SplitBy.Time && Design.Kind is UnitKind.Recording or UnitKind.Person;
-        if (Design.Kind == UnitKind.Trial || Design.IsConfounded || isAskedToCut)
+        if (Design.Kind == UnitKind.Trial || isLostToDrift || isAskedToCut)
         {
             return null;
         }
 
         // A class with a single block can be trained on only if that block is dealt trial by trial.
-        HashSet<Unit> informative = [.. Design.InformativeUnits];
+        HashSet<Unit> informative = [.. Design.IsConfounded ? Design.Units : Design.InformativeUnits];
         int[][] groups =
         [
             .. Design.Units.SelectMany(unit => informative.Contains(unit) ? [unit.Positions] : unit.Runs),

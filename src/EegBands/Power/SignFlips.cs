@@ -10,6 +10,11 @@ namespace EegBands;
 /// <param name="IsExact">Whether every pattern of signs was tried.</param>
 internal sealed record SignFlips(double[] Means, double[] Errors, double[] PValues, bool IsExact)
 {
+    /// <summary>
+    /// The size of the sum of a column of unit length beyond which it is significant; null if none can be.
+    /// </summary>
+    public double? Threshold { get; init; }
+
     /// <summary>The p-value of a perfect result with so many people.</summary>
     public static double SmallestPValue(int people) => Math.Pow(2, 1 - people);
 
@@ -44,7 +49,17 @@ internal sealed record SignFlips(double[] Means, double[] Errors, double[] PValu
             signs => Sums(scaled, signs).DefaultIfEmpty().Max(),
             work
         );
-        return new SignFlips(means, errors, [.. Sums(scaled, flips.Observed).Select(largest.PValue)], flips.AreAll);
+        return new SignFlips(means, errors, [.. Sums(scaled, flips.Observed).Select(largest.PValue)], flips.AreAll)
+        {
+            Threshold = largest.Threshold,
+        };
+    }
+
+    /// <summary>The threshold as Student's t, for a column with so many values.</summary>
+    public double? CriticalT(int count)
+    {
+        double? r = Threshold / Math.Sqrt(count);
+        return r < 1 ? r * Math.Sqrt((count - 1) / (1 - (r.Value * r.Value))) : null;
     }
 
     /// <summary>The size of each column's sum.</summary>

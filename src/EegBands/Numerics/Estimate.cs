@@ -14,7 +14,16 @@ internal sealed record Estimate(double Value, int Units, double Error = 0, int F
     /// <summary>Half of the 95 % interval.</summary>
     public double? Margin => HasError ? Error * ErrorsInMargin(Freedom) : null;
 
-    private bool HasError => Error > 0 && Freedom > 0;
+    internal bool HasError => Error > 0 && Freedom > 0;
+
+    /// <summary>The mean of independent values.</summary>
+    public static Estimate OfMean(IReadOnlyList<double> values) =>
+        new(
+            values.Average(),
+            values.Count,
+            Statistics.StandardDeviation(values) / Math.Sqrt(values.Count),
+            values.Count - 1
+        );
 
     public static double ErrorsInMargin(int freedom) => StudentT.InvCDF(0, 1, freedom, 0.975);
 }

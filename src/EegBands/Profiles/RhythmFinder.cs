@@ -1,0 +1,48 @@
+namespace EegBands;
+
+/// <summary>Names the rhythms that stand on a broad change.</summary>
+internal static class RhythmFinder
+{
+    // In Hz, on each side of a band.
+    private const double FlankWidth = 4;
+
+    /// <param name="found">What the decorrelated power shows.</param>
+    /// <param name="flat">Power less each channel's median change over frequency.</param>
+    public static FoundBand[] Add(FoundBand[] found, ProfileLayer flat)
+    {
+        FoundBand[] narrow = [.. found.Where(band => !band.IsBroad)];
+        bool IsNew(FoundBand rhythm) => !narrow.Any(band => band.Touches(rhythm.Low, rhythm.High));
+        FoundBand[] rhythms =
+        [
+            .. BandFinder.In(flat).Where(band => !band.IsBroad && IsNew(band) && StandsOut(band, flat)),
+        ];
+        return rhythms.Length == 0
+            ? found
+            : [.. narrow.Concat(rhythms).OrderByDescending(band => band.Score), .. found.Where(band => band.IsBroad)];
+    }
+
+    /// <summary>
+    /// Taking the median out of a tilted change leaves a rise at one end and a fall at the other. A rhythm comes back
+    /// half of the way or more, on both sides.
+    /// </summary>
+    private static bool StandsOut(FoundBand band, ProfileLayer flat)
+    {
+        ProfileGrid grid = flat.Grid;
+        int channel = grid.PlaceOf(band.Channel);
+        int label = Array.IndexOf(flat.Classes, band.Change.Label);
+        int baseline = Array.IndexOf(flat.Classes, band.Change.Baseline);
+        double[] Heights(Func<double, bool> holds) =>
+            [
+                .. from frequency in grid.Frequencies.Index()
+                where holds(frequency.Item)
+                let cell = grid.Cell(0, frequency.Index, channel)
+                select Math.Sign(band.Change.Decibels)
+                    * (flat.Contrast.Effects[label, cell] - flat.Contrast.Effects[baseline, cell]),
+            ];
+
+        double height = Heights(band.Holds).Average();
+        double[] below = Heights(hertz => hertz < band.Low && hertz >= band.Low - FlankWidth);
+        double[] above = Heights(hertz => hertz > band.High && hertz <= band.High + FlankWidth);
+        return below.Length > 0 && above.Length > 0 && Math.Max(below.Average(), above.Average()) < height / 2;
+    }
+}
