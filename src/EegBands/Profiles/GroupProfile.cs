@@ -27,23 +27,17 @@ internal static class GroupProfile
                 .Where(person => person.Profile is { IsConfounded: true, Confounder: Confounders.Preparation })
                 .Select(person => person.Subject),
         ];
-        if (unlike.Length > 0)
-        {
-            work.Warn(
-                $"The result is confounded: in {Prose.List(unlike, 8)} the classes were not prepared alike. "
-                    + $"{DesignCaveats.PrepareAlike}"
-            );
-        }
-        else
+        bool isConfounded = DesignCaveats.WarnOfUnlike(unlike, profiles.Length, work);
+        if (!isConfounded)
         {
             Warn(profiles, work);
         }
 
-        var test = new ProfileTest(grid, classes, unlike.Length > 0 ? 0 : permutationCount);
+        var test = new ProfileTest(grid, classes, isConfounded ? 0 : permutationCount);
         return new FrequencyProfile(test, Contrast(isPlain: false)!, Contrast(isPlain: true), work)
         {
             Source = source,
-            Confounder = unlike.Length > 0 ? Confounders.Preparation : null,
+            Confounder = isConfounded ? Confounders.Preparation : null,
             Kind = UnitKind.Person,
             Units = profiles.Length,
         };

@@ -76,13 +76,7 @@ internal static class Pairing
         );
         var test = SignFlips.Test(differences, permutations, work);
         Warn(people, work);
-        if (unlike.Count > 0)
-        {
-            work.Warn(
-                $"The result is confounded: the classes were not prepared alike. In {unlike[0]}. "
-                    + $"{DesignCaveats.PrepareAlike}"
-            );
-        }
+        bool isConfounded = DesignCaveats.WarnOfUnlike([.. unlike], people.Count, work);
 
         // Individual bands share a name and differ in their edges. The group's row spans them all.
         ILookup<string, BandPowerDifference> alike = people.SelectMany(rows => rows).ToLookup(KeyOf);
@@ -100,10 +94,10 @@ internal static class Pairing
             {
                 Cell = row.Cell with { Band = SpanOf(row) },
                 Estimate = new Estimate(test.Means[column], count, test.Errors[column], count - 1),
-                PValue = unlike.Count > 0 ? 1 : test.PValues[column],
-                CriticalT = unlike.Count > 0 ? null : test.CriticalT(count),
+                PValue = isConfounded ? 1 : test.PValues[column],
+                CriticalT = isConfounded ? null : test.CriticalT(count),
                 Kind = UnitKind.Person,
-                IsConfounded = unlike.Count > 0,
+                IsConfounded = isConfounded,
             };
         }
 

@@ -118,7 +118,8 @@ internal sealed record PowerComparison(Band[] Bands)
             unlike.AddRange(
                 designs
                     .Where(design => design.IsLostToPreparation)
-                    .Select(design => $"{trials.Subjects} they differ in their {design.Unlike}")
+                    .Take(1)
+                    .Select(design => $"{trials.Subjects}, in their {design.Unlike}")
             );
             personal.Add([.. RowsOfPerson(trials, baseline, designs.Any(design => design.IsConfounded), work)]);
             progress.Advance();

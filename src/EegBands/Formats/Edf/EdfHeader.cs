@@ -106,7 +106,10 @@ internal sealed record EdfHeader(bool IsBdf, long RecordCount, double RecordDura
     {
         string[] fields = recordingId.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string equipment = fields is ["Startdate", _, _, _, var named, ..] ? named : "X";
-        return equipment == "X" || equipment.StartsWith(OurEquipment, StringComparison.Ordinal) ? "" : equipment;
+        bool isUnknown = equipment == "X" || equipment.StartsWith(OurEquipment, StringComparison.Ordinal);
+
+        // Another version of a program is no other device.
+        return isUnknown ? "" : string.Join('_', equipment.Split('_').Where(word => !Version.TryParse(word, out _)));
     }
 
     private static int ParseOurVersion(string recordingId)

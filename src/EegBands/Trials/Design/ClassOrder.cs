@@ -8,6 +8,7 @@ internal static class ClassOrder
     // Taking a random order for a planned one costs power, so the evidence must be clear, or else the departure large.
     private const double Clear = 0.01;
     private const double Suggestive = 0.05;
+    private const double Possible = 0.2;
     private const double FarFewerChanges = 2.0 / 3;
 
     /// <summary>Whether classes change less often than when each sequence is shuffled (Wald and Wolfowitz).</summary>
@@ -49,6 +50,19 @@ internal static class ClassOrder
         double orders = MathNet.Numerics.SpecialFunctions.Factorial(usual.First().Length);
         double luck = orders * Significance.BinomialTail(usual.Count(), singles.Length, 1 / orders);
         return luck < Suggestive ? usual.First() : null;
+    }
+
+    /// <summary>
+    /// Whether knowing each unit's kind helps to guess its class, by more than it mostly does by luck.
+    /// </summary>
+    public static bool GoesWith(int[] labels, string[] kinds)
+    {
+        double Guessed(int[][] all) =>
+            all[0]
+                .Zip(kinds)
+                .GroupBy(unit => unit.Second, unit => unit.First)
+                .Sum(alike => alike.CountBy(label => label).Max(pair => pair.Value));
+        return IsUnusual([labels], Guessed, Possible);
     }
 
     private static int Changes(int[] labels) => labels.Zip(labels.Skip(1)).Count(pair => pair.First != pair.Second);

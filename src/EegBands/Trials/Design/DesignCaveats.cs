@@ -3,7 +3,7 @@ namespace EegBands;
 /// <summary>What a design cannot show, in words, with what to record instead.</summary>
 internal static class DesignCaveats
 {
-    public const string PrepareAlike = "Prepare all the classes alike, from recordings that were made alike.";
+    private const string PrepareAlike = "Prepare all the classes alike, from recordings that were made alike.";
 
     private const string TakeTurns =
         "Record the classes in random order, or in turns with eight or more short blocks of each.";
@@ -93,6 +93,30 @@ internal static class DesignCaveats
                 "The classes come in long blocks or in separate recordings. -Adapt takes what lasts for drift and "
                     + "removes it, so it can hurt here. Compare the result without it."
             );
+    }
+
+    /// <summary>
+    /// Warns of people whose classes were not prepared alike. That flaw points the same way in all who have it, so a
+    /// test over people stands only if they are few.
+    /// </summary>
+    /// <returns>Whether it confounds the test.</returns>
+    public static bool WarnOfUnlike(string[] unlike, int people, WorkContext work)
+    {
+        const double Few = 0.2;
+        bool isConfounded = unlike.Length > Few * people;
+        string flaw =
+            $"{unlike.Length} of the {people} people the classes were not recorded or prepared alike: "
+            + Prose.List(unlike, 3);
+        if (unlike.Length > 0)
+        {
+            work.Warn(
+                isConfounded
+                    ? Confounded($"in {flaw}. {PrepareAlike}").Message
+                    : $"In {flaw}. Check that the result holds without them."
+            );
+        }
+
+        return isConfounded;
     }
 
     private static Caveat Confounded(string reason) =>

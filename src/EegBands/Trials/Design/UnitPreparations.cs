@@ -31,6 +31,13 @@ internal sealed class UnitPreparations
 
         Differences = Preparation.Differences(found);
         GiveClassesAway = !Unit.AreOneClass(units) && Split(units).All(Unit.AreOneClass);
+
+        // A classifier can gain no more from a difference than that says of the classes. If it says little, it is let
+        // be.
+        if (!GiveClassesAway && !ClassOrder.GoesWith(Unit.LabelsOf(units), [.. units.Select(unit => _kinds[unit])]))
+        {
+            _kinds.Clear();
+        }
     }
 
     /// <summary>In words; null if all are alike.</summary>
