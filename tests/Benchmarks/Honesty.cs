@@ -6,29 +6,49 @@ namespace EegBands.Benchmarks;
 /// <summary>Counts false claims on real EEG with made-up classes, and true claims on simulated weak effects.</summary>
 internal static class Honesty
 {
+    public static PowerComparison ClassicPower { get; } =
+        new([.. TextbookBands.Classic.Select(band => new Band("Classic", band, Feature.BandPower))])
+        {
+            PermutationCount = 999,
+        };
+
     public static void CountFalseClaims(string data, int runs, BandMethod[] methods)
     {
         var recordings = new NullRecordings(data);
         Console.WriteLine($"False claims in {runs} runs a design. Runs vary the offset and the channels of a few");
         Console.WriteLine("people's recordings, so they are not independent.");
         Console.WriteLine(
-            $"{"Design", -40}{"Confounded", 11}{"Binomial", 10}{"Classic", 9}{"Comparison", 12}"
-                + $"{"Band", 8}  Worst method"
+            $"{"Design", -44}{"Confounded", 11}{"Binomial", 10}{"Classic", 9}{"Comparison", 12}"
+                + $"{"Band", 8}{"Power", 8}  Worst method"
         );
-        List<int> counts = [];
+        var claims = new FalseClaims(runs);
         foreach ((int number, NullDesign design) in NullDesign.All.Index())
         {
-            (Evaluation[] Rows, bool NamesABand) Run(int run)
+            Outcome Run(int run)
             {
                 Random random = SeededRandom.Create(number, RandomUse.Simulation, run);
-                TestDesign laid = design.Lay(recordings.Draw(design.RecordingCount, run, random), random);
-                ProfileSummary profile = new Profiler().Summarize(laid.Trials, new WorkContext(run, threads: 1));
-                return (Compare(laid, methods, run), profile.Bands.Length > 0);
+                Recording[] drawn = design.NeedsPeople
+                    ? recordings.People(design.RecordingCount, random)
+                    : recordings.Draw(design.RecordingCount, run, random);
+                TestDesign laid = design.Lay(drawn, random);
+                var work = new WorkContext(run, threads: 1);
+                bool namesABand = new Profiler().Of(laid.Trials, work).Bands.Length > 0;
+                bool powerDiffers = ClassicPower
+                    .Run(new TrialInput([], laid.Trials.Epochs), work)
+                    .Any(row => row.IsSignificant);
+
+                // A confounded design decides every method's verdict alike.
+                return new Outcome(
+                    Compare(laid, laid.IsConfounded ? [BandMethod.Classic] : methods, run),
+                    namesABand,
+                    powerDiffers
+                );
             }
 
-            (Evaluation[] Rows, bool NamesABand)[] outcomes = new WorkContext().Map(runs, Run);
+            Outcome[] outcomes = new WorkContext().Map(runs, Run);
             Evaluation[][] results = [.. outcomes.Select(outcome => outcome.Rows)];
             int named = outcomes.Count(outcome => outcome.NamesABand);
+            int differing = outcomes.Count(outcome => outcome.PowerDiffers);
             Evaluation[] classic =
             [
                 .. results.Select(rows => rows.Single(row => row.Method == nameof(BandMethod.Classic))),
@@ -41,53 +61,27 @@ internal static class Honesty
                 .CountBy(row => row.Method)
                 .DefaultIfEmpty(new("", 0))
                 .MaxBy(method => method.Value);
-            counts.AddRange(alone, compared, named);
 
             string Rate(int count) => Prose.Percent(count / (double)runs);
             Console.WriteLine(
-                $"{design, -40}{Rate(classic.Count(row => row.IsConfounded)), 11}"
+                $"{design, -44}{Rate(classic.Count(row => row.IsConfounded)), 11}"
                     + $"{Rate(classic.Count(PassesBinomial)), 10}"
-                    + $"{Rate(alone), 9}{Rate(compared), 12}{Rate(named), 8}  {Rate(worstCount)} {worst}"
+                    + $"{Rate(alone), 9}{Rate(compared), 12}{Rate(named), 8}{Rate(differing), 8}  "
+                    + $"{Rate(worstCount)} {worst}"
             );
         }
 
-        double[] excess = Significance.Holm([
-            .. counts.Select(count => Significance.BinomialTail(count, runs, Verdicts.Alpha)),
-        ]);
-        int tooHigh = excess.Count(pValue => pValue < Verdicts.Alpha);
-        Console.WriteLine($"Significantly above 5 % after Holm's correction: {tooHigh} of {counts.Count} rates.");
-    }
-
-    /// <summary>How often the ERDS cluster test names a band in resting EEG that is cut into blocks.</summary>
-    public static void CountErdsBands(string data, int runs)
-    {
-        var recordings = new NullRecordings(data);
-        foreach ((int blocks, int size, bool isShuffled) in new[] { (16, 3, false), (16, 3, true), (24, 2, true) })
-        {
-            bool NamesABand(int run)
-            {
-                Random random = SeededRandom.Create(blocks, RandomUse.Simulation, run);
-                int[] order = isShuffled
-                    ? NullDesign.Shuffled(random, blocks / 2, blocks / 2)
-                    : NullDesign.Blocks(blocks, 1);
-                int[] labels = [.. order.SelectMany(label => Enumerable.Repeat(label, size))];
-                List<Epoch> epochs = NullDesign.Trials(recordings.Resting(run, random), labels, random);
-                var work = new WorkContext(run, threads: 1);
-                TrialSet trials = new TrialInput([], epochs).Classes(work);
-                return !new ErdsBands(ErdsTest.Cluster).Fit(trials, new Lda(), work).Bands[0].IsFallback;
-            }
-
-            double share = new WorkContext().Map(runs, NamesABand).Average(named => named ? 1 : 0);
-            string how = isShuffled ? "in random order" : "in turns";
-            Console.WriteLine($"ERDS clusters, {blocks} blocks of {size} {how}: a band in {Prose.Percent(share)}");
-        }
+        OtherHonesty.CountOverPeople(recordings, claims);
+        OtherHonesty.CountErdsBands(recordings, claims);
+        OtherHonesty.CountPeaks(claims);
+        claims.Judge();
     }
 
     /// <summary>The share of simulated people in whom the classic bands show the effect, by both tests.</summary>
     public static void MeasurePower(int runs)
     {
         Console.WriteLine($"Power in {runs} simulated people, with the classic bands.");
-        Console.WriteLine($"{"Simulation", -40}{"Accuracy", 11}{"Binomial", 10}{"Verdict", 9}");
+        Console.WriteLine($"{"Simulation", -44}{"Accuracy", 11}{"Binomial", 10}{"Verdict", 9}");
         SimulationSettings imagery = new()
         {
             ChannelCount = 4,
@@ -105,7 +99,7 @@ internal static class Honesty
                 string Rate(Func<Evaluation, bool> claims) => Prose.Percent(results.Count(claims) / (double)runs);
                 string name = Invariant($"{scenario.Scenario}, effect {effect}");
                 string accuracy = Prose.Percent(results.Average(result => result.Accuracy));
-                Console.WriteLine($"{name, -40}{accuracy, 11}{Rate(PassesBinomial), 10}{Rate(ClaimsAlone), 9}");
+                Console.WriteLine($"{name, -44}{accuracy, 11}{Rate(PassesBinomial), 10}{Rate(ClaimsAlone), 9}");
             }
         }
     }
@@ -134,4 +128,6 @@ internal static class Honesty
         int right = (int)Math.Floor((result.Accuracy * trials) + 1e-9);
         return Significance.BinomialTail(right, trials, result.Chance) < Verdicts.Alpha;
     }
+
+    private sealed record Outcome(Evaluation[] Rows, bool NamesABand, bool PowerDiffers);
 }

@@ -98,7 +98,6 @@ $jobs = [ordered]@{
     accuracy   = { & "$PSScriptRoot/Measure-Accuracy.ps1" $data }
     honesty    = {
         Invoke-BenchmarkTool honesty, $data, 300
-        Invoke-BenchmarkTool erds, $data, 300
         Invoke-BenchmarkTool power, 300
     }
     calibration = { & "$PSScriptRoot/Measure-Calibration.ps1" $data }

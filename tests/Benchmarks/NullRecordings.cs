@@ -35,6 +35,13 @@ internal sealed class NullRecordings
     public Recording[] Draw(int count, int turn, Random random) =>
         Draw([.. _people.Where(runs => runs.Length >= count)], count, turn, random);
 
+    /// <summary>So many people at rest, on the same few channels.</summary>
+    public Recording[] People(int count, Random random)
+    {
+        Recording[] resting = [.. _people.Where(runs => runs.Length == 1).Select(runs => runs[0])];
+        return Draw([resting], count, 0, random);
+    }
+
     public Recording Resting(int turn, Random random) =>
         Draw([.. _people.Where(runs => runs.Length == 1)], 1, turn, random)[0];
 

@@ -26,9 +26,7 @@ switch (args)
             names.Length > 0 ? [.. names.Select(Enum.Parse<BandMethod>)] : Enum.GetValues<BandMethod>();
         Honesty.CountFalseClaims(data, int.Parse(runs, CultureInfo.InvariantCulture), methods);
         return 0;
-    case ["erds", string data, string runs]:
-        Honesty.CountErdsBands(data, int.Parse(runs, CultureInfo.InvariantCulture));
-        return 0;
+
     case ["artefacts", string data, string runs]:
         Artefacts.Count(data, int.Parse(runs, CultureInfo.InvariantCulture));
         return 0;
@@ -38,7 +36,7 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "usage: gmm | bdf PATH SECONDS | serve CHANNELS RATE SPEED | "
-                + "honesty DATA RUNS [Classic METHOD...] | erds DATA RUNS | artefacts DATA RUNS | power RUNS"
+                + "honesty DATA RUNS [Classic METHOD...]  | artefacts DATA RUNS | power RUNS"
         );
         return 2;
 }

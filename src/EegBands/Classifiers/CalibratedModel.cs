@@ -24,7 +24,7 @@ internal sealed record CalibratedModel(ITrainedClassifier Inner, double Power) :
     /// The power at which the winner's mean probability is the share of the decisions that were right. Unlike a fit by
     /// likelihood, this is not ruled by the few decisions that are wrong by hundreds of log odds.
     /// </summary>
-    public static double PowerFor(IReadOnlyList<HeldOutDecision> decisions, double guessesAdded = 0)
+    public static double PowerFor(IReadOnlyList<HeldOutDecision> decisions)
     {
         if (decisions.Count == 0)
         {
@@ -33,10 +33,10 @@ internal sealed record CalibratedModel(ITrainedClassifier Inner, double Power) :
 
         double even = 1.0 / decisions[0].Probabilities.Length;
         int right = decisions.Count(decision => Statistics.ArgMax(decision.Probabilities) == decision.Label);
-        double target = Math.Max(
-            even + SmallestLead,
-            (right + (guessesAdded * even)) / (decisions.Count + guessesAdded)
-        );
+
+        // By Laplace's rule of succession, no number of right decisions gives certainty.
+        double surest = (decisions.Count + 1) / (decisions.Count + (1 / even));
+        double target = Math.Max(even + SmallestLead, Math.Min(surest, right / (double)decisions.Count));
         double low = LowestPower;
         double high = HighestPower;
         for (int step = 0; step < Bisections; step++)

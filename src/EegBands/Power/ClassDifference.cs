@@ -24,7 +24,7 @@ internal sealed class ClassDifference
         Label = label;
         Trials = all.Subset([.. all.Positions.Where(i => all.Labels[i] == label || all.Labels[i] == baseline)]);
         Design = ExperimentDesign.Of(Trials);
-        Unit[][] strata = Design.IsTestable ? Design.Strata : [Design.Units];
+        Unit[][] strata = Design.IsTestable ? new EvenUnits(Design).Strata : [Design.Units];
         Members = [.. strata.Select(stratum => Array.ConvertAll(stratum, unit => unit.Label == label ? 1 : 0))];
         _units = [.. strata.SelectMany(stratum => stratum)];
         _freedom = Design.IsTestable ? _units.Length - strata.Length - 1 : 0;

@@ -21,7 +21,7 @@ internal sealed class PersonSource(TrialSet trials, ExperimentDesign design, Pro
         }
 
         Observation Mean(Unit unit) => new(unit.Label, cells.SelectRows(unit.Positions).ColumnMeans());
-        return [.. design.Strata.Select(stratum => stratum.Select(Mean).ToArray())];
+        return [.. new EvenUnits(design).Strata.Select(stratum => stratum.Select(Mean).ToArray())];
     }
 
     public Estimate InChannel(FoundBand band, WorkContext work)

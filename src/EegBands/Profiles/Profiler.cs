@@ -24,6 +24,7 @@ internal sealed record Profiler(
         {
             var design = ExperimentDesign.Of(trials);
             Caveat.WarnOf(DesignCaveats.Of(design, trials), work);
+            new EvenUnits(design).Warn(work);
             return OfPerson(trials, design, work).Profile;
         }
 

@@ -23,7 +23,7 @@ internal static class RhythmFinder
 
     /// <summary>
     /// Taking the median out of a tilted change leaves a rise at one end and a fall at the other. A rhythm comes back
-    /// half of the way or more, on both sides.
+    /// half of the way or more, on both sides, with a standard error to spare.
     /// </summary>
     private static bool StandsOut(FoundBand band, ProfileLayer flat)
     {
@@ -43,6 +43,10 @@ internal static class RhythmFinder
         double height = Heights(band.Holds).Average();
         double[] below = Heights(hertz => hertz < band.Low && hertz >= band.Low - FlankWidth);
         double[] above = Heights(hertz => hertz > band.High && hertz <= band.High + FlankWidth);
-        return below.Length > 0 && above.Length > 0 && Math.Max(below.Average(), above.Average()) < height / 2;
+        double error = flat.Contrast.ErrorsOfDifferences()[
+            grid.Cell(0, Array.IndexOf(grid.Frequencies, band.Peak), channel)
+        ];
+        bool ComesBack(double[] flank) => flank.Length > 1 && flank.Average() + error < height / 2;
+        return ComesBack(below) && ComesBack(above);
     }
 }

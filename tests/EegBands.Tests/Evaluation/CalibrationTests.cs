@@ -29,6 +29,21 @@ public class CalibrationTests
             Enumerable.Range(1, 8).Select(subject => SharedData.MotorImagery(subject))
         );
 
+    [Theory]
+    [InlineData(SimulationScenario.MotorImagery)]
+    [InlineData(SimulationScenario.Noise)]
+    public void A_default_model_is_as_sure_as_it_is_right_on_simulations(SimulationScenario scenario) =>
+        AssertModelsCalibrated(
+            Enumerable
+                .Range(0, 30)
+                .Select(seed => Make.NewPerson(scenario, 100, 8, seed).Trials())
+                .Select(trials => (trials, 40))
+        );
+
+    [SharedFact]
+    public void A_default_model_is_as_sure_as_it_is_right_on_a_later_run() =>
+        AssertModelsCalibrated(Enumerable.Range(1, 8).Select(subject => (SharedData.MotorImagery(subject), 30)));
+
     [Fact]
     public void Calibration_keeps_the_winner_even_where_probabilities_have_saturated()
     {
@@ -44,6 +59,28 @@ public class CalibrationTests
             .Select(person =>
                 Enumerable.Range(3 * person, 3).SelectMany(run => Make.Person(scenario, 20, 8, run).Trials()).ToArray()
             );
+
+    private static void AssertModelsCalibrated(IEnumerable<(Epoch[] Trials, int Training)> people)
+    {
+        Recipe best = Recipe.Of(BandMethod.Best);
+        List<double> excess = [];
+        foreach ((Epoch[] epochs, int count) in people)
+        {
+            WorkContext work = Make.Work;
+            TrialSet trials = epochs.Set();
+            TrialSet training = trials.Subset([.. trials.Positions.Take(count)]);
+            FittedRecipe fitted = best.Fit(training, work);
+            double power = Calibrator.PowerFor(best, fitted, training, work);
+            Matrix probabilities = fitted.Predict(trials, work);
+            foreach (int trial in trials.Positions.Skip(count))
+            {
+                double[] calibrated = CalibratedModel.Temper(probabilities.Row(trial), power);
+                excess.Add(calibrated.Max() - (Statistics.ArgMax(calibrated) == trials.Labels[trial] ? 1 : 0));
+            }
+        }
+
+        Assert.Equal(0, excess.Average(), 0.05);
+    }
 
     private static void AssertCalibrated(Recipe recipe, IEnumerable<Epoch[]> people)
     {

@@ -109,6 +109,7 @@ public class DesignTests
                         .With(parts =>
                             parts with
                             {
+                                Subject = "P",
                                 Label = $"{label}",
                                 StartTime = DateTime.UnixEpoch.AddMinutes(hasTimes ? 3 * i : 0),
                             }

@@ -81,6 +81,41 @@ public class PeakTests(ITestOutputHelper output)
         );
 
     [Theory]
+    [InlineData(12, 2, 60)]
+    [InlineData(12, 2, 256)]
+    [InlineData(6, 3, 60)]
+    [InlineData(20, 4, 16)]
+    [InlineData(20, 4, 128)]
+    public void A_background_that_bends_has_no_peak(double knee, double exponent, int seconds) =>
+        AssertRarelyAPeak(seed =>
+            Peaks(Make.Recording(Rate, Shaped(f => 1 / (1 + Math.Pow(f / knee, exponent)), seconds, seed)))
+        );
+
+    [Fact]
+    public void A_peak_on_a_bent_background_comes_with_the_knee()
+    {
+        static double Power(double f) => Math.Pow(10, Math.Exp(-0.5 * (f - 22) * (f - 22))) / (1 + Math.Pow(f / 12, 2));
+
+        SpectralPeak peak = Assert.Single(Peaks(Make.Recording(Rate, Shaped(Power, 256, 0))));
+
+        Expect.Close(
+            [22, 10, 12, 2],
+            [peak.Frequency, peak.Height, peak.Knee!.Value, peak.ExponentAboveKnee!.Value],
+            relative: 0.2
+        );
+    }
+
+    [Fact]
+    public void A_straight_background_seldom_gets_a_knee() =>
+        Assert.InRange(
+            Enumerable
+                .Range(0, 100)
+                .Count(seed => Peaks(Make.Recording(Rate, Bumps(64, seed, 10)))[0].Knee is not null),
+            0,
+            5
+        );
+
+    [Theory]
     [InlineData(6.3)]
     [InlineData(10.25)]
     [InlineData(31.0)]

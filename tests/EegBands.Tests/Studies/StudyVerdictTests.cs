@@ -27,6 +27,29 @@ public class StudyVerdictTests
         );
 
     [Fact]
+    public void One_responder_of_ten_is_counted_and_does_not_carry_the_cohort()
+    {
+        var random = new Random(0);
+        SubjectScore Score(int person)
+        {
+            double luck = random.NextGaussian();
+            double pValue = person == 0 ? 1e-9 : MathNet.Numerics.Distributions.Normal.CDF(0, 1, -luck);
+            return new($"P{person}", "Classic", person == 0 ? 0.95 : 0.5 + (0.08 * luck), false)
+            {
+                Chance = 0.5,
+                PValue = pValue,
+            };
+        }
+
+        StudySummary Cohort(int run) =>
+            StudyStatistics.Measure([.. Enumerable.Range(0, 10).Select(Score)], "Classic", Make.Work)[0];
+        StudySummary[] cohorts = [.. Enumerable.Range(0, 400).Select(Cohort)];
+
+        Assert.InRange(cohorts.Count(cohort => cohort.BeatsChance == true), 0, 30);
+        Assert.Equal(1.45, cohorts.Average(cohort => cohort.Responders!.Value), 0.1);
+    }
+
+    [Fact]
     public void One_confounded_subject_confounds_the_method() =>
         Assert.Equal(
             "confounded",

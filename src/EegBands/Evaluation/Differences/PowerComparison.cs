@@ -55,6 +55,7 @@ internal sealed record PowerComparison(Band[] Bands)
         IEnumerable<Caveat> caveats = DesignCaveats.Of(difference.Design, difference.Trials, whose);
         // That one is about an accuracy. What time predicts never enters these differences.
         Caveat.WarnOf(caveats.Where(caveat => caveat.Kind != CaveatKind.PartlyConfounded), work);
+        new EvenUnits(difference.Design).Warn(work);
     }
 
     private BandPowerDifference[] OverUnits(TrialSet trials, WorkContext work)

@@ -3,35 +3,34 @@ namespace EegBands;
 /// <summary>Finds how far a fitted recipe is to be trusted, from its decisions on training trials left out.</summary>
 internal static class Calibrator
 {
-    private const int FoldCount = 3;
+    private const int UsualFoldCount = 3;
 
-    // A few decisions can be lucky, so guesses are counted with them. A selection gets fewer: redone on two thirds of
-    // the trials, it already does worse than it will.
-    private const double GuessesForFixedFeatures = 8;
-    private const double GuessesForSelections = 4;
+    // A selection suffers from fewer trials more than a classifier does. A model is trained once, so it can afford
+    // more.
+    private const int FoldCountOfAModel = 5;
 
-    /// <summary>The <see cref="CalibratedModel.Power"/> for the fit.</summary>
+    /// <summary>The <see cref="CalibratedModel.Power"/> for a model.</summary>
     public static double PowerFor(Recipe recipe, FittedRecipe fitted, TrialSet training, WorkContext work) =>
         fitted.Lesson.HasSeenLabels
-            ? ByChoosingAnew(recipe, training, work.Quiet())
+            ? ByChoosingAnew(recipe, training, FoldCountOfAModel, work.Quiet())
             : ByRelearning(fitted.Lesson, training, work.Quiet());
 
     /// <summary>
-    /// The same, put off where it is dear: choosing anew triples a test's work, and few read the result.
+    /// The same for a fold. Choosing anew triples the work, so it waits until a probability is read.
     /// </summary>
     public static Lazy<double> WhenWanted(Recipe recipe, FittedRecipe fitted, TrialSet training, WorkContext work) =>
         fitted.Lesson.HasSeenLabels ? Later(recipe, training, work) : new(ByRelearning(fitted.Lesson, training, work));
 
     private static Lazy<double> Later(Recipe recipe, TrialSet training, WorkContext work) =>
-        new(() => ByChoosingAnew(recipe, training, work));
+        new(() => ByChoosingAnew(recipe, training, UsualFoldCount, work));
 
     /// <summary>Features that were chosen for these labels separate them however they are split.</summary>
-    private static double ByChoosingAnew(Recipe recipe, TrialSet training, WorkContext work)
+    private static double ByChoosingAnew(Recipe recipe, TrialSet training, int foldCount, WorkContext work)
     {
         Recipe rough = recipe with { Method = recipe.Method.Rough };
         Matrix Refitted(Fold fold) =>
             rough.Fit(training.Subset(fold.Train), work).Predict(training.Subset(fold.Test), work);
-        return Power(training, Refitted, GuessesForSelections, work);
+        return Power(training, Refitted, foldCount, work);
     }
 
     private static double ByRelearning(Lesson lesson, TrialSet training, WorkContext work)
@@ -39,16 +38,15 @@ internal static class Calibrator
         TrainingData data = lesson.Data;
         Matrix Relearned(Fold fold) =>
             lesson.Classifier.Fit(data.Subset(fold.Train), work).Predict(data.Features.SelectRows(fold.Test));
-        return Power(training, Relearned, GuessesForFixedFeatures, work);
+        return Power(training, Relearned, UsualFoldCount, work);
     }
 
-    private static double Power(TrialSet training, Func<Fold, Matrix> predict, double guesses, WorkContext work)
+    private static double Power(TrialSet training, Func<Fold, Matrix> predict, int foldCount, WorkContext work)
     {
         try
         {
             return CalibratedModel.PowerFor(
-                Collect(FoldPlan.Inner(training, work, FoldCount), training.Labels, predict),
-                guesses
+                Collect(FoldPlan.Inner(training, work, foldCount), training.Labels, predict)
             );
         }
         catch (EegException)

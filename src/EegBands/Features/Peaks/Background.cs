@@ -16,8 +16,8 @@ internal sealed class Background
     // Leaving out far bins makes the line noisier than plain least squares would be.
     private const double CostOfRobustness = 1.5;
 
-    // A knee is one more thing that is fitted, so it must explain more than this, in units of one bin's variance.
-    private const double CostOfAKnee = 4;
+    // In units of one bin's variance. The skirts of a peak look a little like a knee, so it takes four deviations.
+    private const double CostOfAKnee = 16;
 
     private readonly double _logVariance;
     private readonly BackgroundFit _straight;

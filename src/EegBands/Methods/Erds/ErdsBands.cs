@@ -83,7 +83,10 @@ internal sealed record ErdsBands(ErdsTest Test = ErdsTest.Interval) : IMethod
 
         Unit AmongAll(Unit unit) => new(unit.Id, unit.Label, [Array.ConvertAll(unit.Positions, i => positions[i])]);
         bool IsTelling(Unit[] stratum) => stratum.DistinctBy(unit => unit.Label == contrast.First).Count() == 2;
-        return [.. design.Strata.Where(IsTelling).Select(stratum => Array.ConvertAll(stratum, AmongAll))];
+        return
+        [
+            .. new EvenUnits(design).Strata.Where(IsTelling).Select(stratum => Array.ConvertAll(stratum, AmongAll)),
+        ];
     }
 
     /// <summary>The regions of the cells after the marker that are significant in any of the maps.</summary>

@@ -36,6 +36,8 @@ internal static class DesignCaveats
             {
                 Confounders.People => NamePeople,
                 Confounders.Preparation => PrepareAlike,
+                _ when !design.ArePeopleKnown && design.Units.Length > trials.Classes.Length =>
+                    $"{TakeTurns} {NamePeople}",
                 _ => TakeTurns,
             };
             yield return Confounded(

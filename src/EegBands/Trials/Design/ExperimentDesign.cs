@@ -16,7 +16,6 @@ internal sealed class ExperimentDesign
     private readonly int[] _labels;
     private readonly int _classCount;
     private readonly bool _isOnePeriod;
-    private readonly bool _arePeopleKnown;
 
     /// <param name="trials">The trials.</param>
     /// <param name="runs">Those of their runs that are to be tested.</param>
@@ -33,7 +32,7 @@ internal sealed class ExperimentDesign
         Units = [.. timelines.Lines.SelectMany(line => line).OrderBy(unit => unit.Id)];
 
         Presumed = timelines.Presumed;
-        _arePeopleKnown = timelines.ArePeopleKnown;
+        ArePeopleKnown = timelines.ArePeopleKnown;
 
         var preparations = new UnitPreparations(trials, Units);
         Unit[][] inTime = [.. PeriodsOf(timelines)];
@@ -53,6 +52,8 @@ internal sealed class ExperimentDesign
     public UnitKind Kind { get; }
 
     public bool IsOrderKnown { get; }
+
+    public bool ArePeopleKnown { get; }
 
     /// <summary>The people that unnamed recordings were taken to be of.</summary>
     public string[] Presumed { get; }
@@ -78,7 +79,7 @@ internal sealed class ExperimentDesign
     public double SmallestPValue { get; }
 
     /// <summary>Whether no result could tell the classes from <see cref="Confounder"/>.</summary>
-    public bool IsConfounded => HasTooFewArrangements || !_arePeopleKnown;
+    public bool IsConfounded => HasTooFewArrangements || !ArePeopleKnown;
 
     /// <summary>
     /// What else may account for a result: wholly if the design is confounded, and otherwise in part.
@@ -87,7 +88,7 @@ internal sealed class ExperimentDesign
     {
         get
         {
-            if (!_arePeopleKnown && !HasTooFewArrangements)
+            if (!ArePeopleKnown && !HasTooFewArrangements)
             {
                 return Confounders.People;
             }
