@@ -66,7 +66,7 @@ internal static class Honesty
             Console.WriteLine(
                 $"{design, -44}{Rate(classic.Count(row => row.IsConfounded)), 11}"
                     + $"{Rate(classic.Count(PassesBinomial)), 10}"
-                    + $"{Rate(alone), 9}{Rate(compared), 12}{Rate(named), 8}{Rate(differing), 8}  "
+                    + $"{claims.Add(alone), 9}{claims.Add(compared), 12}{claims.Add(named), 8}{claims.Add(differing), 8}  "
                     + $"{Rate(worstCount)} {worst}"
             );
         }

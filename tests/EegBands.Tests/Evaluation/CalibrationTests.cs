@@ -29,20 +29,27 @@ public class CalibrationTests
             Enumerable.Range(1, 8).Select(subject => SharedData.MotorImagery(subject))
         );
 
-    [Theory]
-    [InlineData(SimulationScenario.MotorImagery)]
-    [InlineData(SimulationScenario.Noise)]
-    public void A_default_model_is_as_sure_as_it_is_right_on_simulations(SimulationScenario scenario) =>
-        AssertModelsCalibrated(
-            Enumerable
-                .Range(0, 30)
-                .Select(seed => Make.NewPerson(scenario, 100, 8, seed).Trials())
-                .Select(trials => (trials, 40))
-        );
+    [Fact]
+    public void A_default_model_is_as_sure_as_it_is_right_on_simulations()
+    {
+        (double probability, double accuracy) = OfModels(Simulations(SimulationScenario.MotorImagery));
+
+        Assert.Equal(accuracy, probability, 0.05);
+    }
+
+    [Fact]
+    public void On_noise_a_default_model_is_hardly_surer_than_a_guess() =>
+        Assert.Equal(0.5, OfModels(Simulations(SimulationScenario.Noise)).Probability, 0.05);
 
     [SharedFact]
-    public void A_default_model_is_as_sure_as_it_is_right_on_a_later_run() =>
-        AssertModelsCalibrated(Enumerable.Range(1, 8).Select(subject => (SharedData.MotorImagery(subject), 30)));
+    public void A_default_model_is_as_sure_as_it_is_right_on_a_later_run()
+    {
+        (double probability, double accuracy) = OfModels(
+            Enumerable.Range(1, 8).Select(subject => (SharedData.MotorImagery(subject), 30))
+        );
+
+        Assert.Equal(accuracy, probability, 0.05);
+    }
 
     [Fact]
     public void Calibration_keeps_the_winner_even_where_probabilities_have_saturated()
@@ -60,10 +67,13 @@ public class CalibrationTests
                 Enumerable.Range(3 * person, 3).SelectMany(run => Make.Person(scenario, 20, 8, run).Trials()).ToArray()
             );
 
-    private static void AssertModelsCalibrated(IEnumerable<(Epoch[] Trials, int Training)> people)
+    private static IEnumerable<(Epoch[] Trials, int Training)> Simulations(SimulationScenario scenario) =>
+        Enumerable.Range(0, 30).Select(seed => (Make.NewPerson(scenario, 70, 8, seed).Trials(), 40));
+
+    private static (double Probability, double Accuracy) OfModels(IEnumerable<(Epoch[] Trials, int Training)> people)
     {
         Recipe best = Recipe.Of(BandMethod.Best);
-        List<double> excess = [];
+        List<(double Probability, bool IsRight)> rows = [];
         foreach ((Epoch[] epochs, int count) in people)
         {
             WorkContext work = Make.Work;
@@ -75,11 +85,11 @@ public class CalibrationTests
             foreach (int trial in trials.Positions.Skip(count))
             {
                 double[] calibrated = CalibratedModel.Temper(probabilities.Row(trial), power);
-                excess.Add(calibrated.Max() - (Statistics.ArgMax(calibrated) == trials.Labels[trial] ? 1 : 0));
+                rows.Add((calibrated.Max(), Statistics.ArgMax(calibrated) == trials.Labels[trial]));
             }
         }
 
-        Assert.Equal(0, excess.Average(), 0.05);
+        return (rows.Average(row => row.Probability), rows.Average(row => row.IsRight ? 1 : 0));
     }
 
     private static void AssertCalibrated(Recipe recipe, IEnumerable<Epoch[]> people)

@@ -87,8 +87,14 @@ public class SensitivityTests(ITestOutputHelper output)
         StudySummary Cohort(int seed, double accuracy)
         {
             Random random = SeededRandom.Create(seed, RandomUse.Simulation);
-            SubjectScore Score(int person) =>
-                new($"P{person}", "Classic", accuracy + (0.08 * random.NextGaussian()), false) { Chance = 0.5 };
+            SubjectScore Score(int person)
+            {
+                // People differ by 8 points, of which their own tests' noise gives 6.
+                double own = accuracy + (0.08 * random.NextGaussian());
+                double pValue = MathNet.Numerics.Distributions.Normal.CDF(0, 0.06, 0.5 - own);
+                return new($"P{person}", "Classic", own, false) { Chance = 0.5, PValue = pValue };
+            }
+
             return StudyStatistics.Measure([.. Enumerable.Range(0, 12).Select(Score)], "Classic", Make.Work)[0];
         }
 
