@@ -25,6 +25,7 @@
         'Find-EegComponent'
         'Get-BandFeature'
         'Get-BandPower'
+        'Get-CohortTable'
         'Get-BandProfile'
         'Get-BandRatio'
         'Get-ErdsMap'

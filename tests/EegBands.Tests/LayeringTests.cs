@@ -46,6 +46,7 @@ public class LayeringTests
         "Classifiers",
         "Power",
         "Profiles",
+        "Cohorts",
         "Methods",
         "Evaluation",
         "Models",

@@ -7,7 +7,11 @@ namespace EegBands.PowerShell;
 /// <para>For one subject the test is over trials, blocks or recordings, whichever are independent. A design that cannot
 /// tell the classes from drift, such as one recording a class, shows its decibels and gets a p-value of 1. For several
 /// subjects the test is paired over people, who are known by the Subject of their recordings.</para>
-/// <para>Export-EegPlot draws the rows as scalp maps.</para>
+/// <para>It also takes a study's results, which need no recordings. -By tests groups or a score between people, and
+/// -Covariate allows for further columns. With one class the power is tested, and with more, each class's change from
+/// the baseline. Decibels is then the later group less the first by name, or the slope per unit.</para>
+/// <para>Detectable says how large a difference a row would show four times in five. Export-EegPlot draws the rows as
+/// scalp maps, and Export-EegReport words them.</para>
 /// </remarks>
 /// <example>
 /// <para>Where one person's classes differ, in a textbook band and in one of your own</para>
@@ -23,9 +27,17 @@ namespace EegBands.PowerShell;
 ///     Compare-BandPower '11-15' | Export-EegPlot group.svg
 /// </code>
 /// </example>
+/// <example>
+/// <para>Does a task change a band more in one group, once age is allowed for?</para>
+/// <code>
+/// $table = 1..10 | ForEach-Object { @{ Subject = "P$_"; Group = $_ % 2 ? 'a' : 'b'; Age = 20 + $_ } }
+/// 1..10 | ForEach-Object { New-EegSimulation -Subject "P$_" -Seed $_ -TrialCount 20 } | Split-EegRecording |
+///     Compare-BandPower '11-15' -Region Central -Participant $table -By Group -Covariate Age
+/// </code>
+/// </example>
 [Cmdlet(VerbsData.Compare, "BandPower")]
 [OutputType(typeof(BandPowerDifference))]
-public sealed class CompareBandPowerCommand : AnalysisCmdlet
+public sealed partial class CompareBandPowerCommand : AnalysisCmdlet
 {
     private Band[] _bands = [];
 
@@ -52,13 +64,39 @@ public sealed class CompareBandPowerCommand : AnalysisCmdlet
     [ValidateRange(20, 1_000_000)]
     public int PermutationCount { get; set; } = PowerComparison.UsualPermutations;
 
+    private protected override bool TakesStudies => true;
+
     private protected override void Prepare() => _bands = Band is null ? [] : BandRows.Read(Band, this);
 
     private protected override void Finish()
     {
-        AnalysisInput given = InputWithBands(_bands);
+        AnalysisInput given = Stored.IsEmpty
+            ? InputWithBands(_bands)
+            : new(Data.ToInput(Patterns), [.. Data.Bands, .. _bands], IsLinked: false);
         Band[] bands = given.Bands.Length > 0 ? given.Bands : BandRows.Read(nameof(TextbookBands.Classic), this);
-        var comparison = new PowerComparison(bands) { Baseline = Baseline, PermutationCount = PermutationCount };
-        WriteAll(Run(work => comparison.Run(given.Input, work)));
+        var comparison = new PowerComparison(bands)
+        {
+            Question = Question() with { Baseline = Baseline },
+            Request = Request(),
+            PermutationCount = PermutationCount,
+        };
+        BandPowerDifference[] rows = Run(work =>
+            comparison.Run(new CohortInput(given.Input, Stored.Members(work)), work)
+        );
+        if (Participant is not null && rows[0].Origin is null)
+        {
+            WriteWarning("-Participant has no effect: it takes several people, and -By.");
+        }
+
+        bool isPlain = rows.All(row => row is { By: "", Measure: SpectralMeasure.Power });
+        WriteAll<object>(isPlain ? rows : rows.Select(WithCohortTable));
+    }
+
+    /// <summary>Groups and other measures need other columns.</summary>
+    private static PSObject WithCohortTable(BandPowerDifference row)
+    {
+        var shown = new PSObject(row);
+        shown.TypeNames.Insert(0, $"{typeof(BandPowerDifference)}#Cohort");
+        return shown;
     }
 }

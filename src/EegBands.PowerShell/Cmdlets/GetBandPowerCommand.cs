@@ -5,6 +5,7 @@ namespace EegBands.PowerShell;
 /// <para>A band holds the Welch bins from Low to High, both included. Its power is their sum times the width of a bin,
 /// in µV². Bands that touch share the bin on their edge, and those of a named set share the bins between them. There is
 /// a row for each recording, epoch or window, each channel and each band.</para>
+/// <para>A study's results give a row for each person and class, from the stored spectra.</para>
 /// <para>-Band Individual anchors the bands on each subject's alpha peak, which is found in all their data in the
 /// pipeline. Rows then come at the end, so a stream cannot be measured in that way.</para>
 /// </remarks>
@@ -20,9 +21,11 @@ namespace EegBands.PowerShell;
 /// </example>
 [Cmdlet(VerbsCommon.Get, "BandPower")]
 [OutputType(typeof(BandPower))]
-public sealed class GetBandPowerCommand : WelchCmdlet
+public sealed partial class GetBandPowerCommand : WelchCmdlet
 {
     private readonly List<object> _waiting = [];
+    private readonly StudyRows _stored = new();
+    private MeasureRequest _request = new();
     private BandSpec[] _given = [];
     private BandSpec[] _bands = [];
 
@@ -34,30 +37,22 @@ public sealed class GetBandPowerCommand : WelchCmdlet
     [ValidateNotNullOrEmpty]
     public object[] Band { get; set; } = [nameof(TextbookBands.Classic)];
 
-    /// <summary>Divides by the power from 1 to 40 Hz, a range that is widened to hold all the bands.</summary>
-    [Parameter]
-    public SwitchParameter Relative { get; set; }
-
     private protected override void Prepare()
     {
         _given = [.. BandRows.Read(Band, this).Select(band => band.Spec)];
         _bands = _given;
+        _request = PowerRequest();
     }
 
-    private protected override void Process()
-    {
-        if (_given.Any(band => band.AwaitsAlphaPeak))
-        {
-            ForEachInput(InputObject, Hold);
-        }
-        else
-        {
-            base.Process();
-        }
-    }
+    private protected override void Process() => ForEachInput(InputObject, Take);
 
     private protected override void Finish()
     {
+        if (!_stored.IsEmpty)
+        {
+            MeasureStored();
+        }
+
         if (_waiting.Select(PersonOf).Distinct().Count(person => person.Subject.Length == 0) > 1)
         {
             WriteWarning(
@@ -83,12 +78,71 @@ public sealed class GetBandPowerCommand : WelchCmdlet
         IReadOnlyList<SignalSource> sources,
         int[] channels,
         WorkContext work
-    ) => BandPower.Measure(sources, channels, _bands, Welch, Relative, work);
+    )
+    {
+        if (_request.Regions.Length == 0)
+        {
+            return BandPower.Measure(sources, channels, _bands, Welch, Relative, work);
+        }
+
+        Recording recording = sources[0].Recording;
+        string[] inUse = [.. channels.Select(channel => recording.Channels[channel].Name)];
+        (string Name, string[] Channels)[] regions =
+        [
+            .. _request.Regions.Select(region => (region.Name, region.Among(inUse, recording))),
+        ];
+        int[] needed = [.. channels.Where((_, place) => regions.Any(region => region.Channels.Contains(inUse[place])))];
+        if (needed.Length == 0)
+        {
+            throw _request.NothingAmong(inUse);
+        }
+
+        foreach ((ScalpRegion region, (_, string[] own)) in _request.Regions.Zip(regions))
+        {
+            region.WarnOfGaps([recording], isEmpty: own.Length == 0, work);
+        }
+
+        return BandPower.InRegions(BandPower.Measure(sources, needed, _bands, Welch, Relative, work), regions);
+    }
 
     private static Person PersonOf(object item)
     {
         Recording recording = SourceOf(item).Recording;
         return new Person(recording.Subject, recording.Subject.Length == 0 ? recording.Key : "");
+    }
+
+    private void Take(object item)
+    {
+        if (item is Spectrum && Region is not null)
+        {
+            throw Errors.Setting("A spectrum is of one channel, so -Region needs the recordings or epochs themselves.");
+        }
+
+        if (_stored.TryAdd(item))
+        {
+            return;
+        }
+
+        Action<object> take = _given.Any(band => band.AwaitsAlphaPeak) ? Hold : MeasureItem;
+        take(item);
+    }
+
+    private void MeasureStored()
+    {
+        foreach (
+            string parameter in Given(
+                nameof(Window),
+                nameof(Step),
+                nameof(SegmentLength),
+                nameof(Overlap),
+                nameof(Taper)
+            )
+        )
+        {
+            WriteWarning($"-{parameter} has no effect on a study's results, whose spectra are stored.");
+        }
+
+        WriteAll(Run(work => CohortTable.Powers(_stored.Members(work), _given, _request, Patterns, work)));
     }
 
     private void Hold(object item)

@@ -5,8 +5,9 @@ namespace EegBands.PowerShell;
 /// <para>Around every whole frequency the channels are decorrelated, and Score is the share of the variance in log
 /// power that the classes explain, on the best channel. PValue allows for every frequency and channel, by permutations
 /// that follow the design. Where the design cannot tell the classes from drift, Verdict is 'confounded'.</para>
-/// <para>Trials of several subjects give the group's profile, in which the unit is the person. Pipe the rows into
-/// Select-ProfileBands for the bands, or into Export-EegPlot for the curve and scalp maps.</para>
+/// <para>Trials of several subjects, or a study's results, give the group's profile, in which the unit is the person.
+/// With -By, groups or a score take the place of the classes. Pipe the rows into Select-ProfileBands for the bands, or
+/// into Export-EegPlot for the curve and scalp maps.</para>
 /// </remarks>
 /// <example>
 /// <para>The frequencies at which the classes differ</para>

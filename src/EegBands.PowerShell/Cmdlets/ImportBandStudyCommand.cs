@@ -4,6 +4,8 @@ namespace EegBands.PowerShell;
 /// <remarks>
 /// <para>Give result files, or a study's folder for all the results in it, whichever manifest and settings they came
 /// from.</para>
+/// <para>A subject who was classified has a row for each method, and any other has one row. Either kind can be piped
+/// into Compare-BandPower, Get-BandPower, Get-CohortTable and the profile, which read the stored spectra.</para>
 /// </remarks>
 /// <example>
 /// <para>Store a result, and read it back</para>
@@ -15,7 +17,7 @@ namespace EegBands.PowerShell;
 /// </code>
 /// </example>
 [Cmdlet(VerbsData.Import, "BandStudy")]
-[OutputType(typeof(Evaluation))]
+[OutputType(typeof(Evaluation), typeof(SubjectSpectra))]
 public sealed class ImportBandStudyCommand : ImportingCmdlet
 {
     private protected override string[] Find(string pattern, bool literal)
@@ -24,5 +26,5 @@ public sealed class ImportBandStudyCommand : ImportingCmdlet
         return Directory.Exists(path) ? StudyResultFile.In(path) : base.Find(pattern, literal);
     }
 
-    private protected override void Import(string file) => WriteAll(StudyResultFile.Read(file).ToEvaluations());
+    private protected override void Import(string file) => WriteAll(StudyResultFile.Read(file).ToRows());
 }

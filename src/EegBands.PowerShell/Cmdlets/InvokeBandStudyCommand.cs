@@ -4,7 +4,11 @@ namespace EegBands.PowerShell;
 /// <remarks>
 /// <para>The manifest is a CSV file with the columns Subject and Path, and optionally Label (the class of the whole
 /// file) and Event (markers, as in T1=Left;T2=Right). Paths count from the manifest's folder and may hold * and ?. A
-/// subject may have many rows.</para>
+/// subject may have many rows. Further columns, such as a group or an age, are stored with the results.</para>
+/// <para>A BIDS folder needs no manifest. Its classes come from the events, and without events from the task, and its
+/// participants.tsv is read. -Subject, -Session, -Task and -Run choose among its recordings.</para>
+/// <para>Each result keeps the spectrum of every class and channel, for Compare-BandPower. A subject with a single
+/// class is measured, and not classified.</para>
 /// <para>Each file is read as by Import-EegRecording (-From, -To, -Resample), filtered as by Invoke-EegFilter and cut
 /// as by Split-EegRecording, and each subject is tested as by Compare-BandMethod. -Event is for rows without an Event.
 /// A row with a Label and no events is cut into 2 s windows every 1 s, or by -Window and -Step.</para>
@@ -25,7 +29,7 @@ namespace EegBands.PowerShell;
 /// </code>
 /// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "BandStudy", SupportsShouldProcess = true)]
-[OutputType(typeof(Evaluation))]
+[OutputType(typeof(Evaluation), typeof(SubjectSpectra))]
 public sealed partial class InvokeBandStudyCommand : SeededCmdlet
 {
     // The parameters that prepare, cut and test are in the folder Parameters. Here they all go by name.
@@ -33,7 +37,7 @@ public sealed partial class InvokeBandStudyCommand : SeededCmdlet
     private const int EventPosition = NoPosition;
     private const int MethodPosition = NoPosition;
 
-    /// <summary>The manifest.</summary>
+    /// <summary>The manifest, or the root folder of a BIDS data set.</summary>
     [Parameter(Mandatory = true, Position = 0)]
     [Alias("LiteralPath", "PSPath", "LP")]
     [ValidateNotNullOrEmpty]
@@ -63,13 +67,50 @@ public sealed partial class InvokeBandStudyCommand : SeededCmdlet
     [Parameter]
     public SwitchParameter Force { get; set; }
 
+    /// <summary>Stores each class's spectra and classifies nothing, which is much quicker.</summary>
+    [Parameter]
+    public SwitchParameter SpectraOnly { get; set; }
+
+    /// <summary>The subjects of a BIDS folder to take, by label or wildcard. The default is all.</summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Subject { get; set; }
+
+    /// <summary>Likewise its sessions.</summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Session { get; set; }
+
+    /// <summary>Likewise its tasks.</summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Task { get; set; }
+
+    /// <summary>Likewise its runs.</summary>
+    [Parameter]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    public string[]? Run { get; set; }
+
+    /// <summary>
+    /// Where a BIDS folder's classes come from: Event (the default; the task where there are no events), Task, or
+    /// Session, as for before and after.
+    /// </summary>
+    [Parameter]
+    public ClassSource ClassFrom { get; set; }
+
     private protected override void Finish()
     {
         StudySettings settings = Settings();
         var methods = new StudyMethods(Method, ReadBands());
-        string manifest = Paths.Single(this, Path);
+        string source = Paths.Full(this, Path);
+        bool isBids = Directory.Exists(source);
+        source = isBids ? System.IO.Path.TrimEndingDirectorySeparator(source) : Paths.Single(this, Path);
         string folder = OutputDirectory is null
-            ? $"{System.IO.Path.ChangeExtension(manifest, null)}-results"
+            ? $"{(isBids ? source : System.IO.Path.ChangeExtension(source, null))}-results"
             : Paths.Full(this, OutputDirectory);
         StudyShard shard = StudyShard.Resolve(
             IfGiven(Shard),
@@ -77,7 +118,7 @@ public sealed partial class InvokeBandStudyCommand : SeededCmdlet
             Environment.GetEnvironmentVariable,
             folder
         );
-        StudySubject[] cohort = StudyManifest.Read(manifest, Work);
+        StudySubject[] cohort = ReadCohort(source, isBids, settings);
         StudySubject[] subjects = shard.Take(cohort);
         WarnOfIdleTrialBounds(subjects, settings);
         if (!ShouldProcess(folder, $"Store the results of {Prose.Count(subjects.Length, "subject")}"))
@@ -91,6 +132,7 @@ public sealed partial class InvokeBandStudyCommand : SeededCmdlet
         var study = new Study(folder, settings with { Prior = prior?.Fingerprint }, methods)
         {
             Redoes = Force,
+            OnlyMeasures = SpectraOnly,
             Prior = prior,
         };
         using WorkProgress progress = Work.Begin("Running the study", subjects.Length);
@@ -113,8 +155,49 @@ public sealed partial class InvokeBandStudyCommand : SeededCmdlet
             return "read back";
         }
 
-        bool computedAll = outcome.Computed.Length == methods.Names.Length;
+        bool computedAll = outcome.Computed.Length == methods.Names.Length || outcome.Results is [SubjectSpectra];
         return computedAll ? "computed" : $"computed {Prose.List(outcome.Computed)}; read back the rest";
+    }
+
+    private StudySubject[] ReadCohort(string source, bool isBids, StudySettings settings)
+    {
+        if (
+            !isBids
+            && Given(nameof(Subject), nameof(Session), nameof(Task), nameof(Run), nameof(ClassFrom)) is [var ofBids, ..]
+        )
+        {
+            throw Errors.Setting($"-{ofBids} is for a BIDS folder. A manifest says itself what to take.");
+        }
+
+        foreach (
+            string idle in SpectraOnly
+                ? Given(
+                    nameof(Method),
+                    nameof(Band),
+                    nameof(SplitBy),
+                    nameof(FoldCount),
+                    nameof(RepeatCount),
+                    nameof(PermutationCount),
+                    nameof(Adapt),
+                    nameof(Prior)
+                )
+                : []
+        )
+        {
+            WriteWarning($"-{idle} has no effect with -SpectraOnly.");
+        }
+
+        var bids = new BidsStudy
+        {
+            Subjects = Subject,
+            Sessions = Session,
+            Tasks = Task,
+            Runs = Run,
+            ClassFrom = ClassFrom,
+            Events = settings.Split.Events,
+        };
+        StudySubject[] cohort = isBids ? bids.Read(source, Work) : StudyManifest.Read(source, Work);
+        return ReadParticipants() is { } table ? StudyManifest.Described(cohort, table, Work) : cohort;
     }
 
     private StudyPrior? ReadPrior(StudySubject[] cohort, StudySettings settings)
@@ -141,7 +224,9 @@ public sealed partial class InvokeBandStudyCommand : SeededCmdlet
 
     private void WarnOfIdleTrialBounds(StudySubject[] subjects, StudySettings settings)
     {
-        int rows = subjects.Sum(subject => subject.Files.Count(settings.CutsWholeFiles));
+        int rows = subjects.Sum(subject =>
+            subject.Files.Count(file => settings.CutsWholeFiles(file) && !file.PrefersMarkers)
+        );
         if (rows == 0)
         {
             return;

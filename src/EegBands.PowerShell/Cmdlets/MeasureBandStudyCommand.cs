@@ -26,6 +26,7 @@ public sealed class MeasureBandStudyCommand : EegCmdlet
 {
     private readonly List<SubjectScore> _scores = [];
     private readonly List<Evaluation> _evaluations = [];
+    private readonly List<SubjectSpectra> _unclassified = [];
 
     /// <summary>Evaluations, or any rows with Subject, Method and Accuracy, such as those of Import-Csv.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
@@ -40,8 +41,15 @@ public sealed class MeasureBandStudyCommand : EegCmdlet
     {
         foreach (object item in Row.Flatten(InputObject))
         {
+            object restored = EvaluationRows.Restore(item);
+            if (restored is SubjectSpectra person)
+            {
+                _unclassified.Add(person);
+                continue;
+            }
+
             ForItem(item, () => _scores.Add(ScoreOf(item)));
-            if (EvaluationRows.Restore(item) is Evaluation evaluation)
+            if (restored is Evaluation evaluation)
             {
                 _evaluations.Add(evaluation);
             }
@@ -50,6 +58,11 @@ public sealed class MeasureBandStudyCommand : EegCmdlet
 
     private protected override void Finish()
     {
+        if (_unclassified.Count > 0)
+        {
+            WriteWarning(SubjectSpectra.LeftOut(_unclassified));
+        }
+
         if (_scores.Count == 0)
         {
             throw new EegException(Problem.NotEnoughData, "No evaluation arrived.");

@@ -5,6 +5,11 @@ namespace EegBands.PowerShell;
 /// <para>Takes epochs, or the rows of Get-BandProfile. Each band has its edges, its peak and channel, its direction and
 /// size in dB, and a p-value that allows for every frequency and channel. An effect that spans 18 Hz or more is marked
 /// IsBroad. If nothing is significant, or the design is confounded, the one row has IsFallback.</para>
+/// <para>Decibels is of the power that was tested, at the peak. ChannelDecibels is the change in the peak channel's own
+/// power over the band, with an interval that allows for the search. Detectable says how large a change these data
+/// would show four times in five.</para>
+/// <para>It also takes a study's results. With -By it names the band in which groups differ, or in which power goes
+/// with a score.</para>
 /// <para>SurvivesGuard says whether the classes still differ in the band in what the eyes and the muscles can hardly
 /// reach.</para>
 /// <para>Piped into Test-BandClassifier or New-BandModel, it classifies by all the narrow bands, each weighted by how
@@ -31,12 +36,6 @@ public sealed class SelectProfileBandsCommand : ProfileCmdlet
     {
         ProfileOrigin origin = Profile();
         var method = new ProfileBands(origin.Profiler) { Top = IfGiven(Top) };
-        WriteAll(
-            Run(work =>
-            {
-                Selection selection = method.Describe(origin.Profile, origin.Trials, work);
-                return SelectionOrigin.Link(method, origin.Input, origin.Trials, selection, work);
-            })
-        );
+        WriteAll(Run(work => method.Describe(origin, work)));
     }
 }

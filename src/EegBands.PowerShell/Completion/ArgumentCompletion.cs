@@ -21,6 +21,7 @@ internal static partial class ArgumentCompletion
         ["SlowPotential"] = Channels,
         ["Reference"] = upstream => Channels(upstream).Prepend("Average"),
         ["Event"] = upstream => upstream.Events().Order(StringComparer.Ordinal),
+        ["Region"] = _ => ScalpRegion.Names,
         ["Band"] = _ =>
             [
                 nameof(TextbookBands.Classic),

@@ -14,7 +14,15 @@ public abstract partial class AnalysisCmdlet : SeededCmdlet
 
     private protected PipelineData Data { get; } = new();
 
-    private protected override void Process() => ForEachInput(InputObject, Data.Add);
+    private protected StudyRows Stored { get; } = new();
+
+    /// <summary>Whether a study's results can stand in for the recordings.</summary>
+    private protected virtual bool TakesStudies => false;
+
+    private protected override void Process() => ForEachInput(InputObject, Add);
+
+    /// <summary>The people of a study's results, and the epochs that came beside them.</summary>
+    private protected CohortInput PeopleInput(WorkContext work) => new(Data.ToInput(Patterns), Stored.Members(work));
 
     /// <summary>Runs a method on all the trials, and writes its rows.</summary>
     private protected Band[] WriteSelection(IMethod method, bool needsClasses = true)
@@ -43,6 +51,14 @@ public abstract partial class AnalysisCmdlet : SeededCmdlet
         }
 
         return new AnalysisInput(input, bands, IsLinked: false);
+    }
+
+    private void Add(object item)
+    {
+        if (!(TakesStudies && Stored.TryAdd(item)))
+        {
+            Data.Add(item);
+        }
     }
 
     /// <param name="Input">The data.</param>

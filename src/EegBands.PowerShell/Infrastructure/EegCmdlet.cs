@@ -124,7 +124,14 @@ public abstract class EegCmdlet : PSCmdlet, IDisposable
     {
         foreach (T row in rows)
         {
-            WriteObject(row is Evaluation result ? EvaluationRows.Of(result) : row);
+            WriteObject(
+                row switch
+                {
+                    Evaluation result => EvaluationRows.Of(result),
+                    SubjectSpectra person => EvaluationRows.Of(person),
+                    _ => row,
+                }
+            );
         }
     }
 

@@ -22,6 +22,15 @@ internal sealed class PipelineData
             ? _profiles.First()
             : null;
 
+    private IEnumerable<(TrialInput Input, TrialSet Trials)> ProfileData =>
+        _profiles.Select(profile =>
+            profile.Data
+            ?? throw new EegException(
+                Problem.InvalidInput,
+                "This profile is of people's spectra, and has no trials. Pipe the study's results in again."
+            )
+        );
+
     public void Add(object item)
     {
         switch (item)
@@ -73,7 +82,7 @@ internal sealed class PipelineData
             }
         }
 
-        TrialInput[] mapped = [.. _maps.Select(map => map.Input!).Union(_profiles.Select(profile => profile.Input))];
+        TrialInput[] mapped = [.. _maps.Select(map => map.Input!).Union(ProfileData.Select(data => data.Input))];
         recordings.AddRange(mapped.SelectMany(input => input.Recordings).Distinct());
         epochs.AddRange(mapped.SelectMany(input => input.Epochs).Distinct());
         return new TrialInput(
@@ -90,7 +99,7 @@ internal sealed class PipelineData
             .. _spectra
                 .Select(spectrum => spectrum.Channel)
                 .Union(_maps.Select(map => map.Channel))
-                .Union(_profiles.SelectMany(profile => profile.Trials.Channels)),
+                .Union(ProfileData.SelectMany(data => data.Trials.Channels)),
         ];
         return names.Length > 0 ? names : null;
     }

@@ -1,7 +1,7 @@
 namespace EegBands.PowerShell;
 
 /// <summary>A cmdlet that makes a frequency profile.</summary>
-public abstract class ProfileCmdlet : AnalysisCmdlet
+public abstract partial class ProfileCmdlet : AnalysisCmdlet
 {
     private protected ProfileCmdlet() { }
 
@@ -22,6 +22,8 @@ public abstract class ProfileCmdlet : AnalysisCmdlet
     [ValidateRange(1, 1_000_000)]
     public int PermutationCount { get; set; } = FrequencyProfile.UsualPermutationCount;
 
+    private protected override bool TakesStudies => true;
+
     /// <summary>
     /// The profile whose rows were piped in, or a new one if there is none or a parameter changes it.
     /// </summary>
@@ -34,7 +36,11 @@ public abstract class ProfileCmdlet : AnalysisCmdlet
                 nameof(PermutationCount),
                 nameof(Channel),
                 nameof(ExcludeChannel),
-                nameof(Seed)
+                nameof(Seed),
+                nameof(By),
+                nameof(Covariate),
+                nameof(Participant),
+                nameof(Class)
             ).Length > 0;
         if (Data.OnlyProfile is { } piped && !changesIt)
         {
@@ -48,6 +54,12 @@ public abstract class ProfileCmdlet : AnalysisCmdlet
             IfGiven(MaxFrequency) ?? earlier.MaxFrequency,
             IfGiven(PermutationCount) ?? earlier.PermutationCount
         );
+        if (!Stored.IsEmpty || Given(nameof(By), nameof(Covariate), nameof(Participant), nameof(Class)).Length > 0)
+        {
+            CohortQuestion question = Question();
+            return Run(work => ProfileOrigin.Of(profiler, PeopleInput(work).People(work), question, work));
+        }
+
         TrialInput input = InputWithBands([]).Input;
         return Run(work => ProfileOrigin.Of(profiler, input, work));
     }

@@ -60,6 +60,19 @@ internal readonly struct Row(object item)
         return string.IsNullOrEmpty(text) ? null : text;
     }
 
+    /// <summary>Every column, with empty text for an empty cell.</summary>
+    public Dictionary<string, string> Texts()
+    {
+        Row row = this;
+        IEnumerable<string> columns = Unwrap(item) is IDictionary table
+            ? table.Keys.Cast<object>().Select(key => $"{key}")
+            : PSObject.AsPSObject(item).Properties.Select(property => property.Name);
+        return columns
+            .Select(column => column.Trim())
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(column => column, column => row.Text(column) ?? "");
+    }
+
     public double? Number(string column) => ParseNumber(Text(column), $"The column {column}");
 
     public bool? Flag(string column) =>

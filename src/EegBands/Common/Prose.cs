@@ -24,6 +24,17 @@ internal static class Prose
     public static string Excerpt(ReadOnlySpan<char> text) =>
         text.Length <= LongestExcerpt ? text.ToString() : $"{text[..LongestExcerpt]}...";
 
+    /// <summary>With one decimal, or two digits if it is small.</summary>
+    public static string Amount(double value) =>
+        Math.Abs(value) is >= 0.1 or < 1e-6
+            ? Invariant($"{value:0.0}")
+            : value.ToString(
+                "F" + (1 - (int)Math.Floor(Math.Log10(Math.Abs(value)))),
+                System.Globalization.CultureInfo.InvariantCulture
+            );
+
+    public static string Signed(double value) => (value > 0 ? "+" : "") + Amount(value);
+
     public static string Percent(double fraction) => Invariant($"{100 * fraction:0.0} %");
 
     public static string PValue(double p) => p < 0.001 ? "p < 0.001" : Invariant($"p = {p:0.000}");

@@ -3,9 +3,11 @@ namespace EegBands;
 /// <summary>The power of one band on one channel.</summary>
 public sealed class BandPower : ChannelRow
 {
-    private BandPower(Spectrum spectrum, BandSpec band, double power)
-        : base(spectrum.Source, spectrum.ChannelIndex)
+    internal BandPower(SignalSource source, string channel, BandSpec band, double power)
+        : base(source, channel)
     {
+        Source = source;
+        Spec = band;
         Band = band.Name ?? band.RangesText;
         Low = band.Low;
         High = band.High;
@@ -23,6 +25,19 @@ public sealed class BandPower : ChannelRow
 
     /// <summary>In µV², or as a fraction of the total when relative power was asked for.</summary>
     public double Power { get; }
+
+    private SignalSource Source { get; }
+
+    private BandSpec Spec { get; }
+
+    /// <summary>For each source, region and band, the geometric mean of the channels' rows.</summary>
+    internal static List<BandPower> InRegions(List<BandPower> rows, (string Name, string[] Channels)[] regions) =>
+        [
+            .. from source in rows.GroupBy(row => row.Source)
+            from region in regions
+            from band in source.Where(row => region.Channels.Contains(row.Channel)).GroupBy(row => row.Spec)
+            select new BandPower(source.Key, region.Name, band.Key, Math.Exp(band.Average(row => Math.Log(row.Power)))),
+        ];
 
     /// <summary>
     /// Rows for each source, channel and band, in that order. The sources are equally long parts of one recording.
@@ -77,7 +92,12 @@ public sealed class BandPower : ChannelRow
             {
                 if (integral.Channels.Contains(spectrum.ChannelIndex))
                 {
-                    yield return new BandPower(spectrum, integral.Band, integral.Sum.Of(spectrum.Density) / total);
+                    yield return new BandPower(
+                        spectrum.Source,
+                        spectrum.Channel,
+                        integral.Band,
+                        integral.Sum.Of(spectrum.Density) / total
+                    );
                 }
             }
         }

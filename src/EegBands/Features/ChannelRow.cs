@@ -4,13 +4,16 @@ namespace EegBands;
 public abstract class ChannelRow
 {
     private protected ChannelRow(SignalSource source, int channel)
+        : this(source, source.Recording.Channels[channel].Name) { }
+
+    private protected ChannelRow(SignalSource source, string channel)
     {
         Subject = source.Recording.Subject;
         Trial = source.Epoch?.Trial;
         Recording = source.Recording.Name;
         Label = source.Label;
         Onset = source.Onset;
-        Channel = source.Recording.Channels[channel].Name;
+        Channel = channel;
     }
 
     /// <summary>The name of the recording.</summary>
@@ -22,7 +25,7 @@ public abstract class ChannelRow
     /// <summary>When the measured samples begin, in seconds in the recording.</summary>
     public double Onset { get; }
 
-    /// <summary>The name of the channel.</summary>
+    /// <summary>The name of the channel, or of a region.</summary>
     public string Channel { get; }
 
     /// <summary>Who was recorded; empty when unknown.</summary>

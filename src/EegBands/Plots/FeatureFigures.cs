@@ -13,13 +13,13 @@ internal static class FeatureFigures
 
     private static IEnumerable<Reading> Readings(ChannelRow row)
     {
-        IEnumerable<Quantity> quantities = row switch
+        IEnumerable<PlottedValue> quantities = row switch
         {
-            BandPower power => [new Quantity(power.Band, "Power (µV², or a share with -Relative)", power.Power)],
+            BandPower power => [new PlottedValue(power.Band, "Power (µV², or a share with -Relative)", power.Power)],
             IHasQuantities measured => measured.Quantities(),
             _ => [],
         };
-        foreach (Quantity quantity in quantities)
+        foreach (PlottedValue quantity in quantities)
         {
             if (quantity.Value is { } value && double.IsFinite(value))
             {

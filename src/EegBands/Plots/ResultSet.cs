@@ -15,8 +15,6 @@ internal sealed class ResultSet
     public Recording[] OnlyRecordings =>
         _items.All(item => item is Recording or ChannelQuality) ? Signals.Recordings : [];
 
-    public bool HasOnlyComponents => _items.All(item => item is EegComponent);
-
     /// <summary>What has samples to draw. A stream's rows of quality have only their own few seconds.</summary>
     public TrialInput Signals =>
         new(
@@ -37,7 +35,7 @@ internal sealed class ResultSet
             case BandModel model:
                 _items.AddRange(model.GetBands());
                 return true;
-            case EegComponent:
+            case EegComponent or SubjectSpectra:
             case Recording or Epoch or ChannelRow or IIllustrated or Band or Evaluation or StudySummary or Prediction:
                 _items.Add(item);
                 return true;
@@ -45,6 +43,8 @@ internal sealed class ResultSet
                 return false;
         }
     }
+
+    public bool HasOnly<T>() => _items.All(item => item is T);
 
     public T[] Of<T>() => [.. _items.OfType<T>()];
 
@@ -77,6 +77,7 @@ internal sealed class ResultSet
     public IEnumerable<Figure> DrawRest(WorkContext work) =>
         [
             .. DrawSummaries(work),
+            .. CohortFigures.Spectra(Of<SubjectSpectra>(), work),
             .. Selections.SelectMany(rows => DrawSelection(rows, work)),
             .. DrawIllustrated(work),
             .. ComponentFigures.Of(Of<EegComponent>(), work),
@@ -94,6 +95,11 @@ internal sealed class ResultSet
 
     private Figure[] DrawSelection(Band[] rows, WorkContext work)
     {
+        if (rows[0] is ProfileBand { People: { } people })
+        {
+            return [.. ProfilePictures.Of(people.Summary, people.Origin.Layout).Select(PictureFigures.Of)];
+        }
+
         // Rows from a file, a job or a model no longer know their trials, but some may have come with them.
         if (rows[0].Origin is not { } origin)
         {

@@ -50,6 +50,10 @@ internal sealed class ClassDifference
     /// <summary>One a column of the measurements. They have no errors unless the design is testable.</summary>
     public Estimate[] Estimates { get; }
 
+    /// <summary>Over the units' standard deviation within the classes.</summary>
+    public EffectSize? EffectSizeOf(Estimate estimate) =>
+        EffectSize.OfDifference(estimate, estimate.Error * Math.Sqrt(_indicatorSquares));
+
     /// <summary>The class called rest or baseline if there is one, and else the first.</summary>
     public static int UsualBaseline(string[] classes) =>
         Math.Max(0, Array.FindIndex(classes, name => name.ToUpperInvariant() is "REST" or "BASELINE"));

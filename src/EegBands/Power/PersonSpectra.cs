@@ -8,7 +8,16 @@ namespace EegBands;
 /// <param name="Channels">The channels.</param>
 /// <param name="Step">Hertz between bins. The first is at 0.</param>
 /// <param name="Pools">The density in dB over 1 µV²/Hz, by class, pool, channel and bin.</param>
-internal sealed record PersonSpectra(string[] Classes, string[] Channels, double Step, float[][][][] Pools)
+/// <param name="Segments">How many Welch segments each class has.</param>
+/// <param name="Source">What else is known of the recordings.</param>
+internal sealed record PersonSpectra(
+    string[] Classes,
+    string[] Channels,
+    double Step,
+    float[][][][] Pools,
+    int[] Segments,
+    SpectraSource Source
+)
 {
     public const double UsualHighest = 100;
 
@@ -24,7 +33,8 @@ internal sealed record PersonSpectra(string[] Classes, string[] Channels, double
 
     public static PersonSpectra Of(TrialSet trials, SampleWindow window, double highest, WorkContext work)
     {
-        Unit[] units = ExperimentDesign.Of(trials).Units;
+        var design = ExperimentDesign.Of(trials);
+        Unit[] units = design.Units;
         var segments = new UnitSegments(
             trials,
             units,
@@ -49,7 +59,9 @@ internal sealed record PersonSpectra(string[] Classes, string[] Channels, double
             [.. classes.Select(own => trials.Classes[own.Key])],
             trials.Channels,
             segments.Plan.Grid.Step,
-            [.. classes.Select(PoolsOf)]
+            [.. classes.Select(PoolsOf)],
+            [.. classes.Select(own => Math.Min(own.Count(), MostPools * size) * own.First().Length)],
+            SpectraSource.Of(trials, design)
         );
     }
 
@@ -65,9 +77,26 @@ internal sealed record PersonSpectra(string[] Classes, string[] Channels, double
             return double.NaN;
         }
 
-        double Power(float[] levels) =>
-            band.Bins.Zip(band.Weights, (bin, weight) => weight * ToDensity(levels[bin])).Sum();
+        double Power(float[] levels)
+        {
+            double power = 0;
+            for (int i = 0; i < band.Bins.Length; i++)
+            {
+                power += band.Weights[i] * ToDensity(levels[band.Bins[i]]);
+            }
+
+            return power;
+        }
+
         return Pools[place].Average(pool => UnitPower.ToDecibels(Power(pool[channel])));
+    }
+
+    /// <summary>A class's density in dB at each bin, as the mean over some channels.</summary>
+    public double[] Levels(string label, IEnumerable<string> channels)
+    {
+        float[][][] pools = Pools[Array.IndexOf(Classes, label)];
+        float[][] all = [.. from channel in channels from pool in pools select pool[PlaceOf(channel)]];
+        return [.. Enumerable.Range(0, Grid.Count).Select(bin => all.Average(levels => (double)levels[bin]))];
     }
 
     /// <summary>For one that was read from a file, whose arrays may have holes.</summary>
@@ -77,7 +106,13 @@ internal sealed record PersonSpectra(string[] Classes, string[] Channels, double
         bool IsPool(float[][]? pool) => pool?.Length == Channels.Length && pool.All(levels => levels?.Length == bins);
         bool hasNames = Classes.Concat(Channels).All(name => name is not null);
         bool hasPools = Pools.Length == Classes.Length && Pools.All(own => own is { Length: > 0 } && own.All(IsPool));
-        return bins > 0 && Step > 0 && hasNames && hasPools;
+        return bins > 0
+            && Step > 0
+            && hasNames
+            && hasPools
+            && Segments.Length == Classes.Length
+            && Segments.All(count => count > 0)
+            && Source.IsWhole(Channels.Length);
     }
 
     private static float ToStored(double density) =>

@@ -3,18 +3,28 @@ namespace EegBands;
 /// <summary>The band power of whole units.</summary>
 internal static class UnitPower
 {
-    public static PowerCell[] Cells(IEnumerable<BandSpec> bands, TrialSet trials, WorkContext work)
-    {
-        BandSpec[] given = [.. bands];
-        List<PowerCell> cells = [];
-        BandSpec[] anchored = IndividualBands.Anchor(given, trials.Epochs.Select(e => new SignalSource(e)), work);
-        foreach (BandSpec band in BandSpec.BelowNyquist(ToldApart(anchored, given), trials.SampleRate, work))
-        {
-            int[] channels = band.ChannelsAmong(trials.Channels, trials[0].Source);
-            cells.AddRange(channels.Select(channel => new PowerCell(band, trials.Channels[channel])));
-        }
+    /// <summary>The bands as they can be measured in these trials.</summary>
+    public static BandSpec[] Bands(BandSpec[] given, TrialSet trials, WorkContext work) =>
+        Bands(
+            given,
+            IndividualBands.Anchor(given, trials.Epochs.Select(e => new SignalSource(e)), work),
+            trials.SampleRate,
+            work
+        );
 
-        return [.. cells.DistinctBy(cell => cell.Key)];
+    /// <summary>The same, once any individual ones are anchored.</summary>
+    public static BandSpec[] Bands(BandSpec[] given, BandSpec[] anchored, double sampleRate, WorkContext work) =>
+        BandSpec.BelowNyquist([.. ToldApart(anchored, given)], sampleRate, work);
+
+    /// <summary>A row a unit and a column a quantity.</summary>
+    public static Matrix Decibels(TrialSet trials, Unit[] units, Quantity[] quantities, WorkContext work)
+    {
+        PowerCell[] cells = [.. quantities.SelectMany(quantity => quantity.Terms, (_, term) => term.Cell).Distinct()];
+        Dictionary<PowerCell, int> columns = cells.Index().ToDictionary(cell => cell.Item, cell => cell.Index);
+        Matrix decibels = Decibels(trials, units, cells, work);
+        return Matrix.Create(units.Length, quantities.Length, (unit, column) =>
+            quantities[column].From(cell => decibels[unit, columns[cell]])
+        );
     }
 
     /// <summary>A row a unit and a column a cell, in dB; NaN where a unit is silent.</summary>

@@ -10,13 +10,13 @@ internal sealed record Observation(int Label, double[] Values);
 /// How much of each cell's variance the classes explain, within strata. Each stratum's mean is taken off first, so
 /// that what differs between recordings, periods or people counts neither as effect nor as noise.
 /// </summary>
-internal sealed unsafe class ClassContrast
+internal sealed unsafe class ClassContrast : CellContrast
 {
     private const int PermutationsOfATask = 48;
     private const double Negligible = 1e-9;
 
     // Permuted scores are summed in single precision.
-    public const double Rounding = 1e-5;
+    private const double Rounding = 1e-5;
 
     private readonly int[][] _strata;
     private readonly int _classCount;
@@ -49,20 +49,19 @@ internal sealed unsafe class ClassContrast
 
     public int[] Labels { get; }
 
-    /// <summary>A row a unit, less its stratum's mean.</summary>
-    public Matrix Centred { get; }
+    public override int[] Compared => [.. Labels.Distinct().Order()];
 
-    /// <summary>The share of each cell's variance that the classes explain.</summary>
-    public double[] Scores { get; }
+    public override Matrix Centred { get; }
 
-    /// <summary>The least-squares level of each class (rows) in each cell, around zero.</summary>
-    public Matrix Effects { get; }
+    public override double[] Scores { get; }
 
-    /// <summary>What is left to estimate the noise from.</summary>
-    public int Freedom => Labels.Length - _strata.Length - _basis.Rows;
+    public override Matrix Effects { get; }
 
-    /// <summary>The same units with other values, a row a unit.</summary>
-    public ClassContrast With(Matrix values)
+    public override int Freedom => Labels.Length - _strata.Length - _basis.Rows;
+
+    public override double[] FittedAt(int cell) => [.. Labels.Select(label => Effects[label, cell])];
+
+    public override CellContrast With(Matrix values)
     {
         List<Observation[]> strata = [];
         int first = 0;
@@ -75,10 +74,7 @@ internal sealed unsafe class ClassContrast
         return new ClassContrast([.. strata], _classCount);
     }
 
-    /// <summary>
-    /// In each cell, the standard error of the difference between two classes, as a mean over the pairs.
-    /// </summary>
-    public double[] ErrorsOfDifferences()
+    public override double[] ErrorsOfDifferences()
     {
         int[] classes = [.. Labels.Distinct()];
         double Spread(int a, int b) =>
@@ -92,11 +88,7 @@ internal sealed unsafe class ClassContrast
         ];
     }
 
-    /// <summary>The t that a score stands for.</summary>
-    public double ToT(double score) => Math.Sqrt(Freedom * score / Math.Max(1 - score, Negligible));
-
-    /// <summary>The largest score over all cells under each permutation.</summary>
-    public double[] LargestScores(int permutationCount, WorkContext work)
+    public override NullDistribution LargestScores(int permutationCount, WorkContext work)
     {
         var arrangements = new Arrangements(_strata, permutationCount, work.Seed, isTwoSided: true);
 
@@ -115,7 +107,7 @@ internal sealed unsafe class ClassContrast
                 progress.Advance();
             }
         );
-        return largest;
+        return new NullDistribution(largest, Rounding);
     }
 
     /// <summary>Over the columns of some rows, which are a whole number of vectors long.</summary>

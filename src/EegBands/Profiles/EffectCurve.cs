@@ -30,9 +30,9 @@ internal sealed class EffectCurve
 
     public EffectCurve(ProfileLayer profile, int peakCell)
     {
-        ClassContrast contrast = profile.Contrast;
+        CellContrast contrast = profile.Contrast;
 
-        double[] direction = [.. contrast.Labels.Select(label => contrast.Effects[label, peakCell])];
+        double[] direction = contrast.FittedAt(peakCell);
         double centre = direction.Average();
         double spread = direction.Sum(value => Math.Pow(value - centre, 2));
 

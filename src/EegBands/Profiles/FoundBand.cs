@@ -39,6 +39,10 @@ internal sealed record FoundBand(
 
     internal bool Touches(double low, double high) => low < High && high > Low;
 
+    /// <summary>A class's own power in the band, on its channel.</summary>
+    internal double DecibelsIn(PersonSpectra spectra, string label) =>
+        spectra.Decibels(label, spectra.PlaceOf(Channel), new BandSpec(Low, High).PowerAmong([], spectra.Grid));
+
     internal BandSpec SpecBelow(double nyquist) => new(Low, Math.Min(High, nyquist));
 
     /// <summary>
@@ -56,11 +60,14 @@ internal sealed record PowerChange(string Label, string Baseline, double Decibel
     /// </summary>
     public double? Broad { get; init; }
 
-    internal string Direction => $"{(Decibels < 0 ? "lower" : "higher")} in {Label} than in {Baseline}";
+    /// <summary>A slope has its score as the label, and no baseline.</summary>
+    internal string Direction =>
+        $"{(Decibels < 0 ? "lower" : "higher")} "
+        + (Baseline.Length == 0 ? $"for each unit of {Label}" : $"in {Label} than in {Baseline}");
 
     public override string ToString()
     {
-        string beyond = Broad is { } broad ? Invariant($", beyond a broad change of {broad:+0.0;-0.0;0.0} dB") : "";
-        return Invariant($"{Math.Abs(Decibels):0.0} dB {Direction}{beyond}");
+        string beyond = Broad is { } broad ? $", beyond a broad change of {Prose.Signed(broad)} dB" : "";
+        return $"{Prose.Amount(Math.Abs(Decibels))} dB {Direction}{beyond}";
     }
 }

@@ -6,15 +6,15 @@ internal sealed class FrequencyProfile
     public const int UsualPermutationCount = 1000;
 
     /// <param name="test">The cells and the classes.</param>
-    /// <param name="decorrelated">The units' decorrelated power.</param>
+    /// <param name="decorrelated">The units' decorrelated power, or the plain power where there is no other.</param>
     /// <param name="plain">For a group, the same units' plain power, which is searched too.</param>
     /// <param name="work">The context.</param>
-    public FrequencyProfile(ProfileTest test, ClassContrast decorrelated, ClassContrast? plain, WorkContext work)
+    public FrequencyProfile(ProfileTest test, CellContrast decorrelated, CellContrast? plain, WorkContext work)
     {
         Test = test;
-        ClassContrast? flat = plain is not null && BandFinder.HasRoomForBroad(Grid) ? Flattened(plain) : null;
+        CellContrast? flat = plain is not null && BandFinder.HasRoomForBroad(Grid) ? Flattened(plain) : null;
         NullDistribution largest = test.LargestScores(flat is null ? [decorrelated] : [decorrelated, flat], work);
-        Layer = new ProfileLayer(test, decorrelated, largest);
+        Layer = new ProfileLayer(test, decorrelated, largest) { IsPlain = decorrelated == plain };
         FoundBand[] found = BandFinder.In(Layer);
         if (flat is not null)
         {
@@ -78,5 +78,5 @@ internal sealed class FrequencyProfile
     public ProfileLayer LayerAt(int frequency) =>
         Bands.Any(band => band.IsPlain && band.Holds(Grid.Frequencies[frequency])) ? Flat! : Layer;
 
-    private ClassContrast Flattened(ClassContrast contrast) => contrast.With(Grid.Flatten(contrast.Centred));
+    private CellContrast Flattened(CellContrast contrast) => contrast.With(Grid.Flatten(contrast.Values));
 }

@@ -5,12 +5,17 @@ namespace EegBands;
 /// </summary>
 internal static class GroupProfile
 {
-    public static FrequencyProfile Of(IEnumerable<ProfiledPerson> people, int permutationCount, WorkContext work)
+    public static FrequencyProfile Of(
+        IEnumerable<ProfiledPerson> people,
+        int permutationCount,
+        WorkContext work,
+        Func<ProfileGrid, ProfileGrid>? narrow = null
+    )
     {
         // In a fixed order, so that results that arrive in any order get the same permutations.
         ProfiledPerson[] inOrder = [.. people.OrderBy(person => person.Subject, StringComparer.Ordinal)];
         ProfileSummary[] profiles = [.. inOrder.Select(person => person.Profile)];
-        ProfileGrid grid = SharedGrid(profiles);
+        ProfileGrid grid = SharedGrid(profiles, narrow ?? (whole => whole));
         string[] classes =
         [
             .. profiles.SelectMany(profile => profile.Classes).Distinct().Order(StringComparer.Ordinal),
@@ -67,7 +72,7 @@ internal static class GroupProfile
         }
     }
 
-    private static ProfileGrid SharedGrid(ProfileSummary[] profiles)
+    private static ProfileGrid SharedGrid(ProfileSummary[] profiles, Func<ProfileGrid, ProfileGrid> narrow)
     {
         bool AllHave(string channel) => profiles.All(profile => profile.Grid.PlaceOf(channel) >= 0);
         var grid = new ProfileGrid(
@@ -77,6 +82,7 @@ internal static class GroupProfile
             ],
             [.. profiles[0].Grid.Channels.Where(AllHave)]
         );
+        grid = narrow(grid);
         if (grid.CellCount == 0)
         {
             throw new EegException(

@@ -21,13 +21,8 @@ internal sealed class GroupSource(ProfiledPerson[] people, ProfileGrid grid, str
             return null;
         }
 
-        double Change(PersonSpectra spectra)
-        {
-            BinSum sum = band.SpecBelow(double.PositiveInfinity).PowerAmong([], spectra.Grid);
-            int channel = spectra.PlaceOf(band.Channel);
-            return spectra.Decibels(band.Change.Label, channel, sum)
-                - spectra.Decibels(band.Change.Baseline, channel, sum);
-        }
+        double Change(PersonSpectra spectra) =>
+            band.DecibelsIn(spectra, band.Change.Label) - band.DecibelsIn(spectra, band.Change.Baseline);
 
         double[] changes = [.. people.Select(person => Change(person.Spectra!)).Where(double.IsFinite)];
         return changes.Length > 1 ? Estimate.OfMean(changes) : null;

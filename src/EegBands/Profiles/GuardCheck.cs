@@ -4,7 +4,7 @@ namespace EegBands;
 internal static class GuardCheck
 {
     /// <summary>The profile's own test again, corrected over the band's frequencies and every channel.</summary>
-    public static bool Survives(FoundBand band, ProfileTest test, ClassContrast guarded, WorkContext work)
+    public static bool Survives(FoundBand band, ProfileTest test, CellContrast guarded, WorkContext work)
     {
         ProfileGrid grid = test.Grid;
         int[] cells =
@@ -14,7 +14,7 @@ internal static class GuardCheck
                 .Where(cell => band.Holds(grid.Frequencies[grid.Locate(cell).Frequency])),
         ];
         Matrix values = band.Change.Broad is null ? guarded.Centred : grid.Flatten(guarded.Centred);
-        ClassContrast within = guarded.With(values.SelectColumns(cells));
+        CellContrast within = guarded.With(values.SelectColumns(cells));
         return test.LargestScores([within], work).PValue(within.Scores.Max()) < ExperimentDesign.Alpha;
     }
 }

@@ -36,6 +36,10 @@ internal sealed record ProfileGrid(double[] Frequencies, string[] Channels)
     /// <summary>The channel's place; −1 if there is none of that name.</summary>
     public int PlaceOf(string channel) => Array.FindIndex(Channels, own => ChannelSelector.Same(own, channel));
 
+    /// <summary>A recording without samples, for where only the channels' names are left to place them by.</summary>
+    public Recording Layout() =>
+        new(new RecordingParts("The profile", 1, [.. Channels.Select(name => new Channel(name))], [], new Lineage("")));
+
     public int Cell(int width, int frequency, int channel) =>
         (((width * Frequencies.Length) + frequency) * Channels.Length) + channel;
 
@@ -58,7 +62,7 @@ internal sealed record ProfileGrid(double[] Frequencies, string[] Channels)
             [
                 .. Frequencies
                     .Select((_, frequency) => Cell(width, frequency, channel))
-                    .Where(cell => squares[cell] > 0),
+                    .Where(cell => squares[cell] != 0),
             ];
             for (int row = 0; row < rows.Rows && cells.Length > 0; row++)
             {

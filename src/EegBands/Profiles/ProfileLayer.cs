@@ -1,22 +1,22 @@
 namespace EegBands;
 
 /// <summary>One measure of power in every cell of a profile, with its p-values.</summary>
-internal sealed class ProfileLayer(ProfileTest test, ClassContrast contrast, NullDistribution largestScores)
+internal sealed class ProfileLayer(ProfileTest test, CellContrast contrast, NullDistribution largestScores)
 {
     public ProfileGrid Grid => test.Grid;
 
     public string[] Classes => test.Classes;
 
-    public ClassContrast Contrast => contrast;
+    public CellContrast Contrast => contrast;
 
     /// <summary>The classes that the design sets against others.</summary>
-    public int[] Compared { get; } = [.. contrast.Labels.Distinct().Order()];
+    public int[] Compared { get; } = contrast.Compared;
 
     /// <summary>Whether the channels were not decorrelated.</summary>
     public bool IsPlain { get; init; }
 
     /// <summary>The power before each channel's broad change was taken out; null if none was.</summary>
-    public ClassContrast? Unflattened { get; init; }
+    public CellContrast? Unflattened { get; init; }
 
     /// <summary>How many searches share the allowed rate of false claims.</summary>
     public int Searches { get; init; } = 1;
@@ -54,7 +54,7 @@ internal sealed class ProfileLayer(ProfileTest test, ClassContrast contrast, Nul
         int lowest = Compared.Where(label => label != highest).MinBy(label => contrast.Effects[label, cell]);
         int baseline = Math.Min(highest, lowest);
         int label = Math.Max(highest, lowest);
-        double Change(ClassContrast of) => of.Effects[label, cell] - of.Effects[baseline, cell];
+        double Change(CellContrast of) => of.Effects[label, cell] - of.Effects[baseline, cell];
         return new PowerChange(Classes[label], Classes[baseline], Change(contrast))
         {
             Broad = Unflattened is null ? null : Change(Unflattened) - Change(contrast),

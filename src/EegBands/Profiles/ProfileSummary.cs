@@ -36,6 +36,12 @@ internal sealed record ProfileSummary(
     /// <summary>What a confounded design cannot tell the classes from.</summary>
     public string Confounder { get; init; } = Confounders.Drift;
 
+    /// <summary>Null where the classes are compared.</summary>
+    internal ProfileClaim? Claim { get; init; }
+
+    /// <summary>Whether <see cref="Levels"/> are of plain power, as stored spectra give it.</summary>
+    internal bool IsPlain { get; init; }
+
     /// <summary>What the units are.</summary>
     public UnitKind Kind { get; init; }
 
@@ -117,6 +123,8 @@ internal sealed record ProfileSummary(
             PlainLevels = profile.Flat is { IsPlain: true, Unflattened: { } plain } ? LevelsOf(plain) : null,
             Confounder = profile.Confounder ?? Confounders.Drift,
             Kind = profile.Kind,
+            Claim = profile.Test.Claim,
+            IsPlain = layer.IsPlain,
             Sensitivity = profile.Sensitivity,
         };
     }
@@ -159,8 +167,8 @@ internal sealed record ProfileSummary(
         return hasNames && hasLevels && hasScores && Bands.All(HasPlace) && HalfPeaks.Length is 0 or 2;
     }
 
-    private static float[][] LevelsOf(ClassContrast contrast) =>
-        Array.ConvertAll([.. contrast.Labels.Distinct().Order()], label =>
+    private static float[][] LevelsOf(CellContrast contrast) =>
+        Array.ConvertAll(contrast.Compared, label =>
             Array.ConvertAll(contrast.Effects.Row(label).ToArray(), level => (float)Math.Round(level, 2))
         );
 }

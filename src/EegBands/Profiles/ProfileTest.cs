@@ -6,17 +6,20 @@ namespace EegBands;
 /// <param name="PermutationCount">0 where the design allows no test, so that every p-value is 1.</param>
 internal sealed record ProfileTest(ProfileGrid Grid, string[] Classes, int PermutationCount)
 {
+    /// <summary>Null where the classes are compared.</summary>
+    public ProfileClaim? Claim { get; init; }
+
     /// <summary>The largest score of any of the contrasts, which meet the same permutations.</summary>
-    public NullDistribution LargestScores(ClassContrast[] contrasts, WorkContext work)
+    public NullDistribution LargestScores(CellContrast[] contrasts, WorkContext work)
     {
         if (PermutationCount == 0)
         {
             return new NullDistribution([]);
         }
 
-        double[] largest = contrasts
-            .Select(contrast => contrast.LargestScores(PermutationCount, work))
-            .Aggregate((some, others) => [.. some.Zip(others, Math.Max)]);
-        return new NullDistribution(largest, ClassContrast.Rounding);
+        CellContrast all = contrasts is [var only]
+            ? only
+            : contrasts[0].With(Matrix.SideBySide([.. contrasts.Select(contrast => contrast.Values)]));
+        return all.LargestScores(PermutationCount, work);
     }
 }

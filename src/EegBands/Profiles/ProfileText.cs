@@ -8,10 +8,10 @@ internal static class ProfileText
     /// <summary>Which bands to use, or that none was found.</summary>
     public static string Answer(ProfileSummary profile)
     {
-        string classes = Prose.List(profile.Classes);
         if (profile.IsConfounded)
         {
-            return $"No band can be named: this design cannot tell the classes ({classes}) from {profile.Confounder}.";
+            string what = profile.Claim is null ? $"the classes ({Prose.List(profile.Classes)})" : "an effect";
+            return $"No band can be named: this design cannot tell {what} from {profile.Confounder}.";
         }
 
         if (profile.Bands.Length == 0)
@@ -19,7 +19,7 @@ internal static class ProfileText
             return NoBand(profile);
         }
 
-        string first = $"Over {profile.Support}, the classes ({classes}) differ {Leading(profile.Bands[0])}";
+        string first = $"Over {profile.Support}, {ClaimOf(profile).Found} {Leading(profile.Bands[0])}";
         if (profile.Bands.Length == 1)
         {
             return first;
@@ -27,7 +27,8 @@ internal static class ProfileText
 
         int unnamed = profile.Bands.Length - MostBandsNamed;
         string more = unnamed > 0 ? $"; and {unnamed} more" : "";
-        return $"{first} They also differ in {string.Join("; ", profile.Bands.Take(MostBandsNamed).Skip(1))}{more}.";
+        return $"{first} {(profile.Claim is null ? "They also differ in" : "That also holds in")} "
+            + $"{string.Join("; ", profile.Bands.Take(MostBandsNamed).Skip(1))}{more}.";
     }
 
     /// <summary>
@@ -52,13 +53,35 @@ internal static class ProfileText
     {
         double[] all = profile.Grid.Frequencies;
         string finding =
-            $"No band was found: over {profile.Support}, the classes ({Prose.List(profile.Classes)}) "
-            + Invariant($"are not shown to differ at any frequency from {all[0]} to {all[^1]} Hz.");
+            $"No band was found: over {profile.Support}, {ClaimOf(profile).NotFound} "
+            + Invariant($"at any frequency from {all[0]} to {all[^1]} Hz.");
         return profile.Sensitivity is not { } missed
             ? finding
-            : Invariant($"{finding} A change of {missed.Effect:0.0} dB in one channel's decorrelated power, ")
+            : $"{finding} A change of {Prose.Amount(missed.Effect)} "
+                + $"dB{(profile.Classes[0].Length == 0 ? " a unit" : "")} "
+                + $"in one channel's {(profile.IsPlain ? "" : "decorrelated ")}power, "
                 + Invariant($"over {ProfileGrid.Widths[^1]} Hz, would have been found four times in five, ")
                 + $"and about {profile.Kind.Count(missed.UnitsToHalve)} would halve that.";
+    }
+
+    /// <summary>For a methods paragraph.</summary>
+    public static string Method(ProfileSummary profile, int permutationCount, string permuted)
+    {
+        string method =
+            $"Bands were found from the log power of {(profile.IsPlain ? "the" : "decorrelated")} channels "
+            + "in bands 2 and 4 Hz wide around every whole frequency, tested by the largest share of "
+            + "variance explained "
+            + $"under {permutationCount} permutations of {permuted}.";
+        if (profile.Kind == UnitKind.Person && profile.PlainLevels is not null)
+        {
+            return $"{method} The same test covered each channel's plain log power, less its median change "
+                + "over frequency.";
+        }
+
+        return profile.Bands.Any(band => band.IsBroad)
+            ? $"{method} Since a broad change was found, the search was repeated without each channel's median change "
+                + "over frequency, and its p-values were doubled."
+            : method;
     }
 
     /// <summary>Why a band may not come from the brain.</summary>
@@ -85,6 +108,9 @@ internal static class ProfileText
         }
     }
 
+    private static ProfileClaim ClaimOf(ProfileSummary profile) =>
+        profile.Claim ?? ProfileClaim.OfLevels($"the classes ({Prose.List(profile.Classes)})");
+
     /// <summary>The figure that a reader can repeat comes first, and then the one that was tested.</summary>
     private static string Leading(FoundBand band)
     {
@@ -93,12 +119,11 @@ internal static class ProfileText
             return band.IsBroad ? $"by {band}, and not in one band." : $"in {band}.";
         }
 
-        static string Signed(double decibels) => Invariant($"{decibels:+0.0;-0.0;0.0}");
         string where = band.IsBroad ? $"by {band.Extent} and not in one band" : $"in {band.Edges}";
         PowerChange change = band.Change with { Decibels = own.Decibels, Broad = null };
         return $"{where}, most clearly at {band.Channel} ({Prose.PValue(band.PValue)}), "
             + $"where the channel's own power in that range is {change} "
-            + $"(95 % interval {Signed(own.Lower)} to {Signed(own.Upper)} dB, allowing for the search). "
+            + $"(95 % interval {Prose.Signed(own.Lower)} to {Prose.Signed(own.Upper)} dB, allowing for the search). "
             + $"The test is of {band.Measure} power, which at its peak is {band.Change}.";
     }
 }

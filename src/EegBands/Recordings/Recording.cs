@@ -52,7 +52,7 @@ public class Recording
 
     internal StreamPosition? Stream => Parts.Stream;
 
-    internal Preparation Preparation => field ??= Preparation.Of(this);
+    internal Preparation Preparation => field ??= Parts.Preparation ?? Preparation.Of(this);
 
     internal string Key =>
         field ??= Lineage.Copy?.Key ?? Invariant($"{Lineage.Fingerprint} {Lineage.Offset} {Name} {Label}");

@@ -30,6 +30,9 @@ internal sealed record RecordingParts(
 
     public Acquisition Acquisition { get; init; } = new();
 
+    /// <summary>Set only on a stand-in for recordings that are no longer at hand.</summary>
+    public Preparation? Preparation { get; init; }
+
     /// <summary>Who an unnamed recording is taken to be of, where it matters; null if nothing shows that.</summary>
     public string? PresumedPerson { get; init; }
 

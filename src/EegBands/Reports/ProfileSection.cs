@@ -82,34 +82,15 @@ internal sealed record ProfileSection(string[] Sentences, string[] Caveats, Figu
         IEnumerable<string> warnings
     )
     {
-        Recording layout = result.Details.Design?.Trials[0].Source ?? Layout(profile.Grid.Channels);
-        string method =
-            "Bands were found from the log power of decorrelated channels in bands 2 and 4 Hz wide around every whole "
-            + $"frequency, tested by the largest share of variance explained "
-            + $"under {FrequencyProfile.UsualPermutationCount} "
-            + $"permutations of {permuted}.";
-        if (profile.Kind == UnitKind.Person && profile.PlainLevels is not null)
-        {
-            method += " The same test covered each channel's plain log power, less its median change over frequency.";
-        }
-        else if (profile.Bands.Any(band => band.IsBroad))
-        {
-            method +=
-                " Since a broad change was found, the search was repeated without each channel's median change "
-                + "over frequency, and its p-values were doubled.";
-        }
+        Recording layout = result.Details.Design?.Trials[0].Source ?? profile.Grid.Layout();
 
         return new ProfileSection(
             [$"{ProfileText.Answer(profile)} {ProfileText.Survivors(profile)}".TrimEnd()],
             [.. ProfileText.Caveats(profile.Bands.Take(MostBandsWithCaveats), layout), .. warnings],
             [.. ProfilePictures.Of(profile, layout).Select(PictureFigures.Of)],
-            profile.IsConfounded ? null : method
+            profile.IsConfounded ? null : ProfileText.Method(profile, FrequencyProfile.UsualPermutationCount, permuted)
         );
     }
-
-    /// <summary>A stored result has only its channels' names to place them by.</summary>
-    private static Recording Layout(string[] channels) =>
-        new(new RecordingParts("", 1, [.. channels.Select(name => new Channel(name))], [], new Lineage("")));
 
     private static string WhetherPersonal(ProfileSummary[] profiles, WorkContext work)
     {

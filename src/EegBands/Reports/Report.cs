@@ -10,9 +10,9 @@ internal static class Report
 
     public static string Write(ResultSet input, WorkContext work)
     {
-        if (input.Of<EegComponent>() is [_, ..] components && input.HasOnlyComponents)
+        if (OfOneKind(input, work) is { } page)
         {
-            return ComponentReport.Write(components, work);
+            return page;
         }
 
         Recording[] recordings = input.OnlyRecordings;
@@ -31,6 +31,28 @@ internal static class Report
 
         (string heading, XElement[] finding) = Classification(input, work);
         return Html.Page(heading, [.. finding, Html.Folded("The signal", signal)]);
+    }
+
+    /// <summary>Null unless all that came is of a kind that has its own page.</summary>
+    private static string? OfOneKind(ResultSet input, WorkContext work)
+    {
+        if (input.HasOnly<EegComponent>())
+        {
+            return ComponentReport.Write(input.Of<EegComponent>(), work);
+        }
+
+        if (input.HasOnly<BandPowerDifference>())
+        {
+            return CohortReport.OfDifferences(input.Of<BandPowerDifference>(), work);
+        }
+
+        if (input.HasOnly<SubjectSpectra>())
+        {
+            return CohortReport.OfSpectra(input.Of<SubjectSpectra>(), work);
+        }
+
+        ProfileOfPeople?[] profiles = [.. input.Of<ProfileBand>().Select(band => band.People).Distinct()];
+        return input.HasOnly<ProfileBand>() && profiles is [{ } people] ? CohortReport.OfProfile(people, work) : null;
     }
 
     /// <summary>
@@ -70,6 +92,11 @@ internal static class Report
         {
             XElement note = Html.Note("Nothing was classified, so there is no finding.");
             return ("EegBands plots", [note, Html.Figures(input.DrawRest(work))]);
+        }
+
+        if (input.Of<SubjectSpectra>() is [_, ..] unclassified)
+        {
+            work.Warn(SubjectSpectra.LeftOut(unclassified));
         }
 
         People.RequireOneEach(results, work);

@@ -3,8 +3,6 @@ namespace EegBands;
 /// <summary>An evaluation as text, which can leave its process: a study result with that one row.</summary>
 internal sealed class PackedEvaluation(Evaluation result)
 {
-    public static Evaluation Unpack(string text) => StudyResultFile.Parse(text).ToEvaluations()[0];
-
     /// <summary>PowerShell calls this when it serializes, so nothing is computed for a result that stays.</summary>
     public override string ToString()
     {
@@ -20,6 +18,7 @@ internal sealed class PackedEvaluation(Evaluation result)
         {
             Profile = result.Profile(new WorkContext()),
             Spectra = result.Spectra(new WorkContext()),
+            Attributes = details.Attributes,
         };
         return StudyResultFile.ToText(alone);
     }

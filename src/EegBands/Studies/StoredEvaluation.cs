@@ -129,6 +129,7 @@ internal sealed record StoredEvaluation(
                 Data = data,
                 Profile = shared.Profile,
                 Spectra = shared.Spectra,
+                Attributes = shared.Attributes,
                 Warnings = shared.Warnings,
             },
         };

@@ -1,7 +1,7 @@
 namespace EegBands;
 
-/// <summary>A subject's evaluations, and the methods that this run had to try for them.</summary>
-internal sealed record SubjectOutcome(Evaluation[] Results, string[] Computed);
+/// <summary>A subject's rows, and the methods that this run had to try for them.</summary>
+internal sealed record SubjectOutcome(object[] Results, string[] Computed);
 
 /// <summary>Compares methods subject by subject, and keeps a file for each, so that no work is done twice.</summary>
 internal sealed class Study(string folder, StudySettings settings, StudyMethods methods)
@@ -10,6 +10,9 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
     public bool Redoes { get; init; }
 
     public StudyPrior? Prior { get; init; }
+
+    /// <summary>Whether to store each class's spectra, and classify nothing.</summary>
+    public bool OnlyMeasures { get; init; }
 
     public SubjectOutcome Run(StudySubject subject, WorkContext work)
     {
@@ -37,24 +40,97 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
             && (result.Fingerprint == fingerprint || LegacyFingerprint.Matches(result, recordings, settings));
         result = isCurrent ? result?.Only(IsReusable) : null;
 
+        StudyResult? stored = result;
         string[] computed = [];
-        if (result is null || !methods.Names.All(result.HasTried))
+        if (result is null || !IsFinished(result))
         {
-            TestDesign design = new(SubjectData.FilterAndCut(recordings, settings, own), null, settings.Test, own);
-            var comparison = new SubjectComparison(subject.Name, fingerprint, design, methods, own)
-            {
-                Prior = Prior?.For(subject.Name, design.Trials.Classes, own),
-            };
-            result = comparison.Complete(result);
-            computed = comparison.Computed;
+            TrialInput input = SubjectData.FilterAndCut(recordings, settings, own);
+            (result, computed) =
+                OnlyMeasures || input.Trials(own).Classes.Length < 2
+                    ? (Measure(subject, fingerprint, input.Trials(own), result, own), [nameof(StudyResult.Spectra)])
+                    : Classify(subject.Name, fingerprint, input, result, own);
+        }
+
+        // A result without spectra is of an earlier version, and is left as it is.
+        bool isRedescribed =
+            subject.Attributes.Count > 0 && !subject.Attributes.ToHashSet().SetEquals(result.Attributes);
+        result = result with
+        {
+            Attributes = isRedescribed ? subject.Attributes : stored?.Attributes ?? result.Attributes,
+        };
+        if (computed.Length > 0 || (isRedescribed && result.Spectra is not null))
+        {
             StudyResultFile.Write(path, result);
         }
 
-        return new SubjectOutcome(Present(result.Only(methods.Includes), work), computed);
+        return new SubjectOutcome(
+            Present(result.Only(attempt => !OnlyMeasures && methods.Includes(attempt)), work),
+            computed
+        );
+    }
+
+    private bool IsFinished(StudyResult result)
+    {
+        bool isMeasured = result.Spectra is not null && !Redoes;
+        if (OnlyMeasures)
+        {
+            return isMeasured || (result.Evaluations.Length > 0 && !Redoes);
+        }
+
+        return result.Classes.Length < 2 ? isMeasured : methods.Names.All(result.HasTried);
+    }
+
+    private (StudyResult Result, string[] Computed) Classify(
+        string subject,
+        string fingerprint,
+        TrialInput input,
+        StudyResult? earlier,
+        WorkContext own
+    )
+    {
+        TestDesign design = new(input, null, settings.Test, own);
+        var comparison = new SubjectComparison(subject, fingerprint, design, methods, own)
+        {
+            Prior = Prior?.For(subject, design.Trials.Classes, own),
+        };
+        return (comparison.Complete(earlier), comparison.Computed);
+    }
+
+    private StudyResult Measure(
+        StudySubject subject,
+        string fingerprint,
+        TrialSet trials,
+        StudyResult? earlier,
+        WorkContext own
+    )
+    {
+        bool expectsClasses = settings.Split.Events is not null || subject.Files.Any(file => file.Events is not null);
+        if (expectsClasses && !OnlyMeasures)
+        {
+            own.Warn(
+                $"Every epoch has the class '{trials.Classes[0]}', so the spectra were stored and nothing was "
+                    + "classified."
+            );
+        }
+
+        StudyResult result = earlier is { Evaluations.Length: > 0 }
+            ? earlier
+            : new StudyResult(
+                subject.Name,
+                fingerprint,
+                DataSummary.Of(trials) with
+                {
+                    Seed = settings.Seed,
+                },
+                trials.Classes,
+                own.AllWarnings,
+                []
+            );
+        return result with { Spectra = PersonSpectra.Of(trials, own) };
     }
 
     private bool IsReusable(StoredAttempt attempt) =>
-        Redoes ? !methods.Includes(attempt) : !methods.Supersedes(attempt);
+        OnlyMeasures || (Redoes ? !methods.Includes(attempt) : !methods.Supersedes(attempt));
 
     private StudyResult? ReadEarlier(string path, WorkContext work)
     {
@@ -74,7 +150,7 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
     }
 
     /// <summary>The rows, with their warnings given as if they had just been computed.</summary>
-    private static Evaluation[] Present(StudyResult result, WorkContext work)
+    private static object[] Present(StudyResult result, WorkContext work)
     {
         foreach (StoredAttempt attempt in result.Attempts.Where(attempt => attempt.Version != Product.Version))
         {
@@ -84,7 +160,15 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
             );
         }
 
-        if (result.Evaluations.Length == 0)
+        if (result.Spectra is null)
+        {
+            work.Warn(
+                "Some results were stored without spectra, so bands and groups cannot be asked of them. "
+                    + "-Force adds the spectra."
+            );
+        }
+
+        if (result.Evaluations.Length == 0 && result.Attempts.Length > 0)
         {
             throw new EegException(Problem.NotEnoughData, string.Join(' ', result.Attempts[0].Warnings));
         }
@@ -94,6 +178,11 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
             work.Warn($"{result.Subject}: {warning}");
         }
 
+        if (result.Evaluations.Length == 0)
+        {
+            return result.ToRows();
+        }
+
         Evaluation[] rows = result.ToEvaluations();
         Verdicts.WarnIfHopeless(rows[0], work);
         if (rows.Any(row => row.Details.Support is null))
@@ -101,6 +190,6 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
             work.Warn($"{StandingCaveats.NotChecked} -Force does that.");
         }
 
-        return rows;
+        return [.. rows];
     }
 }

@@ -1,9 +1,20 @@
 namespace EegBands;
 
 /// <summary>One line of a manifest. The path is full, and its parts may hold the wildcards * and ?.</summary>
-internal sealed record StudyFile(string Path, string? Label, EventClass[]? Events);
+internal sealed record StudyFile(string Path, string? Label, EventClass[]? Events)
+{
+    /// <summary>Whether the markers give the classes if they can, and the label only if they cannot.</summary>
+    public bool PrefersMarkers { get; init; }
 
-internal sealed record StudySubject(string Name, StudyFile[] Files);
+    /// <summary>Whether its events last so long that they are cut into windows, unless the user says how.</summary>
+    public bool HasLongEvents { get; init; }
+}
+
+internal sealed record StudySubject(string Name, StudyFile[] Files)
+{
+    /// <summary>What is known of the person, such as their group or age.</summary>
+    public IReadOnlyDictionary<string, string> Attributes { get; init; } = new Dictionary<string, string>();
+}
 
 /// <summary>Reads the table that says which files belong to whom.</summary>
 internal static class StudyManifest
@@ -38,7 +49,33 @@ internal static class StudyManifest
             throw new EegException(Problem.InvalidInput, $"Cannot read '{path}'. It lists no subject.");
         }
 
-        return [.. subjects.Select(subject => new StudySubject(subject.Key, [.. subject.Value]))];
+        Dictionary<string, string>[] cells = UserTable.ReadTexts(path, [SubjectColumn], SubjectColumn, _ => { });
+        ILookup<string, Dictionary<string, string>> lines = cells
+            .Zip(table)
+            .ToLookup(line => line.Second.GetValueOrDefault(SubjectColumn) as string ?? "", line => line.First);
+        return
+        [
+            .. subjects.Select(subject => new StudySubject(subject.Key, [.. subject.Value])
+            {
+                Attributes = AttributesOf(lines[subject.Key], columns),
+            }),
+        ];
+    }
+
+    /// <summary>The subjects with a table's columns, which replace any of the same name.</summary>
+    public static StudySubject[] Described(StudySubject[] subjects, ParticipantTable table, WorkContext work)
+    {
+        string[] names = [.. subjects.Select(subject => subject.Name)];
+        if (Array.FindAll(names, name => table.Find(name, names) is null) is [_, ..] missing)
+        {
+            work.Warn($"These subjects are not in the table of participants: {Prose.List(missing)}.");
+        }
+
+        Dictionary<string, string> Both(StudySubject subject) =>
+            (table.Find(subject.Name, names) ?? [])
+                .UnionBy(subject.Attributes, cell => cell.Key, StringComparer.OrdinalIgnoreCase)
+                .ToDictionary();
+        return [.. subjects.Select(subject => subject with { Attributes = Both(subject) })];
     }
 
     /// <summary>The files that a line names, in order.</summary>
@@ -52,6 +89,21 @@ internal static class StudyManifest
 
         return found;
     }
+
+    /// <summary>
+    /// A further column that changes between a subject's rows is about the files, and not about the person.
+    /// </summary>
+    private static Dictionary<string, string> AttributesOf(
+        IEnumerable<Dictionary<string, string>> lines,
+        string[] known
+    ) =>
+        (
+            from column in lines.SelectMany(line => line).GroupBy(cell => cell.Key, cell => cell.Value)
+            where known.All(name => NamedTable.KeyOf(name) != NamedTable.KeyOf(column.Key))
+            let values = column.Where(text => text.Length > 0).Distinct().ToArray()
+            where values.Length < 2
+            select (column.Key, values.FirstOrDefault(""))
+        ).ToDictionary();
 
     private static EegException EmptyCell(string path, int row, string column) =>
         new(

@@ -29,7 +29,13 @@ internal sealed record StudyResult(
     /// <summary>Null before version 3.</summary>
     public PersonSpectra? Spectra { get; init; }
 
+    /// <summary>What the manifest or the table of participants says of the person.</summary>
+    public IReadOnlyDictionary<string, string> Attributes { get; init; } = new Dictionary<string, string>();
+
     public Evaluation[] ToEvaluations() => [.. Evaluations.Select(row => row.ToEvaluation(this, DataOf(row)))];
+
+    /// <summary>The evaluations, or one row for a subject who has none.</summary>
+    public object[] ToRows() => Evaluations.Length > 0 ? [.. ToEvaluations()] : [new SubjectSpectra(this)];
 
     public bool HasTried(string method) => Attempts.Any(attempt => attempt.Method == method);
 

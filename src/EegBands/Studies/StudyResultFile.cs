@@ -70,8 +70,12 @@ internal static class StudyResultFile
             IsWhole(result.Classes)
             && IsWhole(result.Data.Channels)
             && HasNoHole(result.Warnings)
+            && result.Attributes.Values.All(text => text is not null)
             && HasNoHole(result.Data.Rejections);
-        bool hasRows = IsWhole(result.Evaluations) && result.Evaluations.All(IsWhole);
+        bool hasRows =
+            (result.Evaluations.Length > 0 || result.Spectra is not null)
+            && HasNoHole(result.Evaluations)
+            && result.Evaluations.All(IsWhole);
         bool listsAttempts = HasNoHole(result.Attempts) && result.Attempts.All(attempt => HasNoHole(attempt.Warnings));
         if (!(describesData && hasRows && listsAttempts))
         {

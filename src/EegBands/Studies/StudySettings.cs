@@ -39,7 +39,9 @@ internal sealed record StudySettings
 
         if ((line.Events ?? Split.Events) is { } events)
         {
-            return Split with { Events = events };
+            bool needsWindows = line.HasLongEvents && Split is { Window: null, End: null };
+            SplitSettings windows = needsWindows ? SplitSettings.DefaultWindows : Split;
+            return Split with { Events = events, Window = windows.Window, Step = windows.Step };
         }
 
         if (Split != new SplitSettings())

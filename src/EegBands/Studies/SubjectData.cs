@@ -18,7 +18,7 @@ internal static class SubjectData
             }
         }
 
-        return [.. imported];
+        return imported.Any(item => item.Line.PrefersMarkers) ? BidsClasses.Chosen([.. imported], work) : [.. imported];
     }
 
     public static TrialInput FilterAndCut(StudyRecording[] recordings, StudySettings settings, WorkContext work)

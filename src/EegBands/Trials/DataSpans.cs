@@ -11,6 +11,9 @@ internal sealed class DataSpans
     // Seconds. A copy's place is known to a frame and a filter's delay, which must not make neighbours overlap.
     private const double CopyDoubt = 0.1;
 
+    // Seconds: longer than any recording.
+    private const double Forever = 9_999_999;
+
     // For each fingerprint, spans that are in order and do not overlap.
     private readonly Dictionary<string, List<(double From, double To)>> _spans = [];
 
@@ -24,6 +27,12 @@ internal sealed class DataSpans
             _spans[recording.Key] = Merge(recording);
         }
     }
+
+    /// <summary>All of each of these recordings, however long.</summary>
+    public static DataSpans OfWhole(IEnumerable<string> fingerprints) =>
+        new(fingerprints.Select(fingerprint => new Covered(fingerprint, 0, Forever)));
+
+    public bool Has(string fingerprint) => _spans.ContainsKey(fingerprint);
 
     /// <summary>Reads what <see cref="ToString"/> wrote; null for anything else.</summary>
     public static DataSpans? Parse(string text)

@@ -176,6 +176,15 @@ public sealed record Evaluation
     /// <summary>Likewise the person's spectra.</summary>
     internal PersonSpectra? Spectra(WorkContext work) => Details.Spectra ?? Details.Design?.Spectra(work);
 
+    internal Member AsMember(WorkContext work) =>
+        new(Subject, Spectra(work))
+        {
+            Attributes = Details.Attributes,
+            Signals = Details.Data?.Signals ?? [],
+            Filters = Details.Data?.Filters ?? [],
+            Profile = Profile,
+        };
+
     internal ProfiledPerson? Profiled(WorkContext work) =>
         Profile(work) is { } profile ? new(Subject, profile, Spectra(work)) : null;
 }

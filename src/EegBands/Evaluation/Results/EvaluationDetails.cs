@@ -102,5 +102,11 @@ internal sealed record EvaluationDetails(
     /// <summary>Likewise. Null before version 3 of a study result.</summary>
     public PersonSpectra? Spectra { get; init; }
 
+    /// <summary>What a study knew of the person, such as their group.</summary>
+    public IReadOnlyDictionary<string, string> Attributes { get; init; } = new Dictionary<string, string>();
+
     public bool IsOfSavedModel { get; init; }
+
+    /// <summary>Whether groups of people were classified from their spectra, so that there are no epochs.</summary>
+    public bool AreUnitsPeople { get; init; }
 }

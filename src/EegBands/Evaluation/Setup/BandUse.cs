@@ -77,6 +77,14 @@ internal static class BandUse
         return new Recipe(MethodCatalog.Given(rows)) { Optimism = sawTheAnswers ? ShapedByTestedTrials : null };
     }
 
+    /// <summary>Stored people are known only by their whole recordings.</summary>
+    public static bool MayHaveMet(Band row, Member[] people) =>
+        people.Length > 0
+        && (
+            DataSpans.Parse(row.Source) is not { } spans
+            || people.SelectMany(person => person.Signals).Any(signal => spans.Has(signal.Fingerprint))
+        );
+
     /// <summary>A source that cannot be read may be anything.</summary>
     public static bool MayHaveMet(Band row, IEnumerable<Epoch> epochs) =>
         DataSpans.Parse(row.Source) is not { } spans

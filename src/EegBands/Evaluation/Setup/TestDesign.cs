@@ -49,14 +49,18 @@ internal sealed class TestDesign
 
     public TestSettings Settings { get; }
 
-    public DataSummary Summary =>
-        field ??= DataSummary.Of(Trials) with
-        {
-            Seed = _seed,
-            Smooth = Settings.Smooth,
-            PermutationCount = Settings.PermutationCount,
-            Adapts = Trials.Use.Adapts,
-        };
+    public DataSummary Summary
+    {
+        get =>
+            field ??= DataSummary.Of(Trials) with
+            {
+                Seed = _seed,
+                Smooth = Settings.Smooth,
+                PermutationCount = Settings.PermutationCount,
+                Adapts = Trials.Use.Adapts,
+            };
+        private init;
+    }
 
     public LargeSwings Swings => field ??= new LargeSwings(Trials, Plan.Design);
 
@@ -67,6 +71,14 @@ internal sealed class TestDesign
     /// <summary>For a model that was trained elsewhere.</summary>
     public static TestDesign OfTestOnly(TrialSet trials, WorkContext work) =>
         new((trials, new Validation { TrainingCount = 0 }), new TestSettings(), work);
+
+    /// <summary>For people who are known only by their spectra, and stand in the trials with one epoch each.</summary>
+    public static TestDesign OfStandIns(
+        TrialSet people,
+        TestSettings settings,
+        DataSummary summary,
+        WorkContext work
+    ) => new((people, settings.Validation), settings, work) { Summary = summary };
 
     /// <summary>
     /// The trials' profile as a study stores it, made once for all the results; null if there is none.

@@ -34,7 +34,12 @@ internal static partial class IndividualBands
             return [.. bands];
         }
 
-        double? alpha = SharedAlpha([.. sources], work);
+        return At(bands, SharedAlpha([.. sources], work));
+    }
+
+    /// <summary>The same for a peak that is known; null for none.</summary>
+    public static BandSpec[] At(IReadOnlyList<BandSpec> bands, double? alpha)
+    {
         BandSpec Moved(BandSpec classic) =>
             alpha is { } peak ? classic with { Ranges = [RangeOf(classic, peak)] } : classic;
         BandSpec[] moved = TextbookBands.AsSet([.. TextbookBands.Classic.Select(Moved)]);

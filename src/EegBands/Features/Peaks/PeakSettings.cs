@@ -22,17 +22,26 @@ internal sealed record PeakSettings(
     private const double NarrowestFit = 4;
     private const int FewestBins = 8;
 
+    /// <summary>The range that the recording's filters and rate leave.</summary>
+    public static (double Low, double High) UsualRange(Recording recording)
+    {
+        IReadOnlyList<FilterSettings> steps = recording.Lineage.Steps;
+        double nyquist = recording.SampleRate / 2;
+        double highPass = steps.Max(step => step.HighPass) ?? 0;
+        double lowPass = steps.Min(step => step.LowPass) ?? nyquist;
+        return (
+            Math.Max(DefaultMinFrequency, highPass / PassedShare),
+            Math.Min(DefaultMaxFrequency, PassedShare * Math.Min(lowPass, nyquist))
+        );
+    }
+
     public bool Includes(double frequency) => frequency >= (MinFrequency ?? 0) && !(frequency > MaxFrequency);
 
     /// <summary>The bins to which the background is fitted. Null if there are too few.</summary>
     public WelchPlan? Plan(SignalPool pool)
     {
         double rate = pool.Recording.SampleRate;
-        IReadOnlyList<FilterSettings> steps = pool.Recording.Lineage.Steps;
-        double highPass = steps.Max(step => step.HighPass) ?? 0;
-        double lowPass = steps.Min(step => step.LowPass) ?? rate / 2;
-        double usualLow = Math.Max(DefaultMinFrequency, highPass / PassedShare);
-        double usualHigh = Math.Min(DefaultMaxFrequency, PassedShare * Math.Min(lowPass, rate / 2));
+        (double usualLow, double usualHigh) = UsualRange(pool.Recording);
         double low = MinFrequency ?? usualLow;
         double high = MaxFrequency ?? usualHigh;
         if (high < NarrowestFit * low)

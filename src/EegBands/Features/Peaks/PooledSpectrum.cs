@@ -32,10 +32,11 @@ internal sealed record PooledSpectrum(FrequencyGrid Grid, double[] Density, doub
             return null;
         }
 
-        double count = EffectiveCount(periodograms, density);
-        double overlap = 1 + (2 * NextSegment * (1 - (1 / count)));
-        return new PooledSpectrum(plan.Grid, density, count / overlap);
+        return new PooledSpectrum(plan.Grid, density, AveragesOf(EffectiveCount(periodograms, density)));
     }
+
+    /// <summary>How many independent periodograms so many segments are worth.</summary>
+    public static double AveragesOf(double count) => count / (1 + (2 * NextSegment * (1 - (1 / count))));
 
     /// <summary>How many independent bins so many adjacent ones are worth.</summary>
     public static double IndependentBins(int count)

@@ -9,6 +9,8 @@ internal sealed class NamedTable
 
     private NamedTable(string[] header) => _header = header;
 
+    public IReadOnlyList<string> Headings => _header;
+
     public List<(long Line, string[] Cells)> Rows { get; } = [];
 
     /// <summary>

@@ -17,6 +17,44 @@ internal static class UserTable
         string[] texts,
         string[] numbers,
         Action<string> warn
+    ) => Read(path, required, string.Join(" or ", required), table => ReadRows(table, texts, numbers), warn);
+
+    /// <summary>Every column that has a heading, as text.</summary>
+    public static Dictionary<string, string>[] ReadTexts(
+        string path,
+        string[] required,
+        string requiredInWords,
+        Action<string> warn
+    ) => Read(path, required, requiredInWords, AllTexts, warn);
+
+    private static Dictionary<string, string>[] AllTexts(NamedTable table)
+    {
+        (string Name, string[] Cells)[] columns =
+        [
+            .. table
+                .Headings.Select((heading, column) => (Name: heading.Trim(), table.Texts(column)))
+                .Where(column => column.Name.Length > 0)
+                .DistinctBy(column => column.Name, StringComparer.OrdinalIgnoreCase),
+        ];
+        return
+        [
+            .. table.Rows.Select(
+                (_, row) =>
+                    columns.ToDictionary(
+                        column => column.Name,
+                        column => column.Cells[row].Trim(),
+                        StringComparer.OrdinalIgnoreCase
+                    )
+            ),
+        ];
+    }
+
+    private static T Read<T>(
+        string path,
+        string[] required,
+        string requiredInWords,
+        Func<NamedTable, T> read,
+        Action<string> warn
     )
     {
         try
@@ -24,8 +62,8 @@ internal static class UserTable
             using var file = new BinaryFile(path);
             TextDecoding.WarnIfGarbled(file, message => warn($"{Path.GetFileName(path)}: {message}"));
             NamedTable table = NamedTable.Read(file, [.. required.Select(NamedTable.KeyOf)], CancellationToken.None)
-                ?? throw new EegException(Problem.InvalidInput, $"It has no column {string.Join(" or ", required)}.");
-            return ReadRows(table, texts, numbers);
+                ?? throw new EegException(Problem.InvalidInput, $"It has no column {requiredInWords}.");
+            return read(table);
         }
         catch (Exception error) when (error is EegException or IOException or UnauthorizedAccessException)
         {

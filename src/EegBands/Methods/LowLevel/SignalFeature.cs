@@ -34,10 +34,10 @@ public sealed class SignalFeature : ChannelRow, IHasQuantities
     /// <summary>The mean of the samples, in µV.</summary>
     public double? SlowPotential => Get(Feature.SlowPotential);
 
-    IEnumerable<Quantity> IHasQuantities.Quantities() =>
+    IEnumerable<PlottedValue> IHasQuantities.Quantities() =>
         FrameAnalyzer
             .Features.Append(Feature.SlowPotential)
-            .Select(feature => new Quantity($"{feature}", FeaturePictures.AxisTitle(feature), Get(feature)));
+            .Select(feature => new PlottedValue($"{feature}", FeaturePictures.AxisTitle(feature), Get(feature)));
 
     internal static SignalFeature[] Measure(
         IReadOnlyList<SignalSource> sources,

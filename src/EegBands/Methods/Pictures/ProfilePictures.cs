@@ -25,8 +25,7 @@ internal static class ProfilePictures
             ),
             new Curve("Best channel", [.. hertz.Zip(profile.Scores, (x, score) => (x, 100.0 * score))]),
         ];
-        string caption =
-            "How much of the variance in power the classes explain, on the best channel at each frequency. ";
+        string caption = "How much of the variance in power is explained, on the best channel at each frequency. ";
         if (profile.Threshold is { } threshold)
         {
             var line = LineSegment.Horizontal(100 * threshold, hertz[0] - 1, hertz[^1] + 1);
@@ -43,7 +42,8 @@ internal static class ProfilePictures
         double top = Math.Min(105, 130 * Math.Max(profile.Scores.Max(), profile.Threshold ?? 0.01));
         return new Picture(
             PlotKind.Profile,
-            $"Where the classes differ ({(profile.IsConfounded ? "confounded" : profile.Support)})",
+            $"Where {(profile.Claim is null ? "the classes differ" : "the effect lies")} "
+                + $"({(profile.IsConfounded ? "confounded" : profile.Support)})",
             PictureAxis.Frequency with
             {
                 Minimum = hertz[0] - 1,
@@ -57,7 +57,9 @@ internal static class ProfilePictures
 
     private static Picture? Map(ProfileSummary profile, FoundBand band, Recording recording) =>
         ScalpPicture.Of(
-            $"{band.Edges}: {Short(band.Change.Label)} against {Short(band.Change.Baseline)}",
+            band.Change.Baseline.Length == 0
+                ? $"{band.Edges}: for each unit of {Short(band.Change.Label)}"
+                : $"{band.Edges}: {Short(band.Change.Label)} against {Short(band.Change.Baseline)}",
             "Change (dB)",
             recording,
             profile.Grid.Channels,

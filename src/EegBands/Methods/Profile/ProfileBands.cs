@@ -21,7 +21,7 @@ internal sealed record ProfileBands(Profiler Profiler) : IMethod
     {
         // 1. The profile, and the bands that it shows. What it has to say of all the trials is not true of each fold's.
         var summary = ProfileSummary.Of((Profiler with { ChecksBands = false }).Of(training, work.Quiet()));
-        Band[] rows = Rows(summary, training);
+        Band[] rows = Rows(summary, (low, high) => CuedWindow.Band(low, high, training));
 
         // 2. One ridge model over the narrow bands.
         double[] centres = ProfileGrid.Centres(Profiler.MinFrequency, Profiler.MaxFrequency, training.SampleRate);
@@ -44,12 +44,12 @@ internal sealed record ProfileBands(Profiler Profiler) : IMethod
     }
 
     /// <summary>
-    /// The bands of all the trials. The classifier is left to a test or a model, which redoes the selection.
+    /// The bands of all the data. The classifier is left to a test or a model, which redoes the selection.
     /// </summary>
-    public Selection Describe(FrequencyProfile profile, TrialSet trials, WorkContext work)
+    public Band[] Describe(ProfileOrigin origin, WorkContext work)
     {
-        var summary = ProfileSummary.Checked(profile, work);
-        foreach (string caveat in ProfileText.Caveats(summary.Bands.Take(Top ?? int.MaxValue), trials[0].Source))
+        var summary = ProfileSummary.Checked(origin.Profile, work);
+        foreach (string caveat in ProfileText.Caveats(summary.Bands.Take(Top ?? int.MaxValue), origin.Layout))
         {
             work.Warn(caveat);
         }
@@ -59,20 +59,37 @@ internal sealed record ProfileBands(Profiler Profiler) : IMethod
             work.Warn($"{ProfileText.NoBand(summary)} The row is a fallback that spans them all.");
         }
 
-        return new Selection(Rows(summary, trials), new JoinedExtractor([]))
+        if (origin.Data is var (input, trials))
         {
-            Evidence = new ProfileEvidence(summary),
-        };
+            var selection = new Selection(
+                Rows(summary, (low, high) => CuedWindow.Band(low, high, trials)),
+                new JoinedExtractor([])
+            )
+            {
+                Evidence = new ProfileEvidence(summary),
+            };
+            return SelectionOrigin.Link(this, input, trials, selection, work);
+        }
+
+        string source = DataSpans
+            .OfWhole(origin.People.SelectMany(person => person.Signals, (_, signal) => signal.Fingerprint))
+            .ToString();
+        var people = new ProfileOfPeople(origin, summary);
+        return
+        [
+            .. Rows(summary, (low, high) => new BandSpec(low, high))
+                .Select(row => row with { Source = source, People = people }),
+        ];
     }
 
-    private Band[] Rows(ProfileSummary summary, TrialSet trials)
+    private ProfileBand[] Rows(ProfileSummary summary, Func<double, double, BandSpec> between)
     {
         if (summary.Bands.Length == 0)
         {
             double[] all = summary.Grid.Frequencies;
             return
             [
-                new ProfileBand(CuedWindow.Band(all[0] - 1, all[^1] + 1, trials))
+                new ProfileBand(between(all[0] - 1, all[^1] + 1))
                 {
                     IsFallback = true,
                     Sensitivity = summary.Sensitivity,
@@ -82,18 +99,24 @@ internal sealed record ProfileBands(Profiler Profiler) : IMethod
         }
 
         ProfileBand Row(FoundBand found) =>
-            new(CuedWindow.Band(found.Low, found.High, trials))
+            new(between(found.Low, found.High))
             {
                 Found = found,
                 Sensitivity = summary.Sensitivity,
                 Score = found.Score,
-                Classes = $"{found.Change.Label} vs {found.Change.Baseline}",
+                Classes =
+                    found.Change.Baseline.Length == 0
+                        ? found.Change.Label
+                        : $"{found.Change.Label} vs {found.Change.Baseline}",
                 UsedLabels = true,
             };
 
         return [.. summary.Bands.Take(Top ?? int.MaxValue).Select(Row)];
     }
 }
+
+/// <summary>What stands behind bands that were named without trials.</summary>
+internal sealed record ProfileOfPeople(ProfileOrigin Origin, ProfileSummary Summary);
 
 internal sealed record ProfileEvidence(ProfileSummary Summary) : Evidence
 {

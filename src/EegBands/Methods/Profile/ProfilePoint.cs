@@ -24,8 +24,8 @@ public sealed record ProfilePoint : IIllustrated
     public string Channel => Profile.Grid.Channels[Profile.Grid.Locate(_cell).Channel];
 
     /// <summary>
-    /// <c>decorrelated</c>; or <c>plain</c>, within a band that a group shows only in the channels' own power, less
-    /// their broad change.
+    /// <c>decorrelated</c>; or <c>plain</c>, with -By, and within a band that a group shows only in the channels' own
+    /// power, less their broad change.
     /// </summary>
     public string Measure => Profile.IsPlain ? "plain" : "decorrelated";
 
@@ -35,7 +35,7 @@ public sealed record ProfilePoint : IIllustrated
     /// <summary>That power in <see cref="Label"/> against <see cref="Baseline"/>.</summary>
     public double Decibels => Profile.ChangeAt(_cell).Decibels;
 
-    /// <summary>Of the two classes that differ most here, the later in the alphabet.</summary>
+    /// <summary>Of the two classes or groups that differ most here, the later in the alphabet; or the score.</summary>
     public string Label => Profile.ChangeAt(_cell).Label;
 
     /// <summary>The other of the two.</summary>
@@ -78,48 +78,5 @@ public sealed record ProfilePoint : IIllustrated
         rows.Cast<ProfilePoint>()
             .Select(row => row.Origin)
             .Distinct()
-            .SelectMany(origin => ProfilePictures.Of(ProfileSummary.Of(origin.Profile), origin.Trials[0].Source));
-}
-
-/// <summary>A profile with the trials and settings behind it, so that its rows can be piped on.</summary>
-internal sealed record ProfileOrigin(
-    Profiler Profiler,
-    TrialInput Input,
-    TrialSet Trials,
-    FrequencyProfile Profile,
-    string[] Warnings
-)
-{
-    public string Subject { get; } = Trials.Subjects;
-
-    public Sensitivity? Sensitivity { get; } = Profile.Sensitivity;
-
-    public static ProfileOrigin Of(Profiler profiler, TrialInput input, WorkContext work)
-    {
-        TrialSet trials = input.People(work);
-        FrequencyProfile profile = profiler.Of(trials, work);
-        if (profiler.PermutationCount < 1 / ExperimentDesign.Alpha)
-        {
-            work.Warn(
-                $"With {Prose.Count(profiler.PermutationCount, "permutation")}, "
-                    + "nothing can be significant. Use 999 or more."
-            );
-        }
-
-        return new ProfileOrigin(profiler, input, trials, profile, work.AllWarnings);
-    }
-
-    /// <summary>A row a frequency on its best channel, or on every channel.</summary>
-    public IEnumerable<ProfilePoint> Rows(bool everyChannel)
-    {
-        IEnumerable<int> Cells(int frequency) =>
-            everyChannel
-                ? Profile.Grid.Channels.Select((_, channel) => Profile.LayerAt(frequency).CellAt(frequency, channel))
-                : [Profile.LayerAt(frequency).CellAt(frequency)];
-
-        return Enumerable
-            .Range(0, Profile.Grid.Frequencies.Length)
-            .SelectMany(Cells)
-            .Select(cell => new ProfilePoint(this, cell));
-    }
+            .SelectMany(origin => ProfilePictures.Of(ProfileSummary.Of(origin.Profile), origin.Layout));
 }

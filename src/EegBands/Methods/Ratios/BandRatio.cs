@@ -46,8 +46,8 @@ public sealed class BandRatio : ChannelRow, IHasQuantities
     /// <summary>The power from 35 Hz to Nyquist, in µV².</summary>
     public double Gamma => _powers[4];
 
-    IEnumerable<Quantity> IHasQuantities.Quantities() =>
-        [new Quantity(nameof(CombinedIndex), "Combined index (no unit)", CombinedIndex)];
+    IEnumerable<PlottedValue> IHasQuantities.Quantities() =>
+        [new PlottedValue(nameof(CombinedIndex), "Combined index (no unit)", CombinedIndex)];
 
     internal static List<BandRatio> Measure(IReadOnlyList<SignalSource> sources, int[] channels, WorkContext work)
     {

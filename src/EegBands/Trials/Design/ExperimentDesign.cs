@@ -97,9 +97,6 @@ internal sealed class ExperimentDesign
         }
     }
 
-    /// <summary>Such a flaw is the same in every person who has it, so a test over people does not mend it.</summary>
-    public bool IsLostToPreparation => IsConfounded && Unlike is not null;
-
     /// <summary>The classes that never take turns with another, so that nothing tells them from drift.</summary>
     public int[] IsolatedClasses =>
         [.. Units.Select(unit => unit.Label).Except(InformativeUnits.Select(unit => unit.Label)).Order()];

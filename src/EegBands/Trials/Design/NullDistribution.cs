@@ -10,13 +10,21 @@ internal sealed class NullDistribution(double[] statistics, double rounding = 1e
 {
     private readonly double[] _rising = [.. statistics.Where(value => !double.IsNaN(value)).Order()];
 
+    /// <summary>Another way to arrange the same data. A result must be significant by both.</summary>
+    public NullDistribution? Other { get; init; }
+
     /// <summary>The statistic above which a result is significant; null if none can be.</summary>
     public double? Threshold
     {
         get
         {
             int mostAsLarge = (int)Math.Ceiling((ExperimentDesign.Alpha * (_rising.Length + 1)) - 1e-9) - 2;
-            return mostAsLarge < 0 ? null : _rising[^(mostAsLarge + 1)];
+            if (mostAsLarge < 0 || Other is { Threshold: null })
+            {
+                return null;
+            }
+
+            return Math.Max(_rising[^(mostAsLarge + 1)], Other?.Threshold ?? double.MinValue);
         }
     }
 
@@ -26,6 +34,6 @@ internal sealed class NullDistribution(double[] statistics, double rounding = 1e
         double least = seen - (rounding * Math.Max(1, Math.Abs(seen)));
         int found = Array.BinarySearch(_rising, least);
         int asLarge = _rising.Length - (found < 0 ? ~found : found);
-        return (1.0 + asLarge) / (1 + _rising.Length);
+        return Math.Max((1.0 + asLarge) / (1 + _rising.Length), Other?.PValue(seen) ?? 0);
     }
 }
