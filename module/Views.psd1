@@ -20,7 +20,7 @@
     'SpectrumValue'  = @('Recording|14', 'Label|12', 'Onset|9|0.000', 'Channel|10', 'Frequency|9|0.###', 'Power|11|G5')
     'ErdsValue'      = @('Label|14', 'Channel|8', 'Frequency|9|0.#', 'Time|6|0.00', 'Value|9|0.000', 'IsSignificant')
     'BandPowerDifference' = @(
-        'Band|7', 'Channel|7', 'Label|10', 'Decibels|8|0.00', 'Lower|6|0.00', 'Upper|6|0.00', 'PValue|6|0.0000'
+        'Band|7', 'Channel|9', 'Label|10', 'Decibels|8|0.00', 'Lower|6|0.00', 'Upper|6|0.00', 'PValue|6|0.0000'
         'Verdict|15', 'Detectable|10|0.00'
     )
     'BandPowerDifference#Cohort' = @(

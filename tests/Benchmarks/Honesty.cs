@@ -72,6 +72,7 @@ internal static class Honesty
         }
 
         OtherHonesty.CountOverPeople(recordings, claims);
+        OtherHonesty.CountBetweenPeople(recordings, claims);
         OtherHonesty.CountErdsBands(recordings, claims);
         OtherHonesty.CountPeaks(claims);
         claims.Judge();

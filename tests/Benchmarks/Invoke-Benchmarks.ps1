@@ -88,6 +88,14 @@ $jobs = [ordered]@{
         'permutations     99 of Best: {0:0.0} s, or {1:0.0} plain runs of {2:0.00} s (at most 12), peak {3:0} MB' -f
         $permuted.First, ($permuted.First / $plain.Best), $plain.Best, $permuted.Peak
     }
+    cohort     = {
+        Invoke-Peer cohort.py write, $scratch
+        $ours = Measure-InNewShell "Invoke-BandStudy '$scratch/cohort.csv' | Compare-BandPower -By group" -Repeats 1
+        New-Ratio cohort $ours.First (Invoke-Peer cohort.py time, $scratch) 3
+        $later = Measure-InNewShell '$study | Compare-BandPower -By group' "`$study = Import-BandStudy '$scratch/cohort-results'"
+        '  peak {0:0} MB (at most 1000); from the stored spectra: {1:0.0} s, then {2:0.0} s' -f $ours.Peak, $later.First, $later.Best
+        Remove-Item "$scratch/*" -Recurse
+    }
     growth     = {
         foreach ($size in (60, 32, 200), (600, 32, 200), (60, 320, 200), (60, 32, 2000)) {
             $trials = '$t = New-EegSimulation MotorImagery -TrialCount {0} -ChannelCount {1} -SampleRate {2} | Split-EegRecording' -f $size
@@ -137,7 +145,7 @@ $jobs = [ordered]@{
     }
 }
 
-$onRequest = 'accuracy', 'artefacts', 'bands', 'honesty', 'calibration', 'models', 'growth', 'live', 'readers'
+$onRequest = 'accuracy', 'artefacts', 'bands', 'cohort', 'honesty', 'calibration', 'models', 'growth', 'live', 'readers'
 $unknown = $Job | Where-Object { $_ -notin $jobs.Keys }
 if ($unknown) { throw "There is no job '$unknown'. The jobs are: $($jobs.Keys -join ', ')." }
 $null = New-Item -ItemType Directory $scratch

@@ -1,3 +1,5 @@
+using EegBands.Tests;
+
 namespace EegBands.Benchmarks;
 
 /// <summary>Real recordings on which to count false claims: people at rest, and people's motor runs.</summary>
@@ -40,6 +42,20 @@ internal sealed class NullRecordings
     {
         Recording[] resting = [.. _people.Where(runs => runs.Length == 1).Select(runs => runs[0])];
         return Draw([resting], count, 0, random);
+    }
+
+    /// <summary>The spectra of every twenty seconds of every person at rest, on eight channels.</summary>
+    public Member[] Spectra()
+    {
+        var work = new WorkContext();
+        return
+        [
+            .. from person in _people
+            where person.Length == 1
+            from part in Enumerable.Range(0, (int)person[0].Duration / 20)
+            let piece = NullDesign.Piece(Keep(person[0], [0, 1, 2, 3, 8, 9, 14, 15]), 20 * part, 18, 0, "")
+            select new Member("", PersonSpectra.Of(new TrialInput([piece], []).Windows(work), work)),
+        ];
     }
 
     public Recording Resting(int turn, Random random) =>

@@ -59,6 +59,30 @@ internal static class OtherHonesty
         });
     }
 
+    /// <summary>
+    /// The real people are few, so each made-up person has one's spectra, moved part of the way to another's.
+    /// </summary>
+    public static void CountBetweenPeople(NullRecordings recordings, FalseClaims claims)
+    {
+        Member[] real = recordings.Spectra();
+        foreach (NullCohort design in NullCohort.All)
+        {
+            IEnumerable<Member> Draw(Random random) =>
+                design.Describe(
+                    [.. Enumerable.Range(0, NullCohort.Size).Select(number => Mixture(real, number, random))],
+                    random
+                );
+            claims.Count($"{design.Name}: power", (random, work) =>
+                MadeUpCohort.Compare(Draw(random), design.Question, work).Any(row => row.IsSignificant)
+            );
+            claims.Count($"{design.Name}: profile", (random, work) =>
+                CohortProfile
+                    .Of(new Cohort(Draw(random), design.Question, work), new Profiler(PermutationCount: 199), work)
+                    .Bands.Length > 0
+            );
+        }
+    }
+
     public static void CountErdsBands(NullRecordings recordings, FalseClaims claims)
     {
         foreach ((int blocks, int size, bool isShuffled) in new[] { (16, 3, false), (16, 3, true), (24, 2, true) })
@@ -100,4 +124,13 @@ internal static class OtherHonesty
             );
             return PeakSearch.Find(new TrialInput([noise], []), new PeakSettings(), work).Count > 0;
         });
+
+    private static Member Mixture(Member[] real, int number, Random random)
+    {
+        (Member own, Member other) = (real[random.Next(real.Length)], real[random.Next(real.Length)]);
+        double share = random.NextDouble() / 2;
+        double Step(int channel, double hertz) =>
+            share * (other.Spectra.Pools[0][0][channel][(int)hertz] - own.Spectra.Pools[0][0][channel][(int)hertz]);
+        return MadeUpCohort.Changed(own, Step) with { Subject = $"P{number:00}" };
+    }
 }

@@ -27,6 +27,11 @@ switch (args)
         Honesty.CountFalseClaims(data, int.Parse(runs, CultureInfo.InvariantCulture), methods);
         return 0;
 
+    case ["groups", string data, string runs]:
+        var claims = new FalseClaims(int.Parse(runs, CultureInfo.InvariantCulture));
+        OtherHonesty.CountBetweenPeople(new NullRecordings(data), claims);
+        claims.Judge();
+        return 0;
     case ["artefacts", string data, string runs]:
         Artefacts.Count(data, int.Parse(runs, CultureInfo.InvariantCulture));
         return 0;
@@ -36,7 +41,7 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "usage: gmm | bdf PATH SECONDS | serve CHANNELS RATE SPEED | "
-                + "honesty DATA RUNS [Classic METHOD...]  | artefacts DATA RUNS | power RUNS"
+                + "honesty DATA RUNS [Classic METHOD...]  | groups DATA RUNS | artefacts DATA RUNS | power RUNS"
         );
         return 2;
 }

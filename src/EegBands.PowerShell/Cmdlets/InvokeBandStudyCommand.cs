@@ -142,7 +142,7 @@ public sealed partial class InvokeBandStudyCommand : SeededCmdlet
             {
                 SubjectOutcome outcome = Run(work => study.Run(subject, work));
                 WriteVerbose($"{subject.Name}: {Describe(outcome, methods)}.");
-                WriteAll(outcome.Results);
+                WriteAll<object>(outcome.Measured is { } person ? [person] : outcome.Results);
             });
             progress.Advance();
         }
@@ -155,7 +155,7 @@ public sealed partial class InvokeBandStudyCommand : SeededCmdlet
             return "read back";
         }
 
-        bool computedAll = outcome.Computed.Length == methods.Names.Length || outcome.Results is [SubjectSpectra];
+        bool computedAll = outcome.Computed.Length == methods.Names.Length || outcome.Measured is not null;
         return computedAll ? "computed" : $"computed {Prose.List(outcome.Computed)}; read back the rest";
     }
 

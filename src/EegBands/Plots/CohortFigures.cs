@@ -15,7 +15,10 @@ internal static class CohortFigures
         double[] values = row.Origin.Values.Column(row.Column);
         int[] people = [.. Enumerable.Range(0, values.Length).Where(person => double.IsFinite(values[person]))];
         string title = $"{PictureText.Fit(row.Band, 20)} at {PictureText.Fit(row.Channel, 16)}: each person";
-        var axis = new PictureAxis(ValueTitle(row));
+        PictureAxis axis = Around(
+            ValueTitle(row),
+            [.. people.Select(person => values[person]), .. cohort.IsPaired ? [0.0] : Array.Empty<double>()]
+        );
         string unadjusted = row.Covariates.Length > 0 ? " The covariates are not taken out here." : "";
         if (cohort.Predictors?.By is { IsNumber: true } score)
         {
@@ -31,7 +34,7 @@ internal static class CohortFigures
                 new Picture(
                     PlotKind.Feature,
                     title,
-                    new PictureAxis(PictureText.Fit(score.Name, 40)),
+                    Around(PictureText.Fit(score.Name, 40), [from, to]),
                     axis,
                     layers,
                     $"Each point is one person.{unadjusted}"
@@ -166,6 +169,13 @@ internal static class CohortFigures
             DifferencePictures.LeastScale(estimates)
         );
         return map is null ? null : PictureFigures.Of(map);
+    }
+
+    /// <summary>With room for the outermost points.</summary>
+    private static PictureAxis Around(string title, double[] values)
+    {
+        double margin = Math.Max(1e-6, 0.06 * (values.Max() - values.Min()));
+        return new PictureAxis(title, values.Min() - margin, values.Max() + margin);
     }
 
     private static string ValueTitle(BandPowerDifference row)

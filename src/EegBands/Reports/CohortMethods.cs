@@ -10,10 +10,9 @@ internal static class CohortMethods
             people.Min(value) == people.Max(value)
                 ? Invariant($"{people.Min(value):0.###}")
                 : Invariant($"{people.Min(value):0.###} to {people.Max(value):0.###}");
-        string filters = people.Any(person => person.Filters.Length > 0)
-            ? " It was "
-                + $"{Each(person => person.Filters.Length > 0 ? string.Join(", then ", person.Filters) : "not filtered")}."
-            : "";
+        static string Filtering(Member person) =>
+            person.Filters.Length > 0 ? string.Join(", then ", person.Filters) : "not filtered";
+        string filters = people.Any(person => person.Filters.Length > 0) ? $" It was {Each(Filtering)}." : "";
         return $"EEG of {UnitKind.Person.Count(people.Length)}, from "
             + $"{Range(person => person.Spectra.Channels.Length)} channels at "
             + $"{Range(person => person.Spectra.Source.SampleRate)} Hz, "
@@ -27,7 +26,8 @@ internal static class CohortMethods
     {
         if (rows.Any(row => row.IsRelative))
         {
-            yield return "Relative power is a band's share of the power from 1 to 40 Hz, or of the range that holds all the bands if that is wider.";
+            yield return "Relative power is a band's share of the power from 1 to 40 Hz, or of the range "
+                + "that holds all the bands if that is wider.";
         }
 
         foreach (
@@ -47,7 +47,8 @@ internal static class CohortMethods
 
         if (rows.Any(row => !row.Quantity.IsOfPower))
         {
-            yield return "The 1/f exponent is the slope of a robust straight line through the log spectrum, from 2 to 40 Hz or within the filters' pass band. "
+            yield return "The 1/f exponent is the slope of a robust straight line through the log spectrum, "
+                + "from 2 to 40 Hz or within the filters' pass band. "
                 + "The alpha peak is the centre of the highest significant peak from 7 to 14 Hz above that background.";
         }
     }
@@ -70,7 +71,8 @@ internal static class CohortMethods
             + $"{predictors.By.Name}{covariates}. "
             + "Standard errors allowed for unequal variances (HC2). The residuals were permuted as by "
             + "Freedman and Lane, and apart from that had their signs turned, "
-            + $"up to {permutationCount} times each. The larger p-value is given, corrected by the largest "
+            + $"up to {permutationCount} times each. The larger p-value is given (that of the signs only up "
+            + "to 0.5), corrected by the largest "
             + $"statistic over {over}.";
     }
 }

@@ -75,6 +75,45 @@ internal static class CohortReport
         );
     }
 
+    public static string OfGroups(Evaluation result, Cohort cohort, WorkContext work)
+    {
+        Variable by = cohort.Predictors!.By;
+        string groups = $"the groups ({Prose.List(by.Groups.Select(group => DifferenceText.NameOf(group, by.Name)))})";
+        string claim = result.Verdict switch
+        {
+            Verdicts.Optimistic => $"The test was not honest, so it does not show whether {groups} can be told apart.",
+            Verdicts.Confounded => $"This design cannot tell {groups} from {result.Confounder}.",
+            Verdicts.CouldBeChance => $"These data do not show that {groups} can be told apart by their band power.",
+            _ => $"By their band power, {groups} can be told apart.",
+        };
+        string score =
+            $"Of {UnitKind.Person.Count(result.Trials)}, {Prose.Percent(result.Accuracy)} were classified correctly "
+            + Invariant($"(95 % interval {100 * result.Interval.Lower:0} to {100 * result.Interval.Upper:0} %), ")
+            + $"where guessing gives {Prose.Percent(result.Chance)} ({Prose.PValue(result.PValue)}).";
+        string missed = result.Verdict == Verdicts.CouldBeChance ? DetectableScore.Sentence(result) : "";
+        string methods =
+            $"{CohortMethods.Spectra(cohort.Members, result.Details.Data!.Seed)} "
+            + $"{MethodsText.OfPeople(result, cohort.IsPaired)}";
+        return Html.Page(
+            $"EEG bands by {by.Name}",
+            [
+                .. Opening(
+                    [$"{claim} {score} {missed}".TrimEnd()],
+                    [
+                        .. result.GetCaveats().Select(caveat => caveat.Message),
+                        "The eyes and the muscles were not checked, since spectra cannot show them apart.",
+                    ],
+                    cohort
+                ),
+                Html.Figures([
+                    AccuracyBars.Of([result], work),
+                    CohortFigures.Spectra(cohort, result.Details.Data.Channels, "all channels", [], work),
+                ]),
+                .. Closing(cohort, methods),
+            ]
+        );
+    }
+
     public static string OfSpectra(SubjectSpectra[] people, WorkContext work)
     {
         string count = UnitKind.Person.Count(people.Length);

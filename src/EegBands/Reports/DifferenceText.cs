@@ -17,7 +17,8 @@ internal static class DifferenceText
         }
         else if (first.IsOptimistic)
         {
-            yield return $"{who}, {Effect(first)}. The band was chosen on these very data, so that is too large, and it was not tested honestly.";
+            yield return $"{who}, {Effect(first)}. The band was chosen on these very data, so that is too "
+                + "large, and it was not tested honestly.";
         }
         else if (first.IsSignificant)
         {
@@ -26,10 +27,12 @@ internal static class DifferenceText
         else
         {
             string closest = ranked.Length == 1 ? "As measured," : $"In the clearest of the {ranked.Length} rows,";
-            yield return $"{who}, no effect is shown. {closest} {Effect(first)} ({Evidence(first, ranked.Length)}), which could be chance.";
+            yield return $"{who}, no effect is shown. {closest} {Effect(first)} "
+                + $"({Evidence(first, ranked.Length)}), which could be chance.";
             if (first.Sensitivity is { } missed)
             {
-                yield return $"A true effect of {Amount(missed.Effect, first)} would have been shown four times in five, "
+                yield return $"A true effect of {Amount(missed.Effect, first)} would have been shown four "
+                    + "times in five, "
                     + $"and about {first.Kind.Count(missed.UnitsToHalve)} would halve that.";
             }
         }
@@ -37,16 +40,14 @@ internal static class DifferenceText
         IEnumerable<string> others = ranked
             .Skip(1)
             .Where(row => row.IsSignificant)
-            .GroupBy(row =>
-                $"{row.Quantity.Description} is "
-                + $"{Direction(row)}{(row.By.Length > 0 && row.Baseline.Length > 0 && !row.Origin!.Cohort.GroupsAreClasses ? $" ({row.Label} less {row.Baseline})" : "")}"
-            )
+            .GroupBy(row => $"{ChangeIn(row.Quantity.Description, row)} is {Direction(row)}")
             .Select(alike => $"{alike.Key} at {Prose.List(alike.Select(row => row.Channel), MostNamed)}");
         if (others.ToArray() is [_, ..] more)
         {
             int count = ranked.Count(row => row.IsSignificant);
+            string rest = more.Length > MostNamed ? "; and more, as the table shows" : "";
             yield return $"In all, {count} of the {ranked.Length} rows are more than chance. Besides that one, "
-                + $"{string.Join("; ", more.Take(MostNamed))}{(more.Length > MostNamed ? "; and more, as the table shows" : "")}.";
+                + $"{string.Join("; ", more.Take(MostNamed))}{rest}.";
         }
     }
 
@@ -74,10 +75,8 @@ internal static class DifferenceText
         Variable by = predictors.By;
         IEnumerable<string> present = by.Halves()
             .Where((_, person) => double.IsFinite(row.Origin.Values[person, row.Column]));
-        string sizes = by.IsNumber
-            ? ""
-            : " "
-                + $"({Prose.List(by.Groups.Select(group => $"{present.Count(own => own == group)} in {NameOf(group, by.Name)}"))})";
+        string Size(string group) => $"{present.Count(own => own == group)} in {NameOf(group, by.Name)}";
+        string sizes = by.IsNumber ? "" : $" ({Prose.List(by.Groups.Select(Size))})";
         return $"In {row.Kind.Count(row.Units)}{sizes}{predictors.Allowance}";
     }
 
@@ -87,18 +86,18 @@ internal static class DifferenceText
             row.Channel == ScalpRegion.All.Name ? "over all channels"
             : row.Quantity.Channels.Count() > 1 && !row.Channel.Contains('-') ? $"in the region {row.Channel}"
             : $"at {row.Channel}";
-        string what = $"{row.Quantity.Description} {place}";
-        if (row.By.Length > 0 && row.Origin!.Cohort.IsPaired)
-        {
-            what = $"the change from {row.Baseline} to {row.Label} in {what}";
-        }
-        else if (row.By.Length > 0 && !row.Origin!.Cohort.GroupsAreClasses && row.Label.Length > 0)
-        {
-            what += $" during {row.Label}";
-        }
-
-        return $"{what} is {Amount(Math.Abs(row.Difference), row)} {Direction(row)}";
+        return $"{ChangeIn($"{row.Quantity.Description} {place}", row)} is "
+            + $"{Amount(Math.Abs(row.Difference), row)} {Direction(row)}";
     }
+
+    /// <summary>Between people, a row is about a change between the classes, or about one class.</summary>
+    private static string ChangeIn(string what, BandPowerDifference row) =>
+        row switch
+        {
+            { By: "" } or { Label: "" } or { Origin.Cohort.GroupsAreClasses: true } => what,
+            { Baseline: "" } => $"{what} during {row.Label}",
+            _ => $"the change from {row.Baseline} to {row.Label} in {what}",
+        };
 
     private static string Direction(BandPowerDifference row)
     {
@@ -110,7 +109,7 @@ internal static class DifferenceText
     }
 
     /// <summary>A group that is called 0 or 1 needs its column's name.</summary>
-    private static string NameOf(string group, string column) =>
+    public static string NameOf(string group, string column) =>
         Variable.NumberIn(group) is null ? group : $"{column} {group}".Trim();
 
     private static string Amount(double value, BandPowerDifference row) =>

@@ -25,6 +25,13 @@ internal static class MethodsText
         return string.Join(' ', sentences);
     }
 
+    /// <summary>For groups that were classified from their spectra.</summary>
+    public static string OfPeople(Evaluation result, bool isPaired) =>
+        $"The features were {(isPaired ? "the change between the classes in " : "")}each channel's log power "
+        + $"in {ListOfBands(result)}, "
+        + $"with {ClassifierText(result.Classifier)}. Accuracy was measured on held-out people ({result.Validation}), "
+        + $"and tested against chance by {ChanceTest(result)}.";
+
     public static IEnumerable<string> References(Evaluation[] results) =>
         results
             .SelectMany(result => MethodCatalog.Named(result.Method).References)

@@ -46,6 +46,11 @@ internal static class Report
             return CohortReport.OfDifferences(input.Of<BandPowerDifference>(), work);
         }
 
+        if (input.HasOnly<Evaluation>() && input.Of<Evaluation>() is [{ Details.Cohort: { } cohort } result])
+        {
+            return CohortReport.OfGroups(result, cohort, work);
+        }
+
         if (input.HasOnly<SubjectSpectra>())
         {
             return CohortReport.OfSpectra(input.Of<SubjectSpectra>(), work);

@@ -1,7 +1,11 @@
 namespace EegBands;
 
-/// <summary>A subject's rows, and the methods that this run had to try for them.</summary>
-internal sealed record SubjectOutcome(object[] Results, string[] Computed);
+/// <summary>A subject's evaluations, and the methods that this run had to try for them.</summary>
+internal sealed record SubjectOutcome(Evaluation[] Results, string[] Computed)
+{
+    /// <summary>Set for a subject who was not classified.</summary>
+    public SubjectSpectra? Measured { get; init; }
+}
 
 /// <summary>Compares methods subject by subject, and keeps a file for each, so that no work is done twice.</summary>
 internal sealed class Study(string folder, StudySettings settings, StudyMethods methods)
@@ -63,10 +67,9 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
             StudyResultFile.Write(path, result);
         }
 
-        return new SubjectOutcome(
-            Present(result.Only(attempt => !OnlyMeasures && methods.Includes(attempt)), work),
-            computed
-        );
+        StudyResult shown = result.Only(attempt => !OnlyMeasures && methods.Includes(attempt));
+        Evaluation[] rows = Present(shown, work);
+        return new SubjectOutcome(rows, computed) { Measured = rows.Length == 0 ? new SubjectSpectra(shown) : null };
     }
 
     private bool IsFinished(StudyResult result)
@@ -150,7 +153,7 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
     }
 
     /// <summary>The rows, with their warnings given as if they had just been computed.</summary>
-    private static object[] Present(StudyResult result, WorkContext work)
+    private static Evaluation[] Present(StudyResult result, WorkContext work)
     {
         foreach (StoredAttempt attempt in result.Attempts.Where(attempt => attempt.Version != Product.Version))
         {
@@ -180,7 +183,7 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
 
         if (result.Evaluations.Length == 0)
         {
-            return result.ToRows();
+            return [];
         }
 
         Evaluation[] rows = result.ToEvaluations();
@@ -190,6 +193,6 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
             work.Warn($"{StandingCaveats.NotChecked} -Force does that.");
         }
 
-        return [.. rows];
+        return rows;
     }
 }

@@ -40,14 +40,12 @@ internal static class DifferencePictures
     /// <summary>How to read the colours of a row's map.</summary>
     public static string Colours(BandPowerDifference row)
     {
-        string more =
-            row.By.Length > 0 && row.Origin!.Cohort.IsPaired
-                ? $"a larger change from {row.Baseline} to {row.Label}"
-                : "more";
+        string what =
+            row.By.Length > 0 && row.Origin!.Cohort.IsPaired ? $"{row.Label} less {row.Baseline}" : "the value";
         (string later, string earlier) = row.Sides;
         return earlier.Length == 0
-            ? $"Red is {more} with a higher {later}, and blue is less."
-            : $"Red is {more} in {later} than in {earlier}, and blue is less.";
+            ? $"Where it is red, {what} rises with {later}, and where it is blue, it falls."
+            : $"Where it is red, {what} is higher in {later} than in {earlier}, and where it is blue, lower.";
     }
 
     private static Picture? Map(BandPowerDifference[] rows, double scale) =>

@@ -107,6 +107,6 @@ internal sealed record EvaluationDetails(
 
     public bool IsOfSavedModel { get; init; }
 
-    /// <summary>Whether groups of people were classified from their spectra, so that there are no epochs.</summary>
-    public bool AreUnitsPeople { get; init; }
+    /// <summary>Set where groups of people were classified from their spectra, so that there are no epochs.</summary>
+    public Cohort? Cohort { get; init; }
 }

@@ -51,10 +51,11 @@ internal static class PeopleClassifier
         FoldOutcome[] outcomes = CrossValidator.Run(recipe, people, design.Folds, smooth: 0, work, calibrates: true);
         Evaluation result = Verdicts.Alone(CrossValidator.Score(recipe, design, outcomes, caveats, work));
         Verdicts.WarnIfHopeless(result, work);
+        cohort.ForgetEpochs();
         return result with
         {
             Subject = UnitKind.Person.Count(people.Count),
-            Details = result.Details with { Design = null, AreUnitsPeople = true },
+            Details = result.Details with { Design = null, Cohort = cohort },
         };
     }
 

@@ -8,6 +8,9 @@ namespace EegBands;
 /// <param name="rounding">How far below the true statistic another still counts as equal to it.</param>
 internal sealed class NullDistribution(double[] statistics, double rounding = 1e-9)
 {
+    // The other arrangements are there to stop a claim. They raise no p-value above this, where nothing is claimed.
+    private const double Veto = 0.5;
+
     private readonly double[] _rising = [.. statistics.Where(value => !double.IsNaN(value)).Order()];
 
     /// <summary>Another way to arrange the same data. A result must be significant by both.</summary>
@@ -34,6 +37,6 @@ internal sealed class NullDistribution(double[] statistics, double rounding = 1e
         double least = seen - (rounding * Math.Max(1, Math.Abs(seen)));
         int found = Array.BinarySearch(_rising, least);
         int asLarge = _rising.Length - (found < 0 ? ~found : found);
-        return Math.Max((1.0 + asLarge) / (1 + _rising.Length), Other?.PValue(seen) ?? 0);
+        return Math.Max((1.0 + asLarge) / (1 + _rising.Length), Math.Min(Veto, Other?.PValue(seen) ?? 0));
     }
 }
