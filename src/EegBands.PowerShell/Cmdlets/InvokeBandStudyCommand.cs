@@ -136,16 +136,29 @@ public sealed partial class InvokeBandStudyCommand : SeededCmdlet
             Prior = prior,
         };
         using WorkProgress progress = Work.Begin("Running the study", subjects.Length);
-        foreach (StudySubject subject in subjects)
+        SubjectOutcome? last = null;
+        for (int done = 0; done < subjects.Length; )
         {
-            ForItem(subject.Name, () =>
+            StudySubject[] next = [.. subjects.Skip(done).Take(study.NextAtOnce(last))];
+            foreach (
+                (StudySubject subject, (SubjectOutcome? outcome, EegException? error)) in next.Zip(
+                    Run(work => study.Run(next, work))
+                )
+            )
             {
-                SubjectOutcome outcome = Run(work => study.Run(subject, work));
-                WriteVerbose($"{subject.Name}: {Describe(outcome, methods)}.");
-                WriteAll<object>(outcome.Measured is { } person ? [person] : outcome.Results);
-            });
-            progress.Advance();
+                ForItem(subject.Name, () => Write(subject, outcome ?? throw error!, methods));
+                progress.Advance();
+                last = outcome;
+            }
+
+            done += next.Length;
         }
+    }
+
+    private void Write(StudySubject subject, SubjectOutcome outcome, StudyMethods methods)
+    {
+        WriteVerbose($"{subject.Name}: {Describe(outcome, methods)}.");
+        WriteAll<object>(outcome.Measured is { } person ? [person] : outcome.Results);
     }
 
     private static string Describe(SubjectOutcome outcome, StudyMethods methods)

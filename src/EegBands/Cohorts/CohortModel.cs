@@ -7,6 +7,9 @@ namespace EegBands;
 /// </summary>
 internal sealed class CohortModel
 {
+    // Permuted statistics are summed in single precision.
+    private const double Rounding = 1e-4;
+
     private readonly Predictors _predictors;
     private readonly Matrix _values;
     private readonly List<Part> _parts = [];
@@ -47,7 +50,7 @@ internal sealed class CohortModel
                     new Part(
                         model,
                         people,
-                        [.. alike.Chunk(Vector<double>.Count).Select(columns => Block(people, columns))]
+                        [.. alike.Chunk(Vector<float>.Count).Select(columns => Block(people, columns))]
                     )
                 );
             }
@@ -86,19 +89,12 @@ internal sealed class CohortModel
 
         var orders = new Arrangements([everyone], count, work.Seed);
         var flips = new Arrangements([.. everyone.Select(_ => new[] { 0, 1 })], count, work.Seed, isTwoSided: true);
-        return new NullDistribution(
-            orders.Statistics(
-                "Permuting the people",
-                order => Largest(people => PlacesAmong(people, order), _ => 1),
-                work
-            )
-        )
+        double Permuted(int[] order) => Largest(people => PlacesAmong(people, order), _ => 1);
+        double Flipped(int[] pairs) =>
+            Largest(people => everyone[..people.Length], person => pairs[2 * person] == 0 ? 1 : -1);
+        return new NullDistribution(orders.Statistics("Permuting the people", Permuted, work), Rounding)
         {
-            Other = flips.Test(
-                "Turning signs",
-                pairs => Largest(people => everyone[..people.Length], person => pairs[2 * person] == 0 ? 1 : -1),
-                work
-            ),
+            Other = new NullDistribution(flips.Statistics("Turning signs", Flipped, work), Rounding),
         };
     }
 
@@ -149,22 +145,22 @@ internal sealed class CohortModel
         return places;
     }
 
-    private Vector<double>[] Block(int[] people, int[] columns)
+    private Vector<float>[] Block(int[] people, int[] columns)
     {
-        double[] lanes = new double[Vector<double>.Count];
-        Vector<double> Of(int person)
+        float[] lanes = new float[Vector<float>.Count];
+        Vector<float> Of(int person)
         {
             for (int lane = 0; lane < columns.Length; lane++)
             {
-                lanes[lane] = Residuals[person, columns[lane]];
+                lanes[lane] = (float)Residuals[person, columns[lane]];
             }
 
-            return new Vector<double>(lanes);
+            return new Vector<float>(lanes);
         }
 
         return Array.ConvertAll(people, Of);
     }
 
     /// <summary>The columns that the same people have.</summary>
-    private sealed record Part(LeastSquares Model, int[] People, Vector<double>[][] Blocks);
+    private sealed record Part(LeastSquares Model, int[] People, Vector<float>[][] Blocks);
 }

@@ -14,6 +14,9 @@ internal sealed class LeastSquares
     public const int LeastFreedom = 2;
     private const double Negligible = 1e-9;
 
+    // Keeps an empty lane at 0.
+    private const float LeastVariance = 1e-30f;
+
     // Orthonormal columns: first those of the constant and the covariates, and then those of the tested variable.
     private readonly List<double[]> _basis;
     private readonly List<double[]> _nuisance;
@@ -136,14 +139,14 @@ internal sealed class LeastSquares
     /// <param name="places">Whose place each person's residual takes.</param>
     /// <param name="signs">And with which sign.</param>
     [MethodImpl(Lanes.Hot)]
-    public double LargestT(Vector<double>[][] blocks, int[] places, double[] signs)
+    public double LargestT(Vector<float>[][] blocks, int[] places, double[] signs)
     {
-        double[][] basis = [.. _basis.Select(column => Moved(column, places, signs))];
-        double[][] weights = [.. _weights.Select(own => Moved(own, places, null))];
-        var projections = new Vector<double>[basis.Length];
-        var rest = new Vector<double>[places.Length];
-        Vector<double> largest = default;
-        foreach (Vector<double>[] block in blocks)
+        float[][] basis = [.. _basis.Select(column => Moved(column, places, signs))];
+        float[][] weights = [.. _weights.Select(own => Moved(own, places, null))];
+        var projections = new Vector<float>[basis.Length];
+        var rest = new Vector<float>[places.Length];
+        Vector<float> largest = default;
+        foreach (Vector<float>[] block in blocks)
         {
             block.CopyTo(rest, 0);
             for (int k = 0; k < basis.Length; k++)
@@ -153,19 +156,19 @@ internal sealed class LeastSquares
 
             for (int contrast = 0; contrast < weights.Length; contrast++)
             {
-                Vector<double> estimate = default;
+                Vector<float> estimate = default;
                 for (int k = 0; k < basis.Length; k++)
                 {
-                    estimate += projections[k] * _loadings[contrast][k];
+                    estimate += projections[k] * (float)_loadings[contrast][k];
                 }
 
-                Vector<double> variance = WeightedSquares(weights[contrast], rest) + new Vector<double>(double.Epsilon);
+                Vector<float> variance = WeightedSquares(weights[contrast], rest) + new Vector<float>(LeastVariance);
                 largest = Vector.MaxNative(largest, estimate * estimate / variance);
             }
         }
 
         return Math.Sqrt(
-            SpanMath.Max(MemoryMarshal.Cast<Vector<double>, double>(new ReadOnlySpan<Vector<double>>(in largest)))
+            SpanMath.Max(MemoryMarshal.Cast<Vector<float>, float>(new ReadOnlySpan<Vector<float>>(in largest)))
         );
     }
 
@@ -181,12 +184,12 @@ internal sealed class LeastSquares
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static double[] Moved(double[] values, int[] places, double[]? signs)
+    private static float[] Moved(double[] values, int[] places, double[]? signs)
     {
-        double[] moved = new double[places.Length];
+        float[] moved = new float[places.Length];
         for (int i = 0; i < moved.Length; i++)
         {
-            moved[i] = values[places[i]] * (signs?[i] ?? 1);
+            moved[i] = (float)(values[places[i]] * (signs?[i] ?? 1));
         }
 
         return moved;
@@ -194,11 +197,11 @@ internal sealed class LeastSquares
 
     /// <summary>Projects on a column of unit length, and takes that part off.</summary>
     [MethodImpl(Lanes.Hot)]
-    private static Vector<double> TakeOut(double[] column, Vector<double>[] rest)
+    private static Vector<float> TakeOut(float[] column, Vector<float>[] rest)
     {
         // Two sums, so that each addition need not wait for the last.
-        Vector<double> even = default;
-        Vector<double> odd = default;
+        Vector<float> even = default;
+        Vector<float> odd = default;
         int i = 0;
         for (; i + 1 < rest.Length; i += 2)
         {
@@ -206,7 +209,7 @@ internal sealed class LeastSquares
             odd += rest[i + 1] * column[i + 1];
         }
 
-        Vector<double> projection = even + odd + (i < rest.Length ? rest[i] * column[i] : default);
+        Vector<float> projection = even + odd + (i < rest.Length ? rest[i] * column[i] : default);
         for (i = 0; i < rest.Length; i++)
         {
             rest[i] -= projection * column[i];
@@ -216,9 +219,9 @@ internal sealed class LeastSquares
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static Vector<double> WeightedSquares(double[] weights, Vector<double>[] rest)
+    private static Vector<float> WeightedSquares(float[] weights, Vector<float>[] rest)
     {
-        Vector<double> sum = default;
+        Vector<float> sum = default;
         for (int i = 0; i < rest.Length; i++)
         {
             sum += rest[i] * rest[i] * weights[i];

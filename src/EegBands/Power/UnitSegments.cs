@@ -32,10 +32,9 @@ internal sealed class UnitSegments
     public double[]?[][] Densities(WelchSegment[][] sets, WorkContext work)
     {
         int channels = _trials.Channels.Length;
-        Stretch Samples(WelchSegment segment, int channel) =>
-            _trials.Stretch(segment.Position, channel, new SampleWindow(segment.Offset, Plan.Length));
+        List<(int Position, SampleWindow Window)>[] runs = [.. sets.Select(Runs)];
         Stretch[] StretchesOf(int row) =>
-            Array.ConvertAll(sets[row / channels], segment => Samples(segment, row % channels));
+            [.. runs[row / channels].Select(run => _trials.Stretch(run.Position, row % channels, run.Window))];
         return [.. Welch.Estimate(Plan, sets.Length * channels, StretchesOf, work).Chunk(channels)];
     }
 
@@ -45,6 +44,28 @@ internal sealed class UnitSegments
         int count = (segments.Length + length - 1) / length;
         int StartOf(int piece) => count == 1 ? 0 : (int)((long)piece * (segments.Length - length) / (count - 1));
         return [.. Enumerable.Range(0, count).Select(StartOf).Select(start => segments[start..(start + length)])];
+    }
+
+    /// <summary>Segments that follow each other are handed on as one stretch.</summary>
+    private List<(int Position, SampleWindow Window)> Runs(WelchSegment[] segments)
+    {
+        List<(int Position, SampleWindow Window)> runs = [];
+        WelchSegment? expected = null;
+        foreach (WelchSegment segment in segments)
+        {
+            if (segment == expected)
+            {
+                runs[^1] = (segment.Position, runs[^1].Window with { Length = runs[^1].Window.Length + Plan.Hop });
+            }
+            else
+            {
+                runs.Add((segment.Position, new SampleWindow(segment.Offset, Plan.Length)));
+            }
+
+            expected = segment with { Offset = segment.Offset + Plan.Hop };
+        }
+
+        return runs;
     }
 
     private IEnumerable<WelchSegment> SegmentsOf(Unit unit, SampleWindow window)

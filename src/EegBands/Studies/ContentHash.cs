@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text.Json;
@@ -37,7 +39,27 @@ internal sealed class ContentHash : IDisposable
         }
     }
 
+    /// <summary>
+    /// A CRC-32C of each channel stands for its samples. That notices any change, several times as quickly.
+    /// </summary>
+    public void AddChecksums(Recording recording) =>
+        AddValues([.. recording.Samples.Select(channel => (object)Checksum(channel))]);
+
     public string Finish() => Convert.ToHexStringLower(_hash.GetHashAndReset());
 
     public void Dispose() => _hash.Dispose();
+
+    [MethodImpl(Lanes.Hot)]
+    private static uint Checksum(float[] samples)
+    {
+        uint checksum = (uint)samples.Length;
+        foreach (ulong pair in MemoryMarshal.Cast<float, ulong>(samples))
+        {
+            checksum = BitOperations.Crc32C(checksum, pair);
+        }
+
+        return samples.Length % 2 == 0
+            ? checksum
+            : BitOperations.Crc32C(checksum, BitConverter.SingleToUInt32Bits(samples[^1]));
+    }
 }

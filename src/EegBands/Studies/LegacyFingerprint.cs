@@ -25,7 +25,7 @@ internal static class LegacyFingerprint
 
     public static bool Matches(StudyResult stored, StudyRecording[] recordings, StudySettings settings)
     {
-        if (stored.Fingerprint.StartsWith(StudyFingerprint.Prefix, StringComparison.Ordinal) || !CouldSay(settings))
+        if (!CouldSay(settings))
         {
             return false;
         }

@@ -5,11 +5,17 @@ internal sealed record SubjectOutcome(Evaluation[] Results, string[] Computed)
 {
     /// <summary>Set for a subject who was not classified.</summary>
     public SubjectSpectra? Measured { get; init; }
+
+    /// <summary>Over all the channels and recordings.</summary>
+    public long SampleCount { get; init; }
 }
 
 /// <summary>Compares methods subject by subject, and keeps a file for each, so that no work is done twice.</summary>
 internal sealed class Study(string folder, StudySettings settings, StudyMethods methods)
 {
+    private const long SamplesAtOnce = 40_000_000;
+    private const int MostAtOnce = 8;
+
     /// <summary>Whether to compute results that are already there.</summary>
     public bool Redoes { get; init; }
 
@@ -17,6 +23,37 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
 
     /// <summary>Whether to store each class's spectra, and classify nothing.</summary>
     public bool OnlyMeasures { get; init; }
+
+    /// <summary>
+    /// How many of the next subjects to run side by side. One who is only measured cannot keep several threads busy,
+    /// and the next is probably alike. Large recordings go one at a time, for memory.
+    /// </summary>
+    public int NextAtOnce(SubjectOutcome? last) =>
+        Prior is null && last?.Measured is not null
+            ? (int)Math.Clamp(SamplesAtOnce / Math.Max(1, last.SampleCount), 1, MostAtOnce)
+            : 1;
+
+    /// <summary>Each subject's outcome, or the error that left them out.</summary>
+    public (SubjectOutcome? Outcome, EegException? Error)[] Run(StudySubject[] subjects, WorkContext work)
+    {
+        // Warnings are passed on in the subjects' order, whichever finishes first.
+        WorkContext[] each = [.. subjects.Select(_ => work.Apart(work.Seed))];
+        (SubjectOutcome?, EegException?) Try(int place)
+        {
+            try
+            {
+                return (Run(subjects[place], each[place]), null);
+            }
+            catch (EegException error)
+            {
+                return (null, error);
+            }
+        }
+
+        (SubjectOutcome?, EegException?)[] outcomes = work.Map(subjects.Length, Try);
+        Array.ForEach(each, own => own.TakeWarnings().ForEach(work.Warn));
+        return outcomes;
+    }
 
     public SubjectOutcome Run(StudySubject subject, WorkContext work)
     {
@@ -41,7 +78,7 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
         StudyResult? result = ReadEarlier(path, work);
         bool isCurrent =
             result is not null
-            && (result.Fingerprint == fingerprint || LegacyFingerprint.Matches(result, recordings, settings));
+            && (result.Fingerprint == fingerprint || StudyFingerprint.MatchesEarlier(result, recordings, settings));
         result = isCurrent ? result?.Only(IsReusable) : null;
 
         StudyResult? stored = result;
@@ -69,7 +106,11 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
 
         StudyResult shown = result.Only(attempt => !OnlyMeasures && methods.Includes(attempt));
         Evaluation[] rows = Present(shown, work);
-        return new SubjectOutcome(rows, computed) { Measured = rows.Length == 0 ? new SubjectSpectra(shown) : null };
+        return new SubjectOutcome(rows, computed)
+        {
+            Measured = rows.Length == 0 ? new SubjectSpectra(shown) : null,
+            SampleCount = recordings.Sum(item => (long)item.Recording.SampleCount * item.Recording.Channels.Count),
+        };
     }
 
     private bool IsFinished(StudyResult result)
@@ -121,7 +162,7 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
             : new StudyResult(
                 subject.Name,
                 fingerprint,
-                DataSummary.Of(trials) with
+                DataSummary.Brief(trials) with
                 {
                     Seed = settings.Seed,
                 },

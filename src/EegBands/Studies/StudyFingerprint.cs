@@ -8,8 +8,9 @@ namespace EegBands;
 /// <remarks>It covers the imported content, not paths or dates: side files count, and a copy still matches.</remarks>
 internal static class StudyFingerprint
 {
-    /// <summary>Tells these fingerprints from a <see cref="LegacyFingerprint"/>, which has no prefix.</summary>
-    public const string Prefix = "2:";
+    // The second kind hashes every sample, and the third their checksums. A LegacyFingerprint has no prefix.
+    private const string FullPrefix = "2:";
+    private const string Prefix = "3:";
 
     private static readonly FilterRequest NoFilter = new(new FilterSettings());
 
@@ -20,18 +21,21 @@ internal static class StudyFingerprint
         Converters = { new JsonStringEnumConverter() },
     };
 
-    public static string Of(StudyRecording[] recordings, StudySettings settings)
-    {
-        using var hash = new ContentHash();
-        foreach ((Recording recording, StudyFile line) in recordings)
-        {
-            // The cut that the file really gets, so that a -Start or an -End without effect does not count.
-            hash.Add(Departures(settings with { Split = settings.SplitOf(line) ?? new SplitSettings() }));
-            AddRecording(hash, recording);
-        }
+    public static string Of(StudyRecording[] recordings, StudySettings settings) =>
+        Prefix + Hash(recordings, settings, (hash, recording) => hash.AddChecksums(recording));
 
-        return Prefix + hash.Finish();
-    }
+    /// <summary>
+    /// As version 2 of a study result has it. Priors from the other subjects are still known by these.
+    /// </summary>
+    public static string InFull(StudyRecording[] recordings, StudySettings settings) =>
+        FullPrefix + Hash(recordings, settings, (hash, recording) => hash.AddSamples(recording));
+
+    /// <summary>Whether a result that an earlier version stored came from these recordings and settings.</summary>
+    public static bool MatchesEarlier(StudyResult result, StudyRecording[] recordings, StudySettings settings) =>
+        result.Fingerprint.StartsWith(FullPrefix, StringComparison.Ordinal)
+            ? result.Fingerprint == InFull(recordings, settings)
+            : !result.Fingerprint.StartsWith(Prefix, StringComparison.Ordinal)
+                && LegacyFingerprint.Matches(result, recordings, settings);
 
     /// <summary>Identifies the user's own bands, with all that decides how they are used.</summary>
     public static string OfBands(Band[] bands)
@@ -51,6 +55,24 @@ internal static class StudyFingerprint
     public static string[] Departures(StudySettings settings) =>
         [.. Describe(settings).Except(Describe(new StudySettings())).Order(StringComparer.Ordinal)];
 
+    private static string Hash(
+        StudyRecording[] recordings,
+        StudySettings settings,
+        Action<ContentHash, Recording> addSamples
+    )
+    {
+        using var hash = new ContentHash();
+        foreach ((Recording recording, StudyFile line) in recordings)
+        {
+            // The cut that the file really gets, so that a -Start or an -End without effect does not count.
+            hash.Add(Departures(settings with { Split = settings.SplitOf(line) ?? new SplitSettings() }));
+            AddDescription(hash, recording);
+            addSamples(hash, recording);
+        }
+
+        return hash.Finish();
+    }
+
     private static IEnumerable<string> Describe(StudySettings settings)
     {
         // Null has no members, so a filter's own defaults would all look like departures from it.
@@ -65,7 +87,7 @@ internal static class StudyFingerprint
             _ => [$"{path}={node?.ToJsonString()}"],
         };
 
-    private static void AddRecording(ContentHash hash, Recording recording)
+    private static void AddDescription(ContentHash hash, Recording recording)
     {
         hash.AddValues(recording.Name, recording.Label, recording.SampleRate);
         foreach (Channel channel in recording.Channels)
@@ -87,7 +109,5 @@ internal static class StudyFingerprint
         {
             hash.AddValues("segment", segment.Onset, segment.SampleCount);
         }
-
-        hash.AddSamples(recording);
     }
 }

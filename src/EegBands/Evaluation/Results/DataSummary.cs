@@ -61,9 +61,27 @@ internal sealed record DataSummary(
 
     public string Version { get; init; } = Product.Version;
 
-    public static DataSummary Of(TrialSet trials)
+    public static DataSummary Of(TrialSet trials) => Of(trials, trials, SignalSketch.Behind(trials.Epochs));
+
+    /// <summary>
+    /// From a sample of each recording, for where this would otherwise cost more than the work that it describes.
+    /// </summary>
+    public static DataSummary Brief(TrialSet trials)
     {
-        EpochSwing[] swings = Swings(trials);
+        const int Epochs = 10;
+        const int Seconds = 32;
+        int[] sample =
+        [
+            .. new TrialGroups(trials).Recordings.SelectMany(own =>
+                QualityWindows.Spread(own.Length, Epochs).Select(i => own[i])
+            ),
+        ];
+        return Of(trials, trials.Subset(sample), SignalSketch.Behind(trials.Epochs, Seconds));
+    }
+
+    private static DataSummary Of(TrialSet trials, TrialSet examined, SignalSketch[] signals)
+    {
+        EpochSwing[] swings = Swings(examined);
         double Amplitude(int channel) => Statistics.Median(swings.Select(epoch => epoch.Swings[channel]));
 
         string[] recordings =
@@ -79,9 +97,9 @@ internal sealed record DataSummary(
             Rejections = RejectionLog.Behind([.. trials.Epochs]),
             TypicalAmplitude = Statistics.Median(Enumerable.Range(0, trials.Channels.Length).Select(Amplitude)),
             LargeShare = swings.Count(epoch => epoch.Largest > LargeAmplitude) / (double)swings.Length,
-            _bad = new(() => BadChannels.Of(trials, new WorkContext(threads: 1))),
+            _bad = new(() => BadChannels.Of(examined, new WorkContext(threads: 1))),
             _largeAdvice = new(() => ArtefactAdvice.ForLargeEpochs(swings, LargeAmplitude)),
-            Signals = SignalSketch.Behind(trials.Epochs),
+            Signals = signals,
         };
     }
 

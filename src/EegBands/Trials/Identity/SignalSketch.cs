@@ -8,12 +8,12 @@ internal sealed record SignalSketch(string Fingerprint, byte[] Codes)
     private const int MostStoredSeconds = 128;
 
     /// <summary>The middle of each recording behind some epochs, unfiltered and on all its EEG channels.</summary>
-    public static SignalSketch[] Behind(IEnumerable<Epoch> epochs)
+    public static SignalSketch[] Behind(IEnumerable<Epoch> epochs, int seconds = MostStoredSeconds)
     {
         List<SignalSketch> sketches = [];
         foreach (Recording source in epochs.Select(epoch => epoch.Source.AsImported).DistinctBy(source => source.Key))
         {
-            Recording raw = MiddleOf(source.Lineage.Unfiltered ?? source);
+            Recording raw = MiddleOf(source.Lineage.Unfiltered ?? source, seconds);
             byte[] codes = source.Stream is null ? SignalCode.Of(raw, SignalView.EegChannels(raw)) : [];
             sketches.Add(new SignalSketch(source.Lineage.Fingerprint, codes));
         }
@@ -21,9 +21,9 @@ internal sealed record SignalSketch(string Fingerprint, byte[] Codes)
         return [.. sketches];
     }
 
-    private static Recording MiddleOf(Recording recording)
+    private static Recording MiddleOf(Recording recording, int seconds)
     {
-        int margin = (recording.SampleCount - recording.ToSamples(MostStoredSeconds)) / 2;
+        int margin = (recording.SampleCount - recording.ToSamples(seconds)) / 2;
         if (margin <= 0)
         {
             return recording;
