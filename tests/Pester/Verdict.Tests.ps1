@@ -67,7 +67,7 @@ Describe 'A parameter without effect is named' -Tag Text {
         @{ Words = 'no effect on -Feature AlphaBeta'; Run = { Test-BandClassifier -Band '8-12' -Feature AlphaBeta @args } }
         @{ Words = '-PerChannel has no effect'; Run = { Find-CorrelatedBands -BandCount 4 -PerChannel @args } }
         @{ Words = 'With 19 permutations, no result'; Run = { Test-BandClassifier -PermutationCount 19 @args } }
-        @{ Words = 'PermutationCount of 40'; Run = { Compare-BandMethod Classic, Ratio -PermutationCount 39 @args } }
+        @{ Words = 'PermutationCount of 20'; Run = { Compare-BandMethod Classic, Ratio -PermutationCount 19 @args } }
         @{
             Words = '-FilterPairCount has no effect'
             Run   = { Invoke-JmBandSearch -Feature Csp -FilterPairCount 2 -MinBandwidth 20 -MinDuration 4 @args }

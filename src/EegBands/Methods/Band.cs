@@ -61,6 +61,9 @@ public record Band
     /// <summary>
     /// False for a feature of the whole signal, whose row spans all frequencies without choosing any.
     /// </summary>
+    /// <summary>Set in place of an origin where a profile over people named the band.</summary>
+    internal ProfileOfPeople? People { get; init; }
+
     internal bool HasFrequencies => !LowLevelExtractor.Includes(Feature);
 
     /// <summary>Whether it takes the feature to tell this row from the others of its selection.</summary>

@@ -95,9 +95,9 @@ internal sealed class ResultSet
 
     private Figure[] DrawSelection(Band[] rows, WorkContext work)
     {
-        if (rows[0] is ProfileBand { People: { } people })
+        if (rows[0].People is { } people)
         {
-            return [.. ProfilePictures.Of(people.Summary, people.Origin.Layout).Select(PictureFigures.Of)];
+            return [.. ProfilePictures.Of(people.Summary, people.Layout).Select(PictureFigures.Of)];
         }
 
         // Rows from a file, a job or a model no longer know their trials, but some may have come with them.

@@ -37,11 +37,11 @@ internal static class CohortReport
         return Html.Page(rows[0].By.Length > 0 ? $"EEG bands by {rows[0].By}" : "Differences in band power", content);
     }
 
-    public static string OfProfile(ProfileOfPeople people, WorkContext work)
+    public static string OfProfile(ProfileOfPeople origin, WorkContext work)
     {
-        (ProfileOrigin origin, ProfileSummary profile) = people;
+        ProfileSummary profile = origin.Summary;
         List<Figure> figures = [.. ProfilePictures.Of(profile, origin.Layout).Select(PictureFigures.Of)];
-        int permutations = origin.Profiler.PermutationCount;
+        int permutations = origin.PermutationCount;
         string methods = ProfileText.Method(
             profile,
             permutations,

@@ -56,8 +56,8 @@ internal static class Report
             return CohortReport.OfSpectra(input.Of<SubjectSpectra>(), work);
         }
 
-        ProfileOfPeople?[] profiles = [.. input.Of<ProfileBand>().Select(band => band.People).Distinct()];
-        return input.HasOnly<ProfileBand>() && profiles is [{ } people] ? CohortReport.OfProfile(people, work) : null;
+        ProfileOfPeople?[] profiles = [.. input.Of<Band>().Select(band => band.People).Distinct()];
+        return input.HasOnly<Band>() && profiles is [{ } people] ? CohortReport.OfProfile(people, work) : null;
     }
 
     /// <summary>

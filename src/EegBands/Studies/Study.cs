@@ -72,13 +72,11 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
         // The subject's warnings are kept apart, to be stored with the result.
         WorkContext own = work.Apart(settings.Seed);
         StudyRecording[] recordings = SubjectData.Import(subject, settings, own);
-        string fingerprint = StudyFingerprint.Of(recordings, settings);
+
         string path = StudyResultFile.PathFor(folder, subject.Name);
 
         StudyResult? result = ReadEarlier(path, work);
-        bool isCurrent =
-            result is not null
-            && (result.Fingerprint == fingerprint || StudyFingerprint.MatchesEarlier(result, recordings, settings));
+        bool isCurrent = result is not null && StudyFingerprint.Matches(result, recordings, settings);
         result = isCurrent ? result?.Only(IsReusable) : null;
 
         StudyResult? stored = result;
@@ -88,8 +86,11 @@ internal sealed class Study(string folder, StudySettings settings, StudyMethods 
             TrialInput input = SubjectData.FilterAndCut(recordings, settings, own);
             (result, computed) =
                 OnlyMeasures || input.Trials(own).Classes.Length < 2
-                    ? (Measure(subject, fingerprint, input.Trials(own), result, own), [nameof(StudyResult.Spectra)])
-                    : Classify(subject.Name, fingerprint, input, result, own);
+                    ? (
+                        Measure(subject, StudyFingerprint.Quick(recordings, settings), input.Trials(own), result, own),
+                        [nameof(StudyResult.Spectra)]
+                    )
+                    : Classify(subject.Name, StudyFingerprint.Of(recordings, settings), input, result, own);
         }
 
         // A result without spectra is of an earlier version, and is left as it is.

@@ -10,7 +10,7 @@ internal static class StudyFingerprint
 {
     // The second kind hashes every sample, and the third their checksums. A LegacyFingerprint has no prefix.
     private const string FullPrefix = "2:";
-    private const string Prefix = "3:";
+    private const string QuickPrefix = "3:";
 
     private static readonly FilterRequest NoFilter = new(new FilterSettings());
 
@@ -22,20 +22,28 @@ internal static class StudyFingerprint
     };
 
     public static string Of(StudyRecording[] recordings, StudySettings settings) =>
-        Prefix + Hash(recordings, settings, (hash, recording) => hash.AddChecksums(recording));
-
-    /// <summary>
-    /// As version 2 of a study result has it. Priors from the other subjects are still known by these.
-    /// </summary>
-    public static string InFull(StudyRecording[] recordings, StudySettings settings) =>
         FullPrefix + Hash(recordings, settings, (hash, recording) => hash.AddSamples(recording));
 
-    /// <summary>Whether a result that an earlier version stored came from these recordings and settings.</summary>
-    public static bool MatchesEarlier(StudyResult result, StudyRecording[] recordings, StudySettings settings) =>
-        result.Fingerprint.StartsWith(FullPrefix, StringComparison.Ordinal)
-            ? result.Fingerprint == InFull(recordings, settings)
-            : !result.Fingerprint.StartsWith(Prefix, StringComparison.Ordinal)
-                && LegacyFingerprint.Matches(result, recordings, settings);
+    /// <summary>
+    /// For a subject who is only measured, where hashing every sample would take as long as the spectra.
+    /// </summary>
+    public static string Quick(StudyRecording[] recordings, StudySettings settings) =>
+        QuickPrefix + Hash(recordings, settings, (hash, recording) => hash.AddChecksums(recording));
+
+    /// <summary>
+    /// Whether a result came from these recordings and settings, whichever kind of fingerprint it has.
+    /// </summary>
+    public static bool Matches(StudyResult result, StudyRecording[] recordings, StudySettings settings)
+    {
+        if (result.Fingerprint.StartsWith(QuickPrefix, StringComparison.Ordinal))
+        {
+            return result.Fingerprint == Quick(recordings, settings);
+        }
+
+        return result.Fingerprint.StartsWith(FullPrefix, StringComparison.Ordinal)
+            ? result.Fingerprint == Of(recordings, settings)
+            : LegacyFingerprint.Matches(result, recordings, settings);
+    }
 
     /// <summary>Identifies the user's own bands, with all that decides how they are used.</summary>
     public static string OfBands(Band[] bands)

@@ -17,7 +17,7 @@ internal sealed record StudyPrior(string Fingerprint, Func<string, string[], Wor
     {
         using var hash = new ContentHash();
         ForEach(cohort, settings, work, (subject, recordings, _) =>
-            hash.AddValues(subject.Name, StudyFingerprint.InFull(recordings, settings))
+            hash.AddValues(subject.Name, StudyFingerprint.Of(recordings, settings))
         );
 
         CohortPriors? priors = null;

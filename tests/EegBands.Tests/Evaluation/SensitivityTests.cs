@@ -98,9 +98,10 @@ public class SensitivityTests(ITestOutputHelper output)
             return StudyStatistics.Measure([.. Enumerable.Range(0, 12).Select(Score)], "Classic", Make.Work)[0];
         }
 
-        double stated = Stated(seed => Cohort(seed, 0.5).DetectableAccuracy);
+        // These runs cost next to nothing, so there are more of them.
+        double stated = Enumerable.Range(5000, 500).Average(seed => Cohort(seed, 0.5).DetectableAccuracy)!.Value;
 
-        AssertFourInFive(stated, seed => Cohort(seed, stated).BeatsChance == true);
+        AssertFourInFive(stated, seed => Cohort(seed, stated).BeatsChance == true, runs: 2000);
     }
 
     [Theory]
@@ -179,9 +180,9 @@ public class SensitivityTests(ITestOutputHelper output)
     private static double Stated(Func<int, double?> ofNoEffect) =>
         Enumerable.Range(Runs, 40).Average(ofNoEffect)!.Value;
 
-    private void AssertFourInFive(double stated, Func<int, bool> isFound)
+    private void AssertFourInFive(double stated, Func<int, bool> isFound, int runs = Runs)
     {
-        double share = Make.Work.Map(Runs, isFound).Average(found => found ? 1 : 0);
+        double share = Make.Work.Map(runs, isFound).Average(found => found ? 1 : 0);
         output.WriteLine($"{stated:0.00} was found in {Prose.Percent(share)}");
         Assert.InRange(share, 0.7, 0.9);
     }

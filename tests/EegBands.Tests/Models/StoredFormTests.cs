@@ -16,8 +16,11 @@ public class StoredFormTests : FileTest
     [InlineData(typeof(ITrainedClassifier))]
     public void Every_implementation_is_stored_under_a_kind_of_its_own(Type contract)
     {
-        // A control looks its epochs up, and never goes into a model.
-        IEnumerable<Type> types = Core.GetTypes().Where(type => type.DeclaringType != typeof(ControlMethod));
+        // A control and a test over people look their epochs up, and never go into a model.
+        IEnumerable<Type> types = Core.GetTypes()
+            .Where(type =>
+                type.DeclaringType != typeof(ControlMethod) && type.DeclaringType != typeof(PeopleClassifier)
+            );
         Type[] implementations = [.. types.Where(type => !type.IsAbstract && type.IsAssignableTo(contract))];
         StoredAsAttribute[] stored =
         [

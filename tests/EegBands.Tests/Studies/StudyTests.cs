@@ -228,6 +228,25 @@ public class StudyTests : FileTest
         Assert.Equal(2, stored.Profile.GuardedLevels!.Length);
     }
 
+    [Fact]
+    public void Version_3_results_open_with_their_spectra_votes_and_attributes()
+    {
+        StudyResult Read(string name) =>
+            StudyResultFile.Read(Path.Join(ModelFixtureTests.Folder, $"study-v3-{name}.result.json"));
+        Evaluation[] classified = Read("spectra").ToEvaluations();
+        Member[] people =
+        [
+            classified[0].AsMember(Make.Work),
+            Assert.IsType<SubjectSpectra>(Assert.Single(Read("measured").ToRows())).AsMember(),
+        ];
+
+        IEnumerable<BandPower> alpha = CohortTable.Powers(people, [TextbookBands.Classic[2]], new(), new(), Make.Work);
+
+        Assert.Equal(["patient", "control"], people.Select(person => person.Attribute("group")));
+        Expect.Close([111.98, 116.19, 110.90, 62.50, 50.58, 48.94], alpha.Select(row => row.Power), absolute: 0.01);
+        Assert.Equal(1, MethodCorrection.Of(classified).Factor);
+    }
+
     /// <summary>Version 1 wrote this file. It must never be regenerated.</summary>
     [Fact]
     public void A_version_1_result_opens_whole()

@@ -22,7 +22,16 @@ internal sealed record MethodCorrection(double[] PValues, double Level, int Fact
         StepDown joint = isExact
             ? Refitted(results, votes)
             : WithPredictionsFixed(votes, results[0].Details.Data!.Seed);
-        double[] pValues = [.. joint.PValues().Zip(own, Math.Max)];
+
+        // The arrangements say by how much the other methods raise a p-value, and the method's own test says from
+        // where.
+        double[] pValues =
+        [
+            .. joint
+                .PValues()
+                .Zip(joint.Uncorrected(), own)
+                .Select(p => Math.Min(1, p.First * Math.Max(1, p.Third / p.Second))),
+        ];
 
         // A sample of arrangements shows nothing below one in its size, and Holm's rule is a bound that goes on there.
         return new MethodCorrection(isExact ? pValues : [.. pValues.Zip(holm, Math.Min)], joint.Level(), 1);

@@ -60,9 +60,6 @@ public sealed record ProfileBand : Band
 
     internal Sensitivity? Sensitivity { get; init; }
 
-    /// <summary>Null where the band knows its trials instead.</summary>
-    internal ProfileOfPeople? People { get; init; }
-
     /// <summary>Null for a fallback.</summary>
     internal FoundBand? Found { get; init; }
 

@@ -74,7 +74,14 @@ internal sealed record ProfileBands(Profiler Profiler) : IMethod
         string source = DataSpans
             .OfWhole(origin.People.SelectMany(person => person.Signals, (_, signal) => signal.Fingerprint))
             .ToString();
-        var people = new ProfileOfPeople(origin, summary);
+        var people = new ProfileOfPeople(
+            summary,
+            origin.Layout,
+            origin.Cohort,
+            origin.Warnings,
+            Profiler.PermutationCount,
+            work.Seed
+        );
         return
         [
             .. Rows(summary, (low, high) => new BandSpec(low, high))
@@ -114,9 +121,6 @@ internal sealed record ProfileBands(Profiler Profiler) : IMethod
         return [.. summary.Bands.Take(Top ?? int.MaxValue).Select(Row)];
     }
 }
-
-/// <summary>What stands behind bands that were named without trials.</summary>
-internal sealed record ProfileOfPeople(ProfileOrigin Origin, ProfileSummary Summary);
 
 internal sealed record ProfileEvidence(ProfileSummary Summary) : Evidence
 {

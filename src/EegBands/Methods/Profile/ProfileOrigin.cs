@@ -23,8 +23,6 @@ internal sealed record ProfileOrigin(
     /// <summary>Null unless the profile was made from their spectra.</summary>
     public Cohort? Cohort { get; private init; }
 
-    public int Seed { get; private init; }
-
     public Sensitivity? Sensitivity { get; } = Profile.Sensitivity;
 
     public static ProfileOrigin Of(Profiler profiler, TrialInput input, WorkContext work)
@@ -66,7 +64,6 @@ internal sealed record ProfileOrigin(
         {
             People = cohort.Members,
             Cohort = cohort,
-            Seed = work.Seed,
         };
     }
 

@@ -29,6 +29,10 @@ internal sealed class StepDown(double[] seen, double[][] arranged)
         return pValues;
     }
 
+    /// <summary>Each test against its own statistics alone.</summary>
+    public double[] Uncorrected() =>
+        [.. arranged.Zip(seen, (own, statistic) => new NullDistribution(own).PValue(statistic))];
+
     /// <summary>The uncorrected p-value that a test needs, on average, to be significant among all.</summary>
     public double Level()
     {
