@@ -88,10 +88,10 @@ internal sealed class CohortModel
             );
 
         var orders = new Arrangements([everyone], count, work.Seed);
-        var flips = new Arrangements([.. everyone.Select(_ => new[] { 0, 1 })], count, work.Seed, isTwoSided: true);
+        var flips = Arrangements.OfSigns(everyone.Length, count, work.Seed);
         double Permuted(int[] order) => Largest(people => PlacesAmong(people, order), _ => 1);
         double Flipped(int[] pairs) =>
-            Largest(people => everyone[..people.Length], person => pairs[2 * person] == 0 ? 1 : -1);
+            Largest(people => everyone[..people.Length], person => Arrangements.SignOf(pairs, person));
         return new NullDistribution(orders.Statistics("Permuting the people", Permuted, work), Rounding)
         {
             Other = new NullDistribution(flips.Statistics("Turning signs", Flipped, work), Rounding),

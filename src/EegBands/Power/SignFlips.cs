@@ -41,9 +41,7 @@ internal sealed record SignFlips(double[] Means, double[] Errors, double[] PValu
             }
         }
 
-        // A person is a stratum of two classes, and swapping those turns the sign.
-        int[][] pairs = [.. Enumerable.Repeat<int[]>([0, 1], differences.Rows)];
-        var flips = new Arrangements(pairs, permutations, work.Seed, isTwoSided: true);
+        var flips = Arrangements.OfSigns(differences.Rows, permutations, work.Seed);
         NullDistribution largest = flips.Test(
             "Turning signs",
             signs => Sums(scaled, signs).DefaultIfEmpty().Max(),
@@ -68,7 +66,7 @@ internal sealed record SignFlips(double[] Means, double[] Errors, double[] PValu
         double[] sums = new double[scaled.Columns];
         for (int row = 0; row < scaled.Rows; row++)
         {
-            SpanMath.MultiplyAdd(scaled.Row(row), pairs[2 * row] == 0 ? 1 : -1, sums, sums);
+            SpanMath.MultiplyAdd(scaled.Row(row), Arrangements.SignOf(pairs, row), sums, sums);
         }
 
         foreach (ref double sum in sums.AsSpan())

@@ -171,7 +171,7 @@ internal static class CohortReport
         return [.. figures.OfType<Figure>()];
     }
 
-    private static IEnumerable<XElement> Section(BandPowerDifference[] ranked, XElement figures)
+    private static XElement[] Section(BandPowerDifference[] ranked, XElement figures)
     {
         CohortOrigin? origin = ranked[0].Origin;
         XElement[] all =

@@ -29,22 +29,29 @@ public class CalibrationTests
             Enumerable.Range(1, 8).Select(subject => SharedData.MotorImagery(subject))
         );
 
-    [Fact]
-    public void A_default_model_is_as_sure_as_it_is_right_on_simulations()
+    [Theory]
+    [InlineData(BandMethod.Classic)]
+    [InlineData(BandMethod.Best)]
+    public void A_model_is_as_sure_as_it_is_right_on_simulations(BandMethod method)
     {
-        (double probability, double accuracy) = OfModels(Simulations(SimulationScenario.MotorImagery));
+        (double probability, double accuracy) = OfModels(method, Simulations(SimulationScenario.MotorImagery));
 
         Assert.Equal(accuracy, probability, 0.05);
     }
 
-    [Fact]
-    public void On_noise_a_default_model_is_hardly_surer_than_a_guess() =>
-        Assert.Equal(0.5, OfModels(Simulations(SimulationScenario.Noise)).Probability, 0.05);
+    [Theory]
+    [InlineData(BandMethod.Classic)]
+    [InlineData(BandMethod.Best)]
+    public void On_noise_a_model_is_hardly_surer_than_a_guess(BandMethod method) =>
+        Assert.Equal(0.5, OfModels(method, Simulations(SimulationScenario.Noise)).Probability, 0.05);
 
-    [SharedFact]
-    public void A_default_model_is_as_sure_as_it_is_right_on_a_later_run()
+    [SharedTheory]
+    [InlineData(BandMethod.Classic)]
+    [InlineData(BandMethod.Best)]
+    public void A_model_is_as_sure_as_it_is_right_on_a_later_run(BandMethod method)
     {
         (double probability, double accuracy) = OfModels(
+            method,
             Enumerable.Range(1, 8).Select(subject => (SharedData.MotorImagery(subject), 30))
         );
 
@@ -70,17 +77,20 @@ public class CalibrationTests
     private static IEnumerable<(Epoch[] Trials, int Training)> Simulations(SimulationScenario scenario) =>
         Enumerable.Range(0, 30).Select(seed => (Make.NewPerson(scenario, 70, 8, seed).Trials(), 40));
 
-    private static (double Probability, double Accuracy) OfModels(IEnumerable<(Epoch[] Trials, int Training)> people)
+    private static (double Probability, double Accuracy) OfModels(
+        BandMethod method,
+        IEnumerable<(Epoch[] Trials, int Training)> people
+    )
     {
-        Recipe best = Recipe.Of(BandMethod.Best);
+        Recipe recipe = Recipe.Of(method);
         List<(double Probability, bool IsRight)> rows = [];
         foreach ((Epoch[] epochs, int count) in people)
         {
             WorkContext work = Make.Work;
             TrialSet trials = epochs.Set();
             TrialSet training = trials.Subset([.. trials.Positions.Take(count)]);
-            FittedRecipe fitted = best.Fit(training, work);
-            double power = Calibrator.PowerFor(best, fitted, training, work);
+            FittedRecipe fitted = recipe.Fit(training, work);
+            double power = Calibrator.PowerFor(recipe, fitted, training, work);
             Matrix probabilities = fitted.Predict(trials, work);
             foreach (int trial in trials.Positions.Skip(count))
             {

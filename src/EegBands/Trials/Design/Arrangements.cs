@@ -42,6 +42,12 @@ internal sealed class Arrangements
     /// <summary>The same on whichever thread it is asked for.</summary>
     public int[] this[int index] => _all?[index] ?? Drawn(index);
 
+    /// <summary>Each person is a stratum of two classes, and swapping those turns their sign.</summary>
+    public static Arrangements OfSigns(int people, int wanted, int seed) =>
+        new([.. Enumerable.Repeat<int[]>([0, 1], people)], wanted, seed, isTwoSided: true);
+
+    public static int SignOf(int[] arrangement, int person) => arrangement[2 * person] == 0 ? 1 : -1;
+
     /// <summary>ln(n! / Π n_k!), for the orders of some labels.</summary>
     public static double LogCount(int[] labels) =>
         SpecialFunctions.FactorialLn(labels.Length)
