@@ -27,7 +27,7 @@
         'Band|10', 'Channel|9', 'Label|7', 'Group|7', 'Difference|10|0.000', 'Lower|7|0.000', 'Upper|7|0.000'
         'EffectSize|10|0.00', 'PValue|6|0.0000', 'Verdict|15'
     )
-    'SubjectSpectra' = @('Subject|12', 'Classes|24', 'Epochs|6|0', 'ChannelCount|12|0', 'SampleRate|10|0.###', 'BadChannels')
+    'SubjectSpectra' = @('Subject|12', 'Classes|24', 'Epochs|6|0', 'ChannelCount|12|0', 'SampleRate|10|0.###', 'OddChannels')
     'SpectralPeak'   = @(
         'Recording|14', 'Label|10', 'Channel|8', 'Frequency|9|0.00', 'Height|6|0.0', 'Width|5|0.0', 'Exponent|8|0.00'
         'Knee|5|0.0', 'IsMains|7'

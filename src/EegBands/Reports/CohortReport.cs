@@ -125,7 +125,7 @@ internal static class CohortReport
                 $"{person.Epochs}",
                 $"{person.ChannelCount}",
                 Invariant($"{person.SampleRate:0.###}"),
-                person.BadChannels,
+                person.OddChannels,
             }
         );
         return Html.Page(
@@ -140,7 +140,10 @@ internal static class CohortReport
                     null
                 ),
                 Html.Figures(CohortFigures.Spectra(people, work)),
-                Html.Table(["Subject", "Classes", "Epochs", "Channels", "Rate (Hz)", "Channels that look bad"], rows),
+                Html.Table(
+                    ["Subject", "Classes", "Epochs", "Channels", "Rate (Hz)", "Very loud or quiet channels"],
+                    rows
+                ),
             ]
         );
     }

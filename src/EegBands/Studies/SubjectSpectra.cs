@@ -20,8 +20,10 @@ public sealed class SubjectSpectra
     /// <summary>Samples a second.</summary>
     public double SampleRate => Result.Data.SampleRate;
 
-    /// <summary>The channels that look bad, and are still in use.</summary>
-    public string BadChannels => string.Join(", ", Result.Data.Bad?.Names ?? []);
+    /// <summary>
+    /// The channels that swing over three times more or less than the typical one. They are still in use.
+    /// </summary>
+    public string OddChannels => string.Join(", ", Result.Data.OddChannels);
 
     internal StudyResult Result { get; }
 

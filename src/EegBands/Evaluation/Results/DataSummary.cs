@@ -31,7 +31,7 @@ internal sealed record DataSummary(
     /// <summary>Only in results that have no <see cref="Bad"/>: channels over three times louder or quieter.</summary>
     public string[] OddChannels { get; init; } = [];
 
-    /// <summary>Null in results that were stored before channels were judged.</summary>
+    /// <summary>Null in a brief summary, and in results that were stored before channels were judged.</summary>
     public BadChannels? Bad
     {
         get => _bad.Value;
@@ -61,29 +61,29 @@ internal sealed record DataSummary(
 
     public string Version { get; init; } = Product.Version;
 
-    public static DataSummary Of(TrialSet trials) => Of(trials, trials, SignalSketch.Behind(trials.Epochs));
+    public static DataSummary Of(TrialSet trials) =>
+        Of(trials, Swings(trials, MostEpochsExamined), SignalSketch.Behind(trials.Epochs));
 
     /// <summary>
-    /// From a sample of each recording, for where this would otherwise cost more than the work that it describes.
+    /// Without judging the channels, for where that would cost more than the work that it describes.
     /// </summary>
     public static DataSummary Brief(TrialSet trials)
     {
-        const int Epochs = 10;
+        const int Epochs = 30;
         const int Seconds = 32;
-        int[] sample =
-        [
-            .. new TrialGroups(trials).Recordings.SelectMany(own =>
-                QualityWindows.Spread(own.Length, Epochs).Select(i => own[i])
-            ),
-        ];
-        return Of(trials, trials.Subset(sample), SignalSketch.Behind(trials.Epochs, Seconds));
+        const double Odd = 3;
+        EpochSwing[] swings = Swings(trials, Epochs);
+        DataSummary summary = Of(trials, swings, SignalSketch.Behind(trials.Epochs, Seconds));
+        bool IsOdd(string name, int channel) =>
+            Amplitude(swings, channel) / summary.TypicalAmplitude is > Odd or < 1 / Odd;
+        return summary with { Bad = null, OddChannels = [.. trials.Channels.Where(IsOdd)] };
     }
 
-    private static DataSummary Of(TrialSet trials, TrialSet examined, SignalSketch[] signals)
-    {
-        EpochSwing[] swings = Swings(examined);
-        double Amplitude(int channel) => Statistics.Median(swings.Select(epoch => epoch.Swings[channel]));
+    private static double Amplitude(EpochSwing[] swings, int channel) =>
+        Statistics.Median(swings.Select(epoch => epoch.Swings[channel]));
 
+    private static DataSummary Of(TrialSet trials, EpochSwing[] swings, SignalSketch[] signals)
+    {
         string[] recordings =
         [
             .. trials.Epochs.DistinctBy(epoch => epoch.RecordingKey).Select(epoch => epoch.Recording),
@@ -95,18 +95,18 @@ internal sealed record DataSummary(
         {
             Filters = FilterText.Of(trials),
             Rejections = RejectionLog.Behind([.. trials.Epochs]),
-            TypicalAmplitude = Statistics.Median(Enumerable.Range(0, trials.Channels.Length).Select(Amplitude)),
+            TypicalAmplitude = Statistics.Median(trials.Channels.Select((_, channel) => Amplitude(swings, channel))),
             LargeShare = swings.Count(epoch => epoch.Largest > LargeAmplitude) / (double)swings.Length,
-            _bad = new(() => BadChannels.Of(examined, new WorkContext(threads: 1))),
+            _bad = new(() => BadChannels.Of(trials, new WorkContext(threads: 1))),
             _largeAdvice = new(() => ArtefactAdvice.ForLargeEpochs(swings, LargeAmplitude)),
             Signals = signals,
         };
     }
 
     /// <summary>Of evenly spaced epochs.</summary>
-    private static EpochSwing[] Swings(TrialSet trials)
+    private static EpochSwing[] Swings(TrialSet trials, int most)
     {
         EpochSwing Swing(int position) => EpochSwing.Of(trials[position], trials.PlacesOfChannels(position));
-        return [.. QualityWindows.Spread(trials.Count, MostEpochsExamined).Select(Swing)];
+        return [.. QualityWindows.Spread(trials.Count, most).Select(Swing)];
     }
 }
