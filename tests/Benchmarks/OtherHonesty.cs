@@ -22,12 +22,9 @@ internal static class OtherHonesty
         claims.Count("Ten people, rests of 14 s and tasks of 2 s: power differs", (random, work) =>
             Honesty.ClassicPower.Run(Unequal(random), work).Any(row => row.IsSignificant)
         );
-        claims.Count("The same: the group's profile names a band", (random, work) => new Profiler
-            {
-                ChecksBands = false,
-            }
-                .Of(Unequal(random).People(work), work)
-                .Bands.Length > 0);
+        claims.Count("The same: the group's profile names a band", (random, work) =>
+            new Profiler().Of(Unequal(random).People(work), work).Bands.Length > 0
+        );
         claims.Count("One responder of ten: Classic beats chance over the subjects", (random, work) =>
         {
             SubjectScore Score(Recording person, int place)

@@ -142,7 +142,11 @@ internal sealed class CohortProfile(Cohort cohort) : IProfileSource
                     .ClassesOf(member)
                     .Select(label => new Observation(Array.IndexOf(cohort.Classes, label), levels[person][label])),
             ];
-        return new ClassContrast([.. cohort.Members.Select(Stratum)], cohort.Classes.Length);
+        return new ClassContrast(
+            [.. cohort.Members.Select(Stratum)],
+            cohort.Classes.Length,
+            GroupProfile.BorrowedFreedom
+        );
     }
 
     private static ModelContrast OverPeople(

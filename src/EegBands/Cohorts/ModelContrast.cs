@@ -61,8 +61,13 @@ internal sealed class ModelContrast : CellContrast
     public override double[] ErrorsOfDifferences() =>
         [.. _model.Estimates.Select(estimates => estimates.Average(estimate => estimate.Error))];
 
-    public override NullDistribution LargestScores(int permutationCount, WorkContext work) =>
-        _model.LargestT(permutationCount, ToScore, work);
+    public override NullDistribution LargestScores(CellContrast? beside, int permutationCount, WorkContext work)
+    {
+        CohortModel both = beside is null
+            ? _model
+            : new CohortModel(_predictors, _predictors.AllPairs, Matrix.SideBySide([Values, beside.Values]));
+        return both.LargestT(permutationCount, ToScore, work);
+    }
 
     private double ToScore(double t) => 1 - (Freedom / ((t * t) + Freedom));
 }

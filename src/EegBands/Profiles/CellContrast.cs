@@ -34,8 +34,10 @@ internal abstract class CellContrast
     /// </summary>
     public abstract double[] ErrorsOfDifferences();
 
-    /// <summary>The largest score over all cells, without an effect.</summary>
-    public abstract NullDistribution LargestScores(int permutationCount, WorkContext work);
+    /// <summary>
+    /// The largest score without an effect, over its cells and those of another contrast of the same units.
+    /// </summary>
+    public abstract NullDistribution LargestScores(CellContrast? beside, int permutationCount, WorkContext work);
 
     /// <summary>The t that a score stands for.</summary>
     public double ToT(double score) => Math.Sqrt(Freedom * score / Math.Max(1 - score, 1e-9));

@@ -25,8 +25,20 @@ internal sealed unsafe class ClassContrast : CellContrast
     // keep the counts, and so keep these.
     private readonly Matrix _basis;
 
-    public ClassContrast(Observation[][] strata, int classCount)
+    private readonly int _borrowedFreedom;
+
+    // Each cell's own sum of squares over that with the borrowed one.
+    private readonly double[] _ownShares;
+
+    /// <param name="strata">The units.</param>
+    /// <param name="classCount">The number of classes.</param>
+    /// <param name="borrowedFreedom">
+    /// How many degrees of freedom each cell's variance borrows from the median cell, as in a moderated t. With few
+    /// units, the largest score would otherwise be that of a cell whose variance is tiny by luck. It uses no labels.
+    /// </param>
+    public ClassContrast(Observation[][] strata, int classCount, int borrowedFreedom = 0)
     {
+        _borrowedFreedom = borrowedFreedom;
         _strata = [.. strata.Select(stratum => stratum.Select(unit => unit.Label).ToArray())];
         _classCount = classCount;
         Labels = [.. _strata.SelectMany(labels => labels)];
@@ -43,7 +55,18 @@ internal sealed unsafe class ClassContrast : CellContrast
 
         Matrix projections = Project();
         double Share(double explained, double total) => total > Negligible * Negligible ? explained / total : 0;
-        Scores = [.. projections.SquaredColumns().Zip(Centred.SquaredColumns(), Share)];
+        double[] totals = Centred.SquaredColumns();
+        double borrowed =
+            borrowedFreedom == 0
+                ? 0
+                : borrowedFreedom
+                    * Statistics.Median(totals.Where(total => total > 0).DefaultIfEmpty())
+                    / (Labels.Length - strata.Length);
+        _ownShares = [.. totals.Select(total => Share(total, total + borrowed))];
+        Scores =
+        [
+            .. projections.SquaredColumns().Zip(totals, (explained, total) => Share(explained, total + borrowed)),
+        ];
         Effects = _basis.Transpose().Times(projections);
     }
 
@@ -57,7 +80,7 @@ internal sealed unsafe class ClassContrast : CellContrast
 
     public override Matrix Effects { get; }
 
-    public override int Freedom => Labels.Length - _strata.Length - _basis.Rows;
+    public override int Freedom => Labels.Length - _strata.Length - _basis.Rows + _borrowedFreedom;
 
     public override double[] FittedAt(int cell) => [.. Labels.Select(label => Effects[label, cell])];
 
@@ -71,7 +94,7 @@ internal sealed unsafe class ClassContrast : CellContrast
             first += labels.Length;
         }
 
-        return new ClassContrast([.. strata], _classCount);
+        return new ClassContrast([.. strata], _classCount, _borrowedFreedom);
     }
 
     public override double[] ErrorsOfDifferences()
@@ -84,16 +107,39 @@ internal sealed unsafe class ClassContrast : CellContrast
         [
             .. Centred
                 .SquaredColumns()
-                .Zip(Scores, (total, score) => Math.Sqrt(spread * total * Math.Max(0, 1 - score) / Freedom)),
+                .Zip(Scores, _ownShares)
+                .Select(cell =>
+                    Math.Sqrt(
+                        spread * cell.First / Math.Max(cell.Third, Negligible) * Math.Max(0, 1 - cell.Second) / Freedom
+                    )
+                ),
         ];
     }
 
-    public override NullDistribution LargestScores(int permutationCount, WorkContext work)
+    public override NullDistribution LargestScores(CellContrast? beside, int permutationCount, WorkContext work)
+    {
+        double[] largest = LargestScores(permutationCount, work);
+        if (beside is ClassContrast other)
+        {
+            largest = [.. largest.Zip(other.LargestScores(permutationCount, work), Math.Max)];
+        }
+
+        return new NullDistribution(largest, Rounding);
+    }
+
+    private double[] LargestScores(int permutationCount, WorkContext work)
     {
         var arrangements = new Arrangements(_strata, permutationCount, work.Seed, isTwoSided: true);
 
         int stride = Lanes.RoundUp(Centred.Columns);
         using Scratch columns = Centred.UnitColumns(stride);
+        float[] scales = [.. _ownShares.Select(share => (float)Math.Sqrt(share))];
+        for (int unit = 0; unit < Labels.Length && _borrowedFreedom > 0; unit++)
+        {
+            Span<float> row = columns.Slice((long)unit * stride, scales.Length);
+            SpanMath.Multiply(row, scales, row);
+        }
+
         int[][] tasks = [.. Enumerable.Range(0, arrangements.Count).Chunk(PermutationsOfATask)];
         double[] largest = new double[arrangements.Count];
         using WorkProgress progress = work.Begin("Permuting the profile", tasks.Length);
@@ -107,7 +153,7 @@ internal sealed unsafe class ClassContrast : CellContrast
                 progress.Advance();
             }
         );
-        return new NullDistribution(largest, Rounding);
+        return largest;
     }
 
     /// <summary>Over the columns of some rows, which are a whole number of vectors long.</summary>

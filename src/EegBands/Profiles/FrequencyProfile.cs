@@ -13,7 +13,7 @@ internal sealed class FrequencyProfile
     {
         Test = test;
         CellContrast? flat = plain is not null && BandFinder.HasRoomForBroad(Grid) ? Flattened(plain) : null;
-        NullDistribution largest = test.LargestScores(flat is null ? [decorrelated] : [decorrelated, flat], work);
+        NullDistribution largest = test.LargestScores(decorrelated, flat, work);
         Layer = new ProfileLayer(test, decorrelated, largest) { IsPlain = decorrelated == plain };
         FoundBand[] found = BandFinder.In(Layer);
         if (flat is not null)
@@ -23,7 +23,7 @@ internal sealed class FrequencyProfile
         else if (found.Any(band => band.IsBroad))
         {
             flat = Flattened(decorrelated);
-            Flat = new ProfileLayer(test, flat, test.LargestScores([flat], work))
+            Flat = new ProfileLayer(test, flat, test.LargestScores(flat, null, work))
             {
                 Unflattened = decorrelated,
                 Searches = 2,

@@ -5,6 +5,9 @@ namespace EegBands;
 /// </summary>
 internal static class GroupProfile
 {
+    /// <summary>People are few, so each cell's variance is steadied by so many degrees of freedom.</summary>
+    public const int BorrowedFreedom = 4;
+
     public static FrequencyProfile Of(
         IEnumerable<ProfiledPerson> people,
         int permutationCount,
@@ -23,7 +26,7 @@ internal static class GroupProfile
         var source = new GroupSource(inOrder, grid, classes);
         ClassContrast? Contrast(bool isPlain) =>
             source.Observe(new ProfileMeasure(isPlain), work) is { } strata
-                ? new ClassContrast(strata, classes.Length)
+                ? new ClassContrast(strata, classes.Length, BorrowedFreedom)
                 : null;
 
         string[] unlike =

@@ -15,6 +15,6 @@ internal static class GuardCheck
         ];
         Matrix values = band.Change.Broad is null ? guarded.Centred : grid.Flatten(guarded.Centred);
         CellContrast within = guarded.With(values.SelectColumns(cells));
-        return test.LargestScores([within], work).PValue(within.Scores.Max()) < ExperimentDesign.Alpha;
+        return test.LargestScores(within, null, work).PValue(within.Scores.Max()) < ExperimentDesign.Alpha;
     }
 }

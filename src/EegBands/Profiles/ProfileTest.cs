@@ -9,17 +9,7 @@ internal sealed record ProfileTest(ProfileGrid Grid, string[] Classes, int Permu
     /// <summary>Null where the classes are compared.</summary>
     public ProfileClaim? Claim { get; init; }
 
-    /// <summary>The largest score of any of the contrasts, which meet the same permutations.</summary>
-    public NullDistribution LargestScores(CellContrast[] contrasts, WorkContext work)
-    {
-        if (PermutationCount == 0)
-        {
-            return new NullDistribution([]);
-        }
-
-        CellContrast all = contrasts is [var only]
-            ? only
-            : contrasts[0].With(Matrix.SideBySide([.. contrasts.Select(contrast => contrast.Values)]));
-        return all.LargestScores(PermutationCount, work);
-    }
+    /// <summary>The largest score of one contrast or two, which meet the same permutations.</summary>
+    public NullDistribution LargestScores(CellContrast contrast, CellContrast? beside, WorkContext work) =>
+        PermutationCount == 0 ? new NullDistribution([]) : contrast.LargestScores(beside, PermutationCount, work);
 }

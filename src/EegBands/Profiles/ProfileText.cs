@@ -74,8 +74,11 @@ internal static class ProfileText
             + $"under {permutationCount} permutations of {permuted}.";
         if (profile.Kind == UnitKind.Person && profile.PlainLevels is not null)
         {
+            string moderation = profile.Claim is null
+                ? $" Each variance borrowed {GroupProfile.BorrowedFreedom} degrees of freedom from the median one."
+                : "";
             return $"{method} The same test covered each channel's plain log power, less its median change "
-                + "over frequency.";
+                + $"over frequency.{moderation}";
         }
 
         return profile.Bands.Any(band => band.IsBroad)

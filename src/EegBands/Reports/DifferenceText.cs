@@ -31,7 +31,9 @@ internal static class DifferenceText
                 + $"({Evidence(first, ranked.Length)}), which could be chance.";
             if (first.Sensitivity is { } missed)
             {
-                yield return $"A true effect of {Amount(missed.Effect, first)} would have been shown four "
+                yield return "A true effect of "
+                    + $"{Amount(missed.Effect, first)}{(first.Sides.Earlier.Length == 0 ? " a unit" : "")} "
+                    + "would have been shown four "
                     + "times in five, "
                     + $"and about {first.Kind.Count(missed.UnitsToHalve)} would halve that.";
             }

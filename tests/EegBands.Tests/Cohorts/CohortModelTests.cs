@@ -202,19 +202,7 @@ public class CohortModelTests
     [SharedFact]
     public void The_ten_peoples_designs_agree_with_least_squares()
     {
-        IEnumerable<Epoch> epochs =
-            from person in Enumerable.Range(0, 10)
-            from part in new[] { (Number: 1, Label: "Rest"), (Number: 2, Label: "Task") }
-            let options = new ImportOptions
-            {
-                To = 60,
-                Subject = $"Subject0{person}",
-                Label = part.Label,
-            }
-            from epoch in SharedData
-                .Import($"{(person < 4 ? "eegmat" : "eegmat-more")}/Subject0{person}_{part.Number}.edf", options)
-                .Split(SplitSettings.DefaultWindows)
-            select epoch;
+        IEnumerable<Epoch> epochs = SharedData.TenPeople(new ImportOptions { To = 60 });
         Member[] people = new CohortInput(epochs.Input(), []).People(Make.Work);
         var question = new CohortQuestion
         {

@@ -36,25 +36,13 @@ public class BroadChangeTests
         );
     }
 
-    [SharedFact]
-    public void Arithmetic_lowers_alpha_in_ten_people()
+    [SharedTheory]
+    [InlineData(58, 1)]
+    [InlineData(58, 2)]
+    [InlineData(1000, 1)]
+    public void Arithmetic_lowers_alpha_in_ten_people(double seconds, double step)
     {
-        IEnumerable<Epoch> epochs =
-            from person in Enumerable.Range(0, 10)
-            from part in new[] { (Number: 1, Label: "Rest"), (Number: 2, Label: "Task") }
-            let options = new ImportOptions
-            {
-                To = 58,
-                Resample = 125,
-                Subject = $"P{person}",
-                Label = part.Label,
-            }
-            from epoch in SharedData
-                .Import($"{(person < 4 ? "eegmat" : "eegmat-more")}/Subject0{person}_{part.Number}.edf", options)
-                .Split(SplitSettings.DefaultWindows)
-            select epoch;
-
-        FoundBand band = Bands(epochs)[0];
+        FoundBand band = Bands(SharedData.TenPeople(new ImportOptions { To = seconds, Resample = 125 }, step))[0];
 
         Assert.InRange(band.Low, 5, 9);
         Assert.InRange(band.High, 10, 16);

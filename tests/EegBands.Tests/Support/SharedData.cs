@@ -53,6 +53,15 @@ internal static class SharedData
         );
     }
 
+    /// <summary>Ten people at rest and doing arithmetic, each named, in windows of 2 s.</summary>
+    public static IEnumerable<Epoch> TenPeople(ImportOptions options, double step = 1) =>
+        from person in Enumerable.Range(0, 10)
+        from part in new[] { (Number: 1, Label: "Rest"), (Number: 2, Label: "Task") }
+        let path = $"{(person < 4 ? "eegmat" : "eegmat-more")}/Subject0{person}_{part.Number}.edf"
+        from epoch in Import(path, options with { Subject = $"Subject0{person}", Label = part.Label })
+            .Split(new SplitSettings { Window = 2, Step = step })
+        select epoch;
+
     /// <summary>Rest (1), or a light that flickers at 13 (2), 21 (3) or 17 Hz (4).</summary>
     public static Epoch[] Flicker(int person, params string[] events)
     {
