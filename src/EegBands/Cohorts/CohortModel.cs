@@ -145,7 +145,7 @@ internal sealed class CohortModel
         return places;
     }
 
-    private Vector<float>[] Block(int[] people, int[] columns)
+    private ResidualBlock Block(int[] people, int[] columns)
     {
         float[] lanes = new float[Vector<float>.Count];
         Vector<float> Of(int person)
@@ -158,9 +158,13 @@ internal sealed class CohortModel
             return new Vector<float>(lanes);
         }
 
-        return Array.ConvertAll(people, Of);
+        Variable by = _predictors.By;
+        return new ResidualBlock(
+            Array.ConvertAll(people, Of),
+            Array.ConvertAll(people, person => by.IsNumber ? 0 : (int)by.Values[person])
+        );
     }
 
     /// <summary>The columns that the same people have.</summary>
-    private sealed record Part(LeastSquares Model, int[] People, Vector<float>[][] Blocks);
+    private sealed record Part(LeastSquares Model, int[] People, ResidualBlock[] Blocks);
 }

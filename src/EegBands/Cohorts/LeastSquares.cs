@@ -135,20 +135,20 @@ internal sealed class LeastSquares
     /// <summary>
     /// The largest size of t when the residuals change places or signs, as Freedman and Lane have it.
     /// </summary>
-    /// <param name="blocks">The <see cref="Residuals"/>: a vector a person, with an outcome in each lane.</param>
+    /// <param name="blocks">The <see cref="Residuals"/>.</param>
     /// <param name="places">Whose place each person's residual takes.</param>
     /// <param name="signs">And with which sign.</param>
     [MethodImpl(Lanes.Hot)]
-    public double LargestT(Vector<float>[][] blocks, int[] places, double[] signs)
+    public double LargestT(ResidualBlock[] blocks, int[] places, double[] signs)
     {
         float[][] basis = [.. _basis.Select(column => Moved(column, places, signs))];
         float[][] weights = [.. _weights.Select(own => Moved(own, places, null))];
         var projections = new Vector<float>[basis.Length];
         var rest = new Vector<float>[places.Length];
         Vector<float> largest = default;
-        foreach (Vector<float>[] block in blocks)
+        foreach (ResidualBlock block in blocks)
         {
-            block.CopyTo(rest, 0);
+            block.MoveTo(places, rest);
             for (int k = 0; k < basis.Length; k++)
             {
                 projections[k] = TakeOut(basis[k], rest);
