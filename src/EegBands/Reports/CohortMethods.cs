@@ -62,6 +62,7 @@ internal static class CohortMethods
                 + $"and corrected by the largest statistic over {over}.";
         }
 
+        string spread = predictors.By.IsNumber ? "" : " (keeping each group's variance)";
         string covariates =
             predictors.Covariates.Length == 0
                 ? ""
@@ -70,7 +71,7 @@ internal static class CohortMethods
         return $"Each person's {(cohort.IsPaired ? "change between the classes" : "value")} was regressed on "
             + $"{predictors.By.Name}{covariates}. "
             + "Standard errors allowed for unequal variances (HC2). The residuals were permuted as by "
-            + "Freedman and Lane, and apart from that had their signs turned, "
+            + $"Freedman and Lane{spread}, and apart from that had their signs turned, "
             + $"up to {permutationCount} times each. The larger p-value is given (that of the signs only up "
             + "to 0.5), corrected by the largest "
             + $"statistic over {over}.";
