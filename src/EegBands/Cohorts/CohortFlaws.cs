@@ -30,9 +30,8 @@ internal static class CohortFlaws
         {
             work.Warn(
                 $"In {confounded} of the {members.Length} people the classes did not take turns, as with one "
-                    + "recording a "
-                    + "class. The test over people stands, but if the order of the recordings was the same for all, "
-                    + "a difference may come from that order. Vary it between people."
+                    + "recording a class. The test over people stands, but if the order of the recordings was the same "
+                    + "for all, a difference may come from that order. Vary it between people."
             );
         }
 

@@ -14,13 +14,7 @@ internal static class CohortTable
     {
         Member[] members = WithSpectra(question.Described(people), work);
         string[] subjects = [.. members.Select(member => member.Subject)];
-        if (
-            question.Participants is { } table
-            && Array.FindAll(subjects, name => table.Find(name, subjects) is null) is [_, ..] missing
-        )
-        {
-            work.Warn($"These subjects are not in the table of participants: {Prose.List(missing)}.");
-        }
+        question.Participants?.WarnOfUnlisted(subjects, work);
 
         var measures = new CohortMeasures(members, bands, request, question, work);
         string[] classes = question.ClassesAmong(members.SelectMany(member => member.Spectra.Classes));

@@ -43,8 +43,6 @@ internal sealed class LeastSquares
     /// <summary>For each contrast, by Satterthwaite's rule as Bell and McCaffrey apply it.</summary>
     public int[] Freedoms { get; }
 
-    public int ResidualFreedom => _basis[0].Length - _basis.Count;
-
     /// <summary>Null if these people are too few to estimate every contrast and its error.</summary>
     public static LeastSquares? Fit(Predictors predictors, (int Later, int Earlier)[] contrasts, int[] people)
     {

@@ -49,6 +49,14 @@ internal sealed class ParticipantTable
     public Dictionary<string, string>? Find(string subject, IReadOnlyCollection<string> everyone) =>
         NameOf(subject, everyone) is { } name ? _people[name] : null;
 
+    public void WarnOfUnlisted(string[] subjects, WorkContext work)
+    {
+        if (Array.FindAll(subjects, subject => Find(subject, subjects) is null) is [_, ..] missing)
+        {
+            work.Warn($"These subjects are not in the table of participants: {Prose.List(missing)}.");
+        }
+    }
+
     /// <summary>Those who are listed, and are none of these subjects.</summary>
     public string[] Others(IReadOnlyCollection<string> subjects) =>
         [.. _people.Keys.Except(subjects.Select(subject => NameOf(subject, subjects)).OfType<string>(), AnyCase)];

@@ -66,10 +66,7 @@ internal static class StudyManifest
     public static StudySubject[] Described(StudySubject[] subjects, ParticipantTable table, WorkContext work)
     {
         string[] names = [.. subjects.Select(subject => subject.Name)];
-        if (Array.FindAll(names, name => table.Find(name, names) is null) is [_, ..] missing)
-        {
-            work.Warn($"These subjects are not in the table of participants: {Prose.List(missing)}.");
-        }
+        table.WarnOfUnlisted(names, work);
 
         Dictionary<string, string> Both(StudySubject subject) =>
             (table.Find(subject.Name, names) ?? [])
